@@ -1,0 +1,278 @@
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{ArgGroup, Parser, Subcommand};
+
+use crate::api::Options;
+use crate::color::formats::Format;
+use crate::export::Installer;
+use crate::terminal::{AppName, Version};
+
+/// Checks, repairs, installs and ships Windows Terminal JSON fragments.
+#[derive(Parser)]
+#[command(
+    name = "fragment-cli",
+    version,
+    after_help = "\
+A PATH is a fragment file, an app folder, a package folder, or a root whose name ends in Fragments.
+
+Examples:
+  fragment-cli check Fragments/Acme
+  fragment-cli fix acme.json --dry-run
+  fragment-cli install acme.json --app Acme
+  fragment-cli export nsis acme.json --app Acme --out installer
+
+Exit status: 0 if all is well; 1 if check finds an error, or an import, install or export fails; 2 for wrong usage or \
+an unreadable path."
+)]
+pub struct Args {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// List what Terminal will drop, ignore or garble
+    #[command(
+        after_help = "Examples:\n  fragment-cli check Fragments/Acme --deny-warnings\n  fragment-cli check new/Acme --against old/Acme"
+    )]
+    Check(Check),
+    /// Show the merged settings, and where each value comes from
+    #[command(after_help = "Example:\n  fragment-cli merge Fragments --settings settings.json --json")]
+    Merge(Situation),
+    /// Apply the fixes that have one right answer
+    #[command(after_help = "Example:\n  fragment-cli fix Fragments/Acme --dry-run")]
+    Fix(Fix),
+    /// Print the GUID that Terminal derives for a profile
+    #[command(group = ArgGroup::new("kind").required(true), after_help = "Examples:\n  fragment-cli guid \"Git Bash\" --app Git\n  fragment-cli guid Ubuntu --generated")]
+    Guid {
+        /// The profile's name
+        name: String,
+        /// The fragment folder's name, or the package family name
+        #[arg(long, group = "kind")]
+        app: Option<String>,
+        /// It is a profile that Terminal generates, such as a WSL distribution's
+        #[arg(long, group = "kind")]
+        generated: bool,
+    },
+    /// Read color schemes from other terminals' files
+    #[command(
+        after_help = "Examples:\n  fragment-cli import Night.itermcolors\n  fragment-cli import themes --into acme.json"
+    )]
+    Import(Import),
+    /// Copy a fragment and its media to where Terminal reads them
+    #[command(after_help = "Example:\n  fragment-cli install acme.json --app Acme --root out/Fragments")]
+    Install(Install),
+    /// Remove an app's fragment
+    #[command(after_help = "Example:\n  fragment-cli uninstall Acme --all-users")]
+    Uninstall(Uninstall),
+    /// Write a fragment for an installer, a package, VS Code or another terminal
+    #[command(
+        after_help = "Examples:\n  fragment-cli export wix Acme --out installer --all-users\n  fragment-cli export vscode-extension Acme --out theme --publisher acme"
+    )]
+    Export(Export),
+    /// Print a JSON Schema for fragments
+    #[command(after_help = "Example:\n  fragment-cli schema > fragment.schema.json")]
+    Schema {
+        #[command(flatten)]
+        terminal: Terminal,
+    },
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  fragment-cli completions powershell | Out-String | Invoke-Expression")]
+    Completions {
+        /// The shell to complete in
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(clap::Args)]
+pub struct Terminal {
+    /// The version of Terminal, from 1.21 to 1.25
+    #[arg(long = "terminal", value_name = "VERSION", id = "terminal", default_value_t)]
+    pub version: Version,
+}
+
+/// How fragments are read.
+#[derive(clap::Args)]
+pub struct Reading {
+    /// The app's name, if it is not the folder's
+    #[arg(long, value_name = "NAME")]
+    app: Option<AppName>,
+    #[command(flatten)]
+    pub terminal: Terminal,
+}
+
+impl Reading {
+    pub fn app(&self) -> Option<&str> {
+        self.app.as_ref().map(AppName::as_str)
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Situation {
+    /// Fragment files, app folders or roots, in the order of loading
+    #[arg(required = true, value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    #[command(flatten)]
+    reading: Reading,
+    /// A user's settings.json
+    #[arg(long, value_name = "FILE")]
+    settings: Option<PathBuf>,
+    /// A user's state.json
+    #[arg(long, value_name = "FILE")]
+    state: Option<PathBuf>,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+impl Situation {
+    pub fn options(&self) -> Options {
+        let Self { reading, settings, state, .. } = self;
+        Options {
+            app: reading.app().map(String::from),
+            settings: settings.clone(),
+            state: state.clone(),
+            terminal: reading.terminal.version,
+            against: None,
+        }
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Check {
+    #[command(flatten)]
+    pub situation: Situation,
+    /// Fail on warnings too
+    #[arg(long)]
+    pub deny_warnings: bool,
+    /// Also list what an upgrade from this earlier release breaks
+    #[arg(long, value_name = "OLD")]
+    pub against: Option<PathBuf>,
+}
+
+#[derive(clap::Args)]
+pub struct Fix {
+    /// Fragment files, app folders or roots
+    #[arg(required = true, value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    #[command(flatten)]
+    pub reading: Reading,
+    /// Print the diff and change nothing
+    #[arg(long)]
+    pub dry_run: bool,
+}
+
+#[derive(clap::Args)]
+pub struct Import {
+    /// Scheme files, or folders of them
+    #[arg(required = true, value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    /// Add the schemes to this fragment instead of printing them
+    #[arg(long, value_name = "FRAGMENT")]
+    pub into: Option<PathBuf>,
+}
+
+#[derive(clap::Args)]
+pub struct Root {
+    /// Use the root for all users instead of this user's
+    #[arg(long)]
+    pub all_users: bool,
+    /// Use this folder as the root
+    #[arg(long, value_name = "FOLDER", conflicts_with = "all_users")]
+    pub root: Option<PathBuf>,
+}
+
+/// One app's fragment on its way out.
+#[derive(clap::Args)]
+pub struct Outgoing {
+    /// A fragment file or an app folder
+    pub path: PathBuf,
+    #[command(flatten)]
+    pub reading: Reading,
+    /// Go on even if the fragment has errors
+    #[arg(long)]
+    pub force: bool,
+}
+
+#[derive(clap::Args)]
+pub struct Install {
+    #[command(flatten)]
+    pub fragment: Outgoing,
+    #[command(flatten)]
+    pub root: Root,
+}
+
+#[derive(clap::Args)]
+pub struct Uninstall {
+    /// The name of the app's folder
+    pub app: AppName,
+    #[command(flatten)]
+    pub root: Root,
+}
+
+#[derive(clap::Args)]
+pub struct Export {
+    /// What to write
+    #[arg(value_parser = Target::parser())]
+    pub format: Target,
+    #[command(flatten)]
+    pub fragment: Outgoing,
+    /// The folder to write into
+    #[arg(long, value_name = "FOLDER")]
+    pub out: PathBuf,
+    /// List the files and write nothing
+    #[arg(long)]
+    pub dry_run: bool,
+    /// wix, nsis, inno: install for all users instead of the current one
+    #[arg(long, alias = "per-machine")]
+    pub all_users: bool,
+    /// msix: the declaration's Id
+    #[arg(long)]
+    pub id: Option<String>,
+    /// msix: the package's public folder [default: Public]
+    #[arg(long, value_name = "NAME")]
+    pub public_folder: Option<String>,
+    /// msix: the app manifest to add the declaration to [default: the one in FOLDER, if any]
+    #[arg(long, value_name = "FILE")]
+    pub manifest: Option<PathBuf>,
+    /// vscode-extension: your Marketplace publisher id
+    #[arg(long, value_name = "ID")]
+    pub publisher: Option<String>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Target {
+    Msix,
+    Installer(Installer),
+    Extension,
+    Schemes(Format),
+}
+
+impl Target {
+    fn all() -> impl Iterator<Item = (&'static str, Self)> {
+        let shipped = [
+            ("msix", Self::Msix),
+            ("wix", Self::Installer(Installer::Wix)),
+            ("nsis", Self::Installer(Installer::Nsis)),
+            ("inno", Self::Installer(Installer::Inno)),
+            ("vscode-extension", Self::Extension),
+        ];
+        shipped.into_iter().chain(Format::ALL.map(|format| (format.keyword(), Self::Schemes(format))))
+    }
+
+    fn parser() -> impl TypedValueParser<Value = Self> {
+        let find = |word: String| {
+            Self::all().find(|(keyword, _)| *keyword == word).map(|(_, target)| target).ok_or("unknown format")
+        };
+        PossibleValuesParser::new(Self::all().map(|(keyword, _)| keyword)).try_map(find)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_arguments_are_consistent() {
+        <super::Args as clap::CommandFactory>::command().debug_assert();
+    }
+}

@@ -1,0 +1,45 @@
+//! Kitty's `.conf`: a key, blanks, a value.
+
+use super::draft::{Draft, base_slot, one_line, slot_numbered};
+use super::source::Source;
+use crate::color::{Scheme, Slot};
+
+const BASE: [&str; 4] = ["background", "foreground", "cursor", "selection_background"];
+
+pub fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
+    let mut draft = Draft::named(source.lines().find_map(|line| line.strip_prefix("## name:")).map(str::trim));
+    for (key, value) in source.lines().filter_map(|line| line.split_once([' ', '\t'])) {
+        if let Some(slot) = base_slot(BASE, key).or_else(|| slot_numbered(key, "color")) {
+            draft.read(slot, value.split_whitespace().next().unwrap_or_default());
+        }
+    }
+    Ok(vec![draft])
+}
+
+pub fn write(Scheme { name, colors }: &Scheme) -> String {
+    let base = BASE.iter().zip(Slot::BASE).map(|(key, slot)| format!("{key} {}\n", colors[slot]));
+    let table = Slot::table().enumerate().map(|(index, slot)| format!("color{index} {}\n", colors[slot]));
+    format!(
+        "## name: {}\n\n{}cursor_text_color {}\nselection_foreground {}\n\n{}",
+        one_line(name),
+        base.collect::<String>(),
+        colors[Slot::BACKGROUND],
+        colors[Slot::SELECTION].selected_text(),
+        table.collect::<String>(),
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::import_one;
+
+    #[test]
+    fn keywords_and_colors_past_the_sixteen_are_passed_over() {
+        let imported =
+            import_one("## name: Cat\n# color1 #111\ncolor1\t #c00\ncolor16 #fff\nforeground white\ncursor none");
+        assert_eq!(
+            [&imported.scheme.name, &imported.hex("red"), &imported.hex("cursorColor")],
+            ["Cat", "#CC0000", "#FFFFFF"]
+        );
+    }
+}

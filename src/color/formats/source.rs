@@ -1,0 +1,145 @@
+//! A file as the readers see it. Several formats share a syntax, so each syntax is parsed once, on demand.
+
+use std::cell::OnceCell;
+
+use yaml_rust2::parser::{Event, Parser};
+
+use crate::json::{Json, Node, decode};
+
+/// No scheme lies deeper in a TOML or YAML file, or under a longer path.
+const MAX_DEPTH: usize = 8;
+const MAX_PATH: usize = 256;
+
+/// The plain values of a TOML or YAML file as text, under dotted paths such as `colors.ansi.0`.
+pub type Table = Vec<(String, String)>;
+
+pub struct Source<'a> {
+    pub bytes: &'a [u8],
+    pub text: String,
+    json: OnceCell<Option<Json>>,
+    table: OnceCell<Table>,
+}
+
+impl<'a> Source<'a> {
+    pub fn new(bytes: &'a [u8]) -> Self {
+        Self { bytes, text: decode(bytes).text, json: OnceCell::new(), table: OnceCell::new() }
+    }
+
+    fn any_json(&self) -> Option<&Json> {
+        let read = || self.text.trim_start().starts_with(['{', '[', '/']).then(|| Json::read(self.text.as_str()));
+        self.json.get_or_init(read).as_ref()
+    }
+
+    /// The root, if this is JSON whose shape is not in doubt.
+    pub fn json(&self) -> Option<Node<'_>> {
+        self.any_json().filter(|json| !json.is_derailed())?.root()
+    }
+
+    pub fn table(&self) -> &Table {
+        self.table.get_or_init(|| {
+            let mut table = Table::new();
+            match self.text.parse::<toml::Table>() {
+                Ok(toml) => flatten_toml(&toml.into(), &mut Vec::new(), &mut table),
+                Err(_) => table = flatten_yaml(&self.text).unwrap_or_default(),
+            }
+            table
+        })
+    }
+
+    pub fn lines(&self) -> impl Iterator<Item = &str> {
+        self.text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty())
+    }
+
+    /// The lines of the form `key = value`.
+    pub fn assignments(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.lines().filter_map(assignment)
+    }
+
+    /// The keys of a `.reg` file: each one's path and its values.
+    pub fn registry(&self) -> Vec<(&str, Vec<(&str, &str)>)> {
+        let mut keys: Vec<(&str, Vec<_>)> = vec![("", Vec::new())];
+        for line in self.lines() {
+            match (line.strip_prefix('[').and_then(|line| line.strip_suffix(']')), keys.last_mut()) {
+                (Some(path), _) => keys.push((path, Vec::new())),
+                (None, Some((_, values))) => values.extend(assignment(line)),
+                (None, None) => {}
+            }
+        }
+        keys
+    }
+
+    /// Why a file that sets out as JSON, TOML or YAML is none.
+    pub fn syntax_error(&self) -> Option<String> {
+        if self.lines().any(|line| line.starts_with("[colors")) {
+            let error = self.text.parse::<toml::Table>().err()?;
+            let line = self.text.as_bytes()[..error.span()?.start].iter().filter(|&&byte| byte == b'\n').count() + 1;
+            Some(format!("its TOML is broken on line {line}: {}", error.message()))
+        } else if self.lines().any(|line| line.starts_with("colors:") || line.starts_with("base00:")) {
+            flatten_yaml(&self.text).err().map(|error| format!("its YAML is broken: {error}"))
+        } else {
+            let json = self.any_json()?;
+            Some(format!("its JSON is broken on line {}", json.line(json.faults().last()?.span.start())))
+        }
+    }
+}
+
+fn assignment(line: &str) -> Option<(&str, &str)> {
+    line.split_once('=').map(|(key, value)| (key.trim().trim_matches('"'), value.trim().trim_matches('"')))
+}
+
+fn record(path: &[String], text: String, table: &mut Table) {
+    if path.len() <= MAX_DEPTH && path.iter().map(String::len).sum::<usize>() <= MAX_PATH {
+        table.push((path.join("."), text));
+    }
+}
+
+fn flatten_toml(value: &toml::Value, path: &mut Vec<String>, table: &mut Table) {
+    let children: Vec<(String, &toml::Value)> = match value {
+        toml::Value::String(text) => return record(path, text.clone(), table),
+        toml::Value::Integer(number) => return record(path, format!("{number:06x}"), table),
+        toml::Value::Array(items) => items.iter().enumerate().map(|(index, item)| (index.to_string(), item)).collect(),
+        toml::Value::Table(members) => members.iter().map(|(key, member)| (key.clone(), member)).collect(),
+        _ => return,
+    };
+    for (key, child) in children {
+        path.push(key);
+        flatten_toml(child, path, table);
+        path.pop();
+    }
+}
+
+/// Works on events, because YAML's own typing would turn `000000` and `1e2030` into numbers.
+fn flatten_yaml(text: &str) -> Result<Table, yaml_rust2::ScanError> {
+    let (mut parser, mut table) = (Parser::new_from_str(text), Table::new());
+    let mut anchors = std::collections::HashMap::new();
+    // For each open collection: whether it is a mapping, and how many nodes it has had.
+    let mut open: Vec<(bool, usize)> = Vec::new();
+    let mut path: Vec<String> = Vec::new();
+    loop {
+        let event = parser.next_token()?.0;
+        let scalar = match event {
+            Event::StreamEnd => return Ok(table),
+            Event::MappingStart(..) | Event::SequenceStart(..) => {
+                open.push((matches!(event, Event::MappingStart(..)), 0));
+                path.push(String::new());
+                continue;
+            }
+            Event::MappingEnd | Event::SequenceEnd => open.pop().and(path.pop()).and(None),
+            Event::Scalar(text, _, anchor, _) => {
+                if anchor != 0 && text.len() <= MAX_PATH {
+                    anchors.insert(anchor, text.clone());
+                }
+                Some(text)
+            }
+            Event::Alias(anchor) => anchors.get(&anchor).cloned(),
+            _ => continue,
+        };
+        let (Some((is_mapping, count)), Some(key)) = (open.last_mut(), path.last_mut()) else { continue };
+        *count += 1;
+        match scalar {
+            Some(text) if *is_mapping && *count % 2 == 1 => *key = text,
+            Some(text) if *is_mapping => record(&path, text, &mut table),
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,56 @@
+//! Terminal's own JSON: one scheme, a list of them, a fragment or a settings.json.
+
+use super::draft::Draft;
+use super::source::Source;
+use crate::color::{Colors, Slot};
+use crate::json::{Kind, Node};
+
+pub fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
+    let Some(root) = source.json() else { return Ok(Vec::new()) };
+    let holder = root.get("schemes").unwrap_or(root);
+    let drafts = if holder.is(Kind::List) { holder.children().map(draft).collect() } else { vec![draft(holder)] };
+    // A profile has a foreground and a background too.
+    Ok(drafts.into_iter().filter(Draft::has_table_color).collect())
+}
+
+fn draft(scheme: Node<'_>) -> Draft {
+    let mut draft = Draft::named(scheme.get_str("name"));
+    for slot in Slot::all() {
+        // Settings from 2019 hold the sixteen in one list.
+        let listed = || scheme.get("colors").filter(|list| list.is(Kind::List))?.children().nth(slot.ansi()?);
+        if let Some(value) = scheme.get(slot.key()).or_else(|| scheme.get(slot.alias()?)).or_else(listed) {
+            draft.read(slot, &value.as_str().unwrap_or(value.source().into()));
+        }
+    }
+    if Slot::table().all(|slot| draft.get(slot).is_some()) {
+        draft.defaults = Some(("Terminal", Colors::default()));
+    }
+    draft
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::{import, import_one};
+    use crate::color::built_in;
+
+    #[test]
+    fn a_scheme_reads_alone_in_a_list_and_in_a_settings_file() {
+        let scheme = &built_in::ALL[0].scheme;
+        let json = scheme
+            .to_json()
+            .to_string()
+            .replace("urple", "agenta")
+            .replace("pagenta", "magenta")
+            .replace("Pagenta", "Magenta");
+        for text in [json.clone(), format!("[{json}]"), format!("// mine\n{{\"schemes\": [{json},]}}")] {
+            assert_eq!(&import_one(&text).scheme, scheme);
+        }
+    }
+
+    #[test]
+    fn one_faulty_scheme_does_not_cost_the_others() {
+        let all = import(br##"[{"name": "A", "red": "#F00"}, {"name": "B", "red": "#F00", "blue": 5}]"##, "x").unwrap();
+        assert_eq!(all.len(), 1);
+        assert!(all[0].notes[1].contains(r#"in "B", blue is "5""#), "{:?}", all[0].notes);
+    }
+}

@@ -1,0 +1,94 @@
+//! VS Code: `workbench.colorCustomizations` in settings, or `colors` in a theme.
+
+use serde_json::{Map, Value, json};
+
+use super::draft::{ANSI_NAMES, Draft, one_line};
+use super::source::Source;
+use crate::color::{Colors, Rgb, Scheme, Slot, Tone, built_in};
+use crate::json::{Layout, Node};
+
+const CUSTOMIZATIONS: &str = "workbench.colorCustomizations";
+
+fn key(slot: Slot) -> String {
+    let Some(index) = slot.ansi() else {
+        let keys =
+            ["terminal.background", "terminal.foreground", "terminalCursor.foreground", "terminal.selectionBackground"];
+        return keys[slot.index()].into();
+    };
+    let (initial, rest) = ANSI_NAMES[index % 8].split_at(1);
+    format!("terminal.ansi{}{}{rest}", if slot.is_bright() { "Bright" } else { "" }, initial.to_uppercase())
+}
+
+/// The workbench colors that VS Code uses when a theme leaves the terminal's out.
+fn stand_ins(slot: Slot) -> &'static [&'static str] {
+    match slot {
+        Slot::BACKGROUND => &["panel.background", "editor.background"],
+        Slot::FOREGROUND => &["editor.foreground", "foreground"],
+        Slot::SELECTION => &["editor.selectionBackground"],
+        _ => &[],
+    }
+}
+
+pub fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
+    let Some(root) = source.json() else { return Ok(Vec::new()) };
+    let colors = root.get(CUSTOMIZATIONS).or_else(|| root.get("colors")).unwrap_or(root);
+    let is_light = root.get_str("type").is_some_and(|kind| kind == "light");
+    let for_one_theme = colors.members().filter_map(|section| {
+        let theme = section.key().strip_prefix('[')?.strip_suffix(']')?.to_owned();
+        Some(draft(Draft::named(Some(theme)), section, is_light))
+    });
+    Ok(std::iter::once(draft(Draft::named(root.get_str("name")), colors, is_light)).chain(for_one_theme).collect())
+}
+
+fn draft(mut draft: Draft, colors: Node<'_>, is_light: bool) -> Draft {
+    for slot in Slot::all() {
+        let stand_in = || {
+            let (key, text) = stand_ins(slot).iter().find_map(|key| Some((key, colors.get_str(key)?)))?;
+            draft.notes.push(format!("{} was taken from {key}", slot.label()));
+            Some(text)
+        };
+        let Some(text) = colors.get_str(&key(slot)).or_else(stand_in) else { continue };
+        match Rgb::parse_with_opacity(&text) {
+            Some((color, opacity)) if opacity < 1.0 && slot != Slot::BACKGROUND => {
+                let unset = if is_light { Rgb::WHITE } else { Rgb::BLACK };
+                draft.set(slot, color.over(draft.get(Slot::BACKGROUND).unwrap_or(unset), opacity));
+                draft.notes.push(format!("{} ({text}) was blended onto the background", slot.label()));
+            }
+            _ => draft.read(slot, &text),
+        }
+    }
+    if Slot::table().any(|slot| draft.get(slot).is_none()) {
+        let tone = draft.get(Slot::BACKGROUND).map_or(if is_light { Tone::Light } else { Tone::Dark }, Tone::of);
+        let defaults = built_in::colors(&format!("VSCode {} Modern", tone.title()));
+        draft.defaults = defaults.map(|colors| ("VS Code", colors));
+    }
+    draft
+}
+
+/// The twenty colors under VS Code's keys.
+pub fn terminal_colors(colors: &Colors) -> Map<String, Value> {
+    Slot::all().map(|slot| (key(slot), colors[slot].into())).collect()
+}
+
+pub fn write(scheme: &Scheme) -> String {
+    let settings = Layout::default().document(&json!({ CUSTOMIZATIONS: terminal_colors(&scheme.colors) }));
+    format!("// {}\n{settings}", one_line(&scheme.name))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::import_one;
+
+    #[test]
+    fn a_partial_theme_with_alpha_is_completed_and_says_so() {
+        let imported = import_one(
+            r##"{ "name": "Dusk", // a theme
+                "colors": { "editor.background": "#000000", "terminal.ansiRed": "#FF0000",
+                            "terminal.selectionBackground": "#FFFFFF80", } }"##,
+        );
+        assert_eq!(imported.scheme.name, "Dusk");
+        assert_eq!([imported.hex("red"), imported.hex("green")], ["#FF0000", "#0DBC79"]);
+        assert_eq!(imported.hex("selectionBackground"), "#808080");
+        assert_eq!(imported.notes.len(), 3, "{:?}", imported.notes);
+    }
+}

@@ -1,0 +1,223 @@
+//! Every action that Terminal knows, with its arguments.
+
+use super::form::Choices;
+use super::form::Form::{self, Bool, Choice, Color, Flags, Int, Number, SchemeName, Text, Uint, Unchecked};
+use super::version::Version;
+
+#[derive(Debug, PartialEq)]
+pub struct ActionKind {
+    pub name: &'static str,
+    own_arguments: &'static [Argument],
+    /// Whether it also takes the arguments that describe a new terminal.
+    opens_terminal: bool,
+    /// At least one of these arguments must be given and not be empty.
+    pub requires: &'static [&'static str],
+    pub since: Version,
+}
+
+/// A key and its form.
+pub type Argument = (&'static str, Form);
+
+impl ActionKind {
+    pub fn arguments(&self) -> impl Iterator<Item = Argument> + use<> {
+        self.own_arguments.iter().chain(if self.opens_terminal { NEW_TERMINAL } else { &[] }).copied()
+    }
+
+    const fn requiring(self, requires: &'static [&'static str]) -> Self {
+        Self { requires, ..self }
+    }
+
+    const fn opening_terminal(self) -> Self {
+        Self { opens_terminal: true, ..self }
+    }
+
+    const fn since(self, since: Version) -> Self {
+        Self { since, ..self }
+    }
+}
+
+pub fn find(name: &str) -> Option<&'static ActionKind> {
+    ALL.iter().find(|kind| kind.name == name)
+}
+
+const fn with(name: &'static str, own_arguments: &'static [Argument]) -> ActionKind {
+    ActionKind { name, own_arguments, opens_terminal: false, requires: &[], since: Version::V1_21 }
+}
+
+const fn plain(name: &'static str) -> ActionKind {
+    with(name, &[])
+}
+
+const fn one_of(names: &'static [&'static str]) -> Form {
+    Choice(Choices::of(names))
+}
+
+pub const ITERATE_ON: Form = one_of(&["profiles", "schemes"]);
+
+const NEW_TERMINAL: &[Argument] = &[
+    ("profile", Text),
+    ("commandline", Text),
+    ("startingDirectory", Text),
+    ("tabTitle", Text),
+    ("tabColor", Color),
+    ("colorScheme", SchemeName),
+    ("elevate", Bool),
+    ("suppressApplicationTitle", Bool),
+    ("reloadEnvironmentVariables", Bool),
+    ("index", Int),
+    ("type", Text),
+    ("sessionId", Unchecked),
+    ("appendCommandLine", Bool),
+];
+const INDEX: &[Argument] = &[("index", Uint)];
+const ROWS: &[Argument] = &[("rowsToScroll", Uint)];
+const PREV_OR_NEXT: &[Argument] = &[("direction", one_of(&["prev", "next"]))];
+const SWITCHER: &[Argument] =
+    &[("tabSwitcherMode", Choice(Choices::of(&["mru", "inOrder", "disabled"]).or_bool("mru", "disabled")))];
+const TO_PANE: &[Argument] = &[(
+    "direction",
+    one_of(&["left", "right", "up", "down", "previous", "previousInOrder", "nextInOrder", "first", "parent", "child"]),
+)];
+const DIRECTION: &[&str] = &["direction"];
+
+pub static ALL: &[ActionKind] = &[
+    with("sendInput", &[("input", Text)]).requiring(&["input"]),
+    plain("newTab").opening_terminal(),
+    with(
+        "splitPane",
+        &[
+            ("split", one_of(&["auto", "up", "right", "down", "left", "vertical", "horizontal"])),
+            ("splitMode", one_of(&["manual", "duplicate"])),
+            ("size", Number),
+        ],
+    )
+    .opening_terminal(),
+    with("setColorScheme", &[("colorScheme", SchemeName)]).requiring(&["colorScheme"]),
+    with("addMark", &[("color", Color)]),
+    with("adjustFontSize", &[("delta", Number)]),
+    with("adjustOpacity", &[("opacity", Int), ("relative", Bool)]),
+    plain("breakIntoDebugger"),
+    plain("clearAllMarks"),
+    with("clearBuffer", &[("clear", one_of(&["all", "screen", "scrollback"]))]),
+    plain("clearMark"),
+    plain("closeOtherPanes"),
+    with("closeOtherTabs", INDEX),
+    plain("closePane"),
+    with("closeTab", INDEX),
+    with("closeTabsAfter", INDEX),
+    plain("closeWindow"),
+    with("commandPalette", &[("launchMode", one_of(&["action", "commandLine"]))]),
+    with(
+        "copy",
+        &[
+            ("singleLine", Bool),
+            ("dismissSelection", Bool),
+            ("withControlSequences", Bool),
+            ("copyFormatting", Flags(Choices::of(&["none", "html", "rtf", "all"]).or_bool("all", "none"))),
+        ],
+    ),
+    plain("debugTerminalCwd"),
+    plain("disableReadOnlyMode"),
+    plain("duplicateTab"),
+    plain("enableReadOnlyMode"),
+    plain("expandSelectionToWord"),
+    with(
+        "experimental.colorSelection",
+        &[("foreground", Text), ("background", Text), ("matchMode", one_of(&["none", "all"]))],
+    ),
+    plain("experimental.openScratchpad"),
+    with("exportBuffer", &[("path", Text)]),
+    plain("find"),
+    with("findMatch", PREV_OR_NEXT).requiring(DIRECTION),
+    with("focusPane", &[("id", Uint)]),
+    with(
+        "globalSummon",
+        &[
+            ("name", Text),
+            ("desktop", one_of(&["any", "toCurrent", "onCurrent"])),
+            ("monitor", one_of(&["any", "toCurrent", "toMouse"])),
+            ("toggleVisibility", Bool),
+            ("dropdownDuration", Uint),
+        ],
+    ),
+    plain("identifyWindow"),
+    plain("identifyWindows"),
+    plain("markMode"),
+    with("moveFocus", TO_PANE).requiring(DIRECTION),
+    with("movePane", &[("index", Uint), ("window", Text)]),
+    with("moveTab", &[("direction", one_of(&["forward", "backward"])), ("window", Text)])
+        .requiring(&["direction", "window"]),
+    with("multipleActions", &[("actions", Unchecked)]).requiring(&["actions"]),
+    plain("newWindow").opening_terminal(),
+    with("nextTab", SWITCHER),
+    plain("openAbout"),
+    plain("openCWD").since(Version::V1_23),
+    plain("openNewTabDropdown"),
+    with(
+        "openSettings",
+        &[("target", one_of(&["settingsFile", "defaultsFile", "allFiles", "settingsUI", "directory"]))],
+    ),
+    plain("openSystemMenu"),
+    plain("openTabColorPicker"),
+    plain("openTabRenamer"),
+    plain("openWindowRenamer"),
+    plain("paste"),
+    with("prevTab", SWITCHER),
+    plain("quakeMode"),
+    plain("quickFix").since(Version::V1_22),
+    plain("quit"),
+    with("renameTab", &[("title", Text)]),
+    with("renameWindow", &[("name", Text)]),
+    plain("resetFontSize"),
+    with("resizePane", &[("direction", one_of(&["left", "right", "up", "down"]))]).requiring(DIRECTION),
+    plain("restartConnection"),
+    plain("restoreLastClosed"),
+    with("scrollDown", ROWS),
+    plain("scrollDownPage"),
+    plain("scrollToBottom"),
+    with("scrollToMark", &[("direction", one_of(&["previous", "next", "first", "last"]))]),
+    plain("scrollToTop"),
+    with("scrollUp", ROWS),
+    plain("scrollUpPage"),
+    with("searchWeb", &[("queryUrl", Text)]),
+    plain("selectAll"),
+    with("selectCommand", PREV_OR_NEXT),
+    with("selectOutput", PREV_OR_NEXT),
+    with("setFocusMode", &[("isFocusMode", Bool)]),
+    with("setFullScreen", &[("isFullScreen", Bool)]),
+    with("setMaximized", &[("isMaximized", Bool)]),
+    with("setTabColor", &[("color", Color)]),
+    plain("showContextMenu"),
+    with(
+        "showSuggestions",
+        &[
+            (
+                "source",
+                Flags(Choices::of(&[
+                    "none",
+                    "tasks",
+                    "snippets",
+                    "commandHistory",
+                    "directoryHistory",
+                    "quickFix",
+                    "all",
+                ])),
+            ),
+            ("useCommandline", Bool),
+        ],
+    ),
+    with("swapPane", TO_PANE).requiring(DIRECTION),
+    plain("switchSelectionEndpoint"),
+    with("switchToTab", INDEX),
+    plain("tabSearch"),
+    plain("toggleAlwaysOnTop"),
+    plain("toggleBlockSelection"),
+    plain("toggleBroadcastInput"),
+    plain("toggleFocusMode"),
+    plain("toggleFullscreen"),
+    plain("togglePaneZoom"),
+    plain("toggleReadOnlyMode"),
+    plain("toggleShaderEffects"),
+    plain("toggleSplitOrientation"),
+    with("wt", &[("commandline", Text)]).requiring(&["commandline"]),
+];

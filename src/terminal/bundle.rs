@@ -1,0 +1,115 @@
+//! A fragment ready to leave the editor: the name of its folder, and the files in it.
+
+use std::fmt;
+use std::str::FromStr;
+use std::sync::Arc;
+
+use super::media::LocalPath;
+
+const FORBIDDEN: &str = r#"<>:"/\|?*"#;
+const DEVICES: [&str; 6] = ["CON", "PRN", "AUX", "NUL", "CONIN$", "CONOUT$"];
+/// NTFS counts UTF-16 units.
+const LONGEST_NAME: usize = 255;
+
+/// A name that Windows accepts for a folder, and that leads nowhere else.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct AppName(String);
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum InvalidAppName {
+    #[error("a name cannot be empty")]
+    Empty,
+    #[error("Windows allows no {0:?} in a name")]
+    Character(char),
+    #[error("Windows allows no dot or space at the end of a name")]
+    Ending,
+    #[error("Windows reserves this name for a device")]
+    Reserved,
+    #[error("Windows allows {LONGEST_NAME} characters in a name")]
+    TooLong,
+}
+
+impl FromStr for AppName {
+    type Err = InvalidAppName;
+
+    fn from_str(name: &str) -> Result<Self, InvalidAppName> {
+        let stem = name.split('.').next().unwrap_or_default().trim_end().to_uppercase();
+        let port = stem.strip_prefix("COM").or(stem.strip_prefix("LPT"));
+        let is_port = port.is_some_and(|digit| digit.chars().count() == 1 && "0123456789¹²³".contains(digit));
+        match name.chars().find(|&c| is_forbidden(c)) {
+            Some(c) => Err(InvalidAppName::Character(c)),
+            None if name.is_empty() => Err(InvalidAppName::Empty),
+            None if name.ends_with(['.', ' ']) => Err(InvalidAppName::Ending),
+            None if is_port || DEVICES.contains(&stem.as_str()) => Err(InvalidAppName::Reserved),
+            None if name.encode_utf16().count() > LONGEST_NAME => Err(InvalidAppName::TooLong),
+            None => Ok(Self(name.into())),
+        }
+    }
+}
+
+impl AppName {
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+}
+
+impl fmt::Display for AppName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+fn is_forbidden(c: char) -> bool {
+    c.is_control() || FORBIDDEN.contains(c)
+}
+
+/// The nearest thing to `text` that can name a file anywhere.
+pub fn file_name_from(text: &str) -> String {
+    let replaced = text.replace(is_forbidden, "_");
+    let name = replaced[..replaced.floor_char_boundary(LONGEST_NAME - 64)].trim_matches(['.', ' ']);
+    if name.parse::<AppName>().is_ok() { name.into() } else { format!("_{name}") }
+}
+
+/// A file to write, somewhere below a folder that the caller chooses.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct OutFile {
+    pub path: LocalPath,
+    pub bytes: Arc<[u8]>,
+}
+
+impl OutFile {
+    pub fn new(path: &str, bytes: impl AsRef<[u8]>) -> Self {
+        Self { path: LocalPath::new(path), bytes: bytes.as_ref().into() }
+    }
+
+    pub fn within(&self, folder: &str) -> Self {
+        Self { path: LocalPath::new(&format!("{folder}/{}", self.path)), bytes: self.bytes.clone() }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Bundle {
+    pub app: AppName,
+    /// The media before the JSON, so that no JSON ever names a file that is not there yet.
+    pub files: Vec<OutFile>,
+    /// What was converted or left out.
+    pub notes: Vec<String>,
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_names_that_windows_takes_for_a_folder_pass() {
+        for name in
+            ["", ".", "..", "a/b", r"a\b", "C:", "a.", "a ", "nul", "Com1.txt", "LPT² .x", "a\nb", &"a".repeat(256)]
+        {
+            assert!(name.parse::<AppName>().is_err(), "{name:?}");
+            assert!(file_name_from(name).parse::<AppName>().is_ok(), "{name:?}");
+        }
+        for name in ["R&D's $TEMP {app}", "한빛 도구", ".acme", "Console", "COM10", "Microsoft.WSL"] {
+            assert!(name.parse::<AppName>().is_ok(), "{name:?}");
+        }
+    }
+}

@@ -1,0 +1,156 @@
+use super::ledger::{Cause, Ledger, List, Scope, Victim};
+use crate::json::{Kind, Node, NodeId};
+use crate::terminal::action_catalog::{self, ActionKind};
+use crate::terminal::form::Form;
+use crate::terminal::media::MediaKind;
+use crate::terminal::version::Version;
+
+const ACTION: Victim = Victim::Item(List::Actions);
+
+/// An item of `actions`, or of a group's `commands`.
+#[derive(Clone, Debug)]
+pub struct Action {
+    pub node: NodeId,
+    /// How many groups it lies in.
+    pub depth: usize,
+    pub id: Option<String>,
+    pub name: Option<String>,
+    pub kind: Option<&'static ActionKind>,
+    pub is_group: bool,
+    /// It has `iterateOn`, and is repeated for each profile or scheme.
+    pub is_repeated: bool,
+    pub is_dropped: bool,
+}
+
+impl Action {
+    pub const KEYS: [&str; 7] = ["command", "id", "name", "icon", "description", "commands", "iterateOn"];
+
+    /// Whether it is a group, and what no other top-level one may share: a group's name, or else the id.
+    pub fn identity(&self) -> Option<(bool, &str)> {
+        Some((self.is_group, if self.is_group { &self.name } else { &self.id }.as_deref()?))
+    }
+
+    /// Such as `Acme.RunDoctor`.
+    pub fn suggested_id(app: &str, name: &str) -> String {
+        let joined = |text: &str| -> String {
+            let words = text.split(|c: char| !c.is_alphanumeric());
+            words
+                .flat_map(|word| word.chars().take(1).flat_map(char::to_uppercase).chain(word.chars().skip(1)))
+                .collect()
+        };
+        format!("{}.{}", joined(app), joined(name))
+    }
+}
+
+impl Ledger {
+    pub(super) fn actions(&mut self, root: Node<'_>) -> Vec<Action> {
+        let mut actions = Vec::new();
+        for item in self.items(root.get("actions"), List::Actions) {
+            self.action(item, 0, &mut actions);
+        }
+        // Terminal reads actions from `keybindings` too. Entries that only bind keys are no loss there.
+        let mut aside = Self::new(self.version);
+        let mut bound = Vec::new();
+        for item in root.get("keybindings").into_iter().flat_map(Node::children) {
+            aside.action(item, 0, &mut bound);
+        }
+        self.losses.extend(aside.losses.into_iter().filter(|loss| loss.victim == Victim::File));
+        actions.extend(bound.into_iter().filter(|action| !action.is_dropped && action.depth == 0));
+        actions
+    }
+
+    /// Adds the action to `actions`, followed by its members if it is a group.
+    fn action(&mut self, item: Node<'_>, depth: usize, actions: &mut Vec<Action>) {
+        let (index, earlier_losses) = (actions.len(), self.losses.len());
+        actions.push(self.describe(item, depth));
+        let has_own_fault = self.losses.len() > earlier_losses;
+        let members = item.get("commands").into_iter().flat_map(Node::children);
+        for member in members.clone() {
+            self.action(member, depth + 1, actions);
+        }
+        let has_members = actions[index + 1..].iter().any(|member| member.depth == depth + 1 && !member.is_dropped);
+        let action = &mut actions[index];
+        let cause = match action.is_group {
+            true if action.name.is_none() && depth == 0 => Some(Cause::NoName),
+            true if members.count() == 0 => Some(Cause::EmptyGroup),
+            false if action.kind.is_some() && action.id.is_none() && self.needs_id(action) => Some(Cause::NoId),
+            _ => None,
+        };
+        action.is_dropped = has_own_fault || cause.is_some() || !(has_members || action.kind.is_some());
+        if let Some(cause) = cause {
+            self.lose(item, cause, ACTION);
+        }
+    }
+
+    fn needs_id(&self, action: &Action) -> bool {
+        action.depth == 0 && !action.is_repeated && self.version >= Version::V1_22
+    }
+
+    fn describe(&mut self, item: Node<'_>, depth: usize) -> Action {
+        // Terminal catches a wrong value only while it reads a group's members.
+        let victim = if depth == 0 { Victim::File } else { ACTION };
+        let mut text = |key: &str, form: Form| {
+            // A name may also be `{"key": …}`, for one of Terminal's own texts.
+            let node = item.get(key).filter(|node| key != "name" || !node.is(Kind::Object))?;
+            self.value(node, form, victim)??.as_text().filter(|text| !text.is_empty()).map(String::from)
+        };
+        let (id, name) = (
+            text("id", Form::Text),
+            text("name", Form::Text).or_else(|| Some(item.get("name")?.get_str("key")?.into())),
+        );
+        let is_repeated = text("iterateOn", action_catalog::ITERATE_ON).is_some();
+        text("icon", Form::Media(MediaKind::Icon));
+        text("description", Form::Text);
+        self.pass_over(item, Scope::Action, &Action::KEYS);
+
+        let is_group = item.get("commands").is_some();
+        let command = item
+            .get("command")
+            .filter(|command| !command.is(Kind::Null) && command.as_str().as_deref() != Some("unbound"));
+        let kind = command.filter(|_| !is_group).and_then(|command| self.command(command, victim));
+        match command {
+            _ if !item.is(Kind::Object) => self.lose(item, Cause::NotAnObject, ACTION),
+            Some(command) if is_group => self.skip(command, Scope::Action),
+            // With `keys` it is a key binding, which is passed over.
+            None if !is_group && item.get("keys").is_none() => self.lose(item, Cause::NoCommand, ACTION),
+            _ => {}
+        }
+        Action { node: item.id(), depth, id, name, kind, is_group, is_repeated, is_dropped: false }
+    }
+
+    fn command(&mut self, command: Node<'_>, victim: Victim) -> Option<&'static ActionKind> {
+        let name = command.get("action").unwrap_or(command);
+        if name != command {
+            self.value(name, Form::Text, victim)?;
+        }
+        let kind = name.as_str().and_then(|name| action_catalog::find(&name));
+        let Some(kind) = kind.filter(|kind| kind.since <= self.version) else {
+            self.lose(name, kind.map_or(Cause::UnknownAction, |kind| Cause::TooNew(kind.since)), ACTION);
+            return None;
+        };
+        for member in command.distinct_members().into_iter().filter(|&member| member != name) {
+            match kind.arguments().find(|(key, _)| *key == member.key()) {
+                Some((_, form)) => _ = self.value(member, form, victim),
+                None => self.skip(member, Scope::Arguments(kind)),
+            }
+        }
+        if kind.name == "multipleActions" {
+            // A step that is merely unknown does nothing, and the others still run.
+            let mut steps = Self::new(self.version);
+            for step in command.get("actions").into_iter().flat_map(Node::children) {
+                steps.command(step, victim);
+            }
+            self.losses.extend(steps.losses.into_iter().filter(|loss| matches!(loss.cause, Cause::WrongForm(_))));
+        }
+        let is_given =
+            |key: &&str| command.get(key).is_some_and(|node| !matches!(node.source(), "null" | "\"\"" | "[]"));
+        if !kind.requires.is_empty() && !kind.requires.iter().any(is_given) {
+            self.lose(command, Cause::MissingArgument(kind), ACTION);
+        }
+        let size = command.get("size").filter(|_| kind.name == "splitPane");
+        if let Some(size) = size.filter(|size| size.as_f64().is_some_and(|size| size <= 0.0 || size >= 1.0)) {
+            self.lose(size, Cause::SplitSize, ACTION);
+        }
+        Some(kind)
+    }
+}

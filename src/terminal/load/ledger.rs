@@ -1,0 +1,162 @@
+//! The loader's account of what it drops and what it passes over.
+
+use crate::color::Slot;
+use crate::json::{Kind, Node, NodeId};
+use crate::terminal::action_catalog::ActionKind;
+use crate::terminal::form::{Form, Value};
+use crate::terminal::media::{MediaKind, MediaPath, MediaUse};
+use crate::terminal::version::Version;
+
+/// The three lists that a fragment may hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum List {
+    Profiles,
+    Schemes,
+    Actions,
+}
+
+impl List {
+    pub const ALL: [Self; 3] = [Self::Profiles, Self::Schemes, Self::Actions];
+
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Profiles => "profiles",
+            Self::Schemes => "schemes",
+            Self::Actions => "actions",
+        }
+    }
+
+    /// The word for one item.
+    pub fn noun(self) -> &'static str {
+        self.key().trim_end_matches('s')
+    }
+}
+
+/// What Terminal throws away.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Victim {
+    File,
+    Item(List),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Cause {
+    WrongForm(Form),
+    TooNew(Version),
+    /// An item, `font` or `unfocusedAppearance` is no object.
+    NotAnObject,
+    /// What stands under the list's key is no list.
+    NotAList,
+    /// A stub has no `name`, `guid` or `updates`.
+    NoIdentity,
+    /// This earlier stub has the same key.
+    Repeats(NodeId),
+    NoName,
+    MissingColors(Vec<Slot>),
+    NoId,
+    NoCommand,
+    UnknownAction,
+    MissingArgument(&'static ActionKind),
+    SplitSize,
+    EmptyGroup,
+}
+
+#[derive(Clone, Debug)]
+pub struct Loss {
+    pub node: NodeId,
+    pub cause: Cause,
+    pub victim: Victim,
+}
+
+/// The kind of object that holds a key.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Scope {
+    Root,
+    /// The object form of `profiles`.
+    Profiles,
+    Profile,
+    Font,
+    Unfocused,
+    SchemePair,
+    Scheme,
+    Action,
+    Arguments(&'static ActionKind),
+}
+
+/// A member that Terminal never reads.
+#[derive(Clone, Copy, Debug)]
+pub struct Unread {
+    pub node: NodeId,
+    pub scope: Scope,
+}
+
+pub struct Ledger {
+    pub version: Version,
+    pub media: Vec<MediaUse>,
+    pub losses: Vec<Loss>,
+    pub unread: Vec<Unread>,
+}
+
+impl Ledger {
+    pub fn new(version: Version) -> Self {
+        Self { version, media: Vec::new(), losses: Vec::new(), unread: Vec::new() }
+    }
+
+    pub fn lose(&mut self, node: Node<'_>, cause: Cause, victim: Victim) {
+        self.losses.push(Loss { node: node.id(), cause, victim });
+    }
+
+    pub fn skip(&mut self, member: Node<'_>, scope: Scope) {
+        self.unread.push(Unread { node: member.id(), scope });
+    }
+
+    /// Notes the members of `object` other than `known`.
+    pub fn pass_over(&mut self, object: Node<'_>, scope: Scope, known: &[&str]) {
+        for member in object.members().filter(|member| !known.contains(&member.key().as_ref())) {
+            self.skip(member, scope);
+        }
+    }
+
+    /// Reads a value. If it has the wrong form, `victim` is lost and the result is `None`.
+    pub fn value(&mut self, node: Node<'_>, form: Form, victim: Victim) -> Option<Option<Value>> {
+        let result = form.read(node, self.version);
+        match (&result, form) {
+            (Err(mismatch), _) => {
+                let form = if mismatch.node == node.id() { form } else { form.of_entries() };
+                let cause = mismatch.needs.map_or(Cause::WrongForm(form), Cause::TooNew);
+                self.losses.push(Loss { node: mismatch.node, cause, victim });
+            }
+            (Ok(_), Form::Media(kind)) => self.note_media(node, kind),
+            (Ok(_), Form::Sounds) => {
+                std::iter::once(node).chain(node.children()).for_each(|path| self.note_media(path, MediaKind::Sound));
+            }
+            _ => {}
+        }
+        result.ok()
+    }
+
+    fn note_media(&mut self, node: Node<'_>, kind: MediaKind) {
+        // `${profile.icon}` and its like are filled in later.
+        let path = node.as_str().filter(|text| !text.contains("${")).map(|text| MediaPath::parse(&text, kind));
+        self.media.extend(path.map(|path| MediaUse { node: node.id(), kind, path }));
+    }
+
+    /// The items that Terminal walks in `holder`. jsoncpp walks an object's values too, in the order of their keys.
+    pub fn items<'a>(&mut self, holder: Option<Node<'a>>, list: List) -> Vec<Node<'a>> {
+        let Some(holder) = holder.filter(|holder| !holder.is(Kind::Null)) else { return Vec::new() };
+        let is_single_item =
+            || holder.members().any(|member| !member.is(Kind::Object)) || holder.get("command").is_some();
+        match holder.kind() {
+            Kind::List => holder.children().collect(),
+            Kind::Object if !is_single_item() => {
+                let mut values = holder.distinct_members();
+                values.sort_by_key(|member| member.key());
+                values
+            }
+            _ => {
+                self.lose(holder, Cause::NotAList, Victim::Item(list));
+                Vec::new()
+            }
+        }
+    }
+}

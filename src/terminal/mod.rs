@@ -1,0 +1,35 @@
+//! What Windows Terminal does with fragments: which settings exist, what loads, and how it all merges.
+
+pub mod action_catalog;
+mod bundle;
+pub mod catalog;
+mod form;
+mod guid;
+pub mod impact;
+pub mod inbox;
+mod layer;
+pub mod load;
+mod look;
+mod media;
+mod merge;
+pub mod package;
+mod profile;
+mod schema;
+mod setting;
+pub mod upgrade;
+mod user;
+mod version;
+
+pub use bundle::{AppName, Bundle, InvalidAppName, OutFile, file_name_from};
+pub use form::{Choices, Form, Value, WEIGHTS};
+pub use guid::{Guid, GuidError};
+pub use layer::{Field, Focus, Layer};
+pub use load::{Fragment, FragmentFile};
+pub use look::{Ink, Look, TextStyle, parse_padding};
+pub use media::{LocalPath, MediaKind, MediaPath, MediaUse};
+pub use merge::{Merged, MergedScheme, merge};
+pub use profile::{ItemRef, Origin, Placed, Profile, Status};
+pub use schema::schema;
+pub use setting::{Section, Setting};
+pub use user::{SettingsError, User};
+pub use version::{UnknownVersion, Version};

@@ -1,0 +1,132 @@
+use super::form::Form;
+use super::version::Version;
+
+/// Where a setting stands in the profile form.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Section {
+    General,
+    Appearance,
+    Tab,
+    Colors,
+    Text,
+    BackgroundImage,
+    Window,
+    Environment,
+    Advanced,
+    Compatibility,
+}
+
+impl Section {
+    pub const ALL: [Self; 10] = [
+        Self::General,
+        Self::Appearance,
+        Self::Tab,
+        Self::Colors,
+        Self::Text,
+        Self::BackgroundImage,
+        Self::Window,
+        Self::Environment,
+        Self::Advanced,
+        Self::Compatibility,
+    ];
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::General => "General",
+            Self::Appearance => "Appearance",
+            Self::Tab => "Tab",
+            Self::Colors => "Own colors",
+            Self::Text => "Text",
+            Self::BackgroundImage => "Background image",
+            Self::Window => "Window",
+            Self::Environment => "Environment",
+            Self::Advanced => "Advanced",
+            Self::Compatibility => "Compatibility",
+        }
+    }
+}
+
+/// One row of the catalog.
+#[derive(Debug)]
+pub struct Setting {
+    /// The dotted name, such as `font.size`.
+    pub key: &'static str,
+    pub label: &'static str,
+    pub help: &'static str,
+    pub form: Form,
+    pub section: Section,
+    /// The default as JSON text, if there is one.
+    pub default: Option<&'static str>,
+    pub since: Version,
+    /// A key directly in the profile that every known version reads for this setting.
+    pub older_key: Option<&'static str>,
+    /// Whether `unfocusedAppearance` can hold it too.
+    pub is_appearance: bool,
+}
+
+impl PartialEq for Setting {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
+impl Setting {
+    /// The keys of a profile whose value is an object of settings. Other dots in a key are only part of the name.
+    pub const FONT: &str = "font";
+    pub const SCHEME: &str = "colorScheme";
+    pub const UNFOCUSED: &str = "unfocusedAppearance";
+
+    pub(super) const fn new(
+        section: Section,
+        key: &'static str,
+        label: &'static str,
+        form: Form,
+        help: &'static str,
+    ) -> Self {
+        Self {
+            key,
+            label,
+            help,
+            form,
+            section,
+            default: None,
+            since: Version::V1_21,
+            older_key: None,
+            is_appearance: false,
+        }
+    }
+
+    pub(super) const fn default(self, json: &'static str) -> Self {
+        Self { default: Some(json), ..self }
+    }
+
+    pub(super) const fn since(self, since: Version) -> Self {
+        Self { since, ..self }
+    }
+
+    pub(super) const fn older(self, key: &'static str) -> Self {
+        Self { older_key: Some(key), ..self }
+    }
+
+    pub(super) const fn appearance(self) -> Self {
+        Self { is_appearance: true, ..self }
+    }
+
+    /// The object that holds the setting, if it is not the profile itself, and its key there.
+    pub fn place(&self) -> (Option<&'static str>, &'static str) {
+        match self.key.split_once('.') {
+            Some((holder @ (Self::FONT | Self::SCHEME), key)) => (Some(holder), key),
+            _ => (None, self.key),
+        }
+    }
+
+    /// Whether `version` has the setting, under either key.
+    pub fn exists_in(&self, version: Version) -> bool {
+        self.since <= version || self.older_key.is_some()
+    }
+
+    /// The form under the older key: `acrylicOpacity` counts from 0 to 1.
+    pub fn older_form(&self) -> Form {
+        if self.form == Form::Percent { Form::Fraction } else { self.form }
+    }
+}

@@ -1,0 +1,44 @@
+//! Small pieces of English that messages share.
+
+/// Such as "1 error" or "2 errors".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// Such as "4.4:1". It rounds down, so that a ratio just short of a threshold never reads as meeting it.
+pub fn ratio(contrast: f64) -> String {
+    format!("{:.1}:1", (contrast * 10.0 + 1e-6).floor() / 10.0)
+}
+
+/// `name`, or else the first of "name 2", "name 3" and so on that is free.
+pub fn free_name(name: &str, separator: &str, is_taken: impl Fn(&str) -> bool) -> String {
+    let numbered = (2..).map(|number| format!("{name}{separator}{number}"));
+    std::iter::once(name.to_owned()).chain(numbered).find(|name| !is_taken(name)).unwrap_or_default()
+}
+
+/// Such as "a, b and c". Past a handful, the rest are only counted.
+pub fn listed(items: &[impl AsRef<str>]) -> String {
+    const MOST: usize = 5;
+    let mut shown: Vec<_> = items.iter().take(MOST).map(|item| item.as_ref().to_owned()).collect();
+    shown.extend((items.len() > MOST).then(|| format!("{} more", items.len() - MOST)));
+    match shown.split_last() {
+        Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
+        _ => shown.concat(),
+    }
+}
+
+/// `text` as a sentence: with a capital and a full stop.
+pub fn sentence(text: impl ToString) -> String {
+    let text = text.to_string();
+    let mut chars = text.chars();
+    let capitalized: String = chars.next().into_iter().flat_map(char::to_uppercase).chain(chars).collect();
+    if capitalized.ends_with(['.', '?']) { capitalized } else { capitalized + "." }
+}
+
+pub fn file_size(bytes: u64) -> String {
+    match bytes {
+        0..1000 => counted(bytes as usize, "byte"),
+        1000..1_000_000 => format!("{:.0} kB", bytes as f64 / 1e3),
+        _ => format!("{:.1} MB", bytes as f64 / 1e6),
+    }
+}

@@ -1,0 +1,260 @@
+//! The files beside a fragment: those on disk, and those waiting for the next save.
+
+use std::cell::RefCell;
+use std::collections::{BTreeMap, HashMap, HashSet};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::SystemTime;
+
+use super::disk::{self, DiskError, Error, MAX_MEDIA_BYTES};
+use super::open::Workspace;
+use super::transaction;
+use crate::color::picture;
+use crate::json::NodeId;
+use crate::lint::in_utf8;
+use crate::terminal::load::Misplacement;
+use crate::terminal::{Bundle, FragmentFile, LocalPath, MediaKind, MediaPath, OutFile, file_name_from};
+use crate::words::free_name;
+
+/// The side at which an SVG is saved as a PNG: for an icon, and for anything else.
+const SVG_SIDES: [u32; 2] = [256, 2048];
+
+#[derive(Clone, Debug)]
+pub enum MediaSource {
+    Disk { path: PathBuf, size: u64, modified: Option<SystemTime> },
+    Pending(Arc<[u8]>),
+}
+
+impl MediaSource {
+    pub fn at(path: PathBuf) -> Option<Self> {
+        let metadata = std::fs::metadata(&path).ok().filter(|metadata| metadata.is_file())?;
+        Some(Self::Disk { path, size: metadata.len(), modified: metadata.modified().ok() })
+    }
+
+    pub fn size(&self) -> u64 {
+        match self {
+            Self::Disk { size, .. } => *size,
+            Self::Pending(bytes) => bytes.len() as u64,
+        }
+    }
+
+    pub fn bytes(&self) -> Result<Arc<[u8]>, DiskError> {
+        match self {
+            Self::Disk { path, .. } => Ok(disk::read(path, MAX_MEDIA_BYTES)?.into()),
+            Self::Pending(bytes) => Ok(bytes.clone()),
+        }
+    }
+}
+
+/// Remembers which files exist, so that a keystroke asks the disk nothing twice.
+#[derive(Default)]
+pub struct MediaFolders(RefCell<HashMap<(PathBuf, LocalPath), Option<MediaSource>>>);
+
+impl MediaFolders {
+    /// The file at `path` from the folder of the fragment file `beside`.
+    pub fn find(&self, beside: &Path, path: &LocalPath) -> Option<MediaSource> {
+        let folder = disk::folder_of(beside);
+        let mut known = self.0.borrow_mut();
+        known
+            .entry((folder.into(), path.clone()))
+            .or_insert_with(|| MediaSource::at(disk::join_ignoring_case(folder, path)))
+            .clone()
+    }
+}
+
+/// A file that is ready to be added.
+pub struct NewMedia {
+    pub name: String,
+    pub bytes: Arc<[u8]>,
+}
+
+impl NewMedia {
+    /// Reads and checks a file. An SVG becomes a PNG, since Terminal cannot draw it.
+    pub fn read(path: &Path, kind: MediaKind) -> Result<Self, Error> {
+        let (bytes, name) =
+            (disk::read(path, MAX_MEDIA_BYTES)?, file_name_from(&disk::name_of(path)).replace('%', "_"));
+        if !matches!(kind, MediaKind::Icon | MediaKind::Image) {
+            return Ok(Self { name, bytes: bytes.into() });
+        }
+        let picture = picture::decode(&bytes, SVG_SIDES[usize::from(kind != MediaKind::Icon)])
+            .map_err(|cause| Error::unusable(path, cause))?;
+        Ok(match picture::is_svg(&bytes) {
+            true => Self {
+                name: disk::name_of(&Path::new(&name).with_extension("png")),
+                bytes: picture::to_png(&picture.pixels).into(),
+            },
+            false => Self { name, bytes: bytes.into() },
+        })
+    }
+}
+
+/// One file in the folder or named by the fragment.
+pub struct MediaEntry {
+    /// The file's path in the folder, or else the value as written.
+    pub name: String,
+    pub local: Option<LocalPath>,
+    pub source: Option<MediaSource>,
+    pub kind: MediaKind,
+    /// Each string that names it: the file, the node, and how.
+    pub uses: Vec<(usize, NodeId, MediaPath)>,
+}
+
+impl Workspace {
+    pub fn find_media(&self, path: &LocalPath) -> Option<MediaSource> {
+        let folded = path.folded();
+        if self.state.removed_media.iter().any(|removed| removed.folded() == folded) {
+            return None;
+        }
+        let pending = self.pending_media.iter().find(|(name, _)| name.folded() == folded);
+        pending.map(|(_, bytes)| MediaSource::Pending(bytes.clone())).or_else(|| self.media_on_disk(path))
+    }
+
+    fn media_on_disk(&self, path: &LocalPath) -> Option<MediaSource> {
+        self.media_folders.find(&self.home.folder()?.join("*"), path)
+    }
+
+    /// Holds a file until the next save, under a name that clashes with nothing. It is written only if it is used by then.
+    pub fn add_media(&mut self, NewMedia { name, bytes }: NewMedia) -> LocalPath {
+        let (stem, ending) = name.rfind('.').map_or((name.as_str(), ""), |dot| name.split_at(dot));
+        let path_for = |stem: &str| LocalPath::new(&format!("{stem}{ending}"));
+        let is_taken = |stem: &str| match self.find_media(&path_for(stem)) {
+            Some(other) => other.size() != bytes.len() as u64 || !other.bytes().is_ok_and(|other| other == bytes),
+            None => self.state.removed_media.iter().any(|removed| removed.folded() == path_for(stem).folded()),
+        };
+        let path = path_for(&free_name(stem, "-", is_taken));
+        if self.find_media(&path).is_none() {
+            self.pending_media.insert(path.clone(), bytes);
+            self.touch();
+        }
+        path
+    }
+
+    /// Holds a file under the very name that the fragment is missing.
+    pub fn supply_media(&mut self, path: LocalPath, bytes: Arc<[u8]>) {
+        self.change(None, |state| state.removed_media.retain(|removed| removed.folded() != path.folded()));
+        self.pending_media.insert(path, bytes);
+        self.touch();
+    }
+
+    /// Deletes a file at the next save, and clears the settings that name it.
+    pub fn remove_media(&mut self, entry: &MediaEntry) {
+        self.change(None, |state| {
+            state.removed_media.extend(entry.local.clone().filter(LocalPath::is_inside));
+            for (index, file) in state.files.iter_mut().enumerate() {
+                let uses = entry.uses.iter().filter(|(file, ..)| *file == index);
+                let edits: Vec<_> = uses.flat_map(|&(_, node, _)| file.fragment.json.node(node).remove()).collect();
+                super::editing::edit_file(file, &edits);
+            }
+        });
+    }
+
+    /// The pending files that the fragment uses.
+    pub(super) fn media_to_write(&self) -> impl Iterator<Item = (&LocalPath, &Arc<[u8]>)> {
+        let used: HashSet<_> = if self.pending_media.is_empty() {
+            HashSet::new()
+        } else {
+            local_media(self.files()).map(LocalPath::folded).collect()
+        };
+        self.pending_media
+            .iter()
+            .filter(move |(path, _)| used.contains(&path.folded()) && self.find_media(path).is_some())
+    }
+
+    /// Every file that the fragment names, and those among `in_folder` that it does not.
+    pub fn media_entries(&self, in_folder: &[LocalPath]) -> Vec<MediaEntry> {
+        let mut entries = BTreeMap::new();
+        let new_entry = |name: String, local: Option<&LocalPath>, kind| MediaEntry {
+            name,
+            source: local.and_then(|path| self.find_media(path)),
+            local: local.cloned(),
+            kind,
+            uses: Vec::new(),
+        };
+        for (index, file) in self.files().iter().enumerate() {
+            for media in
+                file.fragment.media.iter().filter(|media| !matches!(media.path, MediaPath::Keyword | MediaPath::Glyph))
+            {
+                let written = || file.fragment.json.node(media.node).as_str().unwrap_or_default().into();
+                let name = media.path.local().map_or_else(written, LocalPath::to_string);
+                let entry = entries
+                    .entry(name.to_lowercase())
+                    .or_insert_with(|| new_entry(name, media.path.local(), media.kind));
+                entry.uses.push((index, media.node, media.path.clone()));
+            }
+        }
+        for path in in_folder.iter().filter(|path| self.find_media(path).is_some()) {
+            let kind = MediaKind::of_file(path.as_str()).unwrap_or(MediaKind::Image);
+            entries.entry(path.folded()).or_insert_with(|| new_entry(path.to_string(), Some(path), kind));
+        }
+        entries.into_values().collect()
+    }
+
+    /// The media files in and just below a folder. It may take a while.
+    pub fn list_media(folder: &Path) -> Vec<LocalPath> {
+        let files = disk::files_below(folder, 1).into_iter().filter(|path| !transaction::is_temporary(path));
+        let local = files.filter_map(|path| Some(LocalPath::new(&path.strip_prefix(folder).ok()?.to_string_lossy())));
+        local.filter(|path| MediaKind::of_file(path.as_str()).is_some()).collect()
+    }
+
+    /// Works out later, on any thread, what an install or export writes.
+    pub fn bundler(&self) -> impl FnOnce() -> Result<Bundle, Error> + Send + use<> {
+        let (app, files) = (self.app().to_owned(), self.files().to_vec());
+        let media: HashMap<_, _> =
+            local_media(&files).filter_map(|path| Some((path.clone(), self.find_media(path)?))).collect();
+        move || bundle(&app, &files, |_, path| media.get(path).cloned())
+    }
+}
+
+fn local_media(files: &[FragmentFile]) -> impl Iterator<Item = &LocalPath> {
+    files.iter().flat_map(|file| &file.fragment.media).filter_map(|media| media.path.local())
+}
+
+/// The fragment's files in UTF-8, and the media that they name.
+pub fn bundle(
+    app: &str,
+    files: &[FragmentFile],
+    find: impl Fn(&Path, &LocalPath) -> Option<MediaSource>,
+) -> Result<Bundle, Error> {
+    let app = app.parse().map_err(|cause| Error::AppName { name: app.into(), cause })?;
+    let (mut media, mut json, mut notes, mut seen) = (Vec::new(), Vec::new(), Vec::new(), HashSet::new());
+    for file in files {
+        let name = disk::name_of(&file.path);
+        let is_stray =
+            files.len() > 1 && matches!(file.misplacement, Some(Misplacement::Extension | Misplacement::InSubfolder));
+        if is_stray {
+            notes.push(format!("{name} is left out: Terminal would not read it."));
+            continue;
+        }
+        let name = disk::name_of(&Path::new(name.strip_suffix(".txt").unwrap_or(&name)).with_extension("json"));
+        if !seen.insert(name.to_lowercase()) {
+            return Err(Error::unusable(
+                &file.path,
+                "another file's name differs from it only in letter case, and Windows takes them for one",
+            ));
+        }
+        notes.extend(conversion_note(file));
+        let fragment = in_utf8(&file.fragment);
+        json.push(OutFile::new(&name, fragment.encoding.save_as_utf8(fragment.json.text())));
+        for path in local_media(std::slice::from_ref(file)).filter(|path| seen.insert(path.folded())) {
+            match find(&file.path, path) {
+                Some(source) if path.is_inside() => media.push(OutFile { path: path.clone(), bytes: source.bytes()? }),
+                Some(_) => notes.push(format!("{path} is left out: it lies outside the fragment's folder.")),
+                None => notes.push(format!("{path} is left out: it is missing.")),
+            }
+        }
+    }
+    media.append(&mut json);
+    Ok(Bundle { app, files: media, notes })
+}
+
+/// What writing this file as UTF-8 changes about it.
+pub(super) fn conversion_note(file: &FragmentFile) -> Option<String> {
+    let (name, encoding) = (disk::name_of(&file.path), file.fragment.encoding);
+    match (encoding.is_utf8(), file.fragment.damaged) {
+        (true, false) => None,
+        (_, true) => {
+            Some(format!("{name} has bytes that mean nothing in {encoding}. They are written as \u{FFFD}, in UTF-8."))
+        }
+        (false, false) => Some(format!("{name} is converted from {encoding} to UTF-8.")),
+    }
+}

@@ -1,0 +1,61 @@
+//! Inputs at and past the documented limits. How long they take is a benchmark's business.
+
+use fragment_studio::internal::Workspace;
+use fragment_studio::{Options, Version, check};
+
+use crate::support::Sandbox;
+
+#[test]
+fn a_file_past_32_mb_is_refused_unread() {
+    let sandbox = Sandbox::new();
+    std::fs::File::create(sandbox.path("a.json")).unwrap().set_len((32 << 20) + 1).unwrap();
+    sandbox.cli("check a.json").exits(2).notes("limit of 32 MB");
+    sandbox.cli("import a.json").exits(1).notes("limit of 32 MB");
+}
+
+#[test]
+fn the_deepest_nesting_fits_windows_stack_and_one_more_is_an_error() {
+    let nested = |open: &str, inner: &str, close: &str, depth| {
+        format!(r#"{{"actions": [{}{inner}{}]}}"#, open.repeat(depth), close.repeat(depth))
+    };
+    let errors = move |text: String| {
+        let work = move || {
+            let mut workspace = Workspace::new("Acme", &text, Version::default());
+            workspace.fix_all();
+            workspace.findings().problems.iter().map(|problem| problem.code).collect::<Vec<_>>()
+        };
+        std::thread::Builder::new().stack_size(1 << 20).spawn(work).unwrap().join().unwrap()
+    };
+    let groups = |depth| nested(r#"{"name": "G", "commands": ["#, r#"{"command": "find"}"#, "]}", depth);
+    assert_eq!(errors(groups(498)), [""; 0]);
+    assert_eq!(errors(groups(499)), ["syntax"]);
+    let steps = nested(r#"{"action": "multipleActions", "actions": ["#, "\"find\"", "]}", 497).replacen(
+        '[',
+        r#"[{"id": "x", "command": "#,
+        1,
+    );
+    assert_eq!(errors(format!("{}}}]}}", steps.strip_suffix("]}").unwrap())), [""; 0]);
+}
+
+#[test]
+fn deeply_nested_scheme_files_are_refused() {
+    let sandbox = Sandbox::new();
+    for (index, (start, opener)) in
+        [("", "["), ("a = ", "["), ("a = ", "{b="), ("a:\n", "- "), ("<plist>", "<array>")].into_iter().enumerate()
+    {
+        let path = sandbox.write(&index.to_string(), start.to_owned() + &opener.repeat(100_000));
+        let import = move || fragment_studio::import_schemes(path).is_err();
+        assert!(std::thread::Builder::new().stack_size(1 << 20).spawn(import).unwrap().join().unwrap());
+    }
+}
+
+#[test]
+fn a_flood_of_faults_gives_a_bounded_report() {
+    let sandbox = Sandbox::new();
+    let path =
+        sandbox.write("A/a.json", format!(r#"{{"profiles": [{{"name": "A", "x": [{}]}}]}}"#, "'a' ".repeat(30_000)));
+    assert_eq!(
+        check(&[path], &Options::default()).unwrap().iter().filter(|problem| problem.code == "syntax").count(),
+        100
+    );
+}

@@ -1,0 +1,15 @@
+//! The integration tests, linked as one binary.
+
+mod cases;
+mod cli;
+mod export;
+mod fuzz;
+mod install;
+mod jsoncpp;
+mod limits;
+mod properties;
+mod slips;
+mod support;
+#[cfg(feature = "gui")]
+mod window;
+mod workspace;
