@@ -42,3 +42,29 @@ pub fn file_size(bytes: u64) -> String {
         _ => format!("{:.1} MB", bytes as f64 / 1e6),
     }
 }
+
+/// "Top left" for `topLeft`.
+pub fn from_camel_case(name: &str) -> String {
+    let spaced = name
+        .chars()
+        .flat_map(|c| [c.is_uppercase().then_some(' '), Some(if c == '-' { ' ' } else { c.to_ascii_lowercase() })])
+        .flatten();
+    spaced.enumerate().map(|(index, c)| if index == 0 { c.to_ascii_uppercase() } else { c }).collect()
+}
+
+/// The end of a path, in about `most` characters.
+pub fn path_tail(path: &std::path::Path, most: usize) -> String {
+    let text = path.to_string_lossy();
+    text.char_indices()
+        .rev()
+        .nth(most)
+        .map_or(text.to_string(), |(at, _)| format!("…{}", &text[text.ceil_char_boundary(at + 1)..]))
+}
+
+pub fn duration(duration: std::time::Duration) -> String {
+    match duration.as_secs() as usize / 60 {
+        minutes @ 0..120 => counted(minutes.max(1), "minute"),
+        minutes @ 120..2880 => counted(minutes / 60, "hour"),
+        minutes => counted(minutes / 1440, "day"),
+    }
+}

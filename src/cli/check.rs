@@ -37,7 +37,7 @@ pub fn run(args: &args::Check, output: &mut Output) -> Result<Outcome, Failure> 
 }
 
 fn print_count(findings: &Findings, files: usize, omitted: usize, output: &mut Output) {
-    let fixable = findings.problems.iter().filter(|problem| problem.certain_fix().is_some()).count();
+    let fixable = findings.fixable();
     if fixable > 0 {
         output.line(format_args!("`fragment-cli fix` mends {fixable} of these."));
     }

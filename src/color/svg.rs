@@ -1,21 +1,16 @@
 //! Draws SVG, which Terminal cannot show, into pixels that it can.
 
-use std::sync::{Arc, LazyLock};
+use std::sync::LazyLock;
 
 use resvg::tiny_skia::{Pixmap, Transform};
-use resvg::usvg::{Options, Tree, fontdb};
+use resvg::usvg::{FontdbResolver, Options, Resolvers, Tree, fontdb};
 
 use super::picture::{Picture, PictureError, RgbaImage};
 
 /// Draws an icon with `longest_side` pixels on its longer side.
 pub(super) fn icon(bytes: &[u8], longest_side: u32) -> Result<Picture, PictureError> {
-    static SYSTEM_FONTS: LazyLock<Arc<fontdb::Database>> = LazyLock::new(|| {
-        let mut fonts = fontdb::Database::new();
-        fonts.load_system_fonts();
-        Arc::new(fonts)
-    });
-    let has_text = memchr::memmem::find(bytes, b"<text").is_some();
-    let tree = parse(bytes, if has_text { SYSTEM_FONTS.clone() } else { Arc::default() })?;
+    static SYSTEM_FONTS: LazyLock<FontdbResolver> = LazyLock::new(FontdbResolver::system);
+    let tree = parse(bytes, &SYSTEM_FONTS)?;
     let pixels = draw(&tree, longest_side as f32 / tree.size().width().max(tree.size().height()))?;
     Ok(Picture { size: pixels.dimensions().into(), pixels })
 }
@@ -26,14 +21,13 @@ pub fn with_font(svg: &str, font: Vec<u8>) -> Result<RgbaImage, PictureError> {
     fonts.load_font_data(font);
     let family = fonts.faces().find_map(|face| Some(face.families.first()?.0.clone())).unwrap_or_default();
     fonts.set_monospace_family(family);
-    draw(&parse(svg.as_bytes(), Arc::new(fonts))?, 2.0)
+    draw(&parse(svg.as_bytes(), &FontdbResolver::new(|| fonts))?, 2.0)
 }
 
-fn parse(bytes: &[u8], fontdb: Arc<fontdb::Database>) -> Result<Tree, PictureError> {
-    let mut options = Options { fontdb, ..Options::default() };
-    // An icon must not pull other files of this PC into what gets shipped.
-    options.image_href_resolver.resolve_string = Box::new(|_, _| None);
-    Tree::from_data(bytes, &options).map_err(|error| PictureError::Damaged(error.to_string()))
+fn parse(bytes: &[u8], font: &FontdbResolver) -> Result<Tree, PictureError> {
+    // Read as nested, an icon cannot pull other files of this PC into what gets shipped.
+    Tree::from_data_nested(bytes, &Options::default(), &Resolvers { font, ..Resolvers::default() })
+        .map_err(|error| PictureError::Damaged(error.to_string()))
 }
 
 fn draw(tree: &Tree, scale: f32) -> Result<RgbaImage, PictureError> {

@@ -42,10 +42,6 @@ impl Declaration {
         Ok(Self { id: id.into(), public_folder })
     }
 
-    pub fn id(&self) -> &str {
-        &self.id
-    }
-
     pub fn public_folder(&self) -> String {
         self.public_folder.as_str().replace('/', "\\")
     }

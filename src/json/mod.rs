@@ -16,7 +16,6 @@ pub use decode::{Decoded, Encoding, decode};
 pub use edit::{Edit, apply};
 pub use fault::{Fault, FaultKind};
 pub use layout::{Layout, number};
-pub use lines::{Lines, Position};
 pub use read::MAX_DEPTH;
 pub use span::Span;
 pub use tree::{Json, Kind, Node, NodeId, Token};

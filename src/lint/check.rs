@@ -50,6 +50,11 @@ impl Findings {
         })
     }
 
+    /// How many problems have a fix that may be applied unasked.
+    pub fn fixable(&self) -> usize {
+        self.problems.iter().filter(|problem| problem.certain_fix().is_some()).count()
+    }
+
     pub fn total(&self) -> usize {
         self.counts.values().sum()
     }

@@ -9,6 +9,6 @@ mod spelling;
 mod testing;
 
 pub use check::{Context, Findings, check};
-pub use problem::{Fix, Problem, Rule, Severity, quoted};
+pub use problem::{Fix, Problem, Severity, printable};
 pub use repair::fix_all;
-pub use rules::{RULES, describe_fault, in_utf8, is_about_upgrade};
+pub use rules::{describe_fault, in_utf8, is_about_upgrade};

@@ -33,6 +33,7 @@ pub struct Rule {
     pub code: &'static str,
     pub severity: Severity,
     /// One sentence for the list of rules.
+    #[cfg_attr(not(test), expect(dead_code, reason = "only the test that writes docs/rules.md reads it"))]
     pub summary: &'static str,
     pub(super) check: fn(&mut Check<'_>),
 }
@@ -140,7 +141,7 @@ pub fn quoted(text: &str) -> String {
     format!("\"{}\"", printable(text))
 }
 
-pub(super) fn printable(text: &str) -> String {
+pub fn printable(text: &str) -> String {
     const LONGEST: usize = 80;
     let shown = text.chars().take(LONGEST).flat_map(|c| {
         let escaped = c.is_control().then(|| c.escape_debug()).into_iter().flatten();

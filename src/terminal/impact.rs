@@ -22,7 +22,7 @@ fn newcomers(merged: &Merged) -> impl Iterator<Item = &Profile> {
 }
 
 /// The entries that Terminal writes for them.
-pub fn written_entries(merged: &Merged) -> Vec<serde_json::Value> {
+pub fn written_entries(merged: &Merged) -> impl Iterator<Item = serde_json::Value> {
     let entry = |profile: &Profile| {
         let mut entry =
             json!({ "guid": profile.guid, "name": profile.name(), "hidden": profile.status == Status::Hidden });
@@ -31,7 +31,7 @@ pub fn written_entries(merged: &Merged) -> Vec<serde_json::Value> {
         }
         entry
     };
-    newcomers(merged).map(entry).collect()
+    newcomers(merged).map(entry)
 }
 
 /// The user once Terminal has started with this merge and saved their settings.

@@ -41,6 +41,11 @@ pub struct Look {
 }
 
 impl Look {
+    /// A scheme with every other setting at its default.
+    pub fn of(colors: Colors) -> Self {
+        Self { colors, intense_is_bold: false, intense_is_bright: true, adjusts_indexed: false, adjusts_exact: false }
+    }
+
     pub fn new(profile: &Profile, focus: Focus, mut colors: Colors) -> Self {
         for (slot, setting) in Slot::BASE.into_iter().zip(catalog::OWN_COLORS) {
             colors[slot] = profile.value(setting, focus).and_then(Value::as_color).unwrap_or(colors[slot]);

@@ -27,7 +27,7 @@ pub use layer::{Field, Focus, Layer};
 pub use load::{Fragment, FragmentFile};
 pub use look::{Ink, Look, TextStyle, parse_padding};
 pub use media::{LocalPath, MediaKind, MediaPath, MediaUse};
-pub use merge::{Merged, MergedScheme, merge};
+pub use merge::{Merged, merge};
 pub use profile::{ItemRef, Origin, Placed, Profile, Status};
 pub use schema::schema;
 pub use setting::{Section, Setting};

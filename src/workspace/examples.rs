@@ -15,7 +15,7 @@ pub struct Example {
 pub static EXAMPLES: [Example; 3] = [
     Example {
         title: "An app's shell",
-        about: "Two profiles with an icon, a scheme and an action",
+        about: "Profiles, an icon, a scheme and an action",
         app: "Acme",
         text: include_str!("../../assets/examples/Acme/acme.json"),
         media: &[("acme.png", include_bytes!("../../assets/examples/Acme/acme.png"))],
@@ -29,7 +29,7 @@ pub static EXAMPLES: [Example; 3] = [
     },
     Example {
         title: "Changes to existing profiles",
-        about: "Updates for PowerShell and Command Prompt",
+        about: "For PowerShell and Command Prompt",
         app: "Tweaks",
         text: include_str!("../../assets/examples/Tweaks/tweaks.json"),
         media: &[],

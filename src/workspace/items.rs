@@ -5,14 +5,14 @@ use std::collections::HashSet;
 use serde_json::{Value, json};
 
 use super::disk;
-use super::editing::{Gesture, edit_file};
+use super::editing::Gesture;
 use super::history::History;
 use super::import::Names;
 use super::open::{Home, Workspace};
 use crate::color::Scheme;
 use crate::json::{Edit, Json, Kind, Node, NodeId, Span};
 use crate::terminal::load::{Action, List};
-use crate::terminal::{Focus, Fragment, FragmentFile, Guid, ItemRef, Setting, Version};
+use crate::terminal::{Fragment, FragmentFile, Guid, ItemRef};
 use crate::words::free_name;
 
 /// A profile, scheme or action of the document.
@@ -27,13 +27,6 @@ impl Item {
     pub fn place(self) -> ItemRef {
         ItemRef { file: self.file, index: self.index }
     }
-}
-
-/// The keys that lead from a profile to a setting in this version.
-pub fn setting_path(setting: &Setting, focus: Focus, version: Version) -> Vec<&'static str> {
-    let (holder, key) = setting.place();
-    let key = setting.older_key.filter(|_| version < setting.since).unwrap_or(key);
-    [(focus == Focus::Unfocused).then_some(Setting::UNFOCUSED), holder, Some(key)].into_iter().flatten().collect()
 }
 
 impl Fragment {
@@ -193,30 +186,6 @@ impl Workspace {
         let (parent, position) = (node.parent()?.id(), node.parent()?.children().position(|child| child == other)?);
         self.edit(item.file, &node.swap(other), gesture);
         self.item_at(item.file, self.fragment(item.file).json.node(parent).children().nth(position)?.span().start())
-    }
-
-    /// Renames a scheme, and with it every use of it in the document.
-    pub fn rename_scheme(&mut self, item: Item, name: &str, gesture: Option<Gesture>) {
-        let Some(node) = self.node(item) else { return };
-        let old = node
-            .get_str("name")
-            .map(String::from)
-            .filter(|old| self.schemes().filter(|it| it.name == *old).count() == 1);
-        let mut own = node.set_first("name", &name.into());
-        self.change(gesture, |state| {
-            for (index, file) in state.files.iter_mut().enumerate() {
-                let uses = file
-                    .fragment
-                    .scheme_references()
-                    .into_iter()
-                    .filter(|node| node.as_str().as_deref() == old.as_deref());
-                let mut edits: Vec<_> = uses.map(|node| node.replace(&name.into())).collect();
-                if index == item.file {
-                    edits.append(&mut own);
-                }
-                edit_file(file, &edits);
-            }
-        });
     }
 
     /// Adds an empty file to the app's folder. A loose file has no folder of its own to add to.

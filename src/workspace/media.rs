@@ -19,7 +19,7 @@ use crate::words::free_name;
 /// The side at which an SVG is saved as a PNG: for an icon, and for anything else.
 const SVG_SIDES: [u32; 2] = [256, 2048];
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum MediaSource {
     Disk { path: PathBuf, size: u64, modified: Option<SystemTime> },
     Pending(Arc<[u8]>),
@@ -51,6 +51,13 @@ impl MediaSource {
 pub struct MediaFolders(RefCell<HashMap<(PathBuf, LocalPath), Option<MediaSource>>>);
 
 impl MediaFolders {
+    pub(super) fn is_stale(&self) -> bool {
+        self.0
+            .borrow()
+            .iter()
+            .any(|((folder, path), known)| MediaSource::at(disk::join_ignoring_case(folder, path)) != *known)
+    }
+
     /// The file at `path` from the folder of the fragment file `beside`.
     pub fn find(&self, beside: &Path, path: &LocalPath) -> Option<MediaSource> {
         let folder = disk::folder_of(beside);
@@ -107,6 +114,21 @@ impl Workspace {
         }
         let pending = self.pending_media.iter().find(|(name, _)| name.folded() == folded);
         pending.map(|(_, bytes)| MediaSource::Pending(bytes.clone())).or_else(|| self.media_on_disk(path))
+    }
+
+    /// The file that an absolute path names, with its `%VARIABLES%` expanded.
+    pub fn find_on_this_pc(&self, text: &str) -> Option<MediaSource> {
+        let text = text.strip_prefix(if cfg!(windows) { "file:///" } else { "file://" }).unwrap_or(text);
+        let parts = text
+            .split('%')
+            .enumerate()
+            .map(|(index, part)| if index % 2 == 0 { Some(part.into()) } else { std::env::var(part).ok() });
+        // Merely looking at a network path would make Windows log on to that server.
+        let expanded = parts
+            .collect::<Option<String>>()
+            .filter(|path| MediaPath::parse(path, MediaKind::Image) == MediaPath::Absolute)?;
+        let path = Some(PathBuf::from(expanded)).filter(|path| path.is_absolute())?;
+        self.media_folders.find(&path, &LocalPath::new(&disk::name_of(&path)))
     }
 
     fn media_on_disk(&self, path: &LocalPath) -> Option<MediaSource> {

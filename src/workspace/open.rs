@@ -56,10 +56,13 @@ pub struct Workspace {
     /// The derived GUIDs that have never been saved, and so still follow their profile's name.
     pub(super) draft_guids: HashSet<Guid>,
     pub(super) history: History,
+    pub(super) is_recovered: bool,
     pub(super) audience: Audience,
     /// The release to compare with, if it is not the saved one.
     pub(super) previous: Option<(PathBuf, Vec<FragmentFile>)>,
     pub(super) revision: u64,
+    /// Grows whenever something may have happened in the folder.
+    pub folder_epoch: u64,
     pub(super) analysis: Analysis,
 }
 
@@ -68,6 +71,14 @@ impl Workspace {
     pub fn new(app: &str, text: &str, version: Version) -> Self {
         let file = FragmentFile::new(Self::file_name_for(app).into(), Fragment::load(text.into(), app, version));
         Self::of(Home::Unsaved, State { app: app.into(), files: vec![file], ..State::default() }, vec![None], version)
+    }
+
+    /// An unsaved document with one new profile, and nothing to undo.
+    pub fn with_profile(app: &str, version: Version) -> Self {
+        let mut workspace = Self::new(app, "{}\n", version);
+        workspace.add_profile(0);
+        workspace.history = History::default();
+        workspace
     }
 
     /// Opens a file or a folder. A file in a folder that Terminal reads opens with that folder. `app` names a loose one.
@@ -105,9 +116,11 @@ impl Workspace {
             media_folders: MediaFolders::default(),
             draft_guids: HashSet::new(),
             history: History::default(),
+            is_recovered: false,
             audience: Audience::sample(Sample::FreshInstall, "", version),
             previous: None,
             revision: 0,
+            folder_epoch: 0,
             analysis: Analysis::default(),
         }
     }
@@ -144,6 +157,11 @@ impl Workspace {
 
     pub fn saved_fragment(&self, file: usize) -> Option<&Fragment> {
         self.saved[file].as_deref()
+    }
+
+    /// A new document or an example that was never touched is unsaved, but no work.
+    pub fn has_work_to_lose(&self) -> bool {
+        self.is_dirty() && (self.home != Home::Unsaved || self.can_undo() || self.is_recovered)
     }
 
     pub fn audience(&self) -> &Audience {
@@ -191,6 +209,10 @@ impl Workspace {
 
     /// Starts a new revision: everything derived is worked out again when it is next asked for.
     pub(super) fn touch(&mut self) {
+        // Until it is saved, a document's one file is named after the app.
+        if let (Home::Unsaved, [only]) = (&self.home, self.state.files.as_mut_slice()) {
+            only.path = Self::file_name_for(&self.state.app).into();
+        }
         self.revision += 1;
         self.analysis = Analysis::default();
     }

@@ -86,6 +86,7 @@ impl Stored {
                 .insert(Some(LocalPath::new(&name)).filter(LocalPath::is_inside)?, BASE64.decode(bytes).ok()?.into());
         }
         workspace.draft_guids = self.draft_guids.iter().filter_map(|guid| guid.parse().ok()).collect();
+        workspace.is_recovered = true;
         Some(workspace)
     }
 }
@@ -186,7 +187,7 @@ impl Journal {
 
     /// Keeps the unsaved work of `workspace`, or with `None` lets go of what was kept.
     pub fn keep(&self, workspace: Option<&Workspace>) {
-        _ = self.sender.as_ref().map(|sender| sender.send(workspace.filter(|it| it.is_dirty()).map(snapshot)));
+        _ = self.sender.as_ref().map(|sender| sender.send(workspace.filter(|it| it.has_work_to_lose()).map(snapshot)));
     }
 
     /// Why the last attempt to keep work failed.

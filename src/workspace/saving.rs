@@ -26,6 +26,8 @@ pub struct Save {
     pub plan: Plan,
     /// It only updates the document's own files, which nobody else has touched.
     pub is_routine: bool,
+    /// It replaces a file that somebody else wrote or changed.
+    pub overwrites_others: bool,
     home: Home,
     is_named_by_place: bool,
     /// The document as it is written.
@@ -38,6 +40,18 @@ pub enum Outside {
     Changed(Vec<FragmentFile>),
     /// The file or folder was deleted or renamed.
     Gone,
+}
+
+impl PartialEq for Outside {
+    fn eq(&self, other: &Self) -> bool {
+        let is_same = |(a, b): (&FragmentFile, &FragmentFile)| {
+            a.path == b.path && a.fragment.json.text() == b.fragment.json.text()
+        };
+        match (self, other) {
+            (Self::Changed(a), Self::Changed(b)) => a.len() == b.len() && a.iter().zip(b).all(is_same),
+            (a, b) => matches!((a, b), (Self::Gone, Self::Gone)),
+        }
+    }
 }
 
 fn is_as_saved(bytes: &[u8], saved: &Fragment) -> bool {
@@ -62,6 +76,7 @@ impl Workspace {
         let mut save = Save {
             plan: Plan::default(),
             is_routine: true,
+            overwrites_others: false,
             home: self.home.clone(),
             is_named_by_place: self.is_named_by_place,
             state,
@@ -162,8 +177,15 @@ impl Workspace {
         self.forget_disk();
     }
 
-    /// Media is looked for afresh.
-    pub fn forget_disk(&mut self) {
+    /// Starts a new revision if a media file came, went or changed.
+    pub fn refresh_media(&mut self) {
+        if self.media_folders.is_stale() {
+            self.forget_disk();
+        }
+        self.folder_epoch += 1;
+    }
+
+    fn forget_disk(&mut self) {
         self.media_folders = MediaFolders::default();
         self.touch();
     }
@@ -222,6 +244,7 @@ impl Save {
             let is_ours = |bytes| saved.as_ref().is_some_and(|saved| is_as_saved(bytes, saved));
             if self.plan.files.last().is_some_and(|it| it.change == Change::Replace && !it.found().is_some_and(is_ours))
             {
+                self.overwrites_others = true;
                 self.plan.notes.push(format!(
                     "{} on disk holds changes that were not made here. Saving overwrites them.",
                     disk::name_of(&file.path)

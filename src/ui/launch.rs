@@ -1,0 +1,112 @@
+//! Opens the window, or says what keeps it from opening.
+
+use std::panic::{self, AssertUnwindSafe};
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use clap::Parser;
+
+use super::app::{App, Setup};
+use super::fonts::FontLibrary;
+use crate::workspace::{Places, Preferences};
+
+const SMALLEST_WINDOW: [f32; 2] = [1000.0, 640.0];
+
+/// An editor for Windows Terminal JSON fragments.
+#[derive(Parser)]
+#[command(name = "fragment-studio", version)]
+struct Args {
+    /// A fragment file or an app folder to open
+    path: Option<PathBuf>,
+}
+
+impl eframe::App for App {
+    fn ui(&mut self, ui: &mut egui::Ui, _: &mut eframe::Frame) {
+        self.show(ui);
+    }
+}
+
+pub fn main() -> ExitCode {
+    let Args { path } = match Args::try_parse() {
+        Ok(args) => args,
+        Err(error) if cfg!(windows) => return fail(&error.to_string()),
+        Err(error) => error.exit(),
+    };
+    if cfg!(all(unix, not(target_os = "macos")))
+        && ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"]
+            .iter()
+            .all(|name| std::env::var_os(name).is_none_or(|value| value.is_empty()))
+    {
+        return fail(
+            "There is no display: neither DISPLAY nor WAYLAND_DISPLAY is set. fragment-cli works without one.",
+        );
+    }
+    // The windowing crates panic over a missing library. Until the window is up, that is a message and no crash report.
+    let is_up = Arc::new(AtomicBool::new(false));
+    let (usual_hook, hook_is_up) = (panic::take_hook(), is_up.clone());
+    panic::set_hook(Box::new(move |info| {
+        if hook_is_up.load(Ordering::Relaxed) {
+            usual_hook(info);
+        } else {
+            fail(&format!("The window cannot open: {}", info.payload_as_str().unwrap_or("the cause is unknown")));
+        }
+    }));
+    match panic::catch_unwind(AssertUnwindSafe(|| run(path, &is_up))) {
+        Ok(Ok(())) => ExitCode::SUCCESS,
+        Ok(Err(error)) => fail(&explain(&error)),
+        Err(_) if is_up.load(Ordering::Relaxed) => {
+            fail("Fragment Studio crashed. Unsaved work is offered at the next start.")
+        }
+        Err(_) => ExitCode::FAILURE,
+    }
+}
+
+fn run(path: Option<PathBuf>, is_up: &AtomicBool) -> eframe::Result {
+    let own_folder = Places::own_folder();
+    let preferences = own_folder.as_deref().map(Preferences::load).unwrap_or_default();
+    // Listing the system's fonts takes about as long as starting the renderer.
+    let fonts = std::thread::spawn(FontLibrary::of_system);
+    let icon = eframe::icon_data::from_png_bytes(include_bytes!("../../assets/icon.png")).unwrap_or_default();
+    let viewport = egui::ViewportBuilder::default()
+        .with_app_id("fragment-studio")
+        .with_icon(icon)
+        .with_inner_size(preferences.window_size)
+        .with_min_inner_size(SMALLEST_WINDOW)
+        .with_maximized(preferences.maximized);
+    let create = |creation: &eframe::CreationContext<'_>| {
+        let setup = Setup { own_folder, preferences, places: None, has_native_dialogs: true, path };
+        let app = App::with_fonts(&creation.egui_ctx, setup, fonts.join().unwrap_or_default());
+        is_up.store(true, Ordering::Relaxed);
+        Ok(Box::new(app) as Box<dyn eframe::App>)
+    };
+    eframe::run_native("Fragment Studio", eframe::NativeOptions { viewport, ..Default::default() }, Box::new(create))
+}
+
+fn explain(error: &eframe::Error) -> String {
+    let missing = match error {
+        eframe::Error::Wgpu(_) if cfg!(windows) => "No graphics driver for Direct3D 12, Vulkan or OpenGL was found.",
+        eframe::Error::Wgpu(_) => {
+            "No graphics driver was found. Install Vulkan (libvulkan1 and mesa-vulkan-drivers) or OpenGL (libegl1)."
+        }
+        _ if cfg!(windows) => "",
+        _ => {
+            "The display in DISPLAY or WAYLAND_DISPLAY must be running, with libX11, libXcursor, libXi and libxkbcommon-x11, or libwayland-client, installed."
+        }
+    };
+    format!("The window cannot open. {missing}\n{error}")
+}
+
+/// On Windows there is no console to read it in.
+fn fail(message: &str) -> ExitCode {
+    eprintln!("fragment-studio: {message}");
+    if cfg!(windows) {
+        rfd::MessageDialog::new()
+            .set_level(rfd::MessageLevel::Error)
+            .set_title("Fragment Studio")
+            .set_description(message)
+            .show();
+    }
+    ExitCode::FAILURE
+}
