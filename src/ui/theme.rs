@@ -129,7 +129,8 @@ fn apply(style: &mut Style, palette: &Palette) {
     (spacing.menu_margin, spacing.window_margin) = (Margin::same(5), Margin::same(22));
     (spacing.slider_rail_height, spacing.icon_width, spacing.icon_spacing, spacing.tooltip_width) =
         (4.0, 16.0, 7.0, 340.0);
-    (spacing.scroll.dormant_handle_opacity, spacing.scroll.floating_width) = (0.35, 4.0);
+    let scroll = &mut spacing.scroll;
+    (scroll.dormant_handle_opacity, scroll.active_handle_opacity, scroll.floating_width) = (0.16, 0.3, 4.0);
 
     let visuals = &mut style.visuals;
     (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) = (palette.page, palette.page, palette.field);

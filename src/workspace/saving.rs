@@ -237,7 +237,12 @@ impl Save {
     fn plan_files(&mut self, saved: &[Option<Arc<Fragment>>]) -> Result<(), Error> {
         for (file, saved) in self.state.files.iter_mut().zip(saved) {
             let notes = self.plan.notes.len();
-            self.plan.notes.extend(conversion_note(file));
+            // A fix may have converted the text already, and the file on disk is still to be told of.
+            let on_disk = saved
+                .clone()
+                .filter(|saved| !saved.encoding.is_utf8())
+                .map(|fragment| FragmentFile { fragment, ..file.clone() });
+            self.plan.notes.extend(conversion_note(file).or_else(|| conversion_note(&on_disk?)));
             file.fragment = in_utf8(&file.fragment);
             self.plan
                 .write(file.path.clone(), file.fragment.encoding.save_as_utf8(file.fragment.json.text()).into())?;

@@ -51,21 +51,23 @@ pub trait Dialog {
 pub fn show(ctx: &Context, depth: usize, dialog: &mut dyn Dialog, shared: &Shared, view: Option<View<'_>>) -> Flow {
     let (title, screen) = (dialog.title(), ctx.content_rect());
     let id = Id::unique(("dialog", depth, &title));
-    let frame = Frame::popup(&ctx.global_style()).corner_radius(10).inner_margin(if title.is_empty() { 8 } else { 22 });
+    let frame = Frame::popup(&ctx.global_style()).corner_radius(10).inner_margin(if title.is_empty() { 6 } else { 19 });
     // From a fixed top, a dialog grows downward and its fields stay where they are.
     let area =
         Modal::default_area(id).anchor(egui::Align2::CENTER_TOP, [0.0, ((screen.height() - 600.0) * 0.4).max(16.0)]);
+    // The scroll area would clip the focus rings without it.
+    let margin = Frame::new().inner_margin(3);
     let response = Modal::new(id).area(area).frame(frame).show(ctx, |ui| {
         ui.set_width(dialog.width().min(screen.width() - 70.0));
         ui.spacing_mut().item_spacing.y = 8.0;
         if !title.is_empty() {
-            ui.add(egui::Label::new(egui::RichText::new(&title).font(theme::bold(17.0))).wrap());
+            margin.show(ui, |ui| ui.add(egui::Label::new(egui::RichText::new(&title).font(theme::bold(17.0))).wrap()));
         }
         let height = screen.height() - 110.0;
         ScrollArea::vertical()
             .max_height(height)
             .min_scrolled_height(height)
-            .show(ui, |ui| Frame::new().inner_margin(3).show(ui, |ui| dialog.ui(ui, shared, view)).inner)
+            .show(ui, |ui| margin.show(ui, |ui| dialog.ui(ui, shared, view)).inner)
             .inner
     });
     let is_escaped = response.is_top_modal
@@ -86,7 +88,7 @@ fn buttons(ui: &mut Ui, labels: &[&str], is_default_enabled: bool) -> Option<usi
         egui::vec2(ui.available_width(), theme::CONTROL),
         Layout::left_to_right(Align::Center),
         |ui| {
-            ui.add_space((ui.available_width() - width + theme::GAP - 2.0).max(0.0));
+            ui.add_space((ui.available_width() - width + theme::GAP).max(0.0));
             for (index, label) in labels.iter().enumerate() {
                 let button = if index == 0 {
                     widgets::primary_button(ui, label, is_default_enabled)

@@ -106,7 +106,7 @@ impl ActionPane {
             .flat_map(ActionKind::arguments)
             .filter(|(key, _)| !["type", "sessionId", "appendCommandLine"].contains(key))
             .collect();
-        let response = Row::new("Action", "What Terminal does.").show(ui, |ui| {
+        let response = Row { end: End::Blank, ..Row::new("Action", "What Terminal does.") }.show(ui, |ui| {
             let text = kind.map_or("Choose an action".into(), |kind| from_camel_case(kind.name));
             let chosen = Dropdown::new("Action", &text)
                 .width(ui.available_width())
@@ -184,7 +184,7 @@ impl Subject<'_> {
     ) {
         let (Self { view, item, .. }, node, id) = (self, self.node.get_path(path), Id::unique((self.item, path)));
         let problems = node.map_or(&[][..], |node| view.workspace.findings().within(item.file, node.whole()));
-        let end = if node.is_some() { End::Clear } else { End::Nothing };
+        let end = if node.is_some() { End::Clear } else { End::Blank };
         let response = Row { is_inherited: node.is_none(), end, ..Row::new(label, help) }.show(ui, |ui| {
             if let Some(value) =
                 control(ui, Control { mark: form::worst(problems), ..Control::of(view, label, id, form, node) })

@@ -32,6 +32,9 @@ pub fn menus(ui: &mut Ui, shared: &Shared, state: impl Fn(Command) -> (bool, boo
         if mnemonic || slid_over {
             egui::Popup::open_id(ui.ctx(), egui::Popup::default_response_id(&button));
         }
+        if mnemonic {
+            button.request_focus();
+        }
         widgets::menu(&button, 330.0, |ui| {
             for (index, group) in groups.iter().enumerate() {
                 if index > 0 {

@@ -214,10 +214,8 @@ fn title(ui: &mut Ui, view: View<'_>, entry: &MediaEntry, facts: &str) {
             let is_deleted = matches!(entry.source, Some(MediaSource::Disk { .. }))
                 && entry.local.as_ref().is_some_and(LocalPath::is_inside);
             let effects = [
-                (!entry.uses.is_empty()).then(|| {
-                    format!("This clears {} that name it.", counted(entry.uses.len(), "setting"))
-                        .replace("1 setting that name it", "the setting that names it")
-                }),
+                (!entry.uses.is_empty())
+                    .then(|| format!("It is cleared from {}.", counted(entry.uses.len(), "setting"))),
                 is_deleted.then(|| "The file is deleted when you save.".to_owned()),
             ];
             let (name, local) = (entry.name.clone(), entry.local.clone());

@@ -6,7 +6,7 @@ use egui::{
 };
 use palette::{FromColor, Hsv, Srgb};
 
-use super::basic::{chip, focus_ring, paint_line};
+use super::{chip, focus_ring, paint_line};
 use crate::color::{Lch, Rgb};
 use crate::ui::theme::{BODY, CONTROL, GAP, Palette, color32};
 
@@ -79,7 +79,7 @@ impl ColorEditor {
     }
 
     pub fn spaces_width(ui: &Ui) -> f32 {
-        Space::ALL.iter().map(|(_, name)| super::basic::button_width(ui, name) + GAP).sum::<f32>() - GAP
+        Space::ALL.iter().map(|(_, name)| super::button_width(ui, name) + GAP).sum::<f32>() - GAP
     }
 
     pub fn spaces(&mut self, ui: &mut Ui) {

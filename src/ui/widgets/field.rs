@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use egui::{Align2, Color32, Context, Frame, Id, Margin, Response, RichText, Stroke, TextEdit, TextStyle, Ui, vec2};
 
-use super::basic::{button, button_width, split};
+use super::{button, button_width, split};
 use crate::lint::Severity;
 use crate::ui::request::{Purpose, Request};
 use crate::ui::theme::{CONTROL, Palette, RADIUS};
@@ -111,7 +111,7 @@ impl<'a> TextField<'a> {
             output.state.cursor.set_char_range(Some(egui::text::CCursorRange::select_all(&output.galley)));
             output.state.store(ui.ctx(), self.id);
         }
-        if response.gained_focus() {
+        if super::gained_focus(&response) {
             response.scroll_to_me(None);
         }
         response

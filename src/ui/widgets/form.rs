@@ -3,7 +3,7 @@
 use egui::{Align, FontId, Layout, Role, Sense, Ui, WidgetInfo, vec2};
 use egui_material_icons::icons;
 
-use super::basic::{focus_ring, icon_button, message, paint_badge, paint_icon, paint_line, rule, small_link};
+use super::{focus_ring, icon_button, message, paint_badge, paint_icon, paint_line, rule, small_link};
 use crate::json::Span;
 use crate::lint::{Problem, Severity};
 use crate::ui::request::{Chosen, Request};
@@ -16,7 +16,10 @@ const MOST_PROBLEMS: usize = 4;
 /// The button at a row's end.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum End {
-    Nothing,
+    /// The control takes the whole width.
+    Absent,
+    /// The room stays free, so that the row lines up with its neighbors.
+    Blank,
     /// Writes the inherited value out.
     Set,
     Clear,
@@ -38,7 +41,7 @@ pub struct RowResponse {
 
 impl<'a> Row<'a> {
     pub fn new(label: &'a str, help: &'a str) -> Self {
-        Self { label, help, is_inherited: false, end: End::Nothing }
+        Self { label, help, is_inherited: false, end: End::Absent }
     }
 
     pub fn show(self, ui: &mut Ui, control: impl FnOnce(&mut Ui)) -> RowResponse {
@@ -57,7 +60,8 @@ impl<'a> Row<'a> {
                     color,
                 );
                 label.on_hover_text(format!("{}\n{}", self.label, self.help).trim_end());
-                let control_width = (width - label_width - 24.0 - GAP - 4.0).max(60.0);
+                let end_width = if self.end == End::Absent { 0.0 } else { 28.0 };
+                let control_width = (width - label_width - GAP - end_width).max(60.0);
                 ui.allocate_ui_with_layout(vec2(control_width, CONTROL), Layout::top_down(Align::Min), |ui| {
                     ui.set_width(control_width);
                     ui.spacing_mut().item_spacing.y = 5.0;
@@ -65,7 +69,7 @@ impl<'a> Row<'a> {
                 });
                 ui.add_space(4.0 - GAP);
                 end_clicked = match self.end {
-                    End::Nothing => false,
+                    End::Absent | End::Blank => false,
                     End::Set => icon_button(ui, icons::ICON_ADD, &format!("Set {}", self.label)).clicked(),
                     End::Clear => icon_button(ui, icons::ICON_RESTART_ALT, &format!("Clear {}", self.label)).clicked(),
                 };
@@ -73,8 +77,9 @@ impl<'a> Row<'a> {
         });
         let rect = rect.response.rect;
         let focused = ui.memory(|memory| memory.focused()).and_then(|id| ui.ctx().read_response(id));
-        let has_new_focus = focused
-            .is_some_and(|it| it.gained_focus() && it.layer_id == ui.layer_id() && rect.contains(it.rect.center()));
+        let has_new_focus = focused.is_some_and(|it| {
+            super::gained_focus(&it) && it.layer_id == ui.layer_id() && rect.contains(it.rect.center())
+        });
         RowResponse {
             rect,
             end_clicked,

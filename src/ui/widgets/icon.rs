@@ -3,7 +3,7 @@
 use egui::{Align2, Color32, FontId, Rect, Ui, Vec2, pos2};
 use egui_material_icons::{MaterialIcon, icons};
 
-use super::basic::paint_icon;
+use super::paint_icon;
 use crate::terminal::{MediaKind, MediaPath};
 use crate::ui::pictures::{Detail, Shown};
 use crate::ui::view::View;

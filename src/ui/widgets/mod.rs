@@ -1,15 +1,23 @@
 //! Controls that several panes share. Each has an accessible name.
 
-pub mod basic;
+mod buttons;
 pub mod code_editor;
 pub mod color_editor;
 mod editing;
 pub mod field;
+mod focus;
 pub mod form;
 pub mod icon;
+mod layout;
+mod menu;
 pub mod plan;
 pub mod scheme_card;
 pub mod terminal;
+pub mod text;
 pub mod value;
 
-pub use basic::*;
+pub use buttons::*;
+pub use focus::*;
+pub use layout::*;
+pub use menu::*;
+pub use text::*;

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use egui::{FontId, Role, ScrollArea, Sense, Ui, WidgetInfo, vec2};
 
-use super::basic::{card, message, paint_badge, paint_line, small_link, weak_note};
+use super::{card, message, paint_badge, paint_line, small_link, weak_note};
 use crate::lint::Severity;
 use crate::ui::command::Command;
 use crate::ui::job::Job;

@@ -3,7 +3,7 @@
 use egui::{FontId, Rect, Response, Role, ScrollArea, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2};
 use egui_material_icons::icons;
 
-use super::basic::{focus_ring, paint_icon, paint_line};
+use super::{focus_ring, paint_icon, paint_line};
 use crate::color::{Scheme, Slot};
 use crate::ui::theme::{self, GAP, Palette, color32};
 

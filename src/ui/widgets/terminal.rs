@@ -7,8 +7,8 @@ use egui::{
 };
 use egui_material_icons::icons;
 
-use super::basic::{paint_icon, paint_line};
 use super::icon::{self, Undrawn, WHOLE_TEXTURE};
+use super::{paint_icon, paint_line};
 use crate::color::vision::Vision;
 use crate::color::{Rgb, Slot, Tone};
 use crate::terminal::{Focus, Look, MediaKind, Profile, Setting, Value, catalog, parse_padding};

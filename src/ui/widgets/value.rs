@@ -4,9 +4,9 @@ use egui::{DragValue, Id, Rect, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo,
 use egui_material_icons::icons;
 use serde_json::json;
 
-use super::basic::*;
 use super::color_editor::{ColorEditor, steer};
 use super::field::TextField;
+use super::{Dropdown, Pressed, button_width, chip, focus_ring, menu, menu_row, paint_icon, paint_strip, switch};
 use crate::color::Rgb;
 use crate::json::{self, Kind, Node};
 use crate::lint::Severity;

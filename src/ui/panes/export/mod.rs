@@ -71,6 +71,7 @@ impl ExportPane {
         ui.add_space(2.0);
         widgets::chips(ui, &mut self.way, WAYS.map(|(way, label, _)| (way, label)));
         let index = WAYS.iter().position(|(way, ..)| *way == self.way).unwrap_or_default();
+        ui.add_space(2.0);
         widgets::weak(ui, WAYS[index].2);
         widgets::rule(ui);
         if self.way == Way::ThisPc {
@@ -175,10 +176,11 @@ impl ExportPane {
             Some(replaced @ 1..) => format!("Export and replace {}", counted(replaced, "file")),
             _ => "Export the files".into(),
         };
-        if let Some(plan) = ready.filter(|_| widgets::primary_button(ui, &label, true).clicked()).cloned() {
+        ui.add_space(2.0);
+        if widgets::primary_button(ui, &label, ready.is_some()).clicked()
+            && let Some(plan) = ready.cloned()
+        {
             self.writing.start(ui, move || plan.carry_out());
-        } else if ready.is_none() {
-            widgets::primary_button(ui, &label, false);
         }
         if self.writing.show(ui) {
             view.change(|workspace| workspace.fix_guids());
@@ -202,6 +204,7 @@ fn this_pc(ui: &mut Ui, view: View<'_>) {
     for folder in &installed {
         ui.add(egui::Label::new(format!("Installed in {}", folder.display())).wrap());
     }
+    ui.add_space(4.0);
     ui.horizontal(|ui| {
         if widgets::primary_button(ui, if installed.is_empty() { "Install on this PC…" } else { "Reinstall…" }, true)
             .clicked()

@@ -112,10 +112,10 @@ impl<'a> Subject<'a> {
         };
         let control = self.control(&name, setting, focus);
         let end = match span {
-            Some(_) if setting == &catalog::UPDATES => End::Nothing,
+            Some(_) if setting == &catalog::UPDATES => End::Blank,
             Some(_) => End::Clear,
             None if control.inherited.is_some() && setting != &catalog::ICON && setting != &catalog::GUID => End::Set,
-            None => End::Nothing,
+            None => End::Blank,
         };
         let help = format!("{}\n\n{}", setting.help, focus.key_of(setting).replace(".dark", ""));
         let response = Row { is_inherited: span.is_none(), end, ..Row::new(setting.label, &help) }.show(ui, |ui| {

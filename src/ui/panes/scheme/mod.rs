@@ -107,6 +107,8 @@ impl SchemePane {
         };
         let mut clash = false;
         let field = |ui: &mut Ui| {
+            // The field's text lines up with what is below it.
+            ui.add_space(-10.0);
             let id = Id::unique((item, "name"));
             let typed =
                 TextField::new("Scheme name", id).title().focus(std::mem::take(&mut self.wants_focus)).show(ui, name);
@@ -192,7 +194,7 @@ impl SchemePane {
                     FontId::proportional(SMALL - 1.0),
                     problem.map_or(palette.weak, |it| palette.for_severity(it)),
                 );
-                if response.clicked() || response.gained_focus() {
+                if response.clicked() || widgets::gained_focus(&response) {
                     self.slot = slot;
                     response.request_focus();
                     member.inspect(|member| view.point(item.file, member.whole(), Chosen::InForm));

@@ -1,0 +1,48 @@
+# Sourced by the scripts beside it. They run in a folder of their own, which goes when they end.
+set -euo pipefail
+export LC_ALL=C.UTF-8
+repo=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+cli=$repo/target/debug/fragment-cli
+example=$repo/assets/examples/Acme
+work=$(mktemp -d)
+cleanups=()
+trap 'cd /; for cleanup in "${cleanups[@]}"; do eval "$cleanup" || true; done; rm -rf "$work"' EXIT
+cd "$work"
+
+fail() {
+    echo "FAILED: $*" >&2
+    exit 1
+}
+
+# refuses TEXT COMMAND…: the command exits with 2 and says TEXT.
+refuses() {
+    local status=0
+    "${@:2}" > "$work/said" 2>&1 || status=$?
+    [ $status = 2 ] && grep -qiF -- "$1" "$work/said" || fail "${*:2} exited with $status: $(cat "$work/said")"
+}
+
+start_display() {
+    Xvfb -displayfd 3 -noreset -screen 0 1440x900x24 3> "$work/display" 2> /dev/null &
+    cleanups+=("kill $!")
+    until [ -s "$work/display" ]; do sleep 0.1; done
+    export DISPLAY=:$(cat "$work/display") XDG_RUNTIME_DIR=$work
+    unset WAYLAND_DISPLAY
+}
+
+# Sets user_root and machine_root to Terminal's two folders in a new Wine prefix.
+start_wine() {
+    start_display
+    export WINEPREFIX=$work/wine WINEDEBUG=-all WINEDLLOVERRIDES="mscoree,mshtml=" WGPU_BACKEND=vulkan USER="Zoë 한빛"
+    cleanups=("wineserver -k; wineserver -w" "${cleanups[@]}")
+    mkdir "$WINEPREFIX"
+    wineserver -p
+    wine wineboot -i 2> /dev/null
+    x86_64-w64-mingw32-gcc -shared "$repo/.ci/bcryptprimitives.c" -ladvapi32 \
+        -o "$WINEPREFIX/drive_c/windows/system32/bcryptprimitives.dll"
+    user_root="$WINEPREFIX/drive_c/users/$USER/AppData/Local/Microsoft/Windows Terminal/Fragments"
+    machine_root="$WINEPREFIX/drive_c/ProgramData/Microsoft/Windows Terminal/Fragments"
+}
+
+# Debian's `wine` script complains of a missing 32-bit Wine at every start.
+wine() { /usr/lib/wine/wine64 "$@"; }
+wineserver() { /usr/lib/wine/wineserver64 "$@"; }

@@ -1,0 +1,87 @@
+//! Every control has a name, and the keyboard reaches it.
+
+use std::collections::HashSet;
+
+use egui::accesskit::{Action, Role};
+use egui::{Key, Modifiers};
+use egui_kittest::kittest::NodeT;
+use fragment_studio::ui::Command;
+
+use super::driver::{Window, label_of};
+use crate::support::{EXAMPLE, Sandbox};
+
+#[track_caller]
+fn assert_named(window: &mut Window) {
+    for node in window.nodes().filter(|node| node.accesskit_node().data().supports_action(Action::Focus)) {
+        assert!(label_of(&node).chars().any(char::is_alphanumeric), "a control has no name: {node:#?}");
+    }
+}
+
+#[test]
+fn every_control_in_every_pane_has_a_name() {
+    let sandbox = Sandbox::with_example();
+    let mut window = Window::open(&sandbox, "Acme");
+    window.run(Command::AddUpdate).run(Command::AddGroup).select("acme.json");
+    for _ in 0..14 {
+        assert_named(&mut window);
+        window.run(Command::NextItem);
+    }
+    for way in ["MSIX", "WiX", "Other terminals", "VS Code"] {
+        assert_named(window.press(way));
+    }
+    assert_named(window.click(Role::DisclosureTriangle, "More fields").press("Add a badge"));
+    assert_named(window.select("Harbor Day").click(Role::ComboBox, "Adjust all"));
+    // Every setting has an e in its name or its help.
+    assert_named(window.key(Key::Escape).select("Acme Shell").fill("Find a setting", "e"));
+}
+
+#[test]
+fn every_control_on_the_start_page_and_in_every_dialog_has_a_name() {
+    let sandbox = Sandbox::with_example();
+    assert_named(&mut Window::new(&sandbox));
+    let mut window = Window::open(&sandbox, "Acme");
+    use Command::*;
+    for command in [OpenPath, SaveAs, Install, Uninstall, ImportSchemes, AddScheme, Palette, About] {
+        assert_named(window.run(command));
+        window.key(Key::Escape);
+    }
+}
+
+#[test]
+fn tab_reaches_every_part_of_the_scheme_pane() {
+    let sandbox = Sandbox::with_example();
+    let mut window = Window::open(&sandbox, "Acme");
+    window.select("Harbor Night");
+    let reached: HashSet<_> = (0..70).map(|_| window.key(Key::Tab).focused()).collect();
+    for label in
+        ["Scheme name", "background", "bright white", "Hex", "Hue", "Set contrast", "Preview options", "JSON text"]
+    {
+        assert!(reached.contains(label), "{label} is not in {reached:?}");
+    }
+    assert_eq!(window.text(), EXAMPLE);
+}
+
+#[test]
+fn a_color_and_a_setting_are_changed_without_a_mouse() {
+    let sandbox = Sandbox::with_example();
+    let mut window = Window::open(&sandbox, "Acme");
+    window.keys(Modifiers::COMMAND, Key::P).write("harbor day").key(Key::Enter).keys(Modifiers::COMMAND, Key::Num2);
+    let tab_to = |window: &mut Window, label: &str| assert!((0..40).any(|_| window.key(Key::Tab).focused() == label));
+    tab_to(&mut window, "red");
+    assert_eq!(window.key(Key::ArrowRight).focused(), "green");
+    assert_eq!(window.paste("#006400").json()["schemes"][1]["green"], "#006400");
+
+    window.keys(Modifiers::COMMAND, Key::P).write("elevate").key(Key::Enter);
+    tab_to(&mut window, "Administrator");
+    assert_eq!(window.key(Key::Space).json()["profiles"][0]["elevate"], true);
+}
+
+#[test]
+fn menus_open_and_run_from_the_keyboard() {
+    let sandbox = Sandbox::with_example();
+    let mut window = Window::open(&sandbox, "Acme");
+    window.keys(Modifiers::ALT, Key::V).key(Key::ArrowDown).key(Key::Enter).shows("A random one");
+    window.keys(Modifiers::COMMAND, Key::M).find(Role::ComboBox, "User settings").focus();
+    window.settle().key(Key::Enter).key(Key::ArrowDown).key(Key::Enter).shows("never shows");
+    assert_eq!(window.focused(), "User settings");
+}
