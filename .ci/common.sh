@@ -14,11 +14,15 @@ fail() {
     exit 1
 }
 
-# refuses TEXT COMMAND…: the command exits with 2 and says TEXT.
+# refuses TEXT COMMAND…: the command exits with 1 and says TEXT.
 refuses() {
     local status=0
     "${@:2}" > "$work/said" 2>&1 || status=$?
-    [ $status = 2 ] && grep -qiF -- "$1" "$work/said" || fail "${*:2} exited with $status: $(cat "$work/said")"
+    [ $status = 1 ] && grep -qiF -- "$1" "$work/said" || fail "${*:2} exited with $status: $(cat "$work/said")"
+}
+
+eventually() {
+    timeout 60 bash -c "until $1; do sleep 0.3; done" || fail "this never held: $1"
 }
 
 start_display() {

@@ -72,10 +72,7 @@ impl Source<'_> {
         let key_path = if is_per_user { "" } else { " KeyPath=\"yes\"" };
         self.line(
             indent + 2,
-            &format!(
-                "<File Id=\"{id}\" Name=\"{}\" Source=\"$(sys.SOURCEFILEDIR)/{source}\"{key_path} />",
-                escaped(name)
-            ),
+            &format!("<File Id=\"{id}\" Name=\"{}\" Source=\"{source}\"{key_path} />", escaped(name)),
         );
         // In a user's profile, validation wants a registry value as the key path and each folder listed for removal.
         if is_per_user {

@@ -17,6 +17,7 @@ use super::theme::Palette;
 use super::view::{Shared, View, gesture};
 use super::widgets;
 use super::widgets::code_editor::{CodeEditor, Document};
+use super::widgets::panel::{Side, SidePanel};
 use crate::json::{self, Span};
 use crate::terminal::load::List;
 use crate::workspace::{Item, Panels, Workspace};
@@ -206,40 +207,33 @@ impl Editor {
     pub fn ui(&mut self, ui: &mut Ui, shared: &Shared, panels: &mut Panels) -> Option<Rect> {
         let (view, palette, width) = (view!(self, shared), Palette::of(ui), ui.available_width());
         if panels.show_outline {
-            let panel =
-                Panel::left("outline").frame(Frame::new().fill(palette.bar).inner_margin(Margin::symmetric(8, 10)));
-            let panel = panel
-                .default_size(panels.outline_width.unwrap_or((width * 0.17).clamp(190.0, 250.0)))
-                .size_range(150.0..=(width * 0.28).max(150.0));
-            note_resize(ui, "outline", &mut panels.outline_width, |ui| {
-                panel.resizable(true).show(ui, |ui| self.panes.outline.ui(ui, view)).response.rect.width()
-            });
+            let frame = Frame::new().fill(palette.bar).inner_margin(Margin::symmetric(8, 10));
+            let (usual, range) = ((width * 0.17).clamp(190.0, 250.0), 150.0..=width * 0.28);
+            SidePanel { name: "outline", side: Side::Left, frame, usual, range, dragged: &mut panels.outline_width }
+                .show(ui, |ui| self.panes.outline.ui(ui, view));
         }
         let frame = Frame::new().fill(palette.page).inner_margin(Margin::symmetric(10, 6));
         if panels.show_problems {
             let usual = if ui.available_height() < 660.0 { 2.0 } else { 3.0 } * (problems::ROW + 2.0) + 38.0;
-            let panel = Panel::bottom("problems")
-                .frame(frame)
-                .default_size(panels.problems_height.unwrap_or(usual))
-                .size_range(66.0..=(ui.available_height() * 0.5).max(66.0));
-            note_resize(ui, "problems", &mut panels.problems_height, |ui| {
-                panel.resizable(true).show(ui, |ui| problems::ui(ui, view, true)).response.rect.height()
-            });
+            let range = 66.0..=ui.available_height() * 0.5;
+            SidePanel {
+                name: "problems",
+                side: Side::Bottom,
+                frame,
+                usual,
+                range,
+                dragged: &mut panels.problems_height,
+            }
+            .show(ui, |ui| problems::ui(ui, view, true));
         } else {
             Panel::bottom("folded problems").frame(frame).resizable(false).show(ui, |ui| problems::ui(ui, view, false));
         }
-        let mut room = None;
-        if panels.show_preview {
-            let panel =
-                Panel::right("preview").frame(Frame::new().fill(palette.page).inner_margin(Margin::symmetric(12, 10)));
-            let panel = panel
-                .default_size(panels.preview_width.unwrap_or(width * 0.345))
-                .size_range(260.0..=(ui.available_width() - 420.0).max(260.0));
-            let reserve = |ui: &mut Ui| room = Some(ui.allocate_space(ui.available_size()).1);
-            note_resize(ui, "preview", &mut panels.preview_width, |ui| {
-                panel.resizable(true).show(ui, reserve).response.rect.width()
-            });
-        }
+        let room = panels.show_preview.then(|| {
+            let frame = frame.inner_margin(Margin::symmetric(12, 10));
+            let (usual, range) = (width * 0.345, 260.0..=ui.available_width() - 420.0);
+            SidePanel { name: "preview", side: Side::Right, frame, usual, range, dragged: &mut panels.preview_width }
+                .show(ui, |ui| ui.allocate_space(ui.available_size()).1)
+        });
         let (panes, profile) = (&mut self.panes, self.last_profile);
         CentralPanel::default().frame(Frame::new().fill(palette.page)).show(ui, |ui| {
             if std::mem::take(&mut panes.wants_first_control) {
@@ -307,15 +301,6 @@ impl Editor {
             (Lower::Palette, Some(item)) => menus::command_palette(ui, view, item),
             _ => edit_json(ui, view, &mut self.panes.json, self.file, self.place),
         }
-    }
-}
-
-/// Remembers a panel's size once it has been dragged. Until then it follows the window's.
-fn note_resize(ui: &mut Ui, name: &str, size: &mut Option<f32>, show: impl FnOnce(&mut Ui) -> f32) {
-    let (id, now) = (Id::unique(("panel size", name)), show(ui));
-    let before = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(id, now), now));
-    if (now - before).abs() > 0.5 && ui.input(|input| input.pointer.any_down() || input.pointer.any_released()) {
-        *size = Some(now);
     }
 }
 

@@ -136,8 +136,7 @@ impl Ledger {
     }
 
     fn note_media(&mut self, node: Node<'_>, kind: MediaKind) {
-        // `${profile.icon}` and its like are filled in later.
-        let path = node.as_str().filter(|text| !text.contains("${")).map(|text| MediaPath::parse(&text, kind));
+        let path = node.as_str().filter(|text| !has_placeholder(text)).map(|text| MediaPath::parse(&text, kind));
         self.media.extend(path.map(|path| MediaUse { node: node.id(), kind, path }));
     }
 
@@ -159,4 +158,9 @@ impl Ledger {
             }
         }
     }
+}
+
+/// In a repeated action, Terminal fills these in later.
+pub(super) fn has_placeholder(text: &str) -> bool {
+    text.contains('$') && ["${profile.name}", "${profile.icon}", "${scheme.name}"].iter().any(|it| text.contains(it))
 }

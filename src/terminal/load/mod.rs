@@ -145,7 +145,7 @@ impl Fragment {
             .filter_map(|action| self.json.node(action.node).get_path(&["command", Setting::SCHEME]));
         let mut nodes: Vec<_> = fields.map(|field| self.json.node(field.node)).chain(arguments).collect();
         nodes.dedup();
-        nodes.retain(|node| node.as_str().is_some_and(|name| !name.contains("${")));
+        nodes.retain(|node| node.as_str().is_some_and(|name| !ledger::has_placeholder(&name)));
         nodes
     }
 

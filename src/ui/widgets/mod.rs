@@ -10,6 +10,7 @@ pub mod form;
 pub mod icon;
 mod layout;
 mod menu;
+pub mod panel;
 pub mod plan;
 pub mod scheme_card;
 pub mod terminal;
