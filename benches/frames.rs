@@ -63,8 +63,9 @@ impl Window {
 
     fn scroll(mut self, bencher: Bencher, at: Pos2) {
         self.settle([Event::PointerMoved(at)]);
-        let (unit, phase) = (egui::MouseWheelUnit::Point, egui::TouchPhase::Move);
-        let wheel = Event::MouseWheel { unit, phase, delta: vec2(0.0, -60.0), modifiers: Modifiers::NONE };
+        let (unit, phase, source) =
+            (egui::MouseWheelUnit::Point, egui::TouchPhase::Move, egui::MouseWheelSource::Trackpad);
+        let wheel = Event::MouseWheel { unit, phase, source, delta: vec2(0.0, -60.0), modifiers: Modifiers::NONE };
         bencher.bench_local(|| self.frame([wheel.clone()]));
     }
 }

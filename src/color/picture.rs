@@ -8,7 +8,7 @@ use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader, Limits, imageo
 use super::rgb::Rgb;
 use super::scheme::{Colors, Slot};
 
-/// Three times a 8K wallpaper, and 400 MB once decoded.
+/// Three times an 8K wallpaper, and 400 MB once decoded.
 pub const MAX_PIXELS: u64 = 100_000_000;
 const MAX_DECODED_BYTES: u64 = 4 * MAX_PIXELS;
 

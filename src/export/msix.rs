@@ -49,7 +49,7 @@ impl Declaration {
     pub fn files(&self, bundle: &Bundle) -> Vec<OutFile> {
         let element = self.lines("uap3", "  ").map(|line| format!("  {line}")).join("\n");
         let glue = OutFile::new(
-            "AppExtension.xml",
+            crate::terminal::package::DECLARATION_NAME,
             fill(include_str!("../../assets/export/AppExtension.xml"), &[("DECLARATION", &element)]),
         );
         let folder = format!("{}/Fragments", self.public_folder);
@@ -217,6 +217,6 @@ mod tests {
     fn unusable_ids_and_folders_are_refused() {
         assert!(Declaration::new("A", Some("a b"), None, None).is_err());
         assert!(Declaration::new("A", None, Some("../x"), None).is_err());
-        assert_eq!(Declaration::new("한빛 도구", None, None, None).unwrap().id(), "Terminal");
+        assert_eq!(Declaration::new("한빛 도구", None, None, None).unwrap().id, "Terminal");
     }
 }

@@ -3,6 +3,7 @@
 use super::form::Choices;
 use super::form::Form::{self, Bool, Choice, Color, Flags, Int, Number, SchemeName, Text, Uint, Unchecked};
 use super::version::Version;
+use crate::json::Node;
 
 #[derive(Debug, PartialEq)]
 pub struct ActionKind {
@@ -19,6 +20,13 @@ pub struct ActionKind {
 pub type Argument = (&'static str, Form);
 
 impl ActionKind {
+    /// Whether `command` has the argument that this action cannot do without.
+    pub fn is_satisfied_by(&self, command: Node<'_>) -> bool {
+        let is_given =
+            |key: &&str| command.get(key).is_some_and(|node| !matches!(node.source(), "null" | "\"\"" | "[]"));
+        self.requires.is_empty() || self.requires.iter().any(is_given)
+    }
+
     pub fn arguments(&self) -> impl Iterator<Item = Argument> + use<> {
         self.own_arguments.iter().chain(if self.opens_terminal { NEW_TERMINAL } else { &[] }).copied()
     }

@@ -183,8 +183,8 @@ impl Form {
             }
             Self::Text | Self::Media(_) | Self::SchemeName | Self::Unchecked => "a string".into(),
             Self::Bool => "true or false, without quotes".into(),
-            Self::Int => "a whole number, without quotes".into(),
-            Self::Uint => "a whole number from 0 up, without quotes".into(),
+            Self::Int => "a whole number up to 2147483647, without quotes".into(),
+            Self::Uint => "a whole number from 0 to 4294967295, without quotes".into(),
             Self::Number => "a number, without quotes".into(),
             Self::Fraction => "a number from 0 to 1, without quotes".into(),
             Self::Percent => "a whole number from 0 to 100, without quotes".into(),

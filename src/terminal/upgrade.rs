@@ -130,7 +130,9 @@ fn pair_up<'a>(old: &[Located<'a>], new: &[Located<'a>]) -> (Vec<Pair<'a>>, Vec<
 
 fn renamed_apps(old: &[(usize, &Fragment)], new: &[(usize, &Fragment)], pairs: &[Pair<'_>]) -> Vec<Break> {
     let is_one_app = |files: &[(usize, &Fragment)]| files.windows(2).all(|two| two[0].1.source == two[1].1.source);
-    let whole = old.first().zip(new.first()).filter(|_| is_one_app(old) && is_one_app(new));
+    // Users' settings name the app only in the entries of its profiles.
+    let had_profiles = old.iter().flat_map(|(_, fragment)| &fragment.stubs).any(|stub| !stub.is_update());
+    let whole = old.first().zip(new.first()).filter(|_| had_profiles && is_one_app(old) && is_one_app(new));
     let moves = whole
         .map(|(was, is)| (was.1, is.0, is.1))
         .into_iter()

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::disk::{self, DiskError, Error, MAX_TEXT_BYTES};
 use crate::json::decode;
 use crate::terminal::load::Misplacement;
-use crate::terminal::package::{MANIFEST_NAMES, Package};
+use crate::terminal::package::{DECLARATION_NAME, MANIFEST_NAMES, Package};
 use crate::terminal::{Fragment, FragmentFile, LocalPath, Version};
 
 /// How many folders deep misplaced files are looked for, and how far up a package's manifest.
@@ -36,6 +36,18 @@ pub fn scan(path: &Path, app: Option<&str>, version: Version) -> Result<Found, E
     let is_folder = std::fs::metadata(path).map_err(DiskError::on("read", path))?.is_dir();
     if is_folder && let Some(package) = package_in(path)? {
         return scan_package(path, &package, app, version);
+    }
+    if is_folder && let Some(folder) = awaiting_package(path) {
+        let place = Place::of(path)?;
+        let source = app.unwrap_or(&place.name);
+        let files = scan_app(&folder, source, version)?;
+        return Ok(Found {
+            kind: Kind::AppFolder,
+            path: folder,
+            app: Some(source.into()),
+            is_named_by_place: false,
+            files,
+        });
     }
     if is_folder && is_root(path) {
         return Ok(Found {
@@ -115,6 +127,17 @@ fn package_around(folder: &Path) -> Result<Option<(PathBuf, Package)>, Error> {
     let top =
         folder.ancestors().skip(1).take(DEPTH).filter(|_| has_root_name(folder)).find(|top| manifest_in(top).is_some());
     Ok(top.map(package_in).transpose()?.flatten().zip(top).map(|(package, top)| (top.into(), package)))
+}
+
+/// The `Fragments` folder of an MSIX export that has no app manifest beside it yet.
+fn awaiting_package(top: &Path) -> Option<PathBuf> {
+    let files = top.join(DECLARATION_NAME).is_file().then(|| disk::files_below(top, DEPTH))?;
+    files
+        .iter()
+        .filter(|file| is_near_miss(file))
+        .map(|file| disk::folder_of(file))
+        .find(|it| has_root_name(it))
+        .map(Path::to_owned)
 }
 
 fn declared_folder(top: &Path, public: &LocalPath) -> PathBuf {

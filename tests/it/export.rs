@@ -70,3 +70,10 @@ fn an_extension_has_all_its_files_and_keeps_the_authors_changes() {
     sandbox.write("theme/package.json", "{ broken");
     sandbox.cli("export vscode-extension Acme --out theme --publisher acme").exits(1).notes("package.json");
 }
+
+#[test]
+fn a_package_export_checks_before_it_has_a_manifest() {
+    let sandbox = Sandbox::with_example();
+    sandbox.cli("export msix Acme --out package").exits(0);
+    sandbox.cli("check package --deny-warnings").exits(0);
+}

@@ -39,6 +39,9 @@ fn draft(values: &[(&str, &str)]) -> Draft {
     for (slot, color) in table.chain(base).filter_map(|(slot, color)| slot.zip(color)) {
         draft.set(slot, color);
     }
+    if dword("ScreenColors").or(dword("DefaultBackground")).is_none() {
+        draft.notes.push("the background and the foreground are the console's usual black and white".into());
+    }
     draft
 }
 

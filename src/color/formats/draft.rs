@@ -53,6 +53,24 @@ impl Draft {
         self.found[slot.index()] = Some(Rgb::parse(text).ok_or_else(|| text.chars().take(40).collect()));
     }
 
+    pub fn read_x11(&mut self, slot: Slot, text: &str) {
+        match Rgb::parse_x11(text) {
+            Some(color) => self.set(slot, color),
+            None => self.read(slot, text),
+        }
+    }
+
+    /// Terminal has no translucent colors, so such a one is taken as it looks on `backdrop`.
+    pub fn read_over(&mut self, slot: Slot, text: &str, backdrop: Rgb) {
+        match Rgb::parse_with_opacity(text) {
+            Some((color, opacity)) if opacity < 1.0 => {
+                self.set(slot, color.over(backdrop, opacity));
+                self.notes.push(format!("{} ({text}) was blended onto {backdrop}", slot.label()));
+            }
+            _ => self.read(slot, text),
+        }
+    }
+
     pub fn get(&self, slot: Slot) -> Option<Rgb> {
         self.found[slot.index()].clone()?.ok()
     }
@@ -82,7 +100,16 @@ impl Draft {
             }
         }
         let colors = Colors::from_fn(|slot| self.color(slot));
-        let missing: Vec<_> = Slot::all().filter(|&slot| self.get(slot).is_none()).map(Slot::label).collect();
+        let mut missing = Vec::new();
+        for slot in Slot::all() {
+            match &self.found[slot.index()] {
+                Some(Ok(_)) => {}
+                Some(Err(text)) => {
+                    self.notes.push(format!("{} is {text:?}, which is no fixed color, so it was derived", slot.label()))
+                }
+                None => missing.push(slot.label()),
+            }
+        }
         if !missing.is_empty() {
             let from = self.defaults.map_or("the other colors".into(), |(whose, _)| format!("{whose}'s defaults"));
             self.notes.push(format!("not in the file, so derived from {from}: {}", missing.join(", ")));

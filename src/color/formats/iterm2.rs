@@ -17,7 +17,7 @@ const MAX_COLLECTIONS: usize = 1000;
 const FROM_P3: [[f64; 3]; 3] =
     [[1.224940176, -0.224940176, 0.0], [-0.042056955, 1.042056955, 0.0], [-0.019637555, -0.078636046, 1.0982736]];
 
-fn key(slot: Slot) -> String {
+pub fn key(slot: Slot) -> String {
     match slot.ansi() {
         Some(index) => format!("Ansi {index} Color"),
         None => format!("{} Color", ["Background", "Foreground", "Cursor", "Selection"][slot.index()]),
@@ -32,8 +32,17 @@ pub fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
     };
     let root = parse(bytes).map_err(|cause| format!("its property list is broken: {cause}"))?;
     let Some(colors) = root.as_dictionary() else { return Ok(Vec::new()) };
-    let plain = draft(colors, None);
-    Ok(if plain.has_table_color() { vec![plain] } else { Tone::BOTH.map(|tone| draft(colors, Some(tone))).into() })
+    let (plain, variants) = (draft(colors, None), Tone::BOTH.map(|tone| draft(colors, Some(tone))));
+    if !plain.has_table_color() {
+        return Ok(variants.into());
+    }
+    // Most files only repeat their plain colors as variants.
+    let tone = |draft: &Draft| draft.get(Slot::BACKGROUND).map(Tone::of);
+    let others: Vec<_> = variants
+        .into_iter()
+        .filter(|variant| variant.has_table_color() && tone(variant).is_some() && tone(variant) != tone(&plain))
+        .collect();
+    Ok([plain].into_iter().chain(others).collect())
 }
 
 fn parse(bytes: &[u8]) -> Result<Value, String> {
@@ -83,13 +92,21 @@ fn from_p3(components: [f64; 3]) -> Rgb {
 }
 
 pub fn write(scheme: &Scheme) -> String {
-    let color = |slot: Slot| {
-        let components = COMPONENTS.into_iter().zip(scheme.colors[slot].unit().map(Value::from));
+    let colors = &scheme.colors;
+    // iTerm2 keeps the profile's earlier color for any that a file leaves out.
+    let texts = [
+        ("Bold Color", colors[Slot::FOREGROUND]),
+        ("Cursor Text Color", colors[Slot::BACKGROUND]),
+        ("Selected Text Color", colors[Slot::SELECTION].selected_text()),
+    ];
+    let all = Slot::all().map(|slot| (key(slot), colors[slot])).chain(texts.map(|(key, color)| (key.into(), color)));
+    let entry = |(key, color): (String, Rgb)| {
+        let components = COMPONENTS.into_iter().zip(color.unit().map(Value::from));
         let extras = [("Alpha Component", Value::from(1.0)), ("Color Space", "sRGB".into())];
-        (key(slot), Value::from(components.chain(extras).collect::<Dictionary>()))
+        (key, Value::from(components.chain(extras).collect::<Dictionary>()))
     };
     let mut xml = Vec::new();
-    let list = Value::from(Slot::all().map(color).collect::<Dictionary>());
+    let list = Value::from(all.map(entry).collect::<Dictionary>());
     list.to_writer_xml(&mut xml).expect("writing to memory does not fail");
     String::from_utf8_lossy(&xml).into_owned() + "\n"
 }

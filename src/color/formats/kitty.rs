@@ -10,7 +10,7 @@ pub fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
     let mut draft = Draft::named(source.lines().find_map(|line| line.strip_prefix("## name:")).map(str::trim));
     for (key, value) in source.lines().filter_map(|line| line.split_once([' ', '\t'])) {
         if let Some(slot) = base_slot(BASE, key).or_else(|| slot_numbered(key, "color")) {
-            draft.read(slot, value.split_whitespace().next().unwrap_or_default());
+            draft.read_x11(slot, value.split_whitespace().next().unwrap_or_default());
         }
     }
     Ok(vec![draft])

@@ -13,7 +13,7 @@ pub fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
         let bright = || slot_named(key.strip_prefix("Bold")?).map(Slot::bright);
         if let Some(slot) = base_slot(BASE, key).or_else(|| slot_named(key)).or_else(bright) {
             // A second value after `;` is for use as a background, and a comment may follow.
-            draft.read(slot, value.split(';').next().and_then(|first| first.split(" #").next()).unwrap_or(value));
+            draft.read(slot, [";", " #", "\t#"].iter().fold(value, |text, end| text.split(end).next().unwrap_or(text)));
         }
     }
     Ok(vec![draft])

@@ -26,8 +26,7 @@ impl<'a> Source<'a> {
     }
 
     fn any_json(&self) -> Option<&Json> {
-        let read = || self.text.trim_start().starts_with(['{', '[', '/']).then(|| Json::read(self.text.as_str()));
-        self.json.get_or_init(read).as_ref()
+        self.json.get_or_init(|| read_excerpt(&self.text)).as_ref()
     }
 
     /// The root, if this is JSON whose shape is not in doubt.
@@ -83,8 +82,21 @@ impl<'a> Source<'a> {
     }
 }
 
+/// People paste members without their braces, and items without their brackets.
+fn read_excerpt(text: &str) -> Option<Json> {
+    if text.trim_start().starts_with('"') {
+        return text.split('"').nth(2)?.trim_start().starts_with(':').then(|| Json::read(format!("{{{text}\n}}")));
+    }
+    let json = text.trim_start().starts_with(['{', '[', '/']).then(|| Json::read(text))?;
+    let rest = json.root().map_or("", |root| &text[root.span().end()..]);
+    let has_more = rest.trim_start_matches(|c: char| c == ',' || c.is_whitespace()).starts_with('{');
+    Some(if has_more { Json::read(format!("[{text}\n]")) } else { json })
+}
+
 fn assignment(line: &str) -> Option<(&str, &str)> {
-    line.split_once('=').map(|(key, value)| (key.trim().trim_matches('"'), value.trim().trim_matches('"')))
+    let (key, value) = line.split_once('=')?;
+    let quoted = value.trim().strip_prefix('"').and_then(|rest| rest.split('"').next());
+    Some((key.trim().trim_matches('"'), quoted.unwrap_or(value.trim())))
 }
 
 fn record(path: &[String], text: String, table: &mut Table) {

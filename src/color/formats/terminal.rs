@@ -48,6 +48,11 @@ mod tests {
     }
 
     #[test]
+    fn items_pasted_without_their_list_are_all_read() {
+        assert_eq!(import(br##"{"name": "A", "red": "#F00"}, {"name": "B", "red": "#E00"},"##, "x").unwrap().len(), 2);
+    }
+
+    #[test]
     fn one_faulty_scheme_does_not_cost_the_others() {
         let all = import(br##"[{"name": "A", "red": "#F00"}, {"name": "B", "red": "#F00", "blue": 5}]"##, "x").unwrap();
         assert_eq!(all.len(), 1);

@@ -8,6 +8,8 @@ use crate::color::{Colors, Rgb, Scheme, Slot, Tone, built_in};
 use crate::json::{Layout, Node};
 
 const CUSTOMIZATIONS: &str = "workbench.colorCustomizations";
+/// Each section looks through all the common colors, so their number is bounded.
+const MOST_SECTIONS: usize = 200;
 
 fn key(slot: Slot) -> String {
     let Some(index) = slot.ansi() else {
@@ -33,28 +35,29 @@ pub fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
     let Some(root) = source.json() else { return Ok(Vec::new()) };
     let colors = root.get(CUSTOMIZATIONS).or_else(|| root.get("colors")).unwrap_or(root);
     let is_light = root.get_str("type").is_some_and(|kind| kind == "light");
-    let for_one_theme = colors.members().filter_map(|section| {
-        let theme = section.key().strip_prefix('[')?.strip_suffix(']')?.to_owned();
-        Some(draft(Draft::named(Some(theme)), section, is_light))
+    let for_some_themes = colors.members().filter_map(|section| {
+        let themes = section.key().strip_prefix('[')?.strip_suffix(']')?.replace("][", ", ");
+        let has_terminal_colors = section.members().any(|member| member.key().starts_with("terminal"));
+        has_terminal_colors.then(|| draft(Draft::named(Some(themes)), &[section, colors], is_light))
     });
-    Ok(std::iter::once(draft(Draft::named(root.get_str("name")), colors, is_light)).chain(for_one_theme).collect())
+    Ok(std::iter::once(draft(Draft::named(root.get_str("name")), &[colors], is_light))
+        .chain(for_some_themes.take(MOST_SECTIONS))
+        .collect())
 }
 
-fn draft(mut draft: Draft, colors: Node<'_>, is_light: bool) -> Draft {
+/// The first of `layers` that has a color gives it.
+fn draft(mut draft: Draft, layers: &[Node<'_>], is_light: bool) -> Draft {
+    let get = |key: &str| layers.iter().find_map(|colors| colors.get_str(key)).filter(|text| !text.is_empty());
+    let behind_terminal = stand_ins(Slot::BACKGROUND).iter().find_map(|key| Rgb::from_hex(&get(key)?));
     for slot in Slot::all() {
         let stand_in = || {
-            let (key, text) = stand_ins(slot).iter().find_map(|key| Some((key, colors.get_str(key)?)))?;
+            let (key, text) = stand_ins(slot).iter().find_map(|key| Some((key, get(key)?)))?;
             draft.notes.push(format!("{} was taken from {key}", slot.label()));
             Some(text)
         };
-        let Some(text) = colors.get_str(&key(slot)).or_else(stand_in) else { continue };
-        match Rgb::parse_with_opacity(&text) {
-            Some((color, opacity)) if opacity < 1.0 && slot != Slot::BACKGROUND => {
-                let unset = if is_light { Rgb::WHITE } else { Rgb::BLACK };
-                draft.set(slot, color.over(draft.get(Slot::BACKGROUND).unwrap_or(unset), opacity));
-                draft.notes.push(format!("{} ({text}) was blended onto the background", slot.label()));
-            }
-            _ => draft.read(slot, &text),
+        if let Some(text) = get(&key(slot)).or_else(stand_in) {
+            let backdrop = draft.get(Slot::BACKGROUND).or(behind_terminal);
+            draft.read_over(slot, &text, backdrop.unwrap_or(if is_light { Rgb::WHITE } else { Rgb::BLACK }));
         }
     }
     if Slot::table().any(|slot| draft.get(slot).is_none()) {
@@ -90,5 +93,17 @@ mod tests {
         assert_eq!([imported.hex("red"), imported.hex("green")], ["#FF0000", "#0DBC79"]);
         assert_eq!(imported.hex("selectionBackground"), "#808080");
         assert_eq!(imported.notes.len(), 3, "{:?}", imported.notes);
+    }
+
+    #[test]
+    fn a_pasted_section_lies_over_the_common_colors_and_a_clear_background_over_the_editors() {
+        let imported = import_one(
+            r##""workbench.colorCustomizations": { "editor.background": "#FAFAFA", "[A][B]": {
+                "terminal.background": "#00000000", "terminal.ansiRed": "#C00", "terminal.ansiBlue": "" } },"##,
+        );
+        assert_eq!(
+            [imported.hex("background"), imported.hex("red"), imported.scheme.name],
+            ["#FAFAFA", "#CC0000", "A, B"]
+        );
     }
 }

@@ -15,6 +15,10 @@ pub fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
             draft.read(slot, value);
         }
     }
+    let selection = table.iter().find(|(path, _)| path == "colors.selection_bg");
+    if let Some(((_, text), background)) = selection.zip(draft.get(Slot::BACKGROUND)) {
+        draft.read_over(Slot::SELECTION, text, background);
+    }
     Ok(vec![draft])
 }
 
@@ -36,6 +40,13 @@ pub fn write(Scheme { name, colors }: &Scheme) -> String {
 mod tests {
     use super::super::import_one;
     use super::*;
+
+    #[test]
+    fn a_translucent_selection_is_blended() {
+        let imported =
+            import_one("[colors]\nselection_bg = 'rgba(100% 0% 0% 20%)'\nbackground = '#000'\nansi = ['#111']");
+        assert_eq!(imported.hex("selectionBackground"), "#330000");
+    }
 
     #[test]
     fn the_name_comes_back_as_it_was() {

@@ -1,6 +1,6 @@
 use std::collections::HashMap;
 
-use crate::json::Kind;
+use crate::json::{Kind, Node};
 use crate::lint::problem::{Rule, Severity, quoted};
 use crate::lint::spelling::{meant, slip_for};
 use crate::terminal::action_catalog;
@@ -52,6 +52,31 @@ pub static INVALID_ACTION: Rule = Rule {
     },
 };
 
+pub static IDLE_STEP: Rule = Rule {
+    code: "idle-step",
+    severity: Severity::Warning,
+    summary: "A step of `multipleActions` is unknown or lacks a required argument. It does nothing, and the others run.",
+    check: |check| {
+        let sequences = check
+            .fragment
+            .actions
+            .iter()
+            .filter(|action| action.kind.is_some_and(|kind| kind.name == "multipleActions"));
+        let lists = sequences.filter_map(|action| check.json.node(action.node).get_path(&["command", "actions"]));
+        for step in lists.flat_map(Node::children).collect::<Vec<_>>() {
+            let Some(name) = step.get("action").unwrap_or(step).as_str() else { continue };
+            let cause = match action_catalog::find(&name).filter(|kind| kind.since <= check.fragment.version) {
+                None => format!("it knows no action {}. Check its spelling", quoted(&name)),
+                Some(kind) if !kind.is_satisfied_by(step) => {
+                    format!("\"{name}\" needs the argument \"{}\"", kind.requires[0])
+                }
+                Some(_) => continue,
+            };
+            check.report(step.head(), format!("Terminal skips this step: {cause}."));
+        }
+    },
+};
+
 pub static DUPLICATE_ACTION: Rule = Rule {
     code: "duplicate-action",
     severity: Severity::Warning,
@@ -99,5 +124,15 @@ mod tests {
             .fires(&DUPLICATE_ACTION, "line 2");
         Case::list("actions", &[action("\"find\""), action("\"find\"").replace('x', "y")].join(","))
             .is_fine_by(&DUPLICATE_ACTION);
+    }
+
+    #[test]
+    fn steps_that_do_nothing_are_named() {
+        let steps = |steps| {
+            Case::list("actions", &action(&format!(r#"{{"action": "multipleActions", "actions": [{steps}]}}"#)))
+        };
+        steps(r#""find", "nope""#).fires(&IDLE_STEP, "nope");
+        steps(r#"{"action": "sendInput"}"#).fires(&IDLE_STEP, "input");
+        steps(r#""find", {"action": "sendInput", "input": "x"}"#).is_fine_by(&IDLE_STEP);
     }
 }

@@ -10,6 +10,8 @@ use crate::terminal::{Form, catalog};
 
 /// Windows' `MAX_PATH`: how far back the start of a path is looked for.
 const LONGEST_PATH: usize = 260;
+/// How other languages write the Esc character.
+const ESCAPE_KEYS: [&str; 4] = [r"\x1b", r"\x1B", r"\033", r"\e["];
 const TITLE: &str = "Double the backslashes";
 
 pub static UNESCAPED_BACKSLASH: Rule = Rule {
@@ -19,8 +21,10 @@ pub static UNESCAPED_BACKSLASH: Rule = Rule {
     check: |check| {
         let json = check.json;
         for &fault in json.faults().iter().filter(|fault| fault.kind == FaultKind::BadEscape) {
-            let problem =
-                check.report(fault.span, format!("Terminal drops the whole file: {}.", describe_fault(json, fault)));
+            let has_escape_key = ESCAPE_KEYS.iter().any(|it| json.slice(fault.span).contains(it));
+            let aside = if has_escape_key { r" The Esc character is \u001b." } else { "" };
+            let problem = check
+                .report(fault.span, format!("Terminal drops the whole file: {}.{aside}", describe_fault(json, fault)));
             let Some(node) = json.node_at(fault.span.start()) else { continue };
             let (text, span) = (Text::of(node, fault.span), fault.span);
             let is_certain =
@@ -87,6 +91,8 @@ struct Text<'a> {
     raw: &'a str,
     offset: usize,
     role: Role,
+    /// Some backslash starts no escape, so the author was not escaping them.
+    is_broken: bool,
 }
 
 impl<'a> Text<'a> {
@@ -100,7 +106,8 @@ impl<'a> Text<'a> {
             _ => Role::Other,
         };
         let source = node.json().slice(span);
-        Self { raw: &source[1..source.len() - 1], offset: span.start() + 1, role }
+        let raw = &source[1..source.len() - 1];
+        Self { raw, offset: span.start() + 1, role, is_broken: string::backslashes(raw).any(|it| it.means.is_none()) }
     }
 
     fn is_in_path(&self, backslash: Backslash) -> bool {
@@ -120,7 +127,9 @@ impl<'a> Text<'a> {
             Role::Path => true,
             Role::Commandline => has_start || !near.contains(' ') || near.contains(r" \\"),
             Role::Input => has_start && !is_enter(),
-            Role::Other => argument.starts_with(r"\\") || has_start && argument.split(' ').any(starts_like_path),
+            Role::Other => {
+                self.is_broken && argument.starts_with(r"\\") || has_start && argument.split(' ').any(starts_like_path)
+            }
         }
     }
 
@@ -172,7 +181,7 @@ mod tests {
         Case::list("actions", &action(r"cd C:\Acme\bin\r"))
             .fires(&UNESCAPED_BACKSLASH, "")
             .fixes_to(&action(r"cd C:\\Acme\\bin\r"));
-        Case::list("actions", &action(r"\x1b")).fires(&UNESCAPED_BACKSLASH, "").guesses(&action(r"\\x1b"));
+        Case::list("actions", &action(r"\x1b")).fires(&UNESCAPED_BACKSLASH, "u001b").guesses(&action(r"\\x1b"));
         Case::list("actions", &action(r"cd C:\\Acme\rdir\r")).is_fine_by(&CONTROL_CHARACTER);
     }
 
@@ -194,5 +203,10 @@ mod tests {
         Case::list("profiles", r#"{"name": "C:\tools"}"#)
             .fires(&CONTROL_CHARACTER, "tab")
             .fixes_to(&format!(r#"{{"guid": "{guid}", "name": "C:\\tools"}}"#));
+    }
+
+    #[test]
+    fn an_escaped_prompt_is_no_network_path() {
+        Case::profile(r#""environment": {"PS1": "\\w\n$ "}"#).is_fine_by(&CONTROL_CHARACTER);
     }
 }

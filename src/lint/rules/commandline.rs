@@ -95,7 +95,8 @@ fn end_of_spaced_program(text: &str) -> Option<usize> {
     let end =
         program.or_else(|| word_ends.clone().find(|&end| last_separator().is_some_and(|separator| end > separator)))?;
     let (first_word, rest) = head[..end].split_once(' ')?;
-    (first_word.contains(['\\', '/']) && !rest.contains([':', '%']) && !text.contains(char::is_control)).then_some(end)
+    (first_word.contains(['\\', '/']) && !rest.contains([':', '%', '@']) && !text.contains(char::is_control))
+        .then_some(end)
 }
 
 /// Where `text` names one person's user folder.
@@ -140,9 +141,13 @@ mod tests {
             Case::profile(&commandline(before)).fires(&UNQUOTED_PATH, "space").guesses(&commandline(after));
             Case::profile(&commandline(after)).is_fine_by(&UNQUOTED_PATH);
         }
-        for fine in
-            [r"cmd.exe /k C:\a b\c.bat", "C:/cygwin64/bin/bash --login", r"C:\py\python C:\a.exe", "wsl run.exe"]
-        {
+        for fine in [
+            r"cmd.exe /k C:\a b\c.bat",
+            "C:/cygwin64/bin/bash --login",
+            r"C:\py\python C:\a.exe",
+            "wsl run.exe",
+            r"C:\ssh me@pc cmd.exe",
+        ] {
             Case::profile(&commandline(fine)).is_fine_by(&UNQUOTED_PATH);
         }
     }

@@ -17,7 +17,9 @@ pub static DUPLICATE_PROFILE: Rule = Rule {
         for (loss, node) in check.losses() {
             let Cause::Repeats(first) = loss.cause else { continue };
             let key = ["guid", "name", "updates"].into_iter().find(|key| node.get_str(key).is_some()).unwrap_or("name");
+            let is_update = |stub: Node<'_>| stub.get("updates").is_some();
             let (same, cure) = match key {
+                _ if is_update(node) != is_update(check.node(first)) => ("is about the same GUID", "Merge the two"),
                 "guid" => ("has the same \"guid\"", "Give this one its own"),
                 "name" => ("has the guid that this \"name\" gives", "Give this one another name or its own guid"),
                 _ => ("\"updates\" the same profile", "Merge the two"),

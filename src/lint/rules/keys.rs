@@ -166,6 +166,7 @@ fn is_safe_to_read(member: Node<'_>, scope: Scope, key: &str, version: Version) 
     };
     let form = match (scope, key) {
         (Scope::Profile, "guid" | "updates") => return false,
+        (Scope::Profile, Setting::FONT) if member.parent().is_some_and(has_older_font_key) => return false,
         (Scope::Root, _) | (Scope::Profiles, _) | (Scope::Action, "command" | "commands") => return true,
         (Scope::Profile | Scope::Unfocused, Setting::FONT | Setting::SCHEME | Setting::UNFOCUSED) => {
             let holder = (key != Setting::UNFOCUSED).then_some(key);
@@ -182,6 +183,14 @@ fn is_safe_to_read(member: Node<'_>, scope: Scope, key: &str, version: Version) 
         (Scope::SchemePair | Scope::Action, _) => Some(Form::Text),
     };
     form.is_some_and(|form| fits(member, form))
+}
+
+/// Any `font` would silence it.
+fn has_older_font_key(profile: Node<'_>) -> bool {
+    catalog::ALL
+        .iter()
+        .filter(|setting| setting.place().0 == Some(Setting::FONT))
+        .any(|setting| setting.older_key.is_some_and(|key| profile.get(key).is_some()))
 }
 
 fn form_under(key: catalog::Key) -> Form {
@@ -222,6 +231,9 @@ mod tests {
         Case::profile(&format!(r#""GUID": "{guid}""#))
             .fires(&UNKNOWN_KEY, "guid")
             .guesses(&format!(r#""guid": "{guid}""#));
+        Case::profile(r#""Font": {}, "fontFace": "X""#)
+            .fires(&UNKNOWN_KEY, "font")
+            .guesses(r#""font": {}, "fontFace": "X""#);
         Case::profile(r#""Opacity": "half""#).fires(&UNKNOWN_KEY, "opacity").guesses(r#""opacity": "half""#);
         Case::profile(r#""Font": {"size": "big"}"#).fires(&UNKNOWN_KEY, "font").guesses(r#""font": {"size": "big"}"#);
     }

@@ -25,6 +25,7 @@ pub static MISSING_MEDIA: Rule = Rule {
                 continue;
             };
             let effect = match media.kind {
+                MediaKind::Icon if node.ancestors().any(|it| it.key() == "actions") => "Terminal shows no icon",
                 MediaKind::Icon => "Terminal shows the program's own icon instead",
                 MediaKind::Image => "Terminal shows no image",
                 MediaKind::Sound => "Terminal cannot play this sound",

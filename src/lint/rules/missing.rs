@@ -87,6 +87,13 @@ pub static MISSING_COMMAND: Rule = Rule {
             let cause = match loss.cause {
                 Cause::NoCommand => "it has no \"command\" to run. Give it one, or \"commands\" for a group".into(),
                 Cause::EmptyGroup => "its \"commands\" hold no action. Add one".into(),
+                Cause::MissingArgument(kind) if let Some(member) = stray_argument(loss, node) => {
+                    format!(
+                        "{} stands beside \"command\". Write it inside, as {{ \"action\": \"{}\", {0}: … }}",
+                        quoted(&member.key()),
+                        kind.name
+                    )
+                }
                 Cause::MissingArgument(kind) => {
                     let keys: Vec<_> = kind.requires.iter().map(|key| quoted(key)).collect();
                     format!("\"{}\" needs the argument {}, which is missing or empty", kind.name, keys.join(" or "))
@@ -98,9 +105,16 @@ pub static MISSING_COMMAND: Rule = Rule {
     },
 };
 
-/// The members whose misspelling is the cause of a loss.
+/// The members whose spelling or place is the cause of a loss.
 pub(super) fn explained_keys(check: &Check<'_>) -> HashSet<NodeId> {
-    check.losses().flat_map(|(loss, node)| slips(loss, node)).map(|(member, ..)| member.id()).collect()
+    let misspelled = check.losses().flat_map(|(loss, node)| slips(loss, node)).map(|(member, ..)| member);
+    misspelled.chain(check.losses().filter_map(|(loss, node)| stray_argument(loss, node))).map(Node::id).collect()
+}
+
+/// A required argument that was written beside its command.
+fn stray_argument<'a>(loss: &Loss, command: Node<'a>) -> Option<Node<'a>> {
+    let Cause::MissingArgument(kind) = loss.cause else { return None };
+    kind.requires.iter().find_map(|key| command.parent()?.get(key))
 }
 
 fn slips<'a>(loss: &Loss, object: Node<'a>) -> Vec<(Node<'a>, &'static str, Certainty)> {
@@ -202,5 +216,11 @@ mod tests {
             .fixes_to(&action(r#"{"action": "wt", "commandline": "nt"}"#));
         Case::list("actions", r#"{"id": "x"}"#).fires(&MISSING_COMMAND, "command");
         Case::list("actions", &action(r#"{"action": "moveTab", "window": "new"}"#)).is_fine_by(&MISSING_COMMAND);
+    }
+
+    #[test]
+    fn a_misplaced_argument_or_a_faulty_id_is_one_problem() {
+        Case::list("actions", r#"{"id": "a", "command": "sendInput", "input": "x"}"#).fires(&MISSING_COMMAND, "inside");
+        Case::list("actions", r#"{"id": 5, "command": "copy"}"#).is_fine_by(&MISSING_ID);
     }
 }

@@ -67,6 +67,7 @@ pub static RULES: &[&Rule] = &[
     &schemes::HIDDEN_SCHEME_COLOR,
     &schemes::LOW_CONTRAST,
     &actions::INVALID_ACTION,
+    &actions::IDLE_STEP,
     &actions::DUPLICATE_ACTION,
     &media::MISSING_MEDIA,
     &media::UNSUPPORTED_MEDIA,

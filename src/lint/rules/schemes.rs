@@ -6,7 +6,8 @@ use crate::lint::check::Check;
 use crate::lint::problem::{Certainty, Rule, Severity, quoted};
 use crate::lint::spelling::meant;
 use crate::terminal::load::SchemeEntry;
-use crate::terminal::{Focus, Origin, Value, catalog, inbox};
+use crate::terminal::load::Scope;
+use crate::terminal::{Focus, Fragment, Origin, Value, catalog, inbox};
 
 pub static UNKNOWN_SCHEME: Rule = Rule {
     code: "unknown-scheme",
@@ -14,8 +15,11 @@ pub static UNKNOWN_SCHEME: Rule = Rule {
     summary: "A profile or action names a scheme that does not exist. Names are case-sensitive.",
     check: |check| {
         let merged = check.context.merged;
+        let has_unread_schemes = has_unread_schemes(check.fragment);
         for node in check.fragment.scheme_references() {
-            let Some(name) = node.as_str().filter(|name| merged.scheme(name).is_none() && !check.defines_scheme(name))
+            let Some(name) = node
+                .as_str()
+                .filter(|name| merged.scheme(name).is_none() && !check.defines_scheme(name) && !has_unread_schemes)
             else {
                 continue;
             };
@@ -152,6 +156,13 @@ pub(super) fn name_of(item: Node<'_>) -> Node<'_> {
     item.get("name").unwrap_or(item)
 }
 
+/// Schemes under a misspelled key or after the root have a problem of their own.
+fn has_unread_schemes(Fragment { json, unread, .. }: &Fragment) -> bool {
+    let after_root = json.root().map(|root| &json.text()[root.span().end()..]);
+    let members = unread.iter().filter(|it| it.scope == Scope::Root).map(|it| json.node(it.node).source());
+    members.chain(after_root).any(|text| text.contains("\"brightRed\""))
+}
+
 fn is_in_action(node: Node<'_>) -> bool {
     node.parent().is_some_and(|parent| parent.key() == "command")
 }
@@ -198,5 +209,11 @@ mod tests {
         let with = |foreground: &str| scheme("A").replacen("#DCDFE4", foreground, 1);
         Case::list("schemes", &with("#555555")).fires(&LOW_CONTRAST, "1.8:1").guesses(&with("#939393"));
         Case::list("schemes", &with("#939393")).is_fine_by(&LOW_CONTRAST);
+    }
+
+    #[test]
+    fn a_scheme_under_a_misspelled_key_is_not_missed_twice() {
+        let text = format!(r#"{{"profiles": [{{"name": "A", "colorScheme": "x"}}], "Schemes": [{}]}}"#, scheme("x"));
+        Case::file(&text).is_fine_by(&UNKNOWN_SCHEME);
     }
 }

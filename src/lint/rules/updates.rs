@@ -1,12 +1,12 @@
 use crate::json::Node;
 use crate::lint::check::Check;
 use crate::lint::problem::{Rule, Severity, quoted};
-use crate::terminal::{Focus, Guid, catalog, inbox};
+use crate::terminal::{Focus, Guid, Status, catalog, inbox};
 
 pub static UPDATES_NOTHING: Rule = Rule {
     code: "updates-nothing",
     severity: Severity::Warning,
-    summary: "The target of `updates` is not in the given settings, or loads only after the update.",
+    summary: "The target of `updates` is not in the given settings, was deleted or disabled there, or loads only after the update.",
     check: |check| {
         for (node, target) in missed(check) {
             let cause = match (check.definition_of(target), check.context.merged.profile(target)) {
@@ -17,6 +17,7 @@ pub static UPDATES_NOTHING: Rule = Rule {
             };
             check.report(node.span(), format!("Terminal skips these \"updates\": {cause}."));
         }
+        report_unseen_targets(check);
     },
 };
 
@@ -44,7 +45,7 @@ pub static RISKY_UPDATE: Rule = Rule {
     severity: Severity::Warning,
     summary: "An `updates` stub changes `commandline` or `elevate`, which users then run unawares.",
     check: |check| {
-        for (_, stub) in check.stubs().filter(|(_, stub)| stub.is_update()) {
+        for (_, stub) in check.stubs().filter(|(_, stub)| stub.updates.is_some()) {
             let is_own = stub
                 .updates
                 .and_then(|target| check.definition_of(target))
@@ -62,6 +63,27 @@ pub static RISKY_UPDATE: Rule = Rule {
         }
     },
 };
+
+fn report_unseen_targets(check: &mut Check<'_>) {
+    let Some(user) = check.context.user else { return };
+    for (item, stub) in check.merged_stubs().collect::<Vec<_>>() {
+        let target = stub.updates.filter(|&target| check.definition_of(target).is_none());
+        let Some(profile) = target.and_then(|target| check.context.merged.profile(target)) else { continue };
+        let cause = match (profile.status, &profile.source) {
+            (Status::Deleted, _) => "they deleted it",
+            (Status::Orphaned, Some(source)) if user.has_disabled(source) => "they disabled its source",
+            _ => continue,
+        };
+        let span = check.node(check.fragment.stubs[item.index].node).head();
+        check.report(
+            span,
+            format!(
+                "These \"updates\" never show for this user, who does not see {}: {cause}.",
+                quoted(profile.name())
+            ),
+        );
+    }
+}
 
 /// The `updates` values in this file that found no profile.
 fn missed<'a>(check: &Check<'a>) -> impl Iterator<Item = (Node<'a>, Guid)> + use<'a> {
@@ -112,5 +134,15 @@ mod tests {
             .guesses(&update(cmd, ""));
         Case::list("profiles", &update(cmd, r#", "commandline": "a.exe""#)).fires(&RISKY_UPDATE, "commandline");
         Case::list("profiles", &update(cmd, r#", "tabTitle": "x""#)).is_fine_by(&RISKY_UPDATE);
+    }
+
+    #[test]
+    fn a_target_whose_source_is_disabled_never_shows() {
+        let ubuntu = Guid::for_generated("Ubuntu");
+        let listed = format!(r#""profiles": [{{"guid": "{ubuntu}", "name": "Ubuntu", "source": "{}"}}]"#, inbox::WSL);
+        let case = Case::list("profiles", &update(ubuntu, ""));
+        case.clone().settings(&format!("{{{listed}}}")).is_fine_by(&UPDATES_NOTHING);
+        let disabled = format!(r#"{{{listed}, "disabledProfileSources": ["{}"]}}"#, inbox::WSL);
+        case.settings(&disabled).fires(&UPDATES_NOTHING, "disabled its source");
     }
 }

@@ -141,4 +141,10 @@ mod tests {
             Case::list("profiles", &new).against("Acme", OLD).is_fine_by(rule);
         }
     }
+
+    #[test]
+    fn an_app_without_profiles_may_change_its_name() {
+        let text = format!(r#"{{"schemes": [{}]}}"#, crate::lint::testing::scheme("Night"));
+        Case::file(&text).against("Older", &text).is_fine_by(&CHANGED_APP);
+    }
 }

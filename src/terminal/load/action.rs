@@ -69,11 +69,14 @@ impl Ledger {
             self.action(member, depth + 1, actions);
         }
         let has_members = actions[index + 1..].iter().any(|member| member.depth == depth + 1 && !member.is_dropped);
+        let has_faulty_id = item.get("id").is_some_and(|id| !id.is(Kind::String) && !id.is(Kind::Null));
         let action = &mut actions[index];
         let cause = match action.is_group {
             true if action.name.is_none() && depth == 0 => Some(Cause::NoName),
             true if members.count() == 0 => Some(Cause::EmptyGroup),
-            false if action.kind.is_some() && action.id.is_none() && self.needs_id(action) => Some(Cause::NoId),
+            false if action.kind.is_some() && action.id.is_none() && !has_faulty_id && self.needs_id(action) => {
+                Some(Cause::NoId)
+            }
             _ => None,
         };
         action.is_dropped = has_own_fault || cause.is_some() || !(has_members || action.kind.is_some());
@@ -142,9 +145,7 @@ impl Ledger {
             }
             self.losses.extend(steps.losses.into_iter().filter(|loss| matches!(loss.cause, Cause::WrongForm(_))));
         }
-        let is_given =
-            |key: &&str| command.get(key).is_some_and(|node| !matches!(node.source(), "null" | "\"\"" | "[]"));
-        if !kind.requires.is_empty() && !kind.requires.iter().any(is_given) {
+        if !kind.is_satisfied_by(command) {
             self.lose(command, Cause::MissingArgument(kind), ACTION);
         }
         let size = command.get("size").filter(|_| kind.name == "splitPane");

@@ -135,6 +135,7 @@ impl ActionPane {
                     form,
                     |ui, control| input(ui, view, &control),
                 ),
+                "commandline" => subject.plain_row(ui, &["command", key], "Command line", key, form),
                 _ => subject.plain_row(ui, &["command", key], &from_camel_case(key), key, form),
             }
         }

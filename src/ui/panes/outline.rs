@@ -247,14 +247,14 @@ fn decorate(ui: &Ui, view: View<'_>, rect: Rect, selection: Selection) -> Rect {
             paint_count(ui, view, rect.with_max_x(rect.right() - 14.0), file, everything)
         }
         Selection::Item(item) => {
-            let rect = decorate_item(ui, view, rect, item);
-            paint_count(ui, view, rect, item.file, workspace.span_of(item))
+            let left = paint_count(ui, view, rect, item.file, workspace.span_of(item));
+            decorate_item(ui, view, left, item, left == rect || left.width() > 160.0)
         }
         _ => rect,
     }
 }
 
-fn decorate_item(ui: &Ui, view: View<'_>, rect: Rect, item: Item) -> Rect {
+fn decorate_item(ui: &Ui, view: View<'_>, rect: Rect, item: Item, has_room: bool) -> Rect {
     let (fragment, color) = (view.workspace.fragment(item.file), Palette::of(ui).weak);
     let icon_at = |indent: f32| Rect::from_center_size(rect.left_center() + vec2(8.0 + indent, 0.0), Vec2::splat(16.0));
     match item.list {
@@ -266,10 +266,14 @@ fn decorate_item(ui: &Ui, view: View<'_>, rect: Rect, item: Item) -> Rect {
                 .and_then(|value| value.as_text())
                 .unwrap_or_default();
             icon::paint_profile(ui, view, icon_at(0.0), icon, color);
-            let end =
-                if stub.is_update() { paint_badge(ui, rect.right_center(), "update") - 6.0 } else { rect.right() };
+            let end = if stub.is_update() && has_room {
+                paint_badge(ui, rect.right_center(), "update") - 6.0
+            } else {
+                rect.right()
+            };
             rect.with_min_x(rect.left() + 24.0).with_max_x(end)
         }
+        List::Schemes if !has_room => rect,
         List::Schemes => {
             rect.with_max_x(paint_strip(ui, rect.right_center(), &fragment.schemes[item.index].scheme.colors) - 6.0)
         }

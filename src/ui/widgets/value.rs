@@ -132,6 +132,7 @@ impl<'a> Control<'a> {
                 .speed(0.05)
                 .custom_formatter(|number, _| ((number * 100.0).round() / 100.0).to_string()),
         };
+        let drag = if self.shown().is_none() { drag.custom_formatter(|_, _| "–".into()) } else { drag };
         let is_changed = ui.horizontal(|ui| self.drag(ui, drag, self.name)).inner;
         let scale = if self.form == Form::Number { 100.0 } else { 1.0 };
         (is_changed && number.is_finite()).then(|| Some(json::number((number * scale).round() / scale)))

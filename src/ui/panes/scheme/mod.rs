@@ -108,7 +108,8 @@ impl SchemePane {
         let mut clash = false;
         let field = |ui: &mut Ui| {
             // The field's text lines up with what is below it.
-            ui.add_space(-10.0);
+            let room = ui.max_rect();
+            let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(room.with_min_x(room.left() - 10.0)));
             let id = Id::unique((item, "name"));
             let typed =
                 TextField::new("Scheme name", id).title().focus(std::mem::take(&mut self.wants_focus)).show(ui, name);
