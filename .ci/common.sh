@@ -39,10 +39,12 @@ start_wine() {
     export WINEPREFIX=$work/wine WINEDEBUG=-all WINEDLLOVERRIDES="mscoree,mshtml=" WGPU_BACKEND=vulkan USER="Zoë 한빛"
     cleanups=("wineserver -k; wineserver -w" "${cleanups[@]}")
     mkdir "$WINEPREFIX"
-    wineserver -p
     wine wineboot -i 2> /dev/null
     x86_64-w64-mingw32-gcc -shared "$repo/.ci/bcryptprimitives.c" -ladvapi32 \
         -o "$WINEPREFIX/drive_c/windows/system32/bcryptprimitives.dll"
+    # Wine stops its services with the last program, and restarted ones would hold that program's pipes open.
+    wine notepad &> /dev/null &
+    eventually "xdotool search --name Notepad > /dev/null"
     user_root="$WINEPREFIX/drive_c/users/$USER/AppData/Local/Microsoft/Windows Terminal/Fragments"
     machine_root="$WINEPREFIX/drive_c/ProgramData/Microsoft/Windows Terminal/Fragments"
 }

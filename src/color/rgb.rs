@@ -1,4 +1,5 @@
 use std::fmt;
+use std::sync::LazyLock;
 
 use palette::color_difference::Wcag21RelativeContrast;
 use palette::{LinSrgb, Srgb};
@@ -40,7 +41,9 @@ impl Rgb {
     }
 
     pub(super) fn linear(self) -> LinSrgb<f64> {
-        Srgb::from(self.unit()).into_linear()
+        static LEVELS: LazyLock<[f64; 256]> =
+            LazyLock::new(|| std::array::from_fn(|level| Srgb::from([level as f64 / 255.0; 3]).into_linear().red));
+        self.0.map(|level| LEVELS[usize::from(level)]).into()
     }
 
     /// The WCAG 2 contrast ratio, from 1 to 21.

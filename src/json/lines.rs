@@ -36,7 +36,12 @@ impl Lines {
     pub fn span(&self, text: &str, index: usize) -> Span {
         let start = self.starts[index] as usize;
         let end = self.starts.get(index + 1).map_or(self.length, |&next| next as usize);
-        Span::new(start, start + text[start..end].trim_end_matches(['\n', '\r']).len())
+        let line_break = match text.as_bytes()[start..end] {
+            [.., b'\r', b'\n'] => 2,
+            [.., b'\r' | b'\n'] => 1,
+            _ => 0,
+        };
+        Span::new(start, end - line_break)
     }
 
     pub fn position(&self, text: &str, offset: usize) -> Position {

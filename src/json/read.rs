@@ -8,10 +8,16 @@ use super::tree::{Json, Kind, Quoting, Slot};
 /// jsoncpp's `stackLimit`.
 pub const MAX_DEPTH: usize = 1000;
 
+const USUAL_NODE_BYTES: usize = 32;
+
 impl Json {
     pub fn read(text: impl Into<String>) -> Self {
         let text = text.into();
-        let mut reader = Reader { scanner: Scanner::new(&text), slots: Vec::new(), open: Vec::new() };
+        let mut reader = Reader {
+            scanner: Scanner::new(&text),
+            slots: Vec::with_capacity(text.len() / USUAL_NODE_BYTES),
+            open: Vec::new(),
+        };
         let after_root = reader.document();
         let Reader { scanner: Scanner { comments, faults, .. }, slots, .. } = reader;
         Self { text, slots, comments, faults, after_root, lines: Default::default() }

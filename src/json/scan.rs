@@ -52,9 +52,15 @@ impl<'a> Scanner<'a> {
 
     /// Skips blanks and comments, and returns the stretch from the first comment to the last.
     pub fn skip_blanks(&mut self) -> Option<Span> {
+        self.at += blank_length(&self.text.as_bytes()[self.at..]);
+        matches!(self.peek()?, b'/' | b'#' | 0..0x20 | 0x80..).then(|| self.skip_comments())?
+    }
+
+    #[cold]
+    fn skip_comments(&mut self) -> Option<Span> {
         let mut comments: Option<Span> = None;
         loop {
-            self.at += self.text.as_bytes()[self.at..].iter().take_while(|&&byte| is_blank(byte)).count();
+            self.at += blank_length(&self.text.as_bytes()[self.at..]);
             let comment = match self.peek() {
                 Some(b'/') => self.comment(),
                 Some(b'#') if !starts_with_color(self.rest()) => {
@@ -97,6 +103,14 @@ impl<'a> Scanner<'a> {
 
     /// Reads a string. `followers` are the bytes that may come next; if another does, the string's end is in doubt.
     pub fn string(&mut self, followers: Option<&[u8]>) -> (Span, Quoting) {
+        // Nearly every string has no escapes and stands right before its colon or comma.
+        if let [b'"', body @ ..] = &self.text.as_bytes()[self.at..]
+            && let Some(end) = memchr::memchr2(b'"', b'\\', body)
+            && let [b'"', next, ..] = &body[end..]
+            && followers.is_none_or(|followers| followers.iter().any(|follower| follower == next))
+        {
+            return (self.take(end + 2), Quoting::Plain);
+        }
         let rest = self.rest();
         let (length, fault) = match string_length(rest) {
             Some(length) if followers.is_none_or(|followers| is_followed_by(&rest[length..], followers)) => {
@@ -157,8 +171,12 @@ impl<'a> Scanner<'a> {
     }
 }
 
-fn is_blank(byte: u8) -> bool {
-    matches!(byte, b' ' | b'\t' | b'\r' | b'\n')
+fn blank_length(bytes: &[u8]) -> usize {
+    let mut rest = bytes;
+    while let [b' ', b' ', b' ', b' ', tail @ ..] | [b' ' | b'\t' | b'\r' | b'\n', tail @ ..] = rest {
+        rest = tail;
+    }
+    bytes.len() - rest.len()
 }
 
 fn is_odd_space(c: char) -> bool {

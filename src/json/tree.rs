@@ -234,6 +234,7 @@ impl<'a> Node<'a> {
     }
 
     /// The key. Empty for an item of a list.
+    #[inline]
     pub fn key(self) -> Cow<'a, str> {
         let slot = self.slot();
         if slot.key.is_empty() { Cow::Borrowed("") } else { text_of(self.json.slice(slot.key), slot.key_quoting) }
@@ -357,14 +358,18 @@ fn between_quotes(source: &str) -> &str {
     rest.strip_suffix(is_quote).unwrap_or(rest)
 }
 
+#[inline]
 fn text_of(source: &str, quoting: Quoting) -> Cow<'_, str> {
     match quoting {
         Quoting::Plain => source[1..source.len() - 1].into(),
-        Quoting::Escaped => string::unescape(between_quotes(source), |_| false).into(),
-        Quoting::Faulty if source.starts_with('\'') => {
-            string::as_meant(&between_quotes(source).replace(r"\'", "'")).into()
-        }
-        Quoting::Faulty => string::as_meant(between_quotes(source)).into(),
         Quoting::Bare => source.into(),
+        Quoting::Escaped => string::unescape(between_quotes(source), |_| false).into(),
+        Quoting::Faulty => text_as_meant(source).into(),
     }
+}
+
+#[cold]
+fn text_as_meant(source: &str) -> String {
+    let text = between_quotes(source);
+    if source.starts_with('\'') { string::as_meant(&text.replace(r"\'", "'")) } else { string::as_meant(text) }
 }

@@ -78,6 +78,7 @@ fn run(path: Option<PathBuf>, is_up: &AtomicBool) -> eframe::Result {
     let create = |creation: &eframe::CreationContext<'_>| {
         let setup = Setup { own_folder, preferences, places: None, has_native_dialogs: true, path };
         let app = App::with_fonts(&creation.egui_ctx, setup, fonts.join().unwrap_or_default());
+        app.await_first_document();
         is_up.store(true, Ordering::Relaxed);
         Ok(Box::new(app) as Box<dyn eframe::App>)
     };

@@ -78,6 +78,13 @@ impl Uninstall {
                 .and_then(|_| fs::remove_file(&probe))
                 .map_err(DiskError::on("remove", file))?;
         }
+        // A file that another program holds open could be moved along and then not deleted.
+        for file in self.files.iter().filter(|file| cfg!(windows) && !file.is_symlink()) {
+            let refusal = fs::OpenOptions::new().write(true).open(file).err();
+            refusal
+                .filter(|error| error.kind() != std::io::ErrorKind::PermissionDenied)
+                .map_or(Ok(()), |error| Err(DiskError::on("remove", file)(error)))?;
+        }
         let aside = disk::folder_of(&self.folder).join(format!(".removing-{}", uuid::Uuid::new_v4().simple()));
         fs::create_dir(&aside).map_err(failed())?;
         let moved = fs::rename(&self.folder, aside.join("app")).map_err(failed());

@@ -6,6 +6,7 @@ mod picking;
 mod requests;
 
 use std::path::PathBuf;
+use std::time::{Duration, Instant};
 
 use egui::{CentralPanel, Context, Frame, Id, Margin, Panel, Ui, ViewportCommand};
 
@@ -21,6 +22,8 @@ use super::theme::{self, Palette};
 use super::view::{Shared, ThisPc};
 use super::watcher::FolderWatcher;
 use crate::workspace::{Journal, Outside, Places, Preferences, Recoverable, Theme, Workspace};
+
+const FIRST_FRAME_PATIENCE: Duration = Duration::from_millis(100);
 
 #[derive(Default)]
 pub struct Setup {
@@ -108,6 +111,17 @@ impl App {
         app.find_recoverable(setup.own_folder, setup.path.is_some());
         setup.path.into_iter().for_each(|path| app.go_to(Next::Open(path)));
         app
+    }
+
+    /// Gives a document that is on its way a moment, so that the start page does not flash before it.
+    pub(super) fn await_first_document(&self) {
+        let deadline = Instant::now() + FIRST_FRAME_PATIENCE;
+        while job::is_any_running(&self.ctx)
+            && self.tasks.iter().any(|task| !task.label.is_empty())
+            && Instant::now() < deadline
+        {
+            std::thread::sleep(Duration::from_millis(1));
+        }
     }
 
     pub fn workspace(&self) -> Option<&Workspace> {
