@@ -134,7 +134,7 @@ impl Case {
     }
 
     #[track_caller]
-    pub fn is_fine_by(self, rule: &Rule) {
+    pub fn is_fine_by(&self, rule: &Rule) {
         assert_eq!(self.problems().into_iter().find(|problem| problem.code == rule.code).map(|it| it.message), None);
     }
 

@@ -320,7 +320,8 @@ fn edit_json(ui: &mut Ui, view: View<'_>, editor: &mut CodeEditor, file: usize, 
     match outcome.edit {
         // A line break ends a step, so that undo does not take back a whole session of typing.
         Some(edit) => view.change(move |workspace| {
-            workspace.edit(file, &[edit.clone()], gesture(id).filter(|_| !edit.text.contains('\n')))
+            let step = gesture(id).filter(|_| !edit.text.contains('\n'));
+            workspace.edit(file, &[edit], step);
         }),
         None if outcome.moved_to.is_some() => view.change(Workspace::end_gesture),
         None => {}

@@ -4,7 +4,7 @@
 
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
-use std::sync::mpsc::{self, RecvTimeoutError, Sender};
+use std::sync::mpsc::{self, Sender};
 use std::sync::{Arc, Mutex};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant, SystemTime};
@@ -167,11 +167,8 @@ impl Journal {
             let mut claim = None;
             while let Ok(mut latest) = receiver.recv() {
                 let deadline = Instant::now() + PAUSE;
-                loop {
-                    match receiver.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
-                        Ok(newer) => latest = newer,
-                        Err(RecvTimeoutError::Timeout | RecvTimeoutError::Disconnected) => break,
-                    }
+                while let Ok(newer) = receiver.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
+                    latest = newer;
                 }
                 let result = write(&file, &mut claim, latest);
                 if let (Ok(()), Ok(mut replaced)) = (&result, replaced.lock()) {

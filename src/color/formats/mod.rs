@@ -179,6 +179,13 @@ mod tests {
     }
 
     #[test]
+    fn toml_reads_as_it_was_pasted_and_is_never_taken_for_another_format() {
+        let text = "```toml\r[colors.primary]\rbackground\u{A0}= '#111'\rforeground = '#EEE'\r[colors.selection]\rbackground = '#222'\r```";
+        assert_eq!(import_one(text).hex("background"), "#111111");
+        assert!(import(text.replace("toml", "\r?").as_bytes(), "x").unwrap_err().to_string().contains("TOML"));
+    }
+
+    #[test]
     fn a_file_without_a_scheme_says_why() {
         let why = |text: &str| import(text.as_bytes(), "x").unwrap_err().to_string();
         assert_eq!(why("hello"), "it holds no color scheme in a known format");

@@ -22,7 +22,7 @@ pub struct Source<'a> {
 
 impl<'a> Source<'a> {
     pub fn new(bytes: &'a [u8]) -> Self {
-        Self { bytes, text: decode(bytes).text, json: OnceCell::new(), table: OnceCell::new() }
+        Self { bytes, text: tidy(&decode(bytes).text), json: OnceCell::new(), table: OnceCell::new() }
     }
 
     fn any_json(&self) -> Option<&Json> {
@@ -46,12 +46,17 @@ impl<'a> Source<'a> {
     }
 
     pub fn lines(&self) -> impl Iterator<Item = &str> {
-        self.text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty())
+        self.text.lines().map(str::trim).filter(|line| !line.is_empty())
     }
 
-    /// The lines of the form `key = value`.
+    /// The lines of the form `key = value`. None in TOML, where a key means nothing without its section.
     pub fn assignments(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.lines().filter_map(assignment)
+        let is_toml = self.has_toml_section();
+        self.lines().filter(move |_| !is_toml).filter_map(assignment)
+    }
+
+    fn has_toml_section(&self) -> bool {
+        self.lines().any(|line| line.starts_with("[colors"))
     }
 
     /// The keys of a `.reg` file: each one's path and its values.
@@ -69,7 +74,7 @@ impl<'a> Source<'a> {
 
     /// Why a file that sets out as JSON, TOML or YAML is none.
     pub fn syntax_error(&self) -> Option<String> {
-        if self.lines().any(|line| line.starts_with("[colors")) {
+        if self.has_toml_section() {
             let error = self.text.parse::<toml::Table>().err()?;
             let line = self.text.as_bytes()[..error.span()?.start].iter().filter(|&&byte| byte == b'\n').count() + 1;
             Some(format!("its TOML is broken on line {line}: {}", error.message()))
@@ -80,6 +85,12 @@ impl<'a> Source<'a> {
             Some(format!("its JSON is broken on line {}", json.line(json.faults().last()?.span.start())))
         }
     }
+}
+
+/// Undoes what copying from a web page or a chat does to a text. Its lines keep their numbers.
+fn tidy(text: &str) -> String {
+    let text = text.replace("\r\n", "\n").replace('\r', "\n").replace('\u{A0}', " ");
+    text.split_inclusive('\n').map(|line| if line.starts_with("```") { "\n" } else { line }).collect()
 }
 
 /// People paste members without their braces, and items without their brackets.

@@ -74,7 +74,7 @@ fn clash(check: &Check<'_>, item: ItemRef, stub: &Stub, profile: &Profile) -> Op
         .filter(|field| field.setting != &catalog::UPDATES && field.setting != &catalog::GUID)
         .find_map(|field| {
             let Origin::Update(other) = profile.overriding(field, item)?.origin else { return None };
-            (other.file != item.file).then(|| (field, other))
+            (other.file != item.file).then_some((field, other))
         });
     if let Some((field, other)) = beaten {
         let clash =

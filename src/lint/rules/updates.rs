@@ -107,7 +107,7 @@ mod tests {
     fn a_missing_target_is_a_hint_until_settings_are_given() {
         let case = Case::list("profiles", &update(Guid::for_generated("Ubuntu"), ""));
         case.clone().fires(&UNCERTAIN_TARGET, "Ubuntu");
-        case.clone().is_fine_by(&UPDATES_NOTHING);
+        case.is_fine_by(&UPDATES_NOTHING);
         case.clone().settings("{}").fires(&UPDATES_NOTHING, "never creates");
         case.settings("{}").is_fine_by(&UNCERTAIN_TARGET);
     }

@@ -65,7 +65,7 @@ pub fn menu<R>(button: &Response, width: f32, contents: impl FnOnce(&mut Ui) -> 
         let height = (ui.ctx().content_rect().height() - 90.0).min(520.0);
         ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, contents).inner
     })?;
-    if shown.response.should_close() {
+    if shown.response.should_close() && !button.ctx.input(|input| input.pointer.any_released()) {
         button.request_focus();
     }
     Some(shown.inner)
