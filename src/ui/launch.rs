@@ -76,7 +76,8 @@ fn run(path: Option<PathBuf>, is_up: &AtomicBool) -> eframe::Result {
         .with_min_inner_size(SMALLEST_WINDOW)
         .with_maximized(preferences.maximized);
     let create = |creation: &eframe::CreationContext<'_>| {
-        let setup = Setup { own_folder, preferences, places: None, has_native_dialogs: true, path };
+        let file_dialog = Some(rfd::FileDialog::new().set_parent(creation));
+        let setup = Setup { own_folder, preferences, places: None, file_dialog, path };
         let app = App::with_fonts(&creation.egui_ctx, setup, fonts.join().unwrap_or_default());
         app.await_first_document();
         is_up.store(true, Ordering::Relaxed);

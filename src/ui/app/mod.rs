@@ -5,6 +5,7 @@ mod documents;
 mod picking;
 mod requests;
 
+use std::any::Any;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
@@ -17,7 +18,7 @@ use super::fonts::FontLibrary;
 use super::job::{self, Job};
 use super::panes::bars;
 use super::panes::start::StartPage;
-use super::request::{Next, Request};
+use super::request::{Next, Question, Request};
 use super::theme::{self, Palette};
 use super::view::{Shared, ThisPc};
 use super::watcher::FolderWatcher;
@@ -32,7 +33,8 @@ pub struct Setup {
     pub preferences: Preferences,
     /// Without them, Windows' own are looked for.
     pub places: Option<Places>,
-    pub has_native_dialogs: bool,
+    /// What the system's file dialogs start from. Without it, paths are typed.
+    pub file_dialog: Option<rfd::FileDialog>,
     /// A file or folder to open.
     pub path: Option<PathBuf>,
 }
@@ -58,7 +60,7 @@ pub struct App {
     notice: String,
     preferences: Preferences,
     stored_preferences: Preferences,
-    has_native_dialogs: bool,
+    file_dialog: Option<rfd::FileDialog>,
     journal: Option<Journal>,
     /// The document and revision that the journal has.
     journaled: Option<(u64, u64)>,
@@ -95,7 +97,7 @@ impl App {
             notice: String::new(),
             stored_preferences: setup.preferences.clone(),
             preferences: setup.preferences,
-            has_native_dialogs: setup.has_native_dialogs,
+            file_dialog: setup.file_dialog,
             journal: setup.own_folder.as_deref().map(Journal::start),
             journaled: None,
             recoverable: Vec::new(),
@@ -205,7 +207,12 @@ impl App {
         });
     }
 
-    fn open_dialog(&mut self, dialog: impl Dialog + 'static) {
+    /// Questions pile up. Any other dialog is open at most once, however often it is asked for.
+    fn open_dialog<D: Dialog>(&mut self, dialog: D) {
+        let is_same_kind = |open: &dyn Any| open.is::<D>() && !open.is::<Question>();
+        if self.dialogs.iter().any(|open| is_same_kind(open.as_ref())) {
+            return;
+        }
         self.ctx.memory_mut(|memory| memory.stop_text_input());
         egui::Popup::close_all(&self.ctx);
         self.dialogs.push(Box::new(dialog));

@@ -38,14 +38,11 @@ enum Dropped {
 
 impl App {
     pub(super) fn pick(&mut self, purpose: Purpose) {
-        if !self.has_native_dialogs {
-            return self.open_dialog(PathDialog::new(purpose));
-        }
+        let Some(dialog) = self.file_dialog.clone() else { return self.open_dialog(PathDialog::new(purpose)) };
         if self.tasks.iter().any(|task| task.label == CHOOSING) {
             return;
         }
-        let (dialog, wanted) =
-            (rfd::FileDialog::new().set_title(purpose.title()).set_directory(self.usual_folder()), purpose.clone());
+        let (dialog, wanted) = (dialog.set_title(purpose.title()).set_directory(self.usual_folder()), purpose.clone());
         let ask = move || {
             let filtered = |name, endings: &[&str]| {
                 dialog.clone().add_filter(name, endings).add_filter("All files", &["*"]).pick_file()

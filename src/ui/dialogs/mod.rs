@@ -9,6 +9,7 @@ pub mod save;
 pub mod ship;
 pub mod write;
 
+use std::any::Any;
 use std::path::PathBuf;
 
 use egui::{Align, Context, Frame, Id, Layout, Modal, ScrollArea, Ui};
@@ -29,7 +30,7 @@ impl Flow {
     }
 }
 
-pub trait Dialog {
+pub trait Dialog: Any {
     fn title(&self) -> String;
 
     fn width(&self) -> f32 {

@@ -55,7 +55,7 @@ impl Window {
                 local_app_data: Some(sandbox.path("Local")),
                 program_data: Some(sandbox.path("ProgramData")),
             }),
-            has_native_dialogs: false,
+            file_dialog: None,
             path,
         });
         // The app's fonts are there from the pass after the one that made it.

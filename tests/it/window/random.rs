@@ -85,3 +85,11 @@ proptest! {
         prop_assert_eq!(window.text(), opened);
     }
 }
+
+#[test]
+fn a_dialog_that_is_asked_for_twice_opens_once() {
+    let sandbox = Sandbox::with_example();
+    let mut window = Window::open(&sandbox, "Acme");
+    window.run(Command::AddScheme).run(Command::AddScheme).press("Cancel");
+    assert!(!window.has("New color scheme"));
+}
