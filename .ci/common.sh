@@ -25,6 +25,15 @@ eventually() {
     timeout 60 bash -c "until $1; do sleep 0.3; done" || fail "this never held: $1"
 }
 
+# Prints the id of a visible window, once there is one. A search fails whenever any window closes under it.
+find_window() {
+    for _ in $(seq 300); do
+        xdotool search --all --onlyvisible --limit 1 "$@" 2> /dev/null && return
+        sleep 0.3
+    done
+    fail "no window matches $*"
+}
+
 start_display() {
     Xvfb -displayfd 3 -noreset -screen 0 1440x900x24 3> "$work/display" 2> /dev/null &
     cleanups+=("kill $!")
@@ -44,7 +53,7 @@ start_wine() {
         -o "$WINEPREFIX/drive_c/windows/system32/bcryptprimitives.dll"
     # Wine stops its services with the last program, and restarted ones would hold that program's pipes open.
     wine notepad &> /dev/null &
-    eventually "xdotool search --name Notepad > /dev/null"
+    find_window --name Notepad > /dev/null
     user_root="$WINEPREFIX/drive_c/users/$USER/AppData/Local/Microsoft/Windows Terminal/Fragments"
     machine_root="$WINEPREFIX/drive_c/ProgramData/Microsoft/Windows Terminal/Fragments"
 }

@@ -85,6 +85,15 @@ impl History {
         travel(&mut self.redo, &mut self.undo, current, version)
     }
 
+    /// Keeps the steps valid once `current` no longer has this file.
+    pub fn forget_file(&mut self, current: &State, file: usize) {
+        self.close(current);
+        for step in self.undo.iter_mut().chain(&mut self.redo) {
+            step.patches.retain(|patch| patch.file != file);
+            step.patches.iter_mut().filter(|patch| patch.file > file).for_each(|patch| patch.file -= 1);
+        }
+    }
+
     /// Deletions that were carried out can no longer be pending in any step.
     pub fn forget_removals(&mut self) {
         self.undo.iter_mut().chain(&mut self.redo).for_each(|step| step.removed_media.clear());

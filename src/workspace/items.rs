@@ -6,7 +6,6 @@ use serde_json::{Value, json};
 
 use super::disk;
 use super::editing::Gesture;
-use super::history::History;
 use super::import::Names;
 use super::open::{Home, Workspace};
 use crate::color::Scheme;
@@ -208,14 +207,15 @@ impl Workspace {
     }
 
     pub fn can_discard_file(&self, file: usize) -> bool {
-        self.files().len() > 1 && self.saved[file].is_none() && self.fragment(file).is_empty()
+        let is_blank = self.fragment(file).is_empty() && self.fragment(file).json.faults().is_empty();
+        self.files().len() > 1 && self.saved[file].is_none() && is_blank
     }
 
-    /// Takes back an empty file that was never saved. Undo's steps count files by place, so they go too.
+    /// Takes back an empty file that was never saved.
     pub fn discard_file(&mut self, file: usize) {
+        self.history.forget_file(&self.state, file);
         self.state.files.remove(file);
         self.saved.remove(file);
-        self.history = History::default();
         self.touch();
     }
 

@@ -112,7 +112,7 @@ fn write_beside(folder: &Path, bytes: &[u8], replaced: Option<&fs::Metadata>) ->
 
 fn swap_in(staged: Vec<Staged>) -> Result<(), DiskError> {
     let replace = |target: &Path, with: Option<&TempPath>| {
-        with.map_or_else(|| fs::remove_file(target), |new| fs::rename(new, target))
+        patiently(|| with.map_or_else(|| fs::remove_file(target), |new| fs::rename(new, target)))
     };
     for (done, step) in staged.iter().enumerate() {
         if let Err(error) = replace(&step.target, step.new.as_ref()) {
@@ -124,6 +124,17 @@ fn swap_in(staged: Vec<Staged>) -> Result<(), DiskError> {
     folders.dedup();
     folders.iter().for_each(|folder| sweep(folder));
     Ok(())
+}
+
+/// Windows denies a rename while anything looks at either file, as scanners and watchers do with each new one.
+fn patiently(mut attempt: impl FnMut() -> io::Result<()>) -> io::Result<()> {
+    for pause in [5, 20, 50, 150, 400].map(Duration::from_millis) {
+        match attempt() {
+            Err(_) if cfg!(windows) => std::thread::sleep(pause),
+            result => return result,
+        }
+    }
+    attempt()
 }
 
 /// Removes what a killed save left behind.

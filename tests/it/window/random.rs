@@ -93,3 +93,11 @@ fn a_dialog_that_is_asked_for_twice_opens_once() {
     window.run(Command::AddScheme).run(Command::AddScheme).press("Cancel");
     assert!(!window.has("New color scheme"));
 }
+
+#[test]
+fn removing_a_new_file_keeps_the_undo_steps_of_the_others() {
+    let sandbox = Sandbox::with_example();
+    let mut window = Window::open(&sandbox, "Acme");
+    window.run(Command::Delete).run(Command::AddFile).press("Remove this file").run(Command::Undo);
+    assert_eq!(window.text(), crate::support::EXAMPLE);
+}
