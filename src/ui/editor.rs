@@ -230,7 +230,7 @@ impl Editor {
         }
         let room = panels.show_preview.then(|| {
             let frame = frame.inner_margin(Margin::symmetric(12, 10));
-            let (usual, range) = (width * 0.345, 260.0..=ui.available_width() - 420.0);
+            let (usual, range) = (width * 0.345, 300.0..=ui.available_width() - 420.0);
             SidePanel { name: "preview", side: Side::Right, frame, usual, range, dragged: &mut panels.preview_width }
                 .show(ui, |ui| ui.allocate_space(ui.available_size()).1)
         });

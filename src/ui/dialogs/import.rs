@@ -192,11 +192,9 @@ impl Dialog for ImportDialog {
                 .for_each(|failure| widgets::message(ui, Severity::Warning, &sentence(failure), |_| {}));
         });
         let chosen = self.found.iter().filter(|(_, is_chosen)| *is_chosen);
-        let pressed = buttons(
-            ui,
-            &[&format!("Add {}", counted(chosen.clone().count(), "scheme")), "Cancel"],
-            chosen.clone().next().is_some(),
-        );
+        let count = chosen.clone().count();
+        let label = if count == 0 { "Add".into() } else { format!("Add {}", counted(count, "scheme")) };
+        let pressed = buttons(ui, &[&label, "Cancel"], count > 0);
         if pressed == Some(0) {
             shared.send(Request::AddSchemes(chosen.map(|(imported, _)| imported.scheme.clone()).collect()));
         }

@@ -6,7 +6,7 @@ use egui_material_icons::icons;
 use super::{focus_ring, icon_button, message, paint_badge, paint_icon, paint_line, rule, small_link};
 use crate::json::Span;
 use crate::lint::{Problem, Severity};
-use crate::ui::request::{Chosen, Request};
+use crate::ui::request::{Chosen, Request, Selection};
 use crate::ui::theme::{self, BODY, CONTROL, GAP, Palette};
 use crate::ui::view::View;
 
@@ -33,6 +33,7 @@ pub struct Row<'a> {
 }
 
 pub struct RowResponse {
+    id: egui::Id,
     pub rect: egui::Rect,
     pub end_clicked: bool,
     /// A control in it was just clicked or got the focus.
@@ -46,19 +47,13 @@ impl<'a> Row<'a> {
 
     pub fn show(self, ui: &mut Ui, control: impl FnOnce(&mut Ui)) -> RowResponse {
         let (palette, width) = (Palette::of(ui), ui.available_width());
-        let label_width = if width < 520.0 { 112.0 } else { 142.0 };
+        let (label_width, label_size) = if width < 520.0 { (112.0, BODY - 1.0) } else { (142.0, BODY) };
         let mut end_clicked = false;
         let rect = ui.push_id(self.label, |ui| {
             ui.horizontal_top(|ui| {
                 let (rect, label) = ui.allocate_exact_size(vec2(label_width, CONTROL), Sense::hover());
                 let color = if self.is_inherited { palette.weak } else { palette.text };
-                paint_line(
-                    ui,
-                    rect,
-                    self.label,
-                    FontId::proportional(if width < 520.0 { BODY - 1.0 } else { BODY }),
-                    color,
-                );
+                paint_line(ui, rect, self.label, FontId::proportional(label_size), color);
                 label.on_hover_text(format!("{}\n{}", self.label, self.help).trim_end());
                 let end_width = if self.end == End::Absent { 0.0 } else { 28.0 };
                 let control_width = (width - label_width - GAP - end_width).max(60.0);
@@ -67,20 +62,22 @@ impl<'a> Row<'a> {
                     ui.spacing_mut().item_spacing.y = 5.0;
                     control(ui);
                 });
-                ui.add_space(4.0 - GAP);
-                end_clicked = match self.end {
-                    End::Absent | End::Blank => false,
-                    End::Set => icon_button(ui, icons::ICON_ADD, &format!("Set {}", self.label)).clicked(),
-                    End::Clear => icon_button(ui, icons::ICON_RESTART_ALT, &format!("Clear {}", self.label)).clicked(),
+                let (icon, verb) = match self.end {
+                    End::Absent | End::Blank => return,
+                    End::Set => (icons::ICON_ADD, "Set"),
+                    End::Clear => (icons::ICON_RESTART_ALT, "Clear"),
                 };
+                ui.add_space(4.0 - GAP);
+                end_clicked = icon_button(ui, icon, &format!("{verb} {}", self.label)).clicked();
             })
         });
-        let rect = rect.response.rect;
+        let (id, rect) = (ui.scope_id().with(self.label), rect.response.rect);
         let focused = ui.memory(|memory| memory.focused()).and_then(|id| ui.ctx().read_response(id));
         let has_new_focus = focused.is_some_and(|it| {
             super::gained_focus(&it) && it.layer_id == ui.layer_id() && rect.contains(it.rect.center())
         });
         RowResponse {
+            id,
             rect,
             end_clicked,
             is_entered: has_new_focus
@@ -92,8 +89,14 @@ impl<'a> Row<'a> {
 impl RowResponse {
     /// Keeps the row and its place in the text in step.
     pub fn link_to(&self, ui: &Ui, view: View<'_>, file: usize, span: Option<Span>) {
-        let Some(span) = span else { return };
+        // A row that was entered while it was unset gets its place with the first keystroke.
+        let waiting = egui::Id::unique("entered row");
         if self.is_entered && !self.end_clicked {
+            ui.data_mut(|data| data.insert_temp(waiting, (self.id, view.selection)));
+        }
+        let Some(span) = span else { return };
+        if ui.data(|data| data.get_temp(waiting)) == Some((self.id, view.selection)) {
+            ui.data_mut(|data| data.remove::<(egui::Id, Selection)>(waiting));
             view.point(file, span, Chosen::InForm);
         }
         if view.reveal.is_some_and(|reveal| span.covers(Span::at(reveal.start()))) {

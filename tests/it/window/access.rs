@@ -85,3 +85,19 @@ fn menus_open_and_run_from_the_keyboard() {
     window.settle().key(Key::Enter).key(Key::ArrowDown).key(Key::Enter).shows("never shows");
     assert_eq!(window.focused(), "User settings");
 }
+
+#[test]
+fn in_the_smallest_window_no_field_reaches_past_its_pane() {
+    let sandbox = Sandbox::with_example();
+    let mut window = Window::open(&sandbox, "Acme");
+    window.harness.set_size(egui::vec2(1000.0, 640.0));
+    let assert_fits = |window: &mut Window| {
+        let edge = window.find(Role::Tab, "Shell").rect().left() - 20.0;
+        for field in window.nodes().filter(|node| node.accesskit_node().role() == Role::TextInput) {
+            assert!(field.rect().right() < edge, "{} ends at {}", label_of(&field), field.rect().right());
+        }
+    };
+    assert_fits(window.settle().fill("Find a setting", "e"));
+    (0..8).for_each(|_| assert_fits(window.run(Command::NextItem)));
+    assert_fits(window.press("VS Code").click(Role::DisclosureTriangle, "More fields"));
+}

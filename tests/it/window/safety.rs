@@ -75,3 +75,29 @@ fn theme_zoom_panels_and_recent_files_are_remembered() {
     window.find(Role::ListBoxOption, "Acme").click_accesskit();
     assert!(window.settle().has("Tab: Acme Shell") && !window.has("Add to profiles"));
 }
+
+#[test]
+fn a_dragged_panel_keeps_its_width_and_the_others_follow_the_window() {
+    let sandbox = Sandbox::with_example();
+    let edges = |window: &Window| {
+        (
+            window.find(Role::TextInput, "Filter").rect().right(),
+            window.find(Role::MultilineTextInput, "JSON text").rect().width(),
+        )
+    };
+    let mut window = Window::open(&sandbox, "Acme");
+    let (outline, json) = edges(&window);
+    let edge = egui::pos2(outline + 9.0, 700.0);
+    window.harness.hover_at(edge);
+    window.harness.drag_at(edge);
+    window.harness.hover_at(edge + egui::vec2(40.0, 0.0));
+    window.harness.drop_at(edge + egui::vec2(40.0, 0.0));
+    let (dragged, _) = edges(window.settle());
+    assert!(dragged > outline + 30.0);
+    drop(window);
+
+    let mut window = Window::open(&sandbox, "Acme");
+    window.harness.set_size(egui::vec2(1200.0, 800.0));
+    let (kept, narrower) = edges(window.settle());
+    assert!(kept == dragged && narrower < json, "{kept} {dragged} {narrower} {json}");
+}
