@@ -91,9 +91,10 @@ impl Source<'_> {
     }
 }
 
-/// Past XML, the preprocessor reads `$(…)` and the binder `!(…)`.
+/// Past XML, the preprocessor reads `$(…)` and the binder `!(loc.…)` and its like.
 fn escaped(text: &str) -> String {
-    quick_xml::escape::escape(text).replace('$', "$$").replace("!(", "!!(")
+    let text = quick_xml::escape::escape(text).replace('$', "$$");
+    ["!(loc.", "!(wix.", "!(bind"].iter().fold(text, |text, variable| text.replace(variable, &format!("!{variable}")))
 }
 
 #[cfg(test)]
@@ -110,6 +111,7 @@ mod tests {
             .filter_map(|node| node.attribute("Name"))
             .collect();
         assert_eq!(names[2..], ["Fragments", "R&D's $$TEMP {app} $${X} $$(var.X)", "art", "$$x"]);
+        assert_eq!(escaped("Go!(now) !(loc.X)"), "Go!(now) !!(loc.X)");
         assert_eq!(document.descendants().filter(|node| node.has_tag_name("ComponentRef")).count(), 2);
     }
 }
