@@ -318,7 +318,7 @@ fn edit_json(ui: &mut Ui, view: View<'_>, editor: &mut CodeEditor, file: usize, 
     };
     let outcome = editor.show(ui, id, &document);
     match outcome.edit {
-        // A line break ends a step, so that undo does not take back a whole session of typing.
+        // A line break ends a step, so that undo does not take back a whole page of typing.
         Some(edit) => view.change(move |workspace| {
             let step = gesture(id).filter(|_| !edit.text.contains('\n'));
             workspace.edit(file, &[edit], step);

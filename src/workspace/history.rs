@@ -1,4 +1,4 @@
-//! Undo and redo. A step holds only the text that differs, so a long session on a large file stays small.
+//! Undo and redo. A step holds only the text that differs, so hours of work on a large file stay small.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
