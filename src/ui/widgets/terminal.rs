@@ -102,7 +102,10 @@ impl LiveTerminal<'_> {
         let (row_color, row_text) =
             self.tone.pick((Color32::from_gray(0x2E), Color32::WHITE), (Color32::from_gray(0xE8), Color32::BLACK));
         ui.painter().rect_filled(row, 0, row_color);
-        let tab = Rect::from_min_size(row.min + vec2(8.0, 6.0), vec2((row.width() - 72.0).min(200.0), TAB_ROW - 6.0));
+        // Side by side, the titles need the room more than the buttons do.
+        let has_buttons = row.width() > 260.0;
+        let width = (row.width() - if has_buttons { 72.0 } else { 16.0 }).min(200.0);
+        let tab = Rect::from_min_size(row.min + vec2(8.0, 6.0), vec2(width, TAB_ROW - 6.0));
         let fill =
             self.value(&catalog::TAB_COLOR).and_then(Value::as_color).unwrap_or(self.look.colors[Slot::BACKGROUND]);
         let text = if fill.is_dark() { Color32::WHITE } else { Color32::BLACK };
@@ -120,18 +123,19 @@ impl LiveTerminal<'_> {
             .unwrap_or(self.profile.name());
         paint_line(
             ui,
-            tab.with_min_x(tab.left() + 36.0).with_max_x(tab.right() - 26.0),
+            tab.with_min_x(tab.left() + 36.0).with_max_x(tab.right() - if has_buttons { 26.0 } else { 6.0 }),
             title,
             FontId::proportional(12.5),
             text,
         );
         ui.interact(tab, ui.scope_id().with("tab"), Sense::hover())
             .widget_info(|| WidgetInfo::labeled(Role::Label, true, format!("Tab: {title}")));
-        for (x, icon, color) in [
+        let buttons = [
             (-15.0, icons::ICON_CLOSE, text),
             (18.0, icons::ICON_ADD, row_text),
             (42.0, icons::ICON_EXPAND_MORE, row_text),
-        ] {
+        ];
+        for (x, icon, color) in buttons.into_iter().filter(|_| has_buttons) {
             paint_icon(ui, tab.right_center() + vec2(x, 0.0), icon, 14.0, color);
         }
     }

@@ -94,3 +94,24 @@ fn color_vision_names_the_pairs_that_are_hard_to_tell_apart() {
     window.click(Role::ColorWell, "red").paste("#C07040").click(Role::ColorWell, "green").paste("#7C9040");
     window.choose("Preview options", "Deuteranopia").shows("Hard to tell apart: red and green");
 }
+
+#[test]
+fn a_click_on_captured_output_selects_its_color() {
+    let sandbox = Sandbox::with_example();
+    let mut window = Window::open(&sandbox, "Acme");
+    window.choose("Preview options", "Load captured output…").pick(&sandbox.write("out.txt", "\x1b[96mhello\n"));
+    let first_letters = window.find(Role::Image, "Live terminal on #121923").rect().min + vec2(12.0, 8.0);
+    window.harness.hover_at(first_letters);
+    window.harness.drag_at(first_letters);
+    window.harness.drop_at(first_letters);
+    let hex = window.settle().find(Role::TextInput, "Hex").value();
+    assert_eq!(json!(hex), window.json()["schemes"][0]["brightCyan"]);
+}
+
+#[test]
+fn an_edit_is_shown_beside_the_saved_colors() {
+    let sandbox = Sandbox::with_example();
+    let mut window = night(&sandbox);
+    window.click(Role::ColorWell, "background").paste("navy").choose("Preview options", "Beside the saved colors");
+    window.shows("Live terminal on #000080").shows("Tab: As saved").shows("Live terminal on #121923");
+}
