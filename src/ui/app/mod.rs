@@ -144,6 +144,11 @@ impl App {
         self.finish_tasks();
         self.take_input();
         self.handle_requests();
+        // Behind a dialog nothing takes input or keeps its tooltip. The backdrop dims it enough.
+        if !self.dialogs.is_empty() {
+            ui.disable();
+            ui.set_opacity(1.0);
+        }
         self.bars(ui);
         let room = match &mut self.editor {
             Some(editor) => editor.ui(ui, &self.shared, &mut self.preferences.panels),
