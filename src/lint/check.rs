@@ -70,6 +70,11 @@ impl Findings {
         counted.join(", ")
     }
 
+    pub fn in_file(&self, file: usize) -> &[Problem] {
+        let before = |file| self.problems.partition_point(|problem| problem.file < file);
+        &self.problems[before(file)..before(file + 1)]
+    }
+
     /// The problems that start within `span`.
     pub fn within(&self, file: usize, span: Span) -> &[Problem] {
         let before =

@@ -308,7 +308,7 @@ fn edit_json(ui: &mut Ui, view: View<'_>, editor: &mut CodeEditor, file: usize, 
     let (workspace, id) = (view.workspace, Id::unique(JSON_EDITOR));
     let json = &workspace.fragment(file).json;
     let item = view.selected_item().filter(|item| item.file == file).map(|item| workspace.span_of(item));
-    let problems = workspace.findings().within(file, Span::new(0, json.text().len() + 1));
+    let problems = workspace.findings().in_file(file);
     let document = Document {
         name: "JSON text",
         json,

@@ -20,6 +20,12 @@ pub enum Selection {
     Export,
 }
 
+impl Selection {
+    pub fn item(self) -> Option<Item> {
+        if let Self::Item(item) = self { Some(item) } else { None }
+    }
+}
+
 /// The pane in which a place in the text was chosen. It does not scroll; the others do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Chosen {

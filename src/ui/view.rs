@@ -123,7 +123,7 @@ impl View<'_> {
     }
 
     pub fn selected_item(self) -> Option<Item> {
-        if let Selection::Item(item) = self.selection { Some(item) } else { None }
+        self.selection.item()
     }
 
     /// The name of the profile that has this GUID, and where it comes from.
@@ -135,7 +135,7 @@ impl View<'_> {
             )
         });
         let own = || {
-            let mut stubs = self.workspace.files().iter().flat_map(|file| &file.fragment.stubs);
+            let mut stubs = self.workspace.stubs();
             stubs
                 .find(|stub| !stub.is_update() && stub.guid == Some(guid))
                 .map(|stub| (stub.name().unwrap_or("Default").into(), "in this fragment".into()))

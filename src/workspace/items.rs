@@ -10,7 +10,7 @@ use super::import::Names;
 use super::open::{Home, Workspace};
 use crate::color::Scheme;
 use crate::json::{Edit, Json, Kind, Node, NodeId, Span};
-use crate::terminal::load::{Action, List};
+use crate::terminal::load::{Action, List, Stub};
 use crate::terminal::{Fragment, FragmentFile, Guid, ItemRef};
 use crate::words::free_name;
 
@@ -105,7 +105,7 @@ impl Workspace {
     }
 
     fn free_identity(&mut self, name: &str) -> (String, Guid) {
-        let stubs = self.files().iter().flat_map(|file| &file.fragment.stubs);
+        let stubs = self.stubs();
         let (names, guids): (HashSet<_>, HashSet<_>) = stubs.map(|stub| (stub.name(), stub.guid)).unzip();
         let name = free_name(name, " ", |name| {
             names.contains(&Some(name)) || guids.contains(&Some(Guid::for_fragment(self.app(), name)))
@@ -113,6 +113,10 @@ impl Workspace {
         let guid = Guid::for_fragment(self.app(), &name);
         self.draft_guids.insert(guid);
         (name, guid)
+    }
+
+    pub fn stubs(&self) -> impl Iterator<Item = &Stub> {
+        self.files().iter().flat_map(|file| &file.fragment.stubs)
     }
 
     pub fn schemes(&self) -> impl Iterator<Item = &Scheme> {

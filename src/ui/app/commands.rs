@@ -12,16 +12,13 @@ use crate::ui::dialogs::palette::CommandPalette;
 use crate::ui::dialogs::path::PathDialog;
 use crate::ui::dialogs::ship::{InstallDialog, UninstallDialog};
 use crate::ui::editor::Editor;
+use crate::ui::panes::action::new_action;
 use crate::ui::request::{Chosen, Next, Purpose, Question, Selection};
 use crate::ui::widgets::field::drop_drafts;
 use crate::words::counted;
 use crate::workspace::{Home, Item, Theme, Workspace};
 
 const ZOOMS: std::ops::RangeInclusive<f32> = 0.5..=3.0;
-
-fn selected_item(editor: &Editor) -> Option<Item> {
-    if let Selection::Item(item) = editor.selection() { Some(item) } else { None }
-}
 
 impl App {
     pub(super) fn can_run(&self, command: Command) -> bool {
@@ -45,7 +42,7 @@ impl App {
                     | About
             );
         };
-        let (workspace, item) = (&editor.workspace, selected_item(editor));
+        let (workspace, item) = (&editor.workspace, editor.selection().item());
         match command {
             Undo => workspace.can_undo(),
             Redo => workspace.can_redo(),
@@ -133,7 +130,7 @@ impl App {
 
     fn run_in_editor(&mut self, command: Command) {
         let (Some(editor), panels) = (&mut self.editor, &mut self.preferences.panels) else { return };
-        let (item, workspace) = (selected_item(editor), &mut editor.workspace);
+        let (item, workspace) = (editor.selection().item(), &mut editor.workspace);
         match (command, item) {
             (Undo | Redo, _) => {
                 let changed = if command == Undo { workspace.undo() } else { workspace.redo() };
@@ -190,7 +187,7 @@ impl App {
     fn add(&mut self, command: Command) {
         let Some(editor) = &mut self.editor else { return };
         let (file, workspace) = (editor.file(), &mut editor.workspace);
-        let action = json!({ "name": "New action", "command": { "action": "sendInput", "input": "\r" } });
+        let action = new_action();
         let added = match command {
             AddProfile => workspace.add_profile(file),
             AddUpdate => {
@@ -212,8 +209,7 @@ impl App {
 
 /// The first of Terminal's profiles that the document does not update yet.
 fn free_target(workspace: &Workspace) -> crate::Guid {
-    let is_updated =
-        |guid| workspace.files().iter().flat_map(|file| &file.fragment.stubs).any(|stub| stub.updates == Some(guid));
+    let is_updated = |guid| workspace.stubs().any(|stub| stub.updates == Some(guid));
     inbox::KNOWN.iter().map(|known| known.guid).find(|&guid| !is_updated(guid)).unwrap_or(inbox::KNOWN[0].guid)
 }
 

@@ -61,7 +61,7 @@ impl NewSchemeDialog {
             let json = crate::json::Json::read(format!("\"{}\"", self.brand));
             let entered = Control::of(view, "Brand color", id, Form::Color, json.root()).show(ui, view);
             self.brand = entered.flatten().and_then(|value| Rgb::from_hex(value.as_str()?)).unwrap_or(self.brand);
-            let stubs = view.workspace.files().iter().flat_map(|file| &file.fragment.stubs);
+            let stubs = view.workspace.stubs();
             let icon = stubs
                 .filter_map(|stub| stub.layer.text(&catalog::ICON))
                 .take(8)

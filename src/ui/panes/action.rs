@@ -160,6 +160,10 @@ impl ActionPane {
     }
 }
 
+pub fn new_action() -> Value {
+    json!({ "name": "New action", "command": { "action": "sendInput", "input": "\r" } })
+}
+
 /// The command for another action, with the arguments that the two share.
 fn with_kind(command: Option<Node<'_>>, kind: &ActionKind) -> Value {
     let kept = kind
@@ -231,7 +235,7 @@ impl Subject<'_> {
         );
         if widgets::button(ui, "Add an action to the group").clicked() {
             view.send(Request::Change(Box::new(move |workspace| {
-                let action = json!({ "name": "New action", "command": { "action": "sendInput", "input": "\r" } });
+                let action = new_action();
                 workspace.edit_item(item, None, |group| {
                     match group.get("commands").filter(|list| list.is(Kind::List)) {
                         Some(list) => list.append(&[(None, action)]),

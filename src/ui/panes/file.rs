@@ -2,7 +2,6 @@
 
 use egui::Ui;
 
-use crate::json::Span;
 use crate::terminal::load::List;
 use crate::ui::command::Command;
 use crate::ui::request::{Request, Selection};
@@ -46,7 +45,7 @@ pub fn ui(ui: &mut Ui, view: View<'_>, file: usize) {
             ui.add(egui::Label::new(text).wrap());
         });
     }
-    let problems = workspace.findings().within(file, Span::new(0, fragment.json.text().len() + 1));
+    let problems = workspace.findings().in_file(file);
     form::problems(
         ui,
         view,

@@ -34,13 +34,7 @@ impl Default for GuidPane {
 
 impl GuidPane {
     pub fn ui(&mut self, ui: &mut Ui, view: View<'_>) {
-        let first_name = view
-            .workspace
-            .files()
-            .iter()
-            .flat_map(|file| &file.fragment.stubs)
-            .find_map(|stub| stub.name())
-            .unwrap_or("My profile");
+        let first_name = view.workspace.stubs().find_map(|stub| stub.name()).unwrap_or("My profile");
         widgets::heading(ui, "GUIDs");
         part(
             ui,

@@ -8,8 +8,7 @@ use egui::{
 use egui_material_icons::icons;
 
 use super::header::item_commands;
-use crate::json::Span;
-use crate::lint::Severity;
+use crate::lint::{Problem, Severity};
 use crate::terminal::load::List;
 use crate::terminal::{Focus, catalog};
 use crate::ui::command::Command;
@@ -243,11 +242,10 @@ fn decorate(ui: &Ui, view: View<'_>, rect: Rect, selection: Selection) -> Rect {
             if workspace.is_file_dirty(file) {
                 ui.painter().circle_filled(rect.right_center() - vec2(4.0, 0.0), 3.0, palette.text);
             }
-            let everything = Span::new(0, workspace.fragment(file).json.text().len() + 1);
-            paint_count(ui, view, rect.with_max_x(rect.right() - 14.0), file, everything)
+            paint_count(ui, rect.with_max_x(rect.right() - 14.0), workspace.findings().in_file(file))
         }
         Selection::Item(item) => {
-            let left = paint_count(ui, view, rect, item.file, workspace.span_of(item));
+            let left = paint_count(ui, rect, workspace.findings().within(item.file, workspace.span_of(item)));
             decorate_item(ui, view, left, item, left == rect || left.width() > 160.0)
         }
         _ => rect,
@@ -296,15 +294,9 @@ fn decorate_item(ui: &Ui, view: View<'_>, rect: Rect, item: Item, has_room: bool
     }
 }
 
-/// How many errors and warnings there are in `span`.
-fn paint_count(ui: &Ui, view: View<'_>, rect: Rect, file: usize, span: Span) -> Rect {
-    let severities = view
-        .workspace
-        .findings()
-        .within(file, span)
-        .iter()
-        .map(|problem| problem.severity)
-        .filter(|&it| it != Severity::Hint);
+/// How many errors and warnings there are.
+fn paint_count(ui: &Ui, rect: Rect, problems: &[Problem]) -> Rect {
+    let severities = problems.iter().map(|problem| problem.severity).filter(|&it| it != Severity::Hint);
     let Some(worst) = severities.clone().min() else { return rect };
     let color = Palette::of(ui).for_severity(worst);
     let number = ui.painter().text(

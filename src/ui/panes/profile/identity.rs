@@ -99,8 +99,7 @@ impl TargetPicker {
         let listed = entries.filter_map(|entry| {
             Some((entry.layer.text(&catalog::NAME)?, entry.source.as_deref().unwrap_or("the user's own"), entry.guid))
         });
-        let stubs =
-            view.workspace.files().iter().flat_map(|file| &file.fragment.stubs).filter(|stub| !stub.is_update());
+        let stubs = view.workspace.stubs().filter(|stub| !stub.is_update());
         let own = stubs.filter_map(|stub| Some((stub.name()?, "this fragment", stub.guid?)));
         let mut seen = std::collections::HashSet::new();
         let matching = known
