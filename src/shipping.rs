@@ -10,7 +10,7 @@ use crate::json::decode;
 use crate::terminal::package::Package;
 use crate::terminal::{Bundle, FragmentFile, LocalPath};
 use crate::workspace::disk::{self, MAX_TEXT_BYTES};
-use crate::workspace::{Error, Plan, scan};
+use crate::workspace::{Error, Finder, Plan, scan};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Shipment {
@@ -29,7 +29,7 @@ pub enum Shipment {
 pub fn reader(folder: &Path) -> impl Fn(&str) -> Option<Vec<u8>> {
     move |name| {
         let path = Some(LocalPath::new(name)).filter(LocalPath::is_inside)?;
-        disk::read(&disk::join_ignoring_case(folder, &path), MAX_TEXT_BYTES).ok()
+        disk::read(&Finder::default().join(folder, &path), MAX_TEXT_BYTES).ok()
     }
 }
 
@@ -66,7 +66,8 @@ impl Shipment {
                 existing_manifest(folder)?;
                 let (errors, warnings): (Vec<_>, Vec<_>) =
                     manifest.complaints(reader(folder)).into_iter().partition(|it| it.is_error);
-                let described = |it: &vscode::manifest::Complaint| format!("\"{}\": {}", it.path.join("."), it.message);
+                let described =
+                    |it: &vscode::complaints::Complaint| format!("\"{}\": {}", it.path.join("."), it.message);
                 if let Some(error) = errors.first() {
                     return Err(Error::unusable(&path, described(error)));
                 }

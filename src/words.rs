@@ -12,8 +12,12 @@ pub fn ratio(contrast: f64) -> String {
 
 /// `name`, or else the first of "name 2", "name 3" and so on that is free.
 pub fn free_name(name: &str, separator: &str, is_taken: impl Fn(&str) -> bool) -> String {
-    let numbered = (2..).map(|number| format!("{name}{separator}{number}"));
-    std::iter::once(name.to_owned()).chain(numbered).find(|name| !is_taken(name)).unwrap_or_default()
+    (1..).map(|number| numbered(name, separator, number)).find(|name| !is_taken(name)).unwrap_or_default()
+}
+
+/// `name` for the first, "name 2" for the second.
+pub fn numbered(name: &str, separator: &str, number: usize) -> String {
+    if number == 1 { name.into() } else { format!("{name}{separator}{number}") }
 }
 
 /// Such as "a, b and c". Past a handful, the rest are only counted.

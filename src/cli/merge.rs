@@ -9,14 +9,9 @@ pub fn run(args: &Situation, output: &mut Output) -> Result<Outcome, Failure> {
     inputs.notes.iter().for_each(|note| output.note(note));
     for file in &inputs.files {
         let dropped = file.as_loaded().map(|fragment| {
-            let items = [
-                fragment.stubs.iter().filter(|it| it.is_dropped).count(),
-                fragment.schemes.iter().filter(|it| it.is_dropped).count(),
-                fragment.actions.iter().filter(|it| it.is_dropped).count(),
-            ];
             List::ALL
                 .into_iter()
-                .zip(items)
+                .map(|list| (list, fragment.count_dropped(list)))
                 .filter(|&(_, count)| count > 0)
                 .map(|(list, count)| counted(count, list.noun()))
                 .collect::<Vec<_>>()

@@ -11,16 +11,16 @@ use crate::shipping::{Shipment, existing_manifest};
 use crate::terminal::{Bundle, FragmentFile};
 use crate::words::counted;
 use crate::workspace::install::{self, RESTART_NOTE, Uninstall};
-use crate::workspace::{self, Inputs, MediaFolders, Places, Plan, Scope, scan};
+use crate::workspace::{self, Finder, Inputs, MediaFolders, Places, Plan, Scope, scan};
 
 pub fn install(args: &args::Install, output: &mut Output) -> Result<Outcome, Failure> {
     let root = root(&args.root)?;
     let found = scan::scan(&args.fragment.path, args.fragment.reading.app(), args.fragment.reading.terminal.version)?;
-    let (mut plan, mut leftovers) = (Plan::default(), Vec::new());
+    let (mut plan, mut leftovers, mut finder) = (Plan::default(), Vec::new(), Finder::default());
     refuse_errors(&args.fragment, &found.files, output)?;
     // A root holds several apps, and each gets its own folder.
     for files in found.files.chunk_by(|a, b| a.fragment.source == b.fragment.source) {
-        let mut install = install::plan(&root, &bundle(files)?).map_err(Failure::refused)?;
+        let mut install = install::plan(&root, &bundle(files)?, &mut finder).map_err(Failure::refused)?;
         plan.files.append(&mut install.plan.files);
         plan.notes.append(&mut install.plan.notes);
         leftovers.append(&mut install.leftovers);

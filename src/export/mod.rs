@@ -7,12 +7,12 @@ mod template;
 pub mod vscode;
 mod wix;
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use crate::color::Scheme;
 use crate::color::formats::Format;
 use crate::terminal::{Bundle, LocalPath, OutFile, file_name_from};
-use crate::words::free_name;
+use crate::words::numbered;
 
 /// Where an installer's include finds the fragment. It is not the app's name, so that no tool has to read that.
 const SOURCE_FOLDER: &str = "fragment";
@@ -64,13 +64,23 @@ pub fn scheme_files<'a>(format: Format, schemes: impl IntoIterator<Item = &'a Sc
 
 /// Hands out file names that differ even on Windows.
 #[derive(Default)]
-struct FileNames(HashSet<String>);
+struct FileNames {
+    taken: HashSet<String>,
+    /// How many numbers were tried after each name.
+    tried: HashMap<String, usize>,
+}
 
 impl FileNames {
     fn free(&mut self, wanted: &str, separator: &str) -> String {
-        let name = free_name(&file_name_from(wanted), separator, |name| self.0.contains(&name.to_lowercase()));
-        self.0.insert(name.to_lowercase());
-        name
+        let wanted = file_name_from(wanted);
+        let number = self.tried.entry(wanted.to_lowercase()).or_default();
+        loop {
+            *number += 1;
+            let name = numbered(&wanted, separator, *number);
+            if self.taken.insert(name.to_lowercase()) {
+                return name;
+            }
+        }
     }
 }
 

@@ -1,3 +1,4 @@
+use std::collections::HashMap;
 use std::fmt::Write;
 
 use super::template::fill;
@@ -8,7 +9,15 @@ use crate::terminal::{Bundle, Guid};
 const INDENT: usize = 14;
 
 pub fn include(bundle: &Bundle, reach: Reach) -> String {
-    let mut source = Source { bundle, reach, tree: String::new(), components: Vec::new() };
+    let mut folders = HashMap::<String, Contents<'_>>::new();
+    for (folder, name) in bundle.files.iter().map(|file| windows_parts(&file.path)) {
+        folders.entry(folder).or_default().files.push(name);
+    }
+    for subfolder in subfolders(bundle) {
+        let (parent, name) = subfolder.rsplit_once('\\').unwrap_or_default();
+        folders.entry(parent.into()).or_default().subfolders.push(name.into());
+    }
+    let mut source = Source { bundle, reach, folders, tree: String::new(), components: Vec::new() };
     source.directory("", bundle.app.as_str(), INDENT);
     let components: Vec<_> = source.components.iter().map(|id| format!("      <ComponentRef Id=\"{id}\" />")).collect();
     fill(
@@ -22,9 +31,17 @@ pub fn include(bundle: &Bundle, reach: Reach) -> String {
     )
 }
 
+#[derive(Default)]
+struct Contents<'a> {
+    files: Vec<&'a str>,
+    subfolders: Vec<String>,
+}
+
 struct Source<'a> {
     bundle: &'a Bundle,
     reach: Reach,
+    /// Those that are still to be written.
+    folders: HashMap<String, Contents<'a>>,
     tree: String,
     components: Vec<String>,
 }
@@ -44,22 +61,18 @@ impl Source<'_> {
     fn directory(&mut self, folder: &str, name: &str, indent: usize) {
         let (id, _) = self.identity(folder);
         self.line(indent, &format!("<Directory Id=\"{id}\" Name=\"{}\">", escaped(name)));
-        let mut folders_to_remove = vec![id];
+        let mut folders_to_remove = Vec::new();
         if folder.is_empty() {
+            folders_to_remove.push(id);
             folders_to_remove.extend(subfolders(self.bundle).iter().map(|folder| self.identity(folder).0));
             folders_to_remove.extend(["Root", "Terminal", "Microsoft"].map(|name| format!("TerminalFragment.{name}")));
-        } else {
-            folders_to_remove.clear();
         }
-        for (_, file) in
-            self.bundle.files.iter().map(|file| windows_parts(&file.path)).filter(|(parent, _)| parent == folder)
-        {
+        let contents = self.folders.remove(folder).unwrap_or_default();
+        for file in contents.files {
             self.component(folder, file, std::mem::take(&mut folders_to_remove), indent + 2);
         }
-        for subfolder in subfolders(self.bundle) {
-            if let Some((_, name)) = subfolder.rsplit_once('\\').filter(|(parent, _)| *parent == folder) {
-                self.directory(&subfolder, name, indent + 2);
-            }
+        for name in contents.subfolders {
+            self.directory(&format!("{folder}\\{name}"), &name, indent + 2);
         }
         self.line(indent, "</Directory>");
     }

@@ -27,6 +27,12 @@ impl Lines {
         self.starts.len()
     }
 
+    /// The length of the longest line, with its line break.
+    pub fn longest(&self) -> usize {
+        let ended = self.starts.array_windows().map(|[start, next]| next - start).max().unwrap_or_default();
+        (ended as usize).max(self.length - self.starts[self.count() - 1] as usize)
+    }
+
     /// The line that holds `offset`, from 0.
     pub fn index_at(&self, offset: usize) -> usize {
         self.starts.partition_point(|&start| start as usize <= offset) - 1

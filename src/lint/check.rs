@@ -8,7 +8,7 @@ use std::path::Path;
 use super::problem::{Problem, Rule, Severity, quoted};
 use super::rules::RULES;
 use crate::json::{Json, Kind, Node, NodeId, Span};
-use crate::terminal::load::{List, Loss, Stub, Victim};
+use crate::terminal::load::{Loss, Stub, Victim};
 use crate::terminal::upgrade::{self, Break};
 use crate::terminal::{Fragment, FragmentFile, Guid, ItemRef, LocalPath, Merged, User};
 
@@ -85,19 +85,20 @@ impl Findings {
 
 pub fn check(context: &Context<'_>) -> Findings {
     let (mut findings, shared) = (Findings::default(), Shared::default());
+    let mut counts_by_rule = vec![0; RULES.len()];
     for file in context.subjects.clone() {
         let fragment = &*context.files[file].fragment;
-        for &rule in RULES {
+        for (&rule, earlier) in RULES.iter().zip(&mut counts_by_rule) {
             let json = &fragment.json;
             let mut check =
-                Check { context, shared: &shared, file, fragment, json, rule, problems: Vec::new(), count: 0 };
+                Check { context, shared: &shared, file, fragment, json, rule, problems: Vec::new(), count: *earlier };
             // Once the tree is a guess, only the rules about bytes and syntax can be trusted.
             if !json.is_derailed() || super::rules::reads_only_text(rule) {
                 (rule.check)(&mut check);
             }
             check.problems.truncate(MOST_KEPT);
             let severity = check.problems.first().map_or(rule.severity, |problem| problem.severity);
-            *findings.counts.entry(severity).or_default() += check.count;
+            *findings.counts.entry(severity).or_default() += check.count - std::mem::replace(earlier, check.count);
             findings.problems.append(&mut check.problems);
         }
     }
@@ -122,6 +123,7 @@ pub struct Check<'a> {
     shared: &'a Shared<'a>,
     rule: &'static Rule,
     problems: Vec<Problem>,
+    /// How many problems the rule has found, in earlier files too.
     count: usize,
 }
 
@@ -203,12 +205,13 @@ impl<'a> Check<'a> {
     pub fn breaks(&self) -> impl Iterator<Item = &'a Break> + use<'a> {
         let (context, file) = (self.context, self.file);
         let find = || {
-            context
-                .previous
-                .map(|old| upgrade::breaks(old, context.files, context.subjects.clone()))
-                .unwrap_or_default()
+            let breaks = context.previous.map(|old| upgrade::breaks(old, context.files, context.subjects.clone()));
+            let mut breaks = breaks.unwrap_or_default();
+            breaks.sort_by_key(|broken| broken.file);
+            breaks
         };
-        self.shared.breaks.get_or_init(find).iter().filter(move |broken| broken.file == file)
+        let breaks = self.shared.breaks.get_or_init(find);
+        breaks[breaks.partition_point(|broken| broken.file < file)..].iter().take_while(move |it| it.file == file)
     }
 
     /// Another file by its app folder and name.
@@ -222,21 +225,8 @@ impl<'a> Check<'a> {
         let Victim::Item(list) = loss.victim else {
             return "Terminal drops the whole file, profiles and schemes too".into();
         };
-        // The lists lie in the order of the text, so the item is the last one that starts at or before the node.
-        fn name_at<T>(
-            items: &[T],
-            at: NodeId,
-            node: impl Fn(&T) -> NodeId,
-            name: impl Fn(&T) -> Option<&str>,
-        ) -> Option<&str> {
-            name(items[..items.partition_point(|item| node(item) <= at)].last()?)
-        }
-        let Fragment { stubs, schemes, actions, .. } = self.fragment;
-        let name = match list {
-            List::Profiles => name_at(stubs, loss.node, |stub| stub.node, Stub::name),
-            List::Schemes => name_at(schemes, loss.node, |entry| entry.node, |entry| Some(&entry.scheme.name)),
-            List::Actions => name_at(actions, loss.node, |action| action.node, |action| action.name.as_deref()),
-        };
+        let index = self.fragment.index_around(list, self.node(loss.node));
+        let name = index.and_then(|index| self.fragment.item_name(list, index));
         match name.filter(|name| !name.is_empty()) {
             Some(name) => format!("Terminal drops the {} {}", list.noun(), quoted(name)),
             None => format!("Terminal drops this {}", list.noun()),

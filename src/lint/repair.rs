@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::check::{Context, check};
 use super::problem::{Fix, Problem};
 use crate::json::{self, Edit, Span};
-use crate::terminal::load::Cause;
+use crate::terminal::load::{Cause, List};
 use crate::terminal::{Fragment, FragmentFile, User, Version, merge};
 
 /// One fix often uncovers the next. This many rounds end even a pair of fixes that undo each other.
@@ -71,7 +71,7 @@ fn usurpers(before: &Fragment, after: &Fragment) -> Vec<Span> {
     let Some(before) = before.as_loaded().filter(|before| before.stubs.len() == after.stubs.len()) else {
         return Vec::new();
     };
-    let was = |node| Some(&before.stubs[after.stubs.binary_search_by_key(&node, |stub| stub.node).ok()?]);
+    let was = |node| Some(&before.stubs[after.index_around(List::Profiles, after.json.node(node))?]);
     let displacing = after.losses.iter().filter_map(|loss| match loss.cause {
         Cause::Repeats(first) if !was(loss.node)?.is_dropped => Some(before.json.node(was(first)?.node).span()),
         _ => None,

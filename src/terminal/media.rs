@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use percent_encoding::percent_decode_str;
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::version::Version;
@@ -69,6 +69,16 @@ impl LocalPath {
     /// Whether it stays within the folder on every system. Windows trims trailing dots and spaces, and `:` names a drive.
     pub fn is_inside(&self) -> bool {
         self.parts().all(|part| !part.trim_end_matches(['.', ' ']).is_empty() && !part.contains(':'))
+    }
+
+    /// The web address of this file in the folder at `address`, if that is one and leads Terminal back to this file.
+    pub fn published_at(&self, address: &str) -> Option<String> {
+        const RESERVED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~');
+        let (address, name) = (address.trim(), utf8_percent_encode(&self.0, RESERVED).to_string());
+        let folder = [&name, &self.0].into_iter().find_map(|name| address.strip_suffix(&format!("/{name}")));
+        let url = format!("{}/{name}", folder.unwrap_or(address).trim_end_matches('/'));
+        let has_host = url.split('/').nth(2).is_some_and(|host| host.contains('.'));
+        (has_host && MediaPath::parse(&url, MediaKind::Image) == MediaPath::Web(self.clone())).then_some(url)
     }
 
     /// The form in which two names for one file are equal.
@@ -171,6 +181,15 @@ fn without_icon_index(path: &str) -> &str {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_published_file_gets_an_address_that_leads_back_to_it() {
+        let published = |address| LocalPath::new("한 #1.png").published_at(address);
+        for address in ["https://a.example/x", " https://a.example/x/ ", "https://a.example/x/한 #1.png"] {
+            assert_eq!(published(address).as_deref(), Some("https://a.example/x/%ED%95%9C%20%231.png"));
+        }
+        assert_eq!(["https://", "a.example/x", "https://a.example/?x"].map(published), [None, None, None]);
+    }
 
     #[test]
     fn every_kind_of_path_is_told_apart() {

@@ -8,9 +8,9 @@ use super::media::LocalPath;
 pub const UAP3: &str = "http://schemas.microsoft.com/appx/manifest/uap/windows10/3";
 pub const CATEGORY: &str = "windows.appExtension";
 pub const EXTENSION_NAME: &str = "com.microsoft.windows.terminal.settings";
-/// A built package's manifest, and a Visual Studio project's.
 /// The exported declaration, which is still to be copied into a manifest.
 pub const DECLARATION_NAME: &str = "AppExtension.xml";
+/// A built package's manifest, and a Visual Studio project's.
 pub const MANIFEST_NAMES: [&str; 2] = ["AppxManifest.xml", "Package.appxmanifest"];
 
 #[derive(Clone, Debug, PartialEq, Eq)]

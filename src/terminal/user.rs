@@ -32,7 +32,7 @@ pub struct User {
     pub defaults: Arc<Layer>,
     pub entries: Vec<Entry>,
     pub schemes: Vec<Scheme>,
-    pub disabled_sources: Vec<String>,
+    pub disabled_sources: HashSet<String>,
     pub default_profile: Option<String>,
     /// `state.json`'s `generatedProfiles`: every profile that Terminal has ever added for this user.
     pub seen: HashSet<Guid>,
@@ -47,8 +47,7 @@ impl User {
         let mut ledger = Ledger::new(version);
         let mut guids = HashSet::new();
         let items = ledger.profile_items(root);
-        let entries =
-            items.into_iter().filter_map(|item| entry(item, &mut ledger)).filter(|entry| guids.insert(entry.guid));
+        let entries = items.filter_map(|item| entry(item, &mut ledger)).filter(|entry| guids.insert(entry.guid));
         let entries = entries.collect();
         let schemes =
             ledger.schemes(root).into_iter().filter(|entry| !entry.is_dropped).map(|entry| entry.scheme).collect();
@@ -80,7 +79,7 @@ impl User {
     }
 
     pub fn has_disabled(&self, source: &str) -> bool {
-        self.disabled_sources.iter().any(|disabled| disabled == source)
+        self.disabled_sources.contains(source)
     }
 }
 

@@ -67,7 +67,7 @@ pub enum Request {
     Leave(Next),
     SaveAndLeave(Next),
     DiscardAndLeave(Next),
-    Saved(Box<Save>, Option<Next>),
+    Saved(Arc<Save>, Option<Next>),
     /// The fragment is now in this app folder. The root is remembered if it was chosen by hand.
     Installed {
         folder: PathBuf,

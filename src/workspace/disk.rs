@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
-use crate::terminal::{InvalidAppName, LocalPath};
+use crate::terminal::InvalidAppName;
 
 /// The most that a fragment, settings or scheme file may weigh.
 pub const MAX_TEXT_BYTES: u64 = 32 << 20;
@@ -129,19 +129,4 @@ pub fn absolute(path: &Path) -> PathBuf {
 /// The folder that holds `path`, even if that is only a file name.
 pub fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
-
-/// Joins as Windows would find it: a name that is there in another letter case is that name.
-pub fn join_ignoring_case(folder: &Path, path: &LocalPath) -> PathBuf {
-    path.parts().fold(folder.into(), |parent: PathBuf, part| {
-        let (exact, folded) = (parent.join(part), part.to_lowercase());
-        let other_case = || {
-            fs::read_dir(&parent)
-                .ok()?
-                .flatten()
-                .map(|entry| entry.path())
-                .find(|path| name_of(path).to_lowercase() == folded)
-        };
-        if exact.exists() { exact } else { other_case().unwrap_or(exact) }
-    })
 }

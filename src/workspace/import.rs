@@ -1,12 +1,12 @@
 //! Gathers schemes from files and folders of them.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use super::disk::{self, Error, MAX_TEXT_BYTES};
 use crate::color::formats::{self, Imported};
 use crate::color::{Colors, Scheme};
-use crate::words::free_name;
+use crate::words::numbered;
 
 const DEPTH: usize = 4;
 /// Only these are cut off a file's name, since `Solarized 2.0` has no ending.
@@ -51,17 +51,43 @@ pub fn from_file(path: &Path) -> Result<Vec<Imported>, Error> {
 }
 
 /// The schemes that a fragment has so far. Of two with one name Terminal would keep only the first.
-#[derive(Default)]
-pub struct Names(HashMap<String, Colors>);
+pub struct Names {
+    taken: HashMap<String, Colors>,
+    /// For each wanted name: how many numbers were tried after it, and the colors that those names have.
+    tried: HashMap<String, (usize, HashSet<Colors>)>,
+}
 
 impl Names {
     pub fn of<'a>(schemes: impl Iterator<Item = &'a Scheme>) -> Self {
-        Self(schemes.map(|scheme| (scheme.name.clone(), scheme.colors)).collect())
+        Self { taken: schemes.map(|scheme| (scheme.name.clone(), scheme.colors)).collect(), tried: HashMap::new() }
     }
 
     /// The scheme under a free name, or `None` if it is there already.
-    pub fn admit(&mut self, Scheme { name, colors }: &Scheme) -> Option<Scheme> {
-        let name = free_name(name, " ", |name| self.0.get(name).is_some_and(|taken| taken != colors));
-        self.0.insert(name.clone(), *colors).is_none().then_some(Scheme { name, colors: *colors })
+    pub fn admit(&mut self, &Scheme { ref name, colors }: &Scheme) -> Option<Scheme> {
+        let (number, known) = self.tried.entry(name.clone()).or_default();
+        while !known.contains(&colors) {
+            *number += 1;
+            let name = numbered(name, " ", *number);
+            let is_free = !self.taken.contains_key(&name);
+            known.insert(*self.taken.entry(name.clone()).or_insert(colors));
+            if is_free {
+                return Some(Scheme { name, colors });
+            }
+        }
+        None
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::color::Rgb;
+
+    #[test]
+    fn schemes_of_one_name_are_numbered_and_one_that_is_there_is_left_out() {
+        let scheme = |name: &str, gray| Scheme { name: name.into(), colors: Colors::from_fn(|_| Rgb([gray; 3])) };
+        let mut names = Names::of([scheme("A", 0), scheme("A 3", 3)].iter());
+        let admitted = [1, 3, 4, 1, 0].map(|gray| names.admit(&scheme("A", gray)).map(|scheme| scheme.name));
+        assert_eq!(admitted, [Some("A 2".into()), None, Some("A 4".into()), None, None]);
     }
 }

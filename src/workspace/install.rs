@@ -1,17 +1,19 @@
 //! Puts a fragment into a root, and takes it out again.
 
+use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::disk::{self, DiskError, Error};
+use super::finder::Finder;
 use super::plan::Plan;
 use crate::terminal::{AppName, Bundle, LocalPath};
 
 pub const RESTART_NOTE: &str = "Restart Windows Terminal to see the change.";
 
 /// The app's folder in `root`, in whatever letter case it has there.
-pub fn folder(root: &Path, app: &AppName) -> PathBuf {
-    disk::join_ignoring_case(root, &LocalPath::new(app.as_str()))
+fn folder(root: &Path, app: &AppName, finder: &mut Finder) -> PathBuf {
+    finder.join(root, &LocalPath::new(app.as_str()))
 }
 
 pub struct Install {
@@ -21,21 +23,17 @@ pub struct Install {
     pub leftovers: Vec<PathBuf>,
 }
 
-pub fn plan(root: &Path, bundle: &Bundle) -> Result<Install, Error> {
-    let folder = folder(root, &bundle.app);
+pub fn plan(root: &Path, bundle: &Bundle, finder: &mut Finder) -> Result<Install, Error> {
+    let folder = folder(root, &bundle.app, finder);
     let mut plan = Plan::writing(&folder, &bundle.files)?;
     plan.notes.clone_from(&bundle.notes);
-    if let Some(existing) = disk::entries(root)
-        .unwrap_or_default()
-        .iter()
-        .map(|path| disk::name_of(path))
-        .find(|name| name != bundle.app.as_str() && name.to_lowercase() == bundle.app.as_str().to_lowercase())
+    if let Some(existing) =
+        finder.listed(root, bundle.app.as_str()).map(disk::name_of).filter(|name| name != bundle.app.as_str())
     {
         plan.notes.push(format!("The folder is already there as {existing:?}, and Terminal takes that for the app's name. Uninstall first to change it."));
     }
-    let is_ours = |path: &PathBuf| {
-        plan.files.iter().any(|file| disk::name_of(&file.path).to_lowercase() == disk::name_of(path).to_lowercase())
-    };
+    let ours: HashSet<_> = bundle.files.iter().map(|file| file.path.folded()).collect();
+    let is_ours = |path: &PathBuf| ours.contains(&disk::name_of(path).to_lowercase());
     let mut leftovers = disk::entries(&folder).unwrap_or_default();
     leftovers.retain(|path| {
         path.extension().is_some_and(|extension| extension == "json") && path.is_file() && !is_ours(path)
@@ -53,7 +51,7 @@ pub struct Uninstall {
 impl Uninstall {
     /// `None` if the app has no folder in `root`.
     pub fn plan(root: &Path, app: &AppName) -> Result<Option<Self>, Error> {
-        let folder = folder(root, app);
+        let folder = folder(root, app, &mut Finder::default());
         let mut files = Vec::new();
         let mut pending = vec![folder.clone()];
         // Links are not followed: what they lead to is not the app's.

@@ -4,14 +4,13 @@ use std::collections::HashSet;
 
 use serde_json::{Value, json};
 
-use super::disk;
 use super::editing::Gesture;
 use super::import::Names;
-use super::open::{Home, Workspace};
+use super::open::Workspace;
 use crate::color::Scheme;
-use crate::json::{Edit, Json, Kind, Node, NodeId, Span};
+use crate::json::{Json, Kind, Node, Span};
 use crate::terminal::load::{Action, List, Stub};
-use crate::terminal::{Fragment, FragmentFile, Guid, ItemRef};
+use crate::terminal::{Guid, ItemRef};
 use crate::words::free_name;
 
 /// A profile, scheme or action of the document.
@@ -25,47 +24,6 @@ pub struct Item {
 impl Item {
     pub fn place(self) -> ItemRef {
         ItemRef { file: self.file, index: self.index }
-    }
-}
-
-impl Fragment {
-    pub fn count(&self, list: List) -> usize {
-        match list {
-            List::Profiles => self.stubs.len(),
-            List::Schemes => self.schemes.len(),
-            List::Actions => self.actions.len(),
-        }
-    }
-
-    fn item_node(&self, list: List, index: usize) -> Option<NodeId> {
-        match list {
-            List::Profiles => self.stubs.get(index).map(|stub| stub.node),
-            List::Schemes => self.schemes.get(index).map(|entry| entry.node),
-            List::Actions => self.actions.get(index).map(|action| action.node),
-        }
-    }
-
-    /// The edits that add `values` to a list, and the list if there is none. `None` if the file has no place for one.
-    pub fn appending(&self, list: List, values: Vec<Value>) -> Option<Vec<Edit>> {
-        let Some(root) = self.json.root() else {
-            let (text, layout) = (self.json.text(), self.json.layout());
-            let gap = if text.is_empty() || text.ends_with('\n') { "" } else { layout.newline };
-            return Some(vec![Edit::insert(
-                text.len(),
-                gap.to_owned() + &layout.document(&json!({ list.key(): values })),
-            )]);
-        };
-        match list.holder(root).filter(|holder| !holder.is(Kind::Null)) {
-            _ if self.json.is_derailed() || !root.is(Kind::Object) => None,
-            Some(holder) if holder.is(Kind::List) => {
-                Some(holder.append(&values.into_iter().map(|value| (None, value)).collect::<Vec<_>>()))
-            }
-            Some(object) if list == List::Profiles && object.is(Kind::Object) && object.get("name").is_none() => {
-                Some(object.set(&["list"], &values.into()))
-            }
-            Some(_) => None,
-            None => Some(root.set(&[list.key()], &values.into())),
-        }
     }
 }
 
@@ -83,11 +41,7 @@ impl Workspace {
     /// The innermost item at this place in a file's text.
     pub fn item_at(&self, file: usize, offset: usize) -> Option<Item> {
         let fragment = self.fragment(file);
-        let around: Vec<_> = fragment.json.node_at(offset)?.ancestors().map(Node::id).collect();
-        let holds = |item: &Item| fragment.item_node(item.list, item.index).is_some_and(|node| around.contains(&node));
-        List::ALL
-            .into_iter()
-            .find_map(|list| (0..fragment.count(list)).rev().map(|index| Item { list, file, index }).find(holds))
+        fragment.item_around(fragment.json.node_at(offset)?).map(|(list, index)| Item { list, file, index })
     }
 
     /// Adds values at the end of a list, and returns the last. `None` if the file's shape must be mended first.
@@ -189,38 +143,6 @@ impl Workspace {
         let (parent, position) = (node.parent()?.id(), node.parent()?.children().position(|child| child == other)?);
         self.edit(item.file, &node.swap(other), gesture);
         self.item_at(item.file, self.fragment(item.file).json.node(parent).children().nth(position)?.span().start())
-    }
-
-    /// Adds an empty file to the app's folder. A loose file has no folder of its own to add to.
-    pub fn add_file(&mut self, name: &str) -> Option<usize> {
-        let folder = if let Home::File(_) = self.home { return None } else { self.home.path().unwrap_or("".as_ref()) };
-        let is_taken = |stem: &str| {
-            let name = Self::file_name_for(stem);
-            self.files().iter().any(|file| disk::name_of(&file.path).to_lowercase() == name)
-                || self.home.path().is_some_and(|_| folder.join(name).exists())
-        };
-        let path = folder.join(Self::file_name_for(&free_name(name, "-", is_taken)));
-        let text = format!("{{}}{}", self.fragment(0).json.layout().newline);
-        self.end_gesture();
-        self.state
-            .files
-            .push(FragmentFile::new(path, Fragment::load(text.as_str().into(), &self.state.app, self.version)));
-        self.saved.push(None);
-        self.touch();
-        Some(self.files().len() - 1)
-    }
-
-    pub fn can_discard_file(&self, file: usize) -> bool {
-        let is_blank = self.fragment(file).is_empty() && self.fragment(file).json.faults().is_empty();
-        self.files().len() > 1 && self.saved[file].is_none() && is_blank
-    }
-
-    /// Takes back an empty file that was never saved.
-    pub fn discard_file(&mut self, file: usize) {
-        self.history.forget_file(&self.state, file);
-        self.state.files.remove(file);
-        self.saved.remove(file);
-        self.touch();
     }
 
     /// The text of an item, or else of nothing.

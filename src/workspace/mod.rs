@@ -2,9 +2,12 @@
 
 mod analysis;
 mod audience;
+mod bundling;
 pub mod disk;
 mod editing;
 pub mod examples;
+mod files;
+mod finder;
 mod history;
 pub mod import;
 mod inputs;
@@ -24,11 +27,13 @@ mod values;
 
 pub use analysis::{Moment, Preview};
 pub use audience::{Audience, Sample};
+pub use bundling::bundle;
 pub use disk::{DiskError, Error};
 pub use editing::Gesture;
+pub use finder::Finder;
 pub use inputs::Inputs;
 pub use items::Item;
-pub use media::{MediaEntry, MediaFolders, MediaSource, NewMedia, bundle};
+pub use media::{MediaEntry, MediaFolders, MediaSource, NewMedia};
 pub use open::{Home, Workspace};
 pub use places::{Installation, Places, Scope};
 pub use plan::{Change, Plan};

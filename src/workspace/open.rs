@@ -10,6 +10,7 @@ use super::disk::{self, Error};
 use super::history::History;
 use super::media::MediaFolders;
 use super::scan::{self, Kind, Place};
+use super::transaction;
 use crate::terminal::{Fragment, FragmentFile, Guid, LocalPath, Version, file_name_from};
 
 /// Where the document is saved.
@@ -82,8 +83,11 @@ impl Workspace {
     }
 
     /// Opens a file or a folder. A file in a folder that Terminal reads opens with that folder. `app` names a loose one.
+    ///
+    /// A save that was killed halfway there is undone first.
     pub fn open(path: &Path, app: Option<&str>, version: Version) -> Result<Self, Error> {
         let path = disk::absolute(path);
+        transaction::recover(if path.is_dir() { &path } else { disk::folder_of(&path) });
         let mut found = scan::scan(&path, None, version)?;
         if found.kind == Kind::File && found.is_named_by_place && found.files[0].misplacement.is_none() {
             found = scan::scan(disk::folder_of(&path), None, version)?;

@@ -1,9 +1,11 @@
 //! The exact files that a save, install or export will touch, worked out before anything is written.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::disk::{self, DiskError, Error, MAX_MEDIA_BYTES};
+use super::finder::Finder;
 use super::transaction;
 use crate::terminal::OutFile;
 
@@ -46,12 +48,12 @@ pub struct Plan {
 impl Plan {
     /// Writes `files` below `folder`, and nowhere else.
     pub fn writing(folder: &Path, files: &[OutFile]) -> Result<Self, Error> {
-        let mut plan = Self::default();
+        let (mut plan, mut finder) = (Self::default(), Finder::default());
         for file in files {
             if !file.path.is_inside() {
                 return Err(Error::unusable(Path::new(file.path.as_str()), "the path leaves the folder"));
             }
-            plan.write(disk::join_ignoring_case(folder, &file.path), file.bytes.clone())?;
+            plan.write(finder.join(folder, &file.path), file.bytes.clone())?;
         }
         Ok(plan)
     }
@@ -82,8 +84,18 @@ impl Plan {
                 return Err(Error::unusable(&file.path, "another program changed it just now. Try again"));
             }
         }
-        let steps = self.files.iter().filter(|file| file.change != Change::Keep);
-        Ok(transaction::commit(&steps.map(|file| (file.path.as_path(), file.bytes.as_deref())).collect::<Vec<_>>())?)
+        let folders: BTreeSet<_> = self.files.iter().map(|file| disk::folder_of(&file.path)).collect();
+        // Undoing a killed save changes which files still have to be written.
+        let was_undone = folders.iter().filter(|folder| transaction::recover(folder)).count() > 0;
+        let mut steps = Vec::new();
+        for Planned { path, change, bytes, .. } in &self.files {
+            let is_due = if was_undone { content(path)? != *bytes } else { *change != Change::Keep };
+            if is_due {
+                steps.push((path.as_path(), bytes.as_deref()));
+            }
+        }
+        let outermost = folders.into_iter().min_by_key(|folder| folder.components().count());
+        Ok(outermost.map_or(Ok(()), |folder| transaction::commit(folder, &steps))?)
     }
 }
 
@@ -107,6 +119,15 @@ mod tests {
         for path in ["../a.png", r"x\..\..\a.png", "C:/a.png"] {
             assert!(Plan::writing(folder.path(), &[OutFile::new(path, "x")]).is_err(), "{path}");
         }
+    }
+
+    #[test]
+    fn a_plan_that_was_made_over_a_killed_save_is_carried_out_whole() {
+        let folder = tempfile::tempdir().unwrap();
+        drop(transaction::tests::interrupt(folder.path(), &[("a", Some("new")), ("b", Some("new"))], 1));
+        let plan = Plan::writing(folder.path(), &[OutFile::new("a", "new"), OutFile::new("b", "new")]).unwrap();
+        plan.carry_out().unwrap();
+        assert_eq!(disk::entries(folder.path()).unwrap(), ["a", "b"].map(|name| folder.path().join(name)));
     }
 
     #[test]

@@ -16,6 +16,7 @@ use serde::{Deserialize, Serialize};
 use super::disk;
 use super::open::{Home, State, Workspace};
 use super::store::{self, Loaded};
+use super::transaction;
 use crate::json::{Decoded, Encoding};
 use crate::terminal::{Fragment, FragmentFile, Guid, LocalPath, Version};
 
@@ -230,6 +231,8 @@ impl Recoverable {
                 store::set_aside(&claim.file);
                 None
             })?;
+            // If the window died in a save, this work belongs on top of the files from before that.
+            workspace.home().folder().map(transaction::recover);
             Some(Self { workspace, when: fs::metadata(&claim.file).and_then(|it| it.modified()).ok(), claim })
         };
         let is_ours = |file: &PathBuf| file.extension().is_some_and(|it| it == "json" || it == "lock");
@@ -256,6 +259,7 @@ impl Recoverable {
 mod tests {
     use super::*;
     use crate::workspace::NewMedia;
+    use crate::workspace::transaction::tests::interrupt;
 
     fn unsaved() -> Workspace {
         let mut workspace = Workspace::new("Acme", r#"{"profiles": [{"name": "A", "icon": "a.png"}]}"#, Version::V1_24);
@@ -296,6 +300,22 @@ mod tests {
         journal.keep(None);
         drop(journal);
         assert_eq!(disk::entries(&folder.path().join("recovery")).unwrap(), Vec::<PathBuf>::new());
+    }
+
+    #[test]
+    fn a_save_that_was_killed_is_undone_before_its_work_is_offered_or_its_folder_opened() {
+        let (own, app) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
+        let open = || Workspace::open(app.path(), None, Version::default()).unwrap();
+        let kill = || drop(interrupt(app.path(), &[("a.json", Some("// new")), ("b.json", Some("// new"))], 1));
+        fs::write(app.path().join("a.json"), "{}").unwrap();
+        let mut workspace = open();
+        workspace.add_profile(0);
+        Journal::start(own.path()).keep(Some(&workspace));
+
+        kill();
+        assert!(Recoverable::find(own.path())[0].workspace.inspector()().is_none());
+        kill();
+        assert_eq!(open().fragment(0).json.text(), "{}");
     }
 
     #[test]

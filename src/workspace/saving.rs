@@ -1,10 +1,13 @@
 //! Saving the document, and noticing when another program changed it.
 
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::bundling::conversion_note;
 use super::disk::{self, Error, MAX_TEXT_BYTES};
-use super::media::{MediaFolders, MediaSource, conversion_note};
+use super::finder::Finder;
+use super::media::{MediaFolders, MediaSource};
 use super::open::{Home, State, Workspace};
 use super::plan::{Change, Plan};
 use super::scan::{self, Place};
@@ -110,10 +113,10 @@ impl Workspace {
         self.end_gesture();
         self.history.forget_removals();
         self.state.removed_media.clear();
-        let written: Vec<_> = self.media_to_write().map(|(path, _)| path.clone()).collect();
+        let written: HashSet<_> = self.media_to_write().map(|(path, _)| path.clone()).collect();
         let folder = self.home.folder().map(Path::to_owned).unwrap_or_default();
-        self.pending_media
-            .retain(|path, _| !written.contains(path) || !disk::join_ignoring_case(&folder, path).exists());
+        let mut finder = Finder::default();
+        self.pending_media.retain(|path, _| !written.contains(path) || !finder.join(&folder, path).exists());
         self.touch();
     }
 
@@ -150,8 +153,8 @@ impl Workspace {
 
     /// Takes the files as they are on disk. If they are the same files, undo brings the earlier text back.
     pub fn reload(&mut self, files: Vec<FragmentFile>) {
-        let position = |path: &Path| files.iter().position(|file| file.path == path);
-        let order: Option<Vec<_>> = self.files().iter().map(|file| position(&file.path)).collect();
+        let positions: HashMap<_, _> = files.iter().enumerate().map(|(index, file)| (&file.path, index)).collect();
+        let order: Option<Vec<_>> = self.files().iter().map(|file| positions.get(&file.path).copied()).collect();
         self.fix_guids();
         match order.filter(|order| order.len() == files.len()) {
             Some(order) => self.change(None, |state| {
@@ -225,11 +228,12 @@ impl Save {
     fn plan_media(&mut self, media: &[(LocalPath, MediaSource)]) -> Result<(), Error> {
         let folder =
             self.home.folder().ok_or_else(|| Error::unusable(Path::new("the document"), "it has no folder yet"))?;
+        let mut finder = Finder::default();
         for (path, source) in media {
-            self.plan.write(disk::join_ignoring_case(folder, path), source.bytes()?)?;
+            self.plan.write(finder.join(folder, path), source.bytes()?)?;
         }
         for path in &self.state.removed_media {
-            self.plan.delete(disk::join_ignoring_case(folder, path))?;
+            self.plan.delete(finder.join(folder, path))?;
         }
         Ok(())
     }

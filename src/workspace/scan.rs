@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::disk::{self, DiskError, Error, MAX_TEXT_BYTES};
+use super::finder::Finder;
 use crate::json::decode;
 use crate::terminal::load::Misplacement;
 use crate::terminal::package::{DECLARATION_NAME, MANIFEST_NAMES, Package};
@@ -141,7 +142,7 @@ fn awaiting_package(top: &Path) -> Option<PathBuf> {
 }
 
 fn declared_folder(top: &Path, public: &LocalPath) -> PathBuf {
-    disk::join_ignoring_case(top, &LocalPath::new(&format!("{public}/Fragments")))
+    Finder::default().join(top, &LocalPath::new(&format!("{public}/Fragments")))
 }
 
 fn undeclared(top: &Path, package: &Package, folder: &Path) -> Option<Misplacement> {

@@ -49,5 +49,7 @@ pub fn set_aside(path: &Path) {
 pub fn save(path: &Path, content: &impl Serialize) -> Result<(), DiskError> {
     let bytes = serde_json::to_vec_pretty(&Versioned { format: FORMAT, content })
         .map_err(|error| DiskError::on("write", path)(error.into()))?;
-    transaction::commit(&[(path, Some(&bytes))])
+    let folder = disk::folder_of(path);
+    transaction::recover(folder);
+    transaction::commit(folder, &[(path, Some(&bytes))])
 }

@@ -56,7 +56,7 @@ fn an_extension_has_all_its_files_and_keeps_the_authors_changes() {
     let themes = ["themes/harbor-day-color-theme.json", "themes/harbor-night-color-theme.json"];
     assert_eq!(
         sandbox.list("theme"),
-        [["LICENSE.txt", "README.md", "icon.png", "package.json"].as_slice(), &themes].concat()
+        [[".vscodeignore", "LICENSE.txt", "README.md", "icon.png", "package.json"].as_slice(), &themes].concat()
     );
     assert_eq!(sandbox.read("theme/icon.png")[16..24], [0, 0, 1, 0, 0, 0, 1, 0], "256 × 256");
 

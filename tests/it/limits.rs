@@ -3,7 +3,7 @@
 use fragment_studio::internal::Workspace;
 use fragment_studio::{Options, Version, check};
 
-use crate::support::Sandbox;
+use crate::support::{Sandbox, load};
 
 #[test]
 fn a_file_past_32_mb_is_refused_unread() {
@@ -58,4 +58,27 @@ fn a_flood_of_faults_gives_a_bounded_report() {
         check(&[path], &Options::default()).unwrap().iter().filter(|problem| problem.code == "syntax").count(),
         100
     );
+}
+
+#[test]
+fn a_flood_of_dropped_items_is_bounded_and_hides_nothing_that_terminal_does() {
+    let sandbox = Sandbox::new();
+    let profiles = format!(r#""profiles": [{}{{"name": "Last"}}]"#, "1,".repeat(100_500));
+    let fragment = load(format!("{{{profiles}}}").as_bytes());
+    assert_eq!((fragment.stubs.len(), fragment.losses.len()), (100_001, 100_000));
+    assert_eq!(fragment.stubs[100_000].name(), Some("Last"));
+
+    sandbox.write("A/a.json", format!(r#"{{{profiles}, "actions": [{{"id": 1}}]}}"#));
+    assert!(!sandbox.cli("merge A").notes("Terminal drops A").stdout.contains("Last"));
+}
+
+#[test]
+fn ten_thousand_files_in_a_root_are_all_read_and_judged() {
+    let sandbox = Sandbox::new();
+    for number in 0..10_000 {
+        let text = format!(r#"{{"profiles": [{{"name": "{number}", "commandline": "a", "icon": "{number}.png"}}]}}"#);
+        sandbox.write(&format!("Fragments/{}/{number}.json", number % 2), text);
+    }
+    let problems = check(&[sandbox.path("Fragments")], &Options::default()).unwrap();
+    assert_eq!(problems.iter().filter(|problem| problem.code == "missing-media").count(), 10_000);
 }

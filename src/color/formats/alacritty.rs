@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::draft::{ANSI_NAMES, Draft, one_line, slot_named};
+use super::draft::{ANSI_NAMES, Draft, MAX_SCHEMES, one_line, slot_named, too_many};
 use super::source::Source;
 use crate::color::{Scheme, Slot};
 
@@ -23,6 +23,9 @@ pub fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
         if let Some(slot) = slot {
             let owner = parts.next().unwrap_or_default();
             drafts.entry(owner).or_insert_with(|| Draft::named(owner.strip_prefix("schemes."))).read(slot, value);
+        }
+        if drafts.len() > MAX_SCHEMES {
+            return Err(too_many());
         }
     }
     Ok(drafts.into_values().collect())

@@ -10,11 +10,9 @@ const TO_ANSI: [usize; 8] = [0, 4, 2, 6, 1, 5, 3, 7];
 const DEFAULT_SCREEN_COLORS: u32 = 0x07;
 
 pub fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
-    let mut drafts: Vec<_> = source.registry().iter().map(|(_, values)| draft(values)).collect();
+    let drafts = source.registry().into_iter().map(|(_, values)| draft(&values));
     // An export repeats the palette for each program's shortcut. The fullest key is the scheme.
-    drafts.sort_by_key(|draft| std::cmp::Reverse(draft.count()));
-    drafts.truncate(1);
-    Ok(drafts)
+    Ok(drafts.min_by_key(|draft| std::cmp::Reverse(draft.count())).into_iter().collect())
 }
 
 fn draft(values: &[(&str, &str)]) -> Draft {

@@ -8,6 +8,19 @@ use crate::color::{Colors, Rgb, Scheme, Slot, Tone};
 /// The eight colors as every terminal but Microsoft's names them.
 pub const ANSI_NAMES: [&str; 8] = ["black", "red", "green", "yellow", "blue", "magenta", "cyan", "white"];
 
+/// More than fit into the largest file, if they are complete.
+pub const MAX_SCHEMES: usize = 100_000;
+
+/// The drafts that are schemes.
+pub fn gather(drafts: impl IntoIterator<Item = Draft>) -> Result<Vec<Draft>, String> {
+    let schemes: Vec<_> = drafts.into_iter().filter(Draft::is_scheme).take(MAX_SCHEMES + 1).collect();
+    if schemes.len() > MAX_SCHEMES { Err(too_many()) } else { Ok(schemes) }
+}
+
+pub fn too_many() -> String {
+    format!("it holds more than the limit of {MAX_SCHEMES} schemes")
+}
+
 /// The normal color of this name, in any letter case.
 pub fn slot_named(name: &str) -> Option<Slot> {
     Slot::from_ansi(ANSI_NAMES.iter().position(|known| known.eq_ignore_ascii_case(name))?)
@@ -72,7 +85,7 @@ impl Draft {
     }
 
     pub fn get(&self, slot: Slot) -> Option<Rgb> {
-        self.found[slot.index()].clone()?.ok()
+        self.found[slot.index()].as_ref()?.as_ref().ok().copied()
     }
 
     pub fn count(&self) -> usize {

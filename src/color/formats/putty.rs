@@ -2,7 +2,7 @@
 
 use percent_encoding::percent_decode_str;
 
-use super::draft::Draft;
+use super::draft::{Draft, gather};
 use super::source::Source;
 use crate::color::Slot;
 
@@ -17,7 +17,7 @@ pub fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
         }
         draft
     };
-    Ok(source.registry().into_iter().map(session).collect())
+    gather(source.registry().into_iter().map(session))
 }
 
 fn slot(number: usize) -> Option<Slot> {

@@ -59,11 +59,12 @@ impl<'a> Source<'a> {
         self.lines().any(|line| line.starts_with("[colors"))
     }
 
-    /// The keys of a `.reg` file: each one's path and its values.
+    /// The keys of a `.reg` file that have values: each one's path and its values.
     pub fn registry(&self) -> Vec<(&str, Vec<(&str, &str)>)> {
         let mut keys: Vec<(&str, Vec<_>)> = vec![("", Vec::new())];
         for line in self.lines() {
             match (line.strip_prefix('[').and_then(|line| line.strip_suffix(']')), keys.last_mut()) {
+                (Some(path), Some((earlier, values))) if values.is_empty() => *earlier = path,
                 (Some(path), _) => keys.push((path, Vec::new())),
                 (None, Some((_, values))) => values.extend(assignment(line)),
                 (None, None) => {}

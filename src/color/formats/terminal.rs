@@ -1,6 +1,6 @@
 //! Terminal's own JSON: one scheme, a list of them, a fragment or a settings.json.
 
-use super::draft::Draft;
+use super::draft::{Draft, gather};
 use super::source::Source;
 use crate::color::{Colors, Slot};
 use crate::json::{Kind, Node};
@@ -8,9 +8,10 @@ use crate::json::{Kind, Node};
 pub fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
     let Some(root) = source.json() else { return Ok(Vec::new()) };
     let holder = root.get("schemes").unwrap_or(root);
-    let drafts = if holder.is(Kind::List) { holder.children().map(draft).collect() } else { vec![draft(holder)] };
+    let is_list = holder.is(Kind::List);
+    let items = holder.children().take_while(|_| is_list).chain((!is_list).then_some(holder));
     // A profile has a foreground and a background too.
-    Ok(drafts.into_iter().filter(Draft::has_table_color).collect())
+    gather(items.filter(|item| item.members().next().is_some()).map(draft).filter(Draft::has_table_color))
 }
 
 fn draft(scheme: Node<'_>) -> Draft {

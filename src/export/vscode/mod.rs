@@ -1,9 +1,11 @@
 //! A fragment's schemes as a VS Code theme extension.
 
+pub mod complaints;
+pub mod fields;
 pub mod manifest;
 mod theme;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 
 use serde_json::{Value, json};
 
@@ -17,6 +19,7 @@ use crate::terminal::{Bundle, FragmentFile, MediaKind, OutFile};
 pub const MANIFEST_FILE: &str = "package.json";
 const ICON_FILE: &str = "icon.png";
 const PREVIEW_FILE: &str = "preview.png";
+const IGNORE_FILE: &str = ".vscodeignore";
 const ICON_SIDE: u32 = 256;
 const ALL_RIGHTS: &str = "All rights reserved.\n";
 
@@ -30,9 +33,8 @@ pub fn schemes_of(files: &[FragmentFile]) -> Vec<Scheme> {
 /// The first profile's icon, or else the first scheme's colors, as a square.
 pub fn icon(files: &[FragmentFile], bundle: &Bundle, scheme: &Scheme) -> picture::RgbaImage {
     let icons = files.iter().flat_map(|file| &file.fragment.media).filter(|media| media.kind == MediaKind::Icon);
-    let bundled = icons
-        .filter_map(|media| media.path.local())
-        .filter_map(|path| bundle.files.iter().find(|file| file.path.folded() == path.folded()));
+    let mut unseen: HashMap<_, _> = bundle.files.iter().map(|file| (file.path.folded(), file)).collect();
+    let bundled = icons.filter_map(|media| unseen.remove(&media.path.local()?.folded()));
     let mut decoded = bundled.filter_map(|file| picture::decode(&file.bytes, 2 * ICON_SIDE).ok());
     picture::squared(
         &decoded.next().map_or_else(|| picture::swatches(&scheme.colors, 4, 46, 8), |it| it.pixels),
@@ -73,6 +75,10 @@ pub fn files(
     if manifest.text(&["icon"]) == ICON_FILE && existing(ICON_FILE).is_none() {
         files.push(OutFile::new(ICON_FILE, picture::to_png(icon)));
     }
+    // vsce warns if neither says what to leave out, and refuses both.
+    if existing(IGNORE_FILE).is_none() && manifest.get(&["files"]).is_none() {
+        files.push(OutFile::new(IGNORE_FILE, ".vscode/**\n.gitignore\n"));
+    }
     let is_placeholder = |bytes: Vec<u8>| {
         bytes.ends_with(ALL_RIGHTS.as_bytes()) && bytes.iter().filter(|&&byte| byte == b'\n').count() == 1
     };
@@ -88,9 +94,10 @@ pub fn files(
 fn themes(earlier: Option<&Value>, schemes: &[Scheme], paths: &[String]) -> Value {
     let earlier = earlier.and_then(Value::as_array).map_or(&[][..], Vec::as_slice);
     let path_of = |entry: &Value| entry["path"].as_str().unwrap_or_default().trim_start_matches("./").to_owned();
+    let by_path: HashMap<_, _> = earlier.iter().rev().map(|entry| (path_of(entry), entry)).collect();
     let ours = schemes.iter().zip(paths).map(|(scheme, path)| {
         let fresh = || json!({ "label": scheme.name, "uiTheme": "", "path": format!("./{path}") });
-        let mut entry = earlier.iter().find(|entry| path_of(entry) == *path).cloned().unwrap_or_else(fresh);
+        let mut entry = by_path.get(path).map_or_else(fresh, |&entry| entry.clone());
         entry["uiTheme"] = scheme.colors.tone().pick("vs-dark", "vs").into();
         entry
     });
@@ -98,6 +105,7 @@ fn themes(earlier: Option<&Value>, schemes: &[Scheme], paths: &[String]) -> Valu
         path_of(entry)
             == format!("themes/{}-color-theme.json", manifest::slug(entry["label"].as_str().unwrap_or_default()))
     };
+    let paths: BTreeSet<_> = paths.iter().collect();
     ours.chain(earlier.iter().filter(|entry| !paths.contains(&path_of(entry)) && !was_ours(entry)).cloned()).collect()
 }
 

@@ -6,6 +6,7 @@ use crate::json::string::{self, Backslash};
 use crate::json::{Edit, FaultKind, Node, Span};
 use crate::lint::check::Check;
 use crate::lint::problem::{Certainty, Rule, Severity};
+use crate::terminal::load::List;
 use crate::terminal::{Form, catalog};
 
 /// Windows' `MAX_PATH`: how far back the start of a path is looked for.
@@ -60,13 +61,9 @@ fn report_control_character(check: &mut Check<'_>, node: Node<'_>) {
         &text.raw[first.at..first.at + first.length]
     );
     // The GUID of a profile that loads today comes from its name as it is.
-    let stubs = &check.fragment.stubs;
-    let named = node
-        .parent()
-        .filter(|_| node.key() == "name")
-        .and_then(|parent| stubs.binary_search_by_key(&parent.id(), |stub| stub.node).ok());
-    let pin = named
-        .map(|index| &stubs[index])
+    let stub = check.fragment.index_around(List::Profiles, node).map(|index| &check.fragment.stubs[index]);
+    let pin = stub
+        .filter(|stub| node.key() == "name" && node.parent().map(Node::id) == Some(stub.node))
         .filter(|stub| stub.written_guid().is_none() && !stub.is_update())
         .and_then(|stub| stub.guid);
     check.report(node.span(), message).offer(Certainty::when(text.role != Role::Input), TITLE, node, move |node| {

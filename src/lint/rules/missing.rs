@@ -42,9 +42,8 @@ pub static MISSING_COLOR: Rule = Rule {
         for (loss, node) in check.losses() {
             let Cause::MissingColors(slots) = &loss.cause else { continue };
             let keys: Vec<_> = slots.iter().map(|slot| quoted(slot.key())).collect();
-            let schemes = &check.fragment.schemes;
-            let colors =
-                schemes.binary_search_by_key(&loss.node, |entry| entry.node).map(|at| schemes[at].scheme.colors);
+            let index = check.fragment.index_around(List::Schemes, node);
+            let colors = index.map(|index| check.fragment.schemes[index].scheme.colors);
             let (slots, colors) = (slots.clone(), colors.unwrap_or_default());
             if let Some(problem) =
                 report(check, loss, node, &format!("it lacks {}. All sixteen colors are required", keys.join(", ")))

@@ -54,16 +54,16 @@ impl Ledger {
         for item in root.get("keybindings").into_iter().flat_map(Node::children) {
             aside.action(item, 0, &mut bound);
         }
-        self.losses.extend(aside.losses.into_iter().filter(|loss| loss.victim == Victim::File));
+        aside.losses.into_iter().filter(|loss| loss.victim == Victim::File).for_each(|loss| self.record(loss));
         actions.extend(bound.into_iter().filter(|action| !action.is_dropped && action.depth == 0));
         actions
     }
 
     /// Adds the action to `actions`, followed by its members if it is a group.
     fn action(&mut self, item: Node<'_>, depth: usize, actions: &mut Vec<Action>) {
-        let (index, earlier_losses) = (actions.len(), self.losses.len());
+        let (index, earlier_losses) = (actions.len(), self.loss_count);
         actions.push(self.describe(item, depth));
-        let has_own_fault = self.losses.len() > earlier_losses;
+        let has_own_fault = self.loss_count > earlier_losses;
         let members = item.get("commands").into_iter().flat_map(Node::children);
         for member in members.clone() {
             self.action(member, depth + 1, actions);
@@ -82,6 +82,9 @@ impl Ledger {
         action.is_dropped = has_own_fault || cause.is_some() || !(has_members || action.kind.is_some());
         if let Some(cause) = cause {
             self.lose(item, cause, ACTION);
+        }
+        if !self.keeps(action.is_dropped) {
+            actions.truncate(index);
         }
     }
 
@@ -143,7 +146,8 @@ impl Ledger {
             for step in command.get("actions").into_iter().flat_map(Node::children) {
                 steps.command(step, victim);
             }
-            self.losses.extend(steps.losses.into_iter().filter(|loss| matches!(loss.cause, Cause::WrongForm(_))));
+            steps.losses.retain(|loss| matches!(loss.cause, Cause::WrongForm(_)));
+            steps.losses.into_iter().for_each(|loss| self.record(loss));
         }
         if !kind.is_satisfied_by(command) {
             self.lose(command, Cause::MissingArgument(kind), ACTION);

@@ -7,6 +7,9 @@ use crate::terminal::form::{Form, Value};
 use crate::terminal::media::{MediaKind, MediaPath, MediaUse};
 use crate::terminal::version::Version;
 
+/// Past this many dropped items, losses or unread keys, more tell nobody anything, and are not kept.
+const MOST_KEPT: usize = 100_000;
+
 /// The three lists that a fragment may hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum List {
@@ -95,19 +98,40 @@ pub struct Ledger {
     pub media: Vec<MediaUse>,
     pub losses: Vec<Loss>,
     pub unread: Vec<Unread>,
+    /// Counts the losses, kept or not.
+    pub loss_count: usize,
+    dropped_count: usize,
+    is_file_lost: bool,
 }
 
 impl Ledger {
     pub fn new(version: Version) -> Self {
-        Self { version, media: Vec::new(), losses: Vec::new(), unread: Vec::new() }
+        let (media, losses, unread) = Default::default();
+        Self { version, media, losses, unread, loss_count: 0, dropped_count: 0, is_file_lost: false }
     }
 
     pub fn lose(&mut self, node: Node<'_>, cause: Cause, victim: Victim) {
-        self.losses.push(Loss { node: node.id(), cause, victim });
+        self.record(Loss { node: node.id(), cause, victim });
+    }
+
+    pub fn record(&mut self, loss: Loss) {
+        self.loss_count += 1;
+        let decides_the_file = loss.victim == Victim::File && !std::mem::replace(&mut self.is_file_lost, true);
+        if self.losses.len() < MOST_KEPT || decides_the_file {
+            self.losses.push(loss);
+        }
+    }
+
+    /// Whether an item is worth keeping in the result. One that Terminal loads always is.
+    pub fn keeps(&mut self, is_dropped: bool) -> bool {
+        self.dropped_count += usize::from(is_dropped);
+        !is_dropped || self.dropped_count <= MOST_KEPT
     }
 
     pub fn skip(&mut self, member: Node<'_>, scope: Scope) {
-        self.unread.push(Unread { node: member.id(), scope });
+        if self.unread.len() < MOST_KEPT {
+            self.unread.push(Unread { node: member.id(), scope });
+        }
     }
 
     /// Notes the members of `object` other than `known`.
@@ -124,7 +148,7 @@ impl Ledger {
             (Err(mismatch), _) => {
                 let form = if mismatch.node == node.id() { form } else { form.of_entries() };
                 let cause = mismatch.needs.map_or(Cause::WrongForm(form), Cause::TooNew);
-                self.losses.push(Loss { node: mismatch.node, cause, victim });
+                self.record(Loss { node: mismatch.node, cause, victim });
             }
             (Ok(_), Form::Media(kind)) => self.note_media(node, kind),
             (Ok(_), Form::Sounds) => {
@@ -141,22 +165,18 @@ impl Ledger {
     }
 
     /// The items that Terminal walks in `holder`. jsoncpp walks an object's values too, in the order of their keys.
-    pub fn items<'a>(&mut self, holder: Option<Node<'a>>, list: List) -> Vec<Node<'a>> {
-        let Some(holder) = holder.filter(|holder| !holder.is(Kind::Null)) else { return Vec::new() };
-        let is_single_item =
-            || holder.members().any(|member| !member.is(Kind::Object)) || holder.get("command").is_some();
-        match holder.kind() {
-            Kind::List => holder.children().collect(),
-            Kind::Object if !is_single_item() => {
-                let mut values = holder.distinct_members();
-                values.sort_by_key(|member| member.key());
-                values
-            }
-            _ => {
-                self.lose(holder, Cause::NotAList, Victim::Item(list));
-                Vec::new()
-            }
+    pub fn items<'a>(&mut self, holder: Option<Node<'a>>, list: List) -> impl Iterator<Item = Node<'a>> + use<'a> {
+        let is_single_item = |object: Node<'_>| {
+            object.members().any(|member| !member.is(Kind::Object)) || object.get("command").is_some()
+        };
+        let mut values = Vec::new();
+        match holder.filter(|holder| !holder.is(Kind::Null) && !holder.is(Kind::List)) {
+            Some(object) if object.is(Kind::Object) && !is_single_item(object) => values = object.distinct_members(),
+            Some(other) => self.lose(other, Cause::NotAList, Victim::Item(list)),
+            None => {}
         }
+        values.sort_by_key(|member| member.key());
+        holder.filter(|holder| holder.is(Kind::List)).into_iter().flat_map(Node::children).chain(values)
     }
 }
 

@@ -3,12 +3,13 @@
 //! What is dropped stays in the result, marked, so that the window can still show it.
 
 mod action;
+mod items;
 mod ledger;
 mod scheme;
 mod stub;
 
 use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 pub use action::Action;
 pub use ledger::{Cause, List, Loss, Scope, Unread, Victim};
@@ -20,7 +21,7 @@ use super::form::Form;
 use super::media::MediaUse;
 use super::setting::Setting;
 use super::version::Version;
-use crate::json::{Decoded, Encoding, Json, Kind, Node};
+use crate::json::{Decoded, Encoding, Json, Kind, Node, NodeId};
 
 /// A fragment and where it lies.
 #[derive(Clone, Debug)]
@@ -71,6 +72,7 @@ pub struct Fragment {
     pub unread: Vec<Unread>,
     /// For a file in a code page: what Terminal makes of it by reading it as UTF-8.
     garbled: Option<Box<Fragment>>,
+    items_by_node: OnceLock<Vec<(NodeId, List, usize)>>,
 }
 
 impl Fragment {
@@ -100,6 +102,7 @@ impl Fragment {
             losses,
             unread,
             garbled,
+            items_by_node: OnceLock::new(),
         }
     }
 
@@ -147,18 +150,6 @@ impl Fragment {
         nodes.dedup();
         nodes.retain(|node| node.as_str().is_some_and(|name| !ledger::has_placeholder(&name)));
         nodes
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.stubs.is_empty() && self.schemes.is_empty() && self.actions.is_empty()
-    }
-}
-
-impl List {
-    /// The value that holds the list's items.
-    pub fn holder(self, root: Node<'_>) -> Option<Node<'_>> {
-        let value = root.get(self.key())?;
-        if self == Self::Profiles && value.is(Kind::Object) { value.get("list").or(Some(value)) } else { Some(value) }
     }
 }
 

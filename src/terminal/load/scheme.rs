@@ -16,18 +16,18 @@ pub struct SchemeEntry {
 impl Ledger {
     pub fn schemes(&mut self, root: Node<'_>) -> Vec<SchemeEntry> {
         let items = self.items(root.get("schemes"), List::Schemes);
-        items.into_iter().map(|item| self.scheme(item)).collect()
+        items.filter_map(|item| Some(self.scheme(item)).filter(|entry| self.keeps(entry.is_dropped))).collect()
     }
 
     fn scheme(&mut self, item: Node<'_>) -> SchemeEntry {
-        let earlier_losses = self.losses.len();
+        let earlier_losses = self.loss_count;
         let mut scheme = Scheme { name: String::new(), colors: Colors::default() };
         if item.is(Kind::Object) {
             self.scheme_members(item, &mut scheme);
         } else {
             self.lose(item, Cause::NotAnObject, SCHEME);
         }
-        SchemeEntry { node: item.id(), scheme, is_dropped: self.losses.len() > earlier_losses }
+        SchemeEntry { node: item.id(), scheme, is_dropped: self.loss_count > earlier_losses }
     }
 
     fn scheme_members(&mut self, item: Node<'_>, scheme: &mut Scheme) {

@@ -44,7 +44,7 @@ impl Stub {
 }
 
 impl Ledger {
-    pub fn profile_items<'a>(&mut self, root: Node<'a>) -> Vec<Node<'a>> {
+    pub fn profile_items<'a>(&mut self, root: Node<'a>) -> impl Iterator<Item = Node<'a>> + use<'a> {
         let Some(object) = root.get("profiles").filter(|profiles| profiles.is(Kind::Object)) else {
             return self.items(root.get("profiles"), List::Profiles);
         };
@@ -61,11 +61,13 @@ impl Ledger {
     pub(super) fn stubs(&mut self, root: Node<'_>, source: &str) -> Vec<Stub> {
         let mut keys = HashMap::new();
         let items = self.profile_items(root);
-        items.into_iter().map(|item| self.stub(item, source, &mut keys)).collect()
+        items
+            .filter_map(|item| Some(self.stub(item, source, &mut keys)).filter(|stub| self.keeps(stub.is_dropped)))
+            .collect()
     }
 
     fn stub(&mut self, item: Node<'_>, source: &str, keys: &mut HashMap<Guid, NodeId>) -> Stub {
-        let earlier_losses = self.losses.len();
+        let earlier_losses = self.loss_count;
         let layer = self.layer(item);
         let written = |setting| layer.value(setting).and_then(Value::as_guid);
         let guid = written(&catalog::GUID).or_else(|| Some(Guid::for_fragment(source, layer.text(&catalog::NAME)?)));
@@ -77,13 +79,13 @@ impl Ledger {
         };
         match guid.or(updates).filter(|key| !key.is_nil()).map(|key| keys.entry(key)) {
             None if !has_faulty_identity() => self.lose(item, Cause::NoIdentity, PROFILE),
-            Some(Entry::Vacant(free)) if self.losses.len() == earlier_losses => _ = free.insert(item.id()),
+            Some(Entry::Vacant(free)) if self.loss_count == earlier_losses => _ = free.insert(item.id()),
             Some(Entry::Occupied(first)) if !has_faulty_identity() => {
                 self.lose(item, Cause::Repeats(*first.get()), PROFILE)
             }
             _ => {}
         }
-        Stub { node: item.id(), layer: Arc::new(layer), guid, updates, is_dropped: self.losses.len() > earlier_losses }
+        Stub { node: item.id(), layer: Arc::new(layer), guid, updates, is_dropped: self.loss_count > earlier_losses }
     }
 
     /// Reads the settings in a profile object.

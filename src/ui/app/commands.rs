@@ -7,10 +7,12 @@ use crate::terminal::inbox;
 use crate::terminal::load::List;
 use crate::ui::command::Command::{self, *};
 use crate::ui::dialogs::import::ImportDialog;
+use crate::ui::dialogs::install::InstallDialog;
 use crate::ui::dialogs::new_scheme::NewSchemeDialog;
 use crate::ui::dialogs::palette::CommandPalette;
 use crate::ui::dialogs::path::PathDialog;
-use crate::ui::dialogs::ship::{InstallDialog, UninstallDialog};
+use crate::ui::dialogs::root::RootChoice;
+use crate::ui::dialogs::uninstall::UninstallDialog;
 use crate::ui::editor::Editor;
 use crate::ui::panes::action::new_action;
 use crate::ui::request::{Chosen, Next, Purpose, Question, Selection};
@@ -85,8 +87,8 @@ impl App {
             OpenPath => self.open_dialog(PathDialog::new(Purpose::OpenFile)),
             Save => self.save(None),
             SaveAs => self.save_as(None),
-            Install => self.open_dialog(InstallDialog::new(places, root)),
-            Uninstall => self.open_dialog(UninstallDialog::new(places, root)),
+            Install => self.open_dialog(InstallDialog::new(RootChoice::new(places, root))),
+            Uninstall => self.open_dialog(UninstallDialog::new(RootChoice::new(places, root))),
             ImportSchemes if self.editor.is_none() => self.go_to(Next::Import(Vec::new())),
             ImportSchemes => self.open_dialog(ImportDialog::new(None)),
             Close => self.leave(Next::StartPage),

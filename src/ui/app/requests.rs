@@ -1,3 +1,5 @@
+use std::sync::Arc;
+
 use super::App;
 use crate::color::Scheme;
 use crate::ui::dialogs::new_scheme::NewSchemeDialog;
@@ -51,7 +53,7 @@ impl App {
             Request::Leave(next) => self.leave(next),
             Request::SaveAndLeave(next) => self.save(Some(next)),
             Request::DiscardAndLeave(next) => self.go_to(next),
-            Request::Saved(save, next) => self.saved(*save, next),
+            Request::Saved(save, next) => self.saved(Arc::unwrap_or_clone(save), next),
             Request::Installed { folder, chosen_root } => self.installed(folder, chosen_root),
             Request::Uninstalled => self.survey_pc(Some(self.shared.this_pc.places.clone())),
             Request::Reload(files) => self.reload(files),

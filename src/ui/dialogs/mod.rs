@@ -1,22 +1,27 @@
 //! Modal dialogs. Each shows itself and tells when it is done.
 
 pub mod import;
+pub mod install;
 pub mod new_scheme;
 pub mod palette;
 pub mod path;
 pub mod question;
+pub mod root;
 pub mod save;
-pub mod ship;
+pub mod uninstall;
 pub mod write;
 
 use std::any::Any;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use egui::{Align, Context, Frame, Id, Layout, Modal, ScrollArea, Ui};
 
 use super::theme;
 use super::view::{Shared, View};
 use super::widgets;
+use super::widgets::writing::Writing;
+use crate::workspace::Error;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Flow {
@@ -107,6 +112,21 @@ fn buttons(ui: &mut Ui, labels: &[&str], is_default_enabled: bool) -> Option<usi
             && ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Enter)))
         .then_some(0)
     })
+}
+
+/// The buttons of a dialog that writes. The first carries out `plan`, and needs one.
+fn write_or_cancel<K: PartialEq, P: Send + Sync + 'static>(
+    ui: &mut Ui,
+    verb: &str,
+    writing: &mut Writing<K, P>,
+    plan: Option<Arc<P>>,
+    carry_out: fn(&P) -> Result<(), Error>,
+) -> Flow {
+    let pressed = buttons(ui, &[verb, "Cancel"], plan.is_some());
+    if let Some(plan) = plan.filter(|_| pressed == Some(0)) {
+        writing.start(ui, plan, carry_out);
+    }
+    Flow::done_if(pressed == Some(1) && !writing.is_running())
 }
 
 /// True once: in the first pass in which a dialog is really on screen, and so can take the focus.

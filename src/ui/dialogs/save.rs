@@ -4,37 +4,28 @@ use std::path::PathBuf;
 
 use egui::{Id, Ui};
 
-use super::{Dialog, Flow, buttons};
+use super::{Dialog, Flow, write_or_cancel};
 use crate::lint::Severity;
-use crate::ui::job::Latest;
 use crate::ui::request::{Next, Purpose, Request};
 use crate::ui::view::{Shared, View};
 use crate::ui::widgets;
 use crate::ui::widgets::field::{TextField, path_field, typed_path};
 use crate::ui::widgets::form::Row;
-use crate::ui::widgets::plan::{self, Writing};
+use crate::ui::widgets::plan;
+use crate::ui::widgets::writing::Writing;
 use crate::workspace::{Change, Destination, Save, Scope, Workspace, disk};
 
 pub struct SaveDialog {
     /// The folder and the file's name as typed. `None` saves the document where it is.
     target: Option<(String, String)>,
     next: Option<Next>,
-    planned: Latest<(Option<Destination>, u64, u32), Result<Save, String>>,
-    under_way: Option<Save>,
-    writing: Writing,
+    writing: Writing<(Option<Destination>, u64), Save>,
     is_new: bool,
 }
 
 impl SaveDialog {
     pub fn in_place(next: Option<Next>) -> Self {
-        Self {
-            target: None,
-            next,
-            planned: Latest::default(),
-            under_way: None,
-            writing: Writing::default(),
-            is_new: true,
-        }
+        Self { target: None, next, writing: Writing::default(), is_new: true }
     }
 
     pub fn elsewhere(workspace: &Workspace, folder: PathBuf, next: Option<Next>) -> Self {
@@ -84,38 +75,26 @@ impl Dialog for SaveDialog {
 
     fn ui(&mut self, ui: &mut Ui, shared: &Shared, view: Option<View<'_>>) -> Flow {
         let Some(view) = view else { return Flow::Done };
-        let (workspace, mut ready) = (view.workspace, None);
+        let workspace = view.workspace;
         if let Some(destination) = self.destination(ui, view) {
-            let folder = destination
-                .as_ref()
-                .map(|it| it.folder.clone())
-                .or(workspace.home().folder().map(PathBuf::from))
-                .unwrap_or_default();
-            let (planned, is_current) =
-                self.planned.get(ui.ctx(), (destination.clone(), workspace.revision(), self.writing.attempts), || {
-                    let saver = workspace.saver(destination);
-                    move || saver().map_err(|error| error.to_string())
-                });
-            plan::show(ui, &folder, planned.map(|it| it.as_ref().map(|save| &save.plan)));
-            ready = planned.and_then(|it| it.as_ref().ok()).filter(|_| is_current && !self.writing.is_running());
+            let folder = destination.as_ref().map(|it| it.folder.as_path()).or(workspace.home().folder());
+            let key = (destination.clone(), workspace.revision());
+            if let Some((save, folder)) =
+                self.writing.plan(ui, key, || workspace.saver(destination.clone())).zip(folder)
+            {
+                plan::show(ui, folder, &save.plan);
+            }
         }
-        if self.writing.show(ui)
-            && let Some(save) = self.under_way.take()
-        {
-            shared.send(Request::Saved(Box::new(save), self.next.take()));
+        if let Some(save) = self.writing.progress(ui) {
+            shared.send(Request::Saved(save, self.next.take()));
             return Flow::Done;
         }
-        let replaces = ready.is_some_and(|save| {
+        let ready = self.writing.take_ready();
+        let replaces = ready.as_ref().is_some_and(|save| {
             save.overwrites_others || self.target.is_some() && save.plan.count(Change::Replace) > 0
         });
-        let pressed =
-            buttons(ui, &[if replaces { "Replace and save" } else { "Save the files" }, "Cancel"], ready.is_some());
-        if let Some(save) = ready.filter(|_| pressed == Some(0)) {
-            let plan = save.plan.clone();
-            self.under_way = Some(save.clone());
-            self.writing.start(ui, move || plan.carry_out());
-        }
-        Flow::done_if(pressed == Some(1) && !self.is_busy())
+        let verb = if replaces { "Replace and save" } else { "Save the files" };
+        write_or_cancel(ui, verb, &mut self.writing, ready, |save| save.plan.carry_out())
     }
 
     fn is_busy(&self) -> bool {

@@ -18,16 +18,8 @@ pub fn ui(ui: &mut Ui, view: View<'_>, file: usize) {
     let verdict = match it.as_loaded() {
         None => "Terminal gets nothing from this file.".into(),
         Some(loaded) => {
-            let kept = [
-                loaded.stubs.iter().filter(|it| !it.is_dropped).count(),
-                loaded.schemes.iter().filter(|it| !it.is_dropped).count(),
-                loaded.actions.iter().filter(|it| !it.is_dropped).count(),
-            ];
-            format!(
-                "Terminal {} loads {}.",
-                workspace.version(),
-                listed(&[0, 1, 2].map(|index| counted(kept[index], List::ALL[index].noun())))
-            )
+            let kept = List::ALL.map(|list| counted(loaded.count(list) - loaded.count_dropped(list), list.noun()));
+            format!("Terminal {} loads {}.", workspace.version(), listed(&kept))
         }
     };
     let facts = [

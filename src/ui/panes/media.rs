@@ -149,16 +149,14 @@ impl MediaPane {
                 "Publish {local} on the web, and give the folder's address. Older versions download it, and newer ones use your copy."
             ),
         );
-        let encoded = local.as_str().replace('%', "%25").replace(' ', "%20").replace('#', "%23");
-        let url = format!("{}/{encoded}", address.trim().trim_end_matches(&encoded).trim_end_matches('/'));
-        let is_usable = MediaPath::parse(&url, entry.kind) == MediaPath::Web(local.clone())
-            && url.split('/').nth(2).is_some_and(|host| host.contains('.'))
-            && url.split('/').count() > 3;
+        let url = local.published_at(address);
         let field = |ui: &mut Ui| {
             _ = TextField::new("Web address", Id::unique("portable address")).code(true).edit(ui, address)
         };
         widgets::split(ui, widgets::button_width(ui, "Use it"), field, |ui| {
-            if widgets::primary_button(ui, "Use it", is_usable).clicked() {
+            if widgets::primary_button(ui, "Use it", url.is_some()).clicked()
+                && let Some(url) = url
+            {
                 let uses = entry.uses.clone();
                 view.change(move |workspace| {
                     let step = Some(Gesture(workspace.revision()));

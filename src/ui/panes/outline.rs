@@ -16,7 +16,8 @@ use crate::ui::request::Selection;
 use crate::ui::theme::{self, BODY, GAP, Palette, SMALL};
 use crate::ui::view::View;
 use crate::ui::widgets::field::TextField;
-use crate::ui::widgets::{self, icon, paint_badge, paint_icon, paint_line, paint_strip};
+use crate::ui::widgets::scheme_card::paint_strip;
+use crate::ui::widgets::{self, icon, paint_badge, paint_icon, paint_line};
 use crate::workspace::{Home, Item, disk};
 
 const ROW: f32 = 28.0;

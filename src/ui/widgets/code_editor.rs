@@ -10,19 +10,12 @@ use egui::{
 };
 
 use super::editing::{Buffer, Cursor};
+use super::rows::Rows;
 use crate::json::{Edit, Json, Kind, Span, Token};
 use crate::lint::Problem;
 use crate::ui::theme::Palette;
 
 const ROW_HEIGHT: f32 = 19.0;
-/// A longer line is shown as several rows, so that a minified file costs no more than any other.
-const LONGEST_ROW: usize = 400;
-
-struct Row {
-    span: Span,
-    /// From 1. Only a line's first row has one.
-    number: Option<u32>,
-}
 
 pub struct Document<'a> {
     pub name: &'a str,
@@ -45,8 +38,7 @@ pub struct Outcome {
 #[derive(Default)]
 pub struct CodeEditor {
     cursor: Cursor,
-    rows: Vec<Row>,
-    widest: usize,
+    rows: Rows,
     revision: Option<(u64, usize)>,
     scroll_to: Option<Span>,
     follows_caret: bool,
@@ -92,8 +84,8 @@ impl CodeEditor {
         let (response, outcome) = area
             .show_viewport(&mut inner, |ui, viewport| {
                 ui.set_min_size(vec2(
-                    gutter + digit * (self.widest + 3) as f32,
-                    self.rows.len() as f32 * ROW_HEIGHT + 4.0,
+                    gutter + digit * (self.rows.widest + 3) as f32,
+                    self.rows.count as f32 * ROW_HEIGHT + 4.0,
                 ));
                 let geometry = Geometry { origin: ui.max_rect().min, gutter, font };
                 let visible = viewport.translate(geometry.origin.to_vec2());
@@ -111,9 +103,10 @@ impl CodeEditor {
             Stroke::new(1.0, if response.has_focus() { palette.link } else { palette.line }),
             StrokeKind::Inside,
         );
-        let line = || self.rows.get(self.row_at(self.cursor.caret)).map(|row| document.json.slice(row.span).to_owned());
+        let json = document.json;
+        let line = || json.slice(self.rows.get(json, self.rows.index_at(json, self.cursor.caret)).span).to_owned();
         response.widget_info(|| WidgetInfo {
-            current_text_value: line(),
+            current_text_value: Some(line()),
             ..WidgetInfo::labeled(Role::MultilineTextInput, true, document.name)
         });
         outcome
@@ -123,32 +116,15 @@ impl CodeEditor {
         let text = json.text();
         [self.cursor.anchor, self.cursor.caret] =
             [self.cursor.anchor, self.cursor.caret].map(|offset| text.floor_char_boundary(offset));
-        if self.revision.replace(*revision) == Some(*revision) {
-            return;
+        if self.revision.replace(*revision) != Some(*revision) {
+            self.rows = Rows::of(json);
         }
-        self.rows.clear();
-        for (line, number) in (0..json.lines().count()).map(|index| json.lines().span(text, index)).zip(1..) {
-            let (mut start, mut number) = (line.start(), Some(number));
-            while number.is_some() || start < line.end() {
-                let end = if line.end() - start > LONGEST_ROW {
-                    text.floor_char_boundary(start + LONGEST_ROW)
-                } else {
-                    line.end()
-                };
-                self.rows.push(Row { span: Span::new(start, end), number: number.take() });
-                start = end;
-            }
-        }
-        self.widest = self.rows.iter().map(|row| row.span.range().len()).max().unwrap_or_default();
-    }
-
-    fn row_at(&self, offset: usize) -> usize {
-        self.rows.partition_point(|row| row.span.start() <= offset).saturating_sub(1)
     }
 
     fn scroll(&mut self, ui: &Ui, geometry: &Geometry, visible: Rect, json: &Json) {
         if let Some(span) = self.scroll_to.take() {
-            let [top, bottom] = [span.start(), span.end()].map(|offset| geometry.row_start(self.row_at(offset)).y);
+            let [top, bottom] =
+                [span.start(), span.end()].map(|offset| geometry.row_start(self.rows.index_at(json, offset)).y);
             let wanted = Rect::from_x_y_ranges(
                 geometry.origin.x..=geometry.origin.x + 1.0,
                 top - ROW_HEIGHT..=(bottom + 2.0 * ROW_HEIGHT).min(top + visible.height() - ROW_HEIGHT),
@@ -190,8 +166,8 @@ impl CodeEditor {
     }
 
     fn caret_rect(&self, ui: &Ui, geometry: &Geometry, json: &Json) -> Rect {
-        let index = self.row_at(self.cursor.caret);
-        let span = self.rows[index].span;
+        let index = self.rows.index_at(json, self.cursor.caret);
+        let span = self.rows.get(json, index).span;
         let x = x_of(&self.galley(ui, &geometry.font, json, span), json, span, self.cursor.caret);
         Rect::from_min_size(geometry.row_start(index) + vec2(x, 1.0), vec2(1.5, ROW_HEIGHT - 2.0))
     }
@@ -199,8 +175,8 @@ impl CodeEditor {
     fn paint(&self, ui: &Ui, geometry: &Geometry, visible: Rect, document: &Document<'_>, has_focus: bool) {
         let (palette, painter, json) = (Palette::of(ui), ui.painter(), document.json);
         let first = ((visible.top() - geometry.origin.y) / ROW_HEIGHT) as usize;
-        for (index, row) in self.rows.iter().enumerate().skip(first).take((visible.height() / ROW_HEIGHT) as usize + 2)
-        {
+        for index in (first..self.rows.count).take((visible.height() / ROW_HEIGHT) as usize + 2) {
+            let row = self.rows.get(json, index);
             let (start, galley) = (geometry.row_start(index), self.galley(ui, &geometry.font, json, row.span));
             let whole = Rect::from_x_y_ranges(visible.x_range(), start.y..=start.y + ROW_HEIGHT);
             let touches = |span: Span| span.start() <= row.span.end() && row.span.start() <= span.end();
@@ -298,8 +274,8 @@ impl CodeEditor {
     }
 
     fn offset_at(&self, ui: &Ui, geometry: &Geometry, json: &Json, pointer: Pos2) -> usize {
-        let index = (((pointer.y - geometry.origin.y) / ROW_HEIGHT) as usize).min(self.rows.len() - 1);
-        let (span, x) = (self.rows[index].span, pointer.x - geometry.row_start(index).x);
+        let index = (((pointer.y - geometry.origin.y) / ROW_HEIGHT) as usize).min(self.rows.count - 1);
+        let (span, x) = (self.rows.get(json, index).span, pointer.x - geometry.row_start(index).x);
         let galley = self.galley(ui, &geometry.font, json, span);
         let column = galley.cursor_from_pos(vec2(x, galley.size().y / 2.0)).index.0;
         json.slice(span).char_indices().nth(column).map_or(span.end(), |(at, _)| span.start() + at)

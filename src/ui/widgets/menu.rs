@@ -1,31 +1,17 @@
 //! Lists, and the menus that are made of them.
 
 use egui::{
-    FontId, Popup, PopupCloseBehavior, Pos2, Rect, Response, Role, ScrollArea, Sense, Stroke, StrokeKind, Ui,
-    WidgetInfo, vec2,
+    FontId, Popup, PopupCloseBehavior, Rect, Response, Role, ScrollArea, Sense, Stroke, StrokeKind, Ui, WidgetInfo,
+    vec2,
 };
 use egui_material_icons::icons;
 
 use super::buttons::button_width;
 use super::focus::{focus_next_control, focus_ring};
+use super::scheme_card::paint_strip;
 use super::text::{line, paint_icon, paint_line};
-use crate::color::{Colors, Slot};
-use crate::ui::theme::{BODY, CONTROL, GAP, Palette, RADIUS, SMALL, color32};
-
-/// Paints a scheme's background and hues so that they end at `right`, and returns where they start.
-pub fn paint_strip(ui: &Ui, right: Pos2, colors: &Colors) -> f32 {
-    const CELL: f32 = 7.0;
-    let strip = Rect::from_center_size(right - vec2(3.5 * CELL, 0.0), vec2(7.0 * CELL, 12.0));
-    for (index, slot) in std::iter::once(Slot::BACKGROUND).chain(Slot::HUES).enumerate() {
-        ui.painter().rect_filled(
-            Rect::from_min_size(strip.min + vec2(index as f32 * CELL, 0.0), vec2(CELL, 12.0)),
-            0,
-            color32(colors[slot]),
-        );
-    }
-    ui.painter().rect_stroke(strip, 0, Stroke::new(1.0, Palette::of(ui).border), StrokeKind::Outside);
-    strip.left()
-}
+use crate::color::Colors;
+use crate::ui::theme::{BODY, CONTROL, GAP, Palette, RADIUS, SMALL};
 
 /// A line of a list or a menu. The caller paints into the rectangle that it returns.
 pub fn list_row(ui: &mut Ui, name: &str, is_selected: bool, height: f32, sense: Sense) -> (Rect, Response) {

@@ -12,10 +12,12 @@ mod layout;
 mod menu;
 pub mod panel;
 pub mod plan;
+mod rows;
 pub mod scheme_card;
 pub mod terminal;
 pub mod text;
 pub mod value;
+pub mod writing;
 
 pub use buttons::*;
 pub use focus::*;

@@ -1,23 +1,22 @@
-//! Shows the exact files before they are written, and writes them beside the frame.
+//! Shows the exact files before they are written.
 
 use std::path::Path;
 
 use egui::{FontId, Role, ScrollArea, Sense, Ui, WidgetInfo, vec2};
 
-use super::{card, message, paint_badge, paint_line, small_link, weak_note};
+use super::{card, message, paint_badge, paint_line, small_link};
 use crate::lint::Severity;
 use crate::ui::command::Command;
-use crate::ui::job::Job;
 use crate::ui::theme::{GAP, Palette};
 use crate::ui::view::View;
-use crate::words::{counted, sentence};
-use crate::workspace::Plan;
+use crate::words::counted;
+use crate::workspace::{Change, Plan};
 
 const ROW: f32 = 22.0;
 
 /// Each path with a word for what happens to it.
-pub fn paths<'a>(ui: &mut Ui, folder: &Path, rows: impl Iterator<Item = (&'a Path, &'a str)>) {
-    let rows: Vec<_> = rows.collect();
+pub fn paths<'a>(ui: &mut Ui, folder: &Path, rows: impl Iterator<Item = (&'a Path, Change)>) {
+    let rows: Vec<_> = rows.map(|(path, change)| (path, change.word())).collect();
     card(ui).show(ui, |ui| {
         ui.set_width(ui.available_width());
         ui.spacing_mut().item_spacing.y = 0.0;
@@ -50,16 +49,10 @@ pub fn paths<'a>(ui: &mut Ui, folder: &Path, rows: impl Iterator<Item = (&'a Pat
     });
 }
 
-/// A plan's files and notes, or why there is no plan.
-pub fn show(ui: &mut Ui, folder: &Path, plan: Option<Result<&Plan, &String>>) {
-    match plan {
-        None => _ = weak_note(ui, "Looking at the folder…"),
-        Some(Err(cause)) => message(ui, Severity::Error, &sentence(cause), |_| {}),
-        Some(Ok(plan)) => {
-            paths(ui, folder, plan.files.iter().map(|file| (file.path.as_path(), file.change.word())));
-            plan.notes.iter().take(5).for_each(|note| message(ui, Severity::Warning, note, |_| {}));
-        }
-    }
+/// A plan's files and notes.
+pub fn show(ui: &mut Ui, folder: &Path, plan: &Plan) {
+    paths(ui, folder, plan.files.iter().map(|file| (file.path.as_path(), file.change)));
+    plan.notes.iter().take(5).for_each(|note| message(ui, Severity::Warning, note, |_| {}));
 }
 
 /// Stops a fragment with errors unless `is_forced` is ticked. Returns whether it may go.
@@ -80,43 +73,4 @@ pub fn error_gate(ui: &mut Ui, view: View<'_>, verb: &str, is_forced: &mut bool)
         ui.checkbox(is_forced, format!("{verb} anyway"));
     }
     errors == 0 || *is_forced
-}
-
-/// A write that is under way, or why the last one failed.
-#[derive(Default)]
-pub struct Writing {
-    job: Option<Job<Result<(), String>>>,
-    failure: Option<String>,
-    /// Counts the attempts. After each, the disk must be looked at again.
-    pub attempts: u32,
-}
-
-impl Writing {
-    pub fn start<E: ToString>(&mut self, ui: &Ui, write: impl FnOnce() -> Result<(), E> + Send + 'static) {
-        (self.job, self.failure) =
-            (Some(Job::start(ui.ctx(), move || write().map_err(|error| error.to_string()))), None);
-    }
-
-    pub fn is_running(&self) -> bool {
-        self.job.is_some()
-    }
-
-    /// Shows the state, and returns true once when the write has succeeded.
-    pub fn show(&mut self, ui: &mut Ui) -> bool {
-        let outcome = self
-            .job
-            .as_ref()
-            .and_then(Job::poll)
-            .map(|outcome| outcome.unwrap_or_else(|crashed| Err(crashed.to_string())));
-        if let Some(outcome) = &outcome {
-            (self.job, self.failure, self.attempts) = (None, outcome.clone().err(), self.attempts + 1);
-        }
-        if self.is_running() {
-            weak_note(ui, "Writing…");
-        }
-        if let Some(failure) = &self.failure {
-            message(ui, Severity::Error, &format!("Nothing was changed. {}", sentence(failure)), |_| {});
-        }
-        outcome == Some(Ok(()))
-    }
 }

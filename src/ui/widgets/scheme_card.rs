@@ -1,13 +1,28 @@
-//! A scheme in miniature, for choosing among many.
+//! A scheme in miniature: a strip beside its name, or a card for choosing among many.
 
-use egui::{FontId, Rect, Response, Role, ScrollArea, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2};
+use egui::{FontId, Pos2, Rect, Response, Role, ScrollArea, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2};
 use egui_material_icons::icons;
 
 use super::{focus_ring, paint_icon, paint_line};
-use crate::color::{Scheme, Slot};
+use crate::color::{Colors, Scheme, Slot};
 use crate::ui::theme::{self, GAP, Palette, color32};
 
 const HEIGHT: f32 = 74.0;
+
+/// Paints a scheme's background and hues so that they end at `right`, and returns where they start.
+pub fn paint_strip(ui: &Ui, right: Pos2, colors: &Colors) -> f32 {
+    const CELL: f32 = 7.0;
+    let strip = Rect::from_center_size(right - vec2(3.5 * CELL, 0.0), vec2(7.0 * CELL, 12.0));
+    for (index, slot) in std::iter::once(Slot::BACKGROUND).chain(Slot::HUES).enumerate() {
+        ui.painter().rect_filled(
+            Rect::from_min_size(strip.min + vec2(index as f32 * CELL, 0.0), vec2(CELL, 12.0)),
+            0,
+            color32(colors[slot]),
+        );
+    }
+    ui.painter().rect_stroke(strip, 0, Stroke::new(1.0, Palette::of(ui).border), StrokeKind::Outside);
+    strip.left()
+}
 
 pub fn card(ui: &mut Ui, size: Vec2, Scheme { name, colors }: &Scheme, is_chosen: bool) -> Response {
     let (palette, (rect, response)) = (Palette::of(ui), ui.allocate_exact_size(size, Sense::click()));

@@ -6,7 +6,8 @@ use serde_json::json;
 
 use super::color_editor::{ColorEditor, steer};
 use super::field::TextField;
-use super::{Dropdown, Pressed, button_width, chip, focus_ring, menu, menu_row, paint_icon, paint_strip, switch};
+use super::scheme_card::paint_strip;
+use super::{Dropdown, Pressed, button_width, chip, focus_ring, menu, menu_row, paint_icon, switch};
 use crate::color::Rgb;
 use crate::json::{self, Kind, Node};
 use crate::lint::Severity;

@@ -8,7 +8,9 @@ use serde_json::{Value, json};
 
 use crate::color::{Rgb, picture};
 use crate::export::vscode;
-use crate::export::vscode::manifest::{CATEGORIES, Complaint, FIELDS, Field, Input, MAIN_FIELDS, Manifest};
+use crate::export::vscode::complaints::Complaint;
+use crate::export::vscode::fields::{CATEGORIES, FIELDS, Field, Input, MAIN_FIELDS};
+use crate::export::vscode::manifest::Manifest;
 use crate::lint::Severity;
 use crate::shipping;
 use crate::terminal::Form;

@@ -11,12 +11,12 @@ use crate::color::formats::Format;
 use crate::export::{Installer, Reach};
 use crate::shipping::Shipment;
 use crate::ui::command::Command;
-use crate::ui::job::Latest;
 use crate::ui::request::{Purpose, Request};
 use crate::ui::view::View;
 use crate::ui::widgets::field::{TextField, path_field, typed_path};
 use crate::ui::widgets::form::Row;
-use crate::ui::widgets::plan::{self, Writing};
+use crate::ui::widgets::plan;
+use crate::ui::widgets::writing::Writing;
 use crate::ui::widgets::{self, Dropdown};
 use crate::words::counted;
 use crate::workspace::{Change, Plan};
@@ -61,8 +61,7 @@ pub struct ExportPane {
     manifest: String,
     extension: ExtensionForm,
     is_forced: bool,
-    planned: Latest<(Shipment, PathBuf, u64, u32), Result<Plan, String>>,
-    writing: Writing,
+    writing: Writing<(Shipment, PathBuf, u64), Plan>,
 }
 
 impl ExportPane {
@@ -161,28 +160,24 @@ impl ExportPane {
 
     fn files(&mut self, ui: &mut Ui, view: View<'_>, folder: PathBuf, shipment: Shipment) {
         let workspace = view.workspace;
-        let key = (shipment.clone(), folder.clone(), workspace.revision(), self.writing.attempts);
-        let (planned, is_current) = self.planned.get(ui.ctx(), key, || {
+        let planned = self.writing.plan(ui, (shipment.clone(), folder.clone(), workspace.revision()), || {
             let (bundle, files, folder) = (workspace.bundler(), workspace.files().to_vec(), folder.clone());
-            move || {
-                bundle().and_then(|bundle| shipment.plan(&files, &bundle, &folder)).map_err(|error| error.to_string())
-            }
+            move || shipment.plan(&files, &bundle()?, &folder)
         });
-        plan::show(ui, &folder, planned.map(Result::as_ref));
+        planned.inspect(|plan| plan::show(ui, &folder, plan));
         let may_go = plan::error_gate(ui, view, "Export", &mut self.is_forced);
-        let ready =
-            planned.and_then(|it| it.as_ref().ok()).filter(|_| is_current && may_go && !self.writing.is_running());
-        let label = match ready.map(|plan| plan.count(Change::Replace)) {
+        let ready = self.writing.take_ready().filter(|_| may_go);
+        let label = match ready.as_ref().map(|plan| plan.count(Change::Replace)) {
             Some(replaced @ 1..) => format!("Export and replace {}", counted(replaced, "file")),
             _ => "Export the files".into(),
         };
         ui.add_space(2.0);
         if widgets::primary_button(ui, &label, ready.is_some()).clicked()
-            && let Some(plan) = ready.cloned()
+            && let Some(plan) = ready
         {
-            self.writing.start(ui, move || plan.carry_out());
+            self.writing.start(ui, plan, Plan::carry_out);
         }
-        if self.writing.show(ui) {
+        if self.writing.progress(ui).is_some() {
             view.change(|workspace| workspace.fix_guids());
             view.send(Request::Say(format!("Exported to {}.", folder.display())));
         }

@@ -5,7 +5,7 @@ use egui_material_icons::icons;
 use serde_json::json;
 
 use crate::json::{Edit, Kind, Node};
-use crate::terminal::{Form, MediaKind};
+use crate::terminal::{Form, MediaKind, Setting, catalog};
 use crate::ui::request::{MediaTarget, Purpose, Request};
 use crate::ui::theme::{CONTROL, GAP};
 use crate::ui::view::{View, gesture};
@@ -18,7 +18,7 @@ use crate::workspace::{Gesture, Item};
 /// A longer collection is edited in the JSON.
 const MOST_SHOWN: usize = 100;
 
-pub fn map(ui: &mut Ui, view: View<'_>, item: Item, control: &Control<'_>) -> Option<Entered> {
+pub fn map(ui: &mut Ui, view: View<'_>, item: Item, setting: &Setting, control: &Control<'_>) -> Option<Entered> {
     if control.node.is_some_and(|node| !matches!(node.kind(), Kind::Object | Kind::Null)) {
         return control.as_written(ui);
     }
@@ -53,7 +53,7 @@ pub fn map(ui: &mut Ui, view: View<'_>, item: Item, control: &Control<'_>) -> Op
     }
     if widgets::button(ui, "Add").accessible_name(format!("Add to {}", control.name)).clicked() {
         let is_taken = |key: &str| members.iter().any(|member| member.key() == key);
-        let tags = if control.name.contains("axes") {
+        let tags = if setting == &catalog::FONT_AXES {
             ["wdth", "slnt", "opsz", "ital"]
         } else {
             ["liga", "calt", "ss01", "zero"]

@@ -154,7 +154,7 @@ impl<'a> Subject<'a> {
             _ if setting == &catalog::COMMANDLINE && !control.is_faulty => self.commandline(ui, control),
             Form::SchemeName => self.scheme(ui, focus, control),
             Form::Media(kind) => media_field::ui(ui, view, control, kind, target),
-            Form::TextMap | Form::NumberMap => collections::map(ui, view, item, control),
+            Form::TextMap | Form::NumberMap => collections::map(ui, view, item, setting, control),
             Form::Sounds => collections::sounds(ui, view, control, target),
             _ => control.show(ui, view),
         }
