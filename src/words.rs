@@ -7,7 +7,8 @@ pub fn counted(count: usize, noun: &str) -> String {
 
 /// Such as "4.4:1". It rounds down, so that a ratio just short of a threshold never reads as meeting it.
 pub fn ratio(contrast: f64) -> String {
-    format!("{:.1}:1", (contrast * 10.0 + 1e-6).floor() / 10.0)
+    let tenths = (contrast * 10.0 + 1e-6) as u32;
+    format!("{}.{}:1", tenths / 10, tenths % 10)
 }
 
 /// `name`, or else the first of "name 2", "name 3" and so on that is free.

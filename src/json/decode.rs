@@ -77,8 +77,20 @@ impl From<&str> for Decoded {
     }
 }
 
+/// As [`decode`], but without a copy of plain UTF-8.
+impl From<Vec<u8>> for Decoded {
+    fn from(bytes: Vec<u8>) -> Self {
+        match String::from_utf8(bytes) {
+            Ok(text) if declared(text.as_bytes()).is_none() => Self { text, ..Self::default() },
+            Ok(text) => decode(text.as_bytes()),
+            Err(error) => decode(error.as_bytes()),
+        }
+    }
+}
+
 pub fn decode(bytes: &[u8]) -> Decoded {
-    let (encoding, body) = detect(bytes);
+    let guessed = || if is_mostly_utf8(bytes) { Encoding::Utf8 } else { Encoding::CodePage(guess_code_page(bytes)) };
+    let (encoding, body) = declared(bytes).unwrap_or_else(|| (guessed(), bytes));
     let with = |page: &'static encoding_rs::Encoding| {
         let (text, damaged) = page.decode_without_bom_handling(body);
         (text.into_owned(), damaged)
@@ -94,8 +106,9 @@ pub fn decode(bytes: &[u8]) -> Decoded {
     Decoded { text, encoding, damaged }
 }
 
-fn detect(bytes: &[u8]) -> (Encoding, &[u8]) {
-    match bytes {
+/// The encoding that the first bytes show, and the bytes after its BOM.
+fn declared(bytes: &[u8]) -> Option<(Encoding, &[u8])> {
+    Some(match bytes {
         [0xEF, 0xBB, 0xBF, body @ ..] => (Encoding::Utf8WithBom, body),
         [0xFF, 0xFE, 0, 0, body @ ..] => (Encoding::Utf32Le, body),
         [0, 0, 0xFE, 0xFF, body @ ..] => (Encoding::Utf32Be, body),
@@ -106,9 +119,8 @@ fn detect(bytes: &[u8]) -> (Encoding, &[u8]) {
         [0, 0, 0, 1..=0x7F, ..] => (Encoding::Utf32Be, bytes),
         [1..=0x7F, 0, ..] => (Encoding::Utf16Le, bytes),
         [0, 1..=0x7F, ..] => (Encoding::Utf16Be, bytes),
-        _ if is_mostly_utf8(bytes) => (Encoding::Utf8, bytes),
-        _ => (Encoding::CodePage(guess_code_page(bytes)), bytes),
-    }
+        _ => return None,
+    })
 }
 
 /// A few stray bytes in UTF-8 are damage. Reading the file in a code page would garble all the rest.

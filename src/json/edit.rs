@@ -22,12 +22,27 @@ impl Edit {
 
     /// The one smallest edit that turns `old` into `new`.
     pub fn between(old: &str, new: &str) -> Self {
-        let same = old.bytes().zip(new.bytes()).take_while(|(a, b)| a == b).count();
-        let start = old.floor_char_boundary(same);
-        let same = old[start..].bytes().rev().zip(new[start..].bytes().rev()).take_while(|(a, b)| a == b).count();
-        let end = old.ceil_char_boundary(old.len() - same);
+        let start = old.floor_char_boundary(common_start(old.as_bytes(), new.as_bytes()));
+        let end = old.ceil_char_boundary(old.len() - common_end(&old.as_bytes()[start..], &new.as_bytes()[start..]));
         Self::replace(Span::new(start, end), &new[start..new.len() - (old.len() - end)])
     }
+}
+
+/// Comparing this many bytes at once is far quicker than one by one.
+const BLOCK: usize = 256;
+
+fn count_equal<T: PartialEq>(a: impl Iterator<Item = T>, b: impl Iterator<Item = T>) -> usize {
+    a.zip(b).take_while(|(a, b)| a == b).count()
+}
+
+fn common_start(a: &[u8], b: &[u8]) -> usize {
+    let same = count_equal(a.chunks_exact(BLOCK), b.chunks_exact(BLOCK)) * BLOCK;
+    same + count_equal(a[same..].iter(), b[same..].iter())
+}
+
+fn common_end(a: &[u8], b: &[u8]) -> usize {
+    let same = count_equal(a.rchunks_exact(BLOCK), b.rchunks_exact(BLOCK)) * BLOCK;
+    same + count_equal(a[..a.len() - same].iter().rev(), b[..b.len() - same].iter().rev())
 }
 
 /// The edits in the order of the text, each cut to what the ones before it left.
@@ -55,6 +70,15 @@ pub fn apply(text: &str, edits: &[Edit]) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_edit_between_long_texts_is_the_smallest() {
+        let old = "한글 ".repeat(200);
+        for at in [0, 252, 259, 700, old.len()] {
+            let edit = Edit::insert(at, "x");
+            assert_eq!(Edit::between(&old, &apply(&old, std::slice::from_ref(&edit))), edit);
+        }
+    }
 
     #[test]
     fn edits_apply_in_any_order_even_when_they_overlap() {

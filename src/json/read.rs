@@ -81,17 +81,19 @@ impl Reader<'_> {
 
     /// Reads from the end of one child, or the opening bracket, into the next child or past the closing bracket.
     fn next_child(&mut self, open: Open) {
-        let mut comments = self.scanner.skip_blanks();
         let mut comma_due = None;
         if let Some(previous) = open.last_child {
+            let comments =
+                if open.kind == Kind::Object { self.scanner.skip_to_comma() } else { self.scanner.skip_blanks() };
             match self.comma(open.kind, comments.is_some()) {
-                Some(comma) => {
-                    self.slots[previous].comma = comma;
-                    comments = self.scanner.skip_blanks();
-                }
+                Some(comma) => self.slots[previous].comma = comma,
                 None => comma_due = Some(Span::at(self.slots[previous].span.end())),
             }
         }
+        if open.kind == Kind::Object && comma_due.is_none() && self.open.len() < MAX_DEPTH {
+            self.plain_members();
+        }
+        let comments = self.scanner.skip_blanks();
         while self.scanner.peek() == Some(b',') {
             let comma = self.scanner.take(1);
             self.scanner.fault(FaultKind::ExtraComma, comma);
@@ -117,6 +119,13 @@ impl Reader<'_> {
                 }
                 if open.kind == Kind::Object { self.member(earlier_faults) } else { self.value(None) }
             }
+        }
+    }
+
+    /// A shortcut through the members that need none of the care of [`Self::member`].
+    fn plain_members(&mut self) {
+        while let Some([key, value, comma]) = self.scanner.plain_member() {
+            self.push(Kind::String, value, Quoting::Plain, Some((key, Quoting::Plain))).comma = comma;
         }
     }
 
@@ -157,7 +166,8 @@ impl Reader<'_> {
         self.scanner.skip_blanks();
         if matches!(self.scanner.peek(), None | Some(b',' | b'}' | b']')) {
             self.scanner.fault(FaultKind::MissingValue, key.0);
-            return self.push(Kind::Unreadable, Span::at(self.scanner.at), Quoting::Bare, Some(key));
+            self.push(Kind::Unreadable, Span::at(self.scanner.at), Quoting::Bare, Some(key));
+            return;
         }
         if colon != Some(b':') {
             self.scanner.fault(FaultKind::MissingColon, separator);
@@ -193,7 +203,8 @@ impl Reader<'_> {
         self.open.push(Open { slot: self.slots.len() - 1, kind, last_child: None });
     }
 
-    fn push(&mut self, kind: Kind, span: Span, quoting: Quoting, key: Option<(Span, Quoting)>) {
+    #[inline]
+    fn push(&mut self, kind: Kind, span: Span, quoting: Quoting, key: Option<(Span, Quoting)>) -> &mut Slot {
         let index = self.slots.len();
         let parent = self.open.last_mut().map_or(0, |open| {
             open.last_child = Some(index);
@@ -201,7 +212,7 @@ impl Reader<'_> {
         });
         let (key, key_quoting) = key.unwrap_or((Span::at(span.start()), Quoting::Bare));
         let (comma, after) = (Span::default(), index as u32 + 1);
-        self.slots.push(Slot { kind, quoting, key_quoting, span, key, comma, parent, after });
+        self.slots.push_mut(Slot { kind, quoting, key_quoting, span, key, comma, parent, after })
     }
 
     fn close(&mut self, end: usize) {
@@ -258,6 +269,7 @@ mod tests {
             "[+1, 01, 1., -, -.5, 1e3]",
             "{} } anything",
             "{\"a\": 1 /* then any token is a comma */ ; \"b\": 2}",
+            "{\"a\": 1 /* even these */ # \"b\": 2 /**/ \u{C}}",
         ] {
             assert_eq!(faults(text), [], "{text}");
         }

@@ -52,17 +52,28 @@ impl<'a> Scanner<'a> {
 
     /// Skips blanks and comments, and returns the stretch from the first comment to the last.
     pub fn skip_blanks(&mut self) -> Option<Span> {
+        self.skip_blanks_until(|_| false)
+    }
+
+    /// As [`Self::skip_blanks`] after a member, where even a `#` or an odd space may stand in for the comma.
+    pub fn skip_to_comma(&mut self) -> Option<Span> {
+        self.skip_blanks_until(|scanner| scanner.stand_in_comma().is_some())
+    }
+
+    /// `is_end` is asked about what follows a comment and is none itself.
+    fn skip_blanks_until(&mut self, is_end: fn(&Self) -> bool) -> Option<Span> {
         self.at += blank_length(&self.text.as_bytes()[self.at..]);
-        matches!(self.peek()?, b'/' | b'#' | 0..0x20 | 0x80..).then(|| self.skip_comments())?
+        matches!(self.peek()?, b'/' | b'#' | 0..0x20 | 0x80..).then(|| self.skip_comments(is_end))?
     }
 
     #[cold]
-    fn skip_comments(&mut self) -> Option<Span> {
+    fn skip_comments(&mut self, is_end: fn(&Self) -> bool) -> Option<Span> {
         let mut comments: Option<Span> = None;
         loop {
             self.at += blank_length(&self.text.as_bytes()[self.at..]);
             let comment = match self.peek() {
                 Some(b'/') => self.comment(),
+                _ if comments.is_some() && is_end(self) => None,
                 Some(b'#') if !starts_with_color(self.rest()) => {
                     self.fault(FaultKind::HashComment, self.here());
                     Some(self.take(line_length(self.rest())))
@@ -101,16 +112,22 @@ impl<'a> Scanner<'a> {
         self.peek() == Some(b'"') || self.rest().starts_with(is_quote)
     }
 
+    /// Reads `"key": "value",` if that comes next and has no escapes, as most of any file does. Returns the three spans.
+    pub fn plain_member(&mut self) -> Option<[Span; 3]> {
+        let bytes = self.text.as_bytes();
+        let string_before = |from: usize, follower: u8| {
+            let start = from + blank_length(bytes.get(from..)?);
+            let end = start + plain_string_length(&bytes[start..])?;
+            (bytes.get(end) == Some(&follower)).then(|| Span::new(start, end))
+        };
+        let key = string_before(self.at, b':')?;
+        let value = string_before(key.end() + 1, b',')?;
+        self.at = value.end();
+        Some([key, value, self.take(1)])
+    }
+
     /// Reads a string. `followers` are the bytes that may come next; if another does, the string's end is in doubt.
     pub fn string(&mut self, followers: Option<&[u8]>) -> (Span, Quoting) {
-        // Nearly every string has no escapes and stands right before its colon or comma.
-        if let [b'"', body @ ..] = &self.text.as_bytes()[self.at..]
-            && let Some(end) = memchr::memchr2(b'"', b'\\', body)
-            && let [b'"', next, ..] = &body[end..]
-            && followers.is_none_or(|followers| followers.iter().any(|follower| follower == next))
-        {
-            return (self.take(end + 2), Quoting::Plain);
-        }
         let rest = self.rest();
         let (length, fault) = match string_length(rest) {
             Some(length) if followers.is_none_or(|followers| is_followed_by(&rest[length..], followers)) => {
@@ -171,12 +188,24 @@ impl<'a> Scanner<'a> {
     }
 }
 
+#[inline]
 fn blank_length(bytes: &[u8]) -> usize {
     let mut rest = bytes;
-    while let [b' ', b' ', b' ', b' ', tail @ ..] | [b' ' | b'\t' | b'\r' | b'\n', tail @ ..] = rest {
+    while let [b' ' | b'\t' | b'\r' | b'\n', tail @ ..] = rest {
         rest = tail;
+        while let Some(tail) = rest.strip_prefix(b"    ") {
+            rest = tail;
+        }
     }
     bytes.len() - rest.len()
+}
+
+/// The length of the string at the start of `bytes`, if it has no escapes.
+fn plain_string_length(bytes: &[u8]) -> Option<usize> {
+    let [b'"', body @ ..] = bytes else { return None };
+    // Strings are short, so a plain loop beats `memchr`.
+    let end = body.iter().position(|&byte| byte == b'"' || byte == b'\\')?;
+    (body[end] == b'"').then_some(end + 2)
 }
 
 fn is_odd_space(c: char) -> bool {

@@ -91,6 +91,14 @@ impl Json {
         &self.text[span.range()]
     }
 
+    #[inline(always)]
+    fn text_of(&self, span: Span, quoting: Quoting) -> Cow<'_, str> {
+        match quoting {
+            Quoting::Plain => self.text[span.start() + 1..span.end() - 1].into(),
+            _ => unquoted(self.slice(span), quoting),
+        }
+    }
+
     pub fn root(&self) -> Option<Node<'_>> {
         (!self.slots.is_empty()).then(|| self.at(0))
     }
@@ -236,12 +244,18 @@ impl<'a> Node<'a> {
     /// The key. Empty for an item of a list.
     #[inline]
     pub fn key(self) -> Cow<'a, str> {
-        let slot = self.slot();
-        if slot.key.is_empty() { Cow::Borrowed("") } else { text_of(self.json.slice(slot.key), slot.key_quoting) }
+        self.json.text_of(self.slot().key, self.slot().key_quoting)
     }
 
+    /// Most keys differ in length, which shows without a look at the text.
+    fn has_key(self, key: &str) -> bool {
+        let slot = self.slot();
+        (slot.key_quoting != Quoting::Plain || slot.key.range().len() == key.len() + 2) && self.key() == key
+    }
+
+    #[inline]
     pub fn as_str(self) -> Option<Cow<'a, str>> {
-        self.is(Kind::String).then(|| text_of(self.source(), self.slot().quoting))
+        self.is(Kind::String).then(|| self.json.text_of(self.span(), self.slot().quoting))
     }
 
     /// What stands between the quotes of a sound string that has escapes.
@@ -259,14 +273,21 @@ impl<'a> Node<'a> {
 
     /// The items of a list, or the members of an object with repeated keys and all.
     pub fn children(self) -> impl Iterator<Item = Node<'a>> + Clone + use<'a> {
-        let first = (self.index + 1 < self.slot().after as usize).then(|| self.json.at(self.index + 1));
-        std::iter::successors(first, |child| child.next_sibling())
+        self.children_before(self.slot().after as usize)
     }
 
     /// The members of an object. Nothing for any other value.
     pub fn members(self) -> impl Iterator<Item = Node<'a>> + Clone + use<'a> {
-        let is_object = self.is(Kind::Object);
-        self.children().take_while(move |_| is_object)
+        self.children_before(if self.is(Kind::Object) { self.slot().after as usize } else { 0 })
+    }
+
+    fn children_before(self, end: usize) -> impl Iterator<Item = Node<'a>> + Clone + use<'a> {
+        let mut next = self.index + 1;
+        std::iter::from_fn(move || {
+            let child = (next < end).then(|| self.json.at(next))?;
+            next = child.slot().after as usize;
+            Some(child)
+        })
     }
 
     /// The members that count: of a repeated key only the last.
@@ -299,7 +320,7 @@ impl<'a> Node<'a> {
 
     /// The member under `key`. Of a repeated key the last counts.
     pub fn get(self, key: &str) -> Option<Node<'a>> {
-        self.members().filter(|member| member.key() == key).last()
+        self.members().filter(|member| member.has_key(key)).last()
     }
 
     pub fn get_path(self, path: &[&str]) -> Option<Node<'a>> {
@@ -358,18 +379,14 @@ fn between_quotes(source: &str) -> &str {
     rest.strip_suffix(is_quote).unwrap_or(rest)
 }
 
-#[inline]
-fn text_of(source: &str, quoting: Quoting) -> Cow<'_, str> {
-    match quoting {
-        Quoting::Plain => source[1..source.len() - 1].into(),
-        Quoting::Bare => source.into(),
-        Quoting::Escaped => string::unescape(between_quotes(source), |_| false).into(),
-        Quoting::Faulty => text_as_meant(source).into(),
-    }
-}
-
 #[cold]
-fn text_as_meant(source: &str) -> String {
+fn unquoted(source: &str, quoting: Quoting) -> Cow<'_, str> {
     let text = between_quotes(source);
-    if source.starts_with('\'') { string::as_meant(&text.replace(r"\'", "'")) } else { string::as_meant(text) }
+    match quoting {
+        Quoting::Plain => text.into(),
+        Quoting::Bare => source.into(),
+        Quoting::Escaped => string::unescape(text, |_| false).into(),
+        Quoting::Faulty if source.starts_with('\'') => string::as_meant(&text.replace(r"\'", "'")).into(),
+        Quoting::Faulty => string::as_meant(text).into(),
+    }
 }

@@ -84,19 +84,32 @@ impl Findings {
 }
 
 pub fn check(context: &Context<'_>) -> Findings {
+    check_keeping(context, MOST_KEPT)
+}
+
+pub(super) fn check_keeping(context: &Context<'_>, most_kept: usize) -> Findings {
     let (mut findings, shared) = (Findings::default(), Shared::default());
     let mut counts_by_rule = vec![0; RULES.len()];
     for file in context.subjects.clone() {
         let fragment = &*context.files[file].fragment;
         for (&rule, earlier) in RULES.iter().zip(&mut counts_by_rule) {
             let json = &fragment.json;
-            let mut check =
-                Check { context, shared: &shared, file, fragment, json, rule, problems: Vec::new(), count: *earlier };
+            let mut check = Check {
+                context,
+                shared: &shared,
+                file,
+                fragment,
+                json,
+                rule,
+                most_kept,
+                problems: Vec::new(),
+                count: *earlier,
+            };
             // Once the tree is a guess, only the rules about bytes and syntax can be trusted.
             if !json.is_derailed() || super::rules::reads_only_text(rule) {
                 (rule.check)(&mut check);
             }
-            check.problems.truncate(MOST_KEPT);
+            check.problems.truncate(most_kept);
             let severity = check.problems.first().map_or(rule.severity, |problem| problem.severity);
             *findings.counts.entry(severity).or_default() += check.count - std::mem::replace(earlier, check.count);
             findings.problems.append(&mut check.problems);
@@ -122,6 +135,7 @@ pub struct Check<'a> {
     pub json: &'a Json,
     shared: &'a Shared<'a>,
     rule: &'static Rule,
+    most_kept: usize,
     problems: Vec<Problem>,
     /// How many problems the rule has found, in earlier files too.
     count: usize,
@@ -131,7 +145,7 @@ impl<'a> Check<'a> {
     pub fn report(&mut self, span: Span, message: impl Into<String>) -> &mut Problem {
         let Rule { code, severity, .. } = *self.rule;
         self.count += 1;
-        self.problems.truncate(MOST_KEPT);
+        self.problems.truncate(self.most_kept);
         self.problems.push_mut(Problem {
             file: self.file,
             span,

@@ -1,3 +1,4 @@
+use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
@@ -68,7 +69,7 @@ type MakeEdits = dyn Fn(&Json) -> Vec<Edit> + Send + Sync;
 /// Its edits are worked out only when asked for, so that a keystroke does not pay for them.
 #[derive(Clone)]
 pub struct Fix {
-    pub title: String,
+    pub title: Cow<'static, str>,
     pub certainty: Certainty,
     /// It also turns the file into UTF-8.
     pub converts: bool,
@@ -76,7 +77,7 @@ pub struct Fix {
 }
 
 impl Fix {
-    pub(super) fn conversion(certainty: Certainty, title: &str, edits: Vec<Edit>) -> Self {
+    pub(super) fn conversion(certainty: Certainty, title: &'static str, edits: Vec<Edit>) -> Self {
         Self { title: title.into(), certainty, converts: true, make_edits: Arc::new(move |_| edits.clone()) }
     }
 
@@ -99,7 +100,7 @@ impl Problem {
     pub(super) fn offer(
         &mut self,
         certainty: Certainty,
-        title: impl Into<String>,
+        title: impl Into<Cow<'static, str>>,
         node: Node<'_>,
         make_edits: impl Fn(Node<'_>) -> Vec<Edit> + Send + Sync + 'static,
     ) {
@@ -108,14 +109,20 @@ impl Problem {
         self.fixes.push(Fix { title: title.into(), certainty, converts: false, make_edits });
     }
 
-    pub(super) fn offer_edit(&mut self, certainty: Certainty, title: impl Into<String>, near: Node<'_>, edit: Edit) {
+    pub(super) fn offer_edit(
+        &mut self,
+        certainty: Certainty,
+        title: impl Into<Cow<'static, str>>,
+        near: Node<'_>,
+        edit: Edit,
+    ) {
         self.offer(certainty, title, near, move |_| vec![edit.clone()]);
     }
 
     pub(super) fn offer_value(
         &mut self,
         certainty: Certainty,
-        title: impl Into<String>,
+        title: impl Into<Cow<'static, str>>,
         node: Node<'_>,
         value: serde_json::Value,
     ) {
@@ -138,11 +145,14 @@ impl Problem {
 
 /// A user's text for a message: in quotes, short, and with nothing that a terminal would obey.
 pub fn quoted(text: &str) -> String {
-    format!("\"{}\"", printable(text))
+    ["\"", &printable(text), "\""].concat()
 }
 
 pub fn printable(text: &str) -> String {
     const LONGEST: usize = 80;
+    if text.len() <= LONGEST && !text.contains(char::is_control) {
+        return text.into();
+    }
     let shown = text.chars().take(LONGEST).flat_map(|c| {
         let escaped = c.is_control().then(|| c.escape_debug()).into_iter().flatten();
         escaped.chain((!c.is_control()).then_some(c))

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::check::{Context, check};
+use super::check::{Context, check_keeping};
 use super::problem::{Fix, Problem};
 use crate::json::{self, Edit, Span};
 use crate::terminal::load::{Cause, List};
@@ -10,6 +10,9 @@ use crate::terminal::{Fragment, FragmentFile, User, Version, merge};
 
 /// One fix often uncovers the next. This many rounds end even a pair of fixes that undo each other.
 const MAX_ROUNDS: usize = 64;
+
+/// Each round reads the whole text, so it takes on as many problems of a kind as the reader and the loader keep.
+const MOST_AT_ONCE: usize = 100_000;
 
 pub struct Repaired {
     pub file: FragmentFile,
@@ -23,14 +26,9 @@ pub fn fix_all(files: &[FragmentFile], version: Version) -> Vec<Repaired> {
     for _ in 0..MAX_ROUNDS {
         let merged = merge(&files, &User::default(), version);
         let subjects = 0..files.len();
-        let findings = check(&Context {
-            files: &files,
-            subjects,
-            merged: &merged,
-            user: None,
-            previous: None,
-            has_media: &|_, _| true,
-        });
+        let context =
+            Context { files: &files, subjects, merged: &merged, user: None, previous: None, has_media: &|_, _| true };
+        let findings = check_keeping(&context, MOST_AT_ONCE);
         let mut is_done = true;
         for problems in findings.problems.chunk_by(|a, b| a.file == b.file) {
             let index = problems[0].file;

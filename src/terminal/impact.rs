@@ -164,8 +164,7 @@ impl Impact {
             };
             for (index, stub) in fragment.stubs.iter().enumerate() {
                 let (item, profile) = (ItemRef { file, index }, stub.target().and_then(|guid| after.profile(guid)));
-                let profile =
-                    profile.filter(|profile| profile.layers.iter().any(|placed| placed.origin.item() == Some(item)));
+                let profile = profile.filter(|profile| profile.layer_of(item).is_some());
                 let whole = match profile.map(|profile| profile.status) {
                     None if stub.is_dropped => "Terminal drops it",
                     None if after.missed_updates.binary_search(&item).is_ok() => {

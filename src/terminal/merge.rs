@@ -9,11 +9,14 @@ use super::form::{Form, Value};
 use super::guid::Guid;
 use super::inbox;
 use super::layer::{Field, Focus};
-use super::load::{Fragment, FragmentFile, Stub};
+use super::load::{Fragment, FragmentFile, List, Stub};
 use super::profile::{ItemRef, Origin, Placed, Profile, Status};
 use super::user::User;
 use super::version::Version;
 use crate::color::{Colors, Scheme, Slot, built_in};
+
+/// Room for the profiles or schemes that Terminal and the user bring along.
+const USUAL_INBOX: usize = 32;
 
 #[derive(Clone, Debug)]
 pub struct MergedScheme {
@@ -42,17 +45,18 @@ pub struct Merged {
 
 /// `files` are in the order in which Terminal loads them.
 pub fn merge(files: &[FragmentFile], user: &User, version: Version) -> Merged {
+    let room = |list| files.iter().map(|file| file.fragment.count(list)).sum::<usize>() + USUAL_INBOX;
     let mut merged = Merged {
-        profiles: Vec::new(),
-        schemes: Vec::new(),
+        profiles: Vec::with_capacity(room(List::Profiles)),
+        schemes: Vec::with_capacity(room(List::Schemes)),
         actions: Vec::new(),
         action_owners: HashMap::new(),
         missed_updates: Vec::new(),
         renamed_schemes: HashMap::new(),
         default_profile: None,
         version,
-        profile_index: HashMap::new(),
-        scheme_index: HashMap::new(),
+        profile_index: HashMap::with_capacity(room(List::Profiles)),
+        scheme_index: HashMap::with_capacity(room(List::Schemes)),
     };
     merged.add_user_and_inbox(user);
     for (file, fragment) in files.iter().map(FragmentFile::as_loaded).enumerate() {
@@ -182,10 +186,10 @@ impl Merged {
 
     fn add_scheme(&mut self, scheme: &Scheme, origin: Origin) {
         let added = MergedScheme { scheme: scheme.clone(), origin };
-        let Some(&index) = self.scheme_index.get(&scheme.name) else {
-            self.scheme_index.insert(scheme.name.clone(), self.schemes.len());
+        let index = *self.scheme_index.entry(scheme.name.clone()).or_insert(self.schemes.len());
+        if index == self.schemes.len() {
             return self.schemes.push(added);
-        };
+        }
         if origin == Origin::User || self.schemes[index].origin != Origin::User {
             return;
         }

@@ -153,9 +153,21 @@ impl Profile {
         self.value(setting, focus).and_then(Value::as_text).unwrap_or_default()
     }
 
+    /// The layer that the stub `item` gives.
+    pub fn layer_of(&self, item: ItemRef) -> Option<&Placed> {
+        let ranked = |origin: Origin| self.layers.binary_search_by_key(&origin.rank(), |it| it.origin.rank()).ok();
+        Some(&self.layers[ranked(Origin::Update(item)).or_else(|| ranked(Origin::Fragment(item)))?])
+    }
+
+    /// The first full stub that supplies it.
+    pub fn maker(&self) -> Option<ItemRef> {
+        let first = self.layers.partition_point(|placed| !matches!(placed.origin, Origin::Fragment(_)));
+        self.layers.get(first)?.origin.item()
+    }
+
     /// The layer that keeps a field of the stub `item` from showing, by setting something else.
     pub fn overriding(&self, field: &Field, item: ItemRef) -> Option<&Placed> {
-        let own = self.layers.iter().find(|placed| placed.origin.item() == Some(item))?;
+        let own = self.layer_of(item)?;
         let value = own.layer.value_in(field.setting, field.focus)?;
         let winner = match field.focus {
             Focus::Focused => self.winner(field.setting, field.focus)?.1,

@@ -201,7 +201,7 @@ pub fn scan_app(folder: &Path, source: &str, version: Version) -> Result<Vec<Fra
 }
 
 pub fn load(path: &Path, source: &str, version: Version) -> Result<FragmentFile, DiskError> {
-    Ok(FragmentFile::new(path.into(), Fragment::load(decode(&disk::read(path, MAX_TEXT_BYTES)?), source, version)))
+    Ok(FragmentFile::new(path.into(), Fragment::load(disk::read(path, MAX_TEXT_BYTES)?.into(), source, version)))
 }
 
 fn is_near_miss(path: &Path) -> bool {

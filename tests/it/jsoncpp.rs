@@ -52,7 +52,10 @@ fn typing_slips_get_jsoncpps_verdict_and_values() {
     let strategy = prop_oneof![6 => mistyped(3), 1 => jumble(), 2 => jumble().prop_map(|it| format!("{{\"a\":1{it}}}")), 1 => jumble().prop_map(|it| format!("[{it}]"))];
     let mut runner = TestRunner::new(config.clone());
     let mut texts: Vec<_> = (0..config.cases).map(|_| strategy.new_tree(&mut runner).unwrap().current()).collect();
-    texts.extend([999, 1000].map(|depth| format!("{}1{}", "[".repeat(depth), "]".repeat(depth))));
+    for depth in [999, 1000] {
+        texts.push(format!("{}1{}", "[".repeat(depth), "]".repeat(depth)));
+        texts.push(format!(r#"{}{{"a": "b",}}{}"#, "[".repeat(depth - 1), "]".repeat(depth - 1)));
+    }
 
     let sandbox = Sandbox::new();
     let mut input = Vec::new();

@@ -9,6 +9,8 @@ use crate::json::{Json, Node, decode};
 /// No scheme lies deeper in a TOML or YAML file, or under a longer path.
 const MAX_DEPTH: usize = 8;
 const MAX_PATH: usize = 256;
+/// A file with more commas and brackets is neither, and finding that out by parsing it would take gigabytes.
+const MAX_COLLECTED: usize = 1 << 20;
 
 /// The plain values of a TOML or YAML file as text, under dotted paths such as `colors.ansi.0`.
 pub type Table = Vec<(String, String)>;
@@ -37,6 +39,9 @@ impl<'a> Source<'a> {
     pub fn table(&self) -> &Table {
         self.table.get_or_init(|| {
             let mut table = Table::new();
+            if memchr::memchr3_iter(b',', b'[', b'{', self.text.as_bytes()).nth(MAX_COLLECTED).is_some() {
+                return table;
+            }
             match self.text.parse::<toml::Table>() {
                 Ok(toml) => flatten_toml(&toml.into(), &mut Vec::new(), &mut table),
                 Err(_) => table = flatten_yaml(&self.text).unwrap_or_default(),

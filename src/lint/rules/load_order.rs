@@ -55,11 +55,7 @@ fn report(check: &mut Check<'_>, span: Span, clash: &str) {
 
 fn clash(check: &Check<'_>, item: ItemRef, stub: &Stub, profile: &Profile) -> Option<(Span, String)> {
     let node = check.node(check.fragment.stubs[item.index].node);
-    let maker = profile
-        .layers
-        .iter()
-        .find_map(|placed| if let Origin::Fragment(maker) = placed.origin { Some(maker) } else { None });
-    let other_maker = maker.filter(|maker| maker.file < item.file);
+    let other_maker = profile.maker().filter(|maker| maker.file < item.file);
     if !stub.is_update() {
         let clash = format!(
             "{} has a profile with the same guid, and its settings win. Use \"updates\", or another GUID",
