@@ -6,22 +6,34 @@ use std::sync::mpsc::{self, Receiver, TryRecvError};
 
 use egui::{Context, Id};
 
-/// How many jobs of this window have not finished.
-fn running(ctx: &Context) -> Arc<AtomicUsize> {
-    ctx.data_mut(|data| data.get_temp_mut_or_default::<Arc<AtomicUsize>>(Id::unique("running jobs")).clone())
+/// Counts the jobs of one window.
+#[derive(Default)]
+pub struct Tally {
+    started: AtomicUsize,
+    ended: AtomicUsize,
 }
 
-pub fn is_any_running(ctx: &Context) -> bool {
-    running(ctx).load(Ordering::Acquire) > 0
+impl Tally {
+    pub fn of(ctx: &Context) -> Arc<Self> {
+        ctx.data_mut(|data| data.get_temp_mut_or_default::<Arc<Self>>(Id::unique("jobs")).clone())
+    }
+
+    pub fn started(&self) -> usize {
+        self.started.load(Ordering::Acquire)
+    }
+
+    pub fn ended(&self) -> usize {
+        self.ended.load(Ordering::Acquire)
+    }
 }
 
 /// Counts a job as ended and wakes the window, even if the job panics.
-struct Finish(Context, Arc<AtomicUsize>);
+struct Finish(Context, Arc<Tally>);
 
 impl Drop for Finish {
     fn drop(&mut self) {
+        self.1.ended.fetch_add(1, Ordering::Release);
         self.0.request_repaint();
-        self.1.fetch_sub(1, Ordering::Release);
     }
 }
 
@@ -35,8 +47,8 @@ pub struct Crashed;
 impl<T: Send + 'static> Job<T> {
     pub fn start(ctx: &Context, work: impl FnOnce() -> T + Send + 'static) -> Self {
         let (sender, receiver) = mpsc::channel();
-        let finish = Finish(ctx.clone(), running(ctx));
-        finish.1.fetch_add(1, Ordering::Relaxed);
+        let finish = Finish(ctx.clone(), Tally::of(ctx));
+        finish.1.started.fetch_add(1, Ordering::Relaxed);
         std::thread::spawn(move || {
             let (_finish, sender) = (finish, sender);
             _ = sender.send(work());

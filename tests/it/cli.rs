@@ -119,3 +119,17 @@ fn help_version_and_completions() {
     sandbox.cli("export --help").prints("Examples:");
     sandbox.cli("completions powershell").prints("Register-ArgumentCompleter");
 }
+
+#[test]
+fn a_conversion_is_said_and_undecodable_bytes_are_never_written_over() {
+    let sandbox = Sandbox::with_example();
+    sandbox.write("wide.json", utf16(r#"{"profiles": [{"name": "A"}]}"#));
+    sandbox.cli("fix wide.json --dry-run").notes("UTF-16 LE becomes UTF-8");
+    sandbox.cli("import Acme/acme.json --into wide.json").exits(0).notes("converted from UTF-16 LE");
+
+    let damaged = [r#"{"profiles": [{"name": "éé"#.as_bytes(), b"\xFF\", \"hidden\": \"true\"}]}"].concat();
+    sandbox.write("damaged.json", &damaged);
+    sandbox.cli("fix damaged.json").notes("nothing to fix");
+    sandbox.cli("import Acme/acme.json --into damaged.json").exits(1).notes("nothing was added");
+    assert_eq!(sandbox.read("damaged.json"), damaged);
+}

@@ -1,6 +1,6 @@
 //! Inputs at and past the documented limits. How long they take is a benchmark's business.
 
-use fragment_studio::internal::Workspace;
+use fragment_studio::internal::{Json, Workspace};
 use fragment_studio::{Options, Version, check};
 
 use crate::support::{Sandbox, load};
@@ -40,10 +40,14 @@ fn the_deepest_nesting_fits_windows_stack_and_one_more_is_an_error() {
 #[test]
 fn deeply_nested_scheme_files_are_refused() {
     let sandbox = Sandbox::new();
-    for (index, (start, opener)) in
-        [("", "["), ("a = ", "["), ("a = ", "{b="), ("a:\n", "- "), ("<plist>", "<array>")].into_iter().enumerate()
-    {
-        let path = sandbox.write(&index.to_string(), start.to_owned() + &opener.repeat(100_000));
+    for [start, opener, closer] in [
+        ["", "[", "]"],
+        ["a = ", "[", "]"],
+        ["a = ", "{b=", "}"],
+        ["a:\n", "- ", ""],
+        ["<plist>", "<array>", "</array>"],
+    ] {
+        let path = sandbox.write("deep", [start, &opener.repeat(100_000), &closer.repeat(100_000)].concat());
         let import = move || fragment_studio::import_schemes(path).is_err();
         assert!(std::thread::Builder::new().stack_size(1 << 20).spawn(import).unwrap().join().unwrap());
     }
@@ -58,6 +62,30 @@ fn a_flood_of_faults_gives_a_bounded_report() {
         check(&[path], &Options::default()).unwrap().iter().filter(|problem| problem.code == "syntax").count(),
         100
     );
+}
+
+#[test]
+fn faults_past_a_hundred_thousand_are_not_kept_but_one_that_derails_is() {
+    let json = Json::read(format!("[{}", "'a',".repeat(100_500)));
+    assert!(json.faults().len() == 100_001 && json.is_derailed());
+}
+
+#[test]
+fn names_are_suggested_only_for_the_first_hundred_unknown_schemes_of_a_root() {
+    let sandbox = Sandbox::new();
+    for number in 0..120 {
+        sandbox.write(&format!("Fragments/{number}/a.json"), r#"{"profiles": [{"name": "A", "colorScheme": "cga"}]}"#);
+    }
+    let mut problems = check(&[sandbox.path("Fragments")], &Options::default()).unwrap();
+    problems.retain(|problem| problem.code == "unknown-scheme");
+    assert_eq!((problems.len(), problems.iter().filter(|it| it.message.contains("\"CGA\"")).count()), (120, 100));
+}
+
+#[test]
+fn a_file_with_more_than_a_hundred_thousand_schemes_is_refused() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.json", format!("[{}]", r#"{"red": "red"},"#.repeat(100_001)));
+    sandbox.cli("import a.json").exits(1).notes("limit of 100000 schemes");
 }
 
 #[test]

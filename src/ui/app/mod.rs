@@ -15,7 +15,7 @@ use super::command::Command;
 use super::dialogs::{self, Dialog, Flow};
 use super::editor::Editor;
 use super::fonts::FontLibrary;
-use super::job::{self, Job};
+use super::job::{Job, Tally};
 use super::panes::bars;
 use super::panes::start::StartPage;
 use super::request::{Next, Question, Request};
@@ -57,6 +57,8 @@ pub struct App {
     start_page: StartPage,
     dialogs: Vec<Box<dyn Dialog>>,
     tasks: Vec<Task>,
+    /// How many jobs had ended when the last frame began.
+    jobs_seen: usize,
     notice: String,
     preferences: Preferences,
     stored_preferences: Preferences,
@@ -94,6 +96,7 @@ impl App {
             start_page: StartPage::default(),
             dialogs: Vec::new(),
             tasks: Vec::new(),
+            jobs_seen: 0,
             notice: String::new(),
             stored_preferences: setup.preferences.clone(),
             preferences: setup.preferences,
@@ -117,8 +120,8 @@ impl App {
 
     /// Gives a document that is on its way a moment, so that the start page does not flash before it.
     pub(super) fn await_first_document(&self) {
-        let deadline = Instant::now() + FIRST_FRAME_PATIENCE;
-        while job::is_any_running(&self.ctx)
+        let (deadline, jobs) = (Instant::now() + FIRST_FRAME_PATIENCE, Tally::of(&self.ctx));
+        while jobs.ended() < jobs.started()
             && self.tasks.iter().any(|task| !task.label.is_empty())
             && Instant::now() < deadline
         {
@@ -130,9 +133,9 @@ impl App {
         self.editor.as_ref().map(|editor| &editor.workspace)
     }
 
-    /// Whether anything is still running beside the frame.
+    /// Whether anything is running beside the frame, or has ended too late for the last one.
     pub fn is_busy(&self) -> bool {
-        !self.tasks.is_empty() || job::is_any_running(&self.ctx)
+        !self.tasks.is_empty() || self.jobs_seen < Tally::of(&self.ctx).started()
     }
 
     /// Runs a command as its menu entry would.
@@ -141,6 +144,7 @@ impl App {
     }
 
     pub fn show(&mut self, ui: &mut Ui) {
+        self.jobs_seen = Tally::of(&self.ctx).ended();
         self.finish_tasks();
         self.take_input();
         self.handle_requests();

@@ -91,8 +91,7 @@ impl Window {
     #[track_caller]
     pub fn settle(&mut self) -> &mut Self {
         for _ in 0..50 {
-            let was_busy = self.app().is_busy();
-            if self.harness.run_ok().is_some() && !was_busy && !self.app().is_busy() {
+            if self.harness.run_ok().is_some() && !self.app().is_busy() {
                 return self;
             }
             self.wait_for(|window| !window.app().is_busy());
