@@ -223,6 +223,9 @@ fn describe_change((was, before): (&Profile, &Merged), (is, after): (&Profile, &
         let follows_dark = setting == &catalog::LIGHT_SCHEME && is.text(setting, Focus::Focused) == scheme(is);
         match is.value(setting, Focus::Focused) {
             _ if is_identity || follows_dark => {}
+            Some(&Value::Bool(is_on)) if differs(Focus::Focused) => {
+                changes.push(format!("\"{}\" turned {}", setting.key, if is_on { "on" } else { "off" }))
+            }
             Some(value) if differs(Focus::Focused) => {
                 changes.push(format!("{} {value}", label(setting, Focus::Focused)))
             }

@@ -10,6 +10,8 @@ use crate::lint::Severity;
 
 /// The height of a field or a button.
 pub const CONTROL: f32 = 28.0;
+/// The width of the box for a number.
+pub const NUMBER_BOX: f32 = 66.0;
 pub const RADIUS: u8 = 6;
 pub const GAP: f32 = 8.0;
 pub const BODY: f32 = 13.5;

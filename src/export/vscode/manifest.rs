@@ -17,7 +17,18 @@ pub fn slug(text: &str) -> String {
     let lower = text.to_ascii_lowercase().replace(['\'', '’'], "");
     let words: Vec<_> =
         lower.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).take(12).collect();
-    if words.is_empty() { Guid::for_user(text).to_string()[1..9].into() } else { words.join("-") }
+    if words.is_empty() { fingerprint(text) } else { words.join("-") }
+}
+
+/// A slug that still tells two names apart when what differs has no place in one.
+pub fn distinct_slug(text: &str) -> String {
+    let (slug, fingerprint) = (slug(text), fingerprint(text));
+    let is_lossy = text.contains(|c: char| c.is_alphanumeric() && !c.is_ascii() || c == '+' || c == '#');
+    if is_lossy && slug != fingerprint { format!("{slug}-{fingerprint}") } else { slug }
+}
+
+fn fingerprint(text: &str) -> String {
+    Guid::for_user(text).to_string()[1..9].into()
 }
 
 impl Manifest {

@@ -52,7 +52,7 @@ pub fn files(
     let mut names = FileNames::default();
     let paths: Vec<_> = schemes
         .iter()
-        .map(|scheme| format!("themes/{}-color-theme.json", names.free(&manifest::slug(&scheme.name), "-")))
+        .map(|scheme| format!("themes/{}-color-theme.json", names.free(&manifest::distinct_slug(&scheme.name), "-")))
         .collect();
     let mut files: Vec<_> = schemes
         .iter()
@@ -103,7 +103,10 @@ fn themes(earlier: Option<&Value>, schemes: &[Scheme], paths: &[String]) -> Valu
     });
     let was_ours = |entry: &Value| {
         path_of(entry)
-            == format!("themes/{}-color-theme.json", manifest::slug(entry["label"].as_str().unwrap_or_default()))
+            == format!(
+                "themes/{}-color-theme.json",
+                manifest::distinct_slug(entry["label"].as_str().unwrap_or_default())
+            )
     };
     let paths: BTreeSet<_> = paths.iter().collect();
     ours.chain(earlier.iter().filter(|entry| !paths.contains(&path_of(entry)) && !was_ours(entry)).cloned()).collect()
@@ -194,6 +197,20 @@ mod tests {
                 { "label": "Vintage", "uiTheme": "vs-dark", "path": "./themes/vintage-color-theme.json" },
             ])
         );
+    }
+
+    #[test]
+    fn a_theme_never_takes_over_the_label_of_one_that_is_gone() {
+        for names in [["바다 Light", "하늘 Light"], ["Dark", "Dark+"]] {
+            let schemes = names.map(|name| Scheme { name: name.into(), colors: built_in::fallback() });
+            let written = |manifest: &Manifest, schemes: &[Scheme]| {
+                let files = files(manifest, schemes, &picture::RgbaImage::new(1, 1), |_| None);
+                Manifest::read(&text(&files, MANIFEST_FILE).unwrap()).unwrap()
+            };
+            let later = written(&written(&Manifest::suggested("Acme", &[]), &schemes), &schemes[1..]);
+            let themes = later.get(&["contributes", "themes"]).unwrap().as_array().unwrap();
+            assert_eq!(themes.iter().map(|theme| &theme["label"]).collect::<Vec<_>>(), [names[1]]);
+        }
     }
 
     #[test]

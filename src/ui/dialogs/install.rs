@@ -40,9 +40,10 @@ impl InstallDialog {
         plan::show(ui, &install.folder, &install.plan);
         let names: Vec<_> = install.leftovers.iter().map(|path| disk::name_of(path)).collect();
         if !names.is_empty() {
-            ui.checkbox(
+            widgets::checkbox(
+                ui,
                 &mut self.removes_leftovers,
-                format!("Delete {}, which Terminal would load too", listed(&names)),
+                &format!("Delete {}, which Terminal would load too", listed(&names)),
             );
         }
     }

@@ -6,7 +6,7 @@ use crate::lint::Severity;
 use crate::terminal::{AppName, Version};
 use crate::ui::command::{Command, MENUS};
 use crate::ui::request::Request;
-use crate::ui::theme::{CONTROL, GAP, Palette};
+use crate::ui::theme::{BODY, CONTROL, GAP, Palette};
 use crate::ui::view::{Shared, View, gesture};
 use crate::ui::widgets::field::TextField;
 use crate::ui::widgets::{self, Dropdown};
@@ -62,24 +62,28 @@ pub fn document(ui: &mut Ui, view: View<'_>) {
     let (workspace, id) = (view.workspace, Id::unique("app name"));
     let buttons = widgets::button_width(ui, "Save") + widgets::button_width(ui, "Install…") + GAP;
     let middle = |ui: &mut Ui| {
-        ui.add_space((ui.ctx().content_rect().center().x - 200.0 - ui.cursor().left()).max(GAP));
+        let width =
+            (widgets::text_width(ui, workspace.app(), BODY) + 24.0).min(ui.available_width() - 250.0).max(170.0);
+        ui.add_space((ui.ctx().content_rect().center().x - 115.0 - width / 2.0 - ui.cursor().left()).max(GAP));
         ui.weak("App name");
         let fault = workspace.app().parse::<AppName>().err();
         let field = TextField::new("App name", id).mark(fault.as_ref().map(|_| Severity::Error));
         let typed = ui
-            .allocate_ui(vec2(170.0, CONTROL), |ui| {
+            .allocate_ui(vec2(width, CONTROL), |ui| {
                 ui.add_enabled_ui(!workspace.is_named_by_place(), |ui| field.show(ui, workspace.app())).inner
             })
             .inner;
         if let Some(app) = typed.changed().map(String::from) {
             view.change(move |workspace| workspace.set_app(&app, gesture(id)));
         }
-        let response =
-            typed.response.on_disabled_hover_text("Terminal takes the name from the folder that this fragment is in.");
         match fault {
-            Some(fault) => response.show_tooltip_text(sentence(fault)),
+            // A dialog is open.
+            _ if !ui.is_enabled() => {}
+            Some(fault) => typed.response.show_tooltip_text(sentence(fault)),
             None => {
-                _ = response
+                _ = typed
+                    .response
+                    .on_disabled_hover_text("Terminal takes the name from the folder that this fragment is in.")
                     .on_hover_text("The name of the app's folder under Fragments. Keep it once you have shipped.")
             }
         }

@@ -12,7 +12,7 @@ use crate::terminal::{Focus, Status, catalog};
 use crate::ui::request::Selection;
 use crate::ui::theme::{self, BODY, GAP, Palette};
 use crate::ui::view::View;
-use crate::ui::widgets::{self, icon, paint_badge, paint_line};
+use crate::ui::widgets::{self, icon, paint_badge, paint_name};
 use crate::workspace::{Item, Moment};
 
 const ROW: f32 = 30.0;
@@ -70,7 +70,7 @@ pub fn new_tab_menu(ui: &mut Ui, view: View<'_>, pane: &mut MergePane) {
         } else {
             FontId::proportional(BODY)
         };
-        paint_line(ui, rect.with_min_x(rect.left() + 28.0).with_max_x(end), profile.name(), font, color);
+        paint_name(ui, rect.with_min_x(rect.left() + 28.0).with_max_x(end), profile.name(), font, color);
         if response.clicked() {
             pane.guid = Some(profile.guid);
             ui.ctx().request_repaint();
@@ -136,7 +136,7 @@ pub fn command_palette(ui: &mut Ui, view: View<'_>, selected: Item) {
         if let Some(text) = workspace.node(*item).and_then(|node| node.get_str("icon")) {
             icon::paint_profile(ui, view, icon_place(rect), &text, palette.text);
         }
-        paint_line(
+        paint_name(
             ui,
             rect.with_min_x(rect.left() + 28.0).with_max_x(rect.right() - 20.0),
             name,

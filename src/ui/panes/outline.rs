@@ -185,7 +185,10 @@ impl Outline {
             );
         }
         let text = decorate(ui, view, rect.shrink2(vec2(GAP, 0.0)), selection);
-        paint_line(ui, text, &title, FontId::proportional(BODY), palette.text);
+        widgets::paint_name(ui, text, &title, FontId::proportional(BODY), palette.text);
+        if response.hovered() && widgets::text_width(ui, &title, BODY) > text.width() {
+            response.clone().on_hover_text(&title);
+        }
         if response.clicked() || response.secondary_clicked() {
             view.select(selection);
             ui.memory_mut(|memory| memory.request_focus(Id::unique("selected outline row")));

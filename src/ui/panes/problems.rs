@@ -31,8 +31,7 @@ pub fn ui(ui: &mut Ui, view: View<'_>, is_open: bool) {
         ui.weak(findings.summary());
         ui.with_layout(Layout::right_to_left(egui::Align::Center), |ui| {
             if findings.fixable() > 0
-                && ui
-                    .button(RichText::new("Fix all").small())
+                && widgets::small_button(ui, "Fix all")
                     .on_hover_text("Applies every fix that has one right answer, as one step.")
                     .clicked()
             {
@@ -77,12 +76,16 @@ fn row(ui: &mut Ui, view: View<'_>, problem: &Problem) {
         15.0,
         palette.for_severity(problem.severity),
     );
-    let place = format!("{}:{}", disk::name_of(&file.path), file.fragment.json.line(problem.span.start()));
+    let line = file.fragment.json.line(problem.span.start());
+    let place = match view.workspace.files().len() {
+        1 => format!("line {line}"),
+        _ => format!("{}:{line}", disk::name_of(&file.path)),
+    };
     let room = rect
         .with_min_x(rect.left() + 18.0)
         .with_max_x(rect.right() - widgets::text_width(ui, &place, SMALL).min(200.0) - GAP);
     let end = paint_line(ui, room, &problem.message, FontId::proportional(BODY - 0.5), palette.text);
-    paint_line(
+    widgets::paint_name(
         ui,
         rect.with_min_x(end + GAP).expand2(vec2(1.0, 0.0)),
         &place,
@@ -92,7 +95,7 @@ fn row(ui: &mut Ui, view: View<'_>, problem: &Problem) {
     if response.on_hover_text(format!("{}\n\n{} {}", problem.message, problem.severity, problem.code)).clicked() {
         view.point(problem.file, problem.span, Chosen::Elsewhere);
     }
-    if fix.is_some_and(|title| ui.button(RichText::new(title).small()).clicked()) {
+    if fix.is_some_and(|title| widgets::small_button(ui, &title).clicked()) {
         view.send(form::fix_request(view, problem, 0));
     }
 }

@@ -11,7 +11,7 @@ use crate::ui::pictures::texture;
 use crate::ui::request::{Next, Question, Request};
 use crate::ui::theme::{self, BODY, GAP, Palette, SMALL};
 use crate::ui::view::Shared;
-use crate::ui::widgets::{self, icon, list_row, paint_icon, paint_line};
+use crate::ui::widgets::{self, icon, list_row, paint_icon, paint_line, paint_name};
 use crate::workspace::examples::EXAMPLES;
 use crate::workspace::{Recent, Recoverable, disk};
 
@@ -125,8 +125,8 @@ fn cards(ui: &mut Ui, shared: &Shared) {
 fn entry(ui: &mut Ui, title: &str, detail: &str) -> egui::Response {
     let (palette, (rect, response)) = (Palette::of(ui), list_row(ui, title, false, 44.0, Sense::click()));
     let (upper, lower) = rect.shrink2(vec2(0.0, 4.0)).split_top_bottom_at_fraction(0.52);
-    paint_line(ui, upper, title, FontId::proportional(BODY), palette.link);
-    paint_line(ui, lower, detail, FontId::proportional(SMALL), palette.weak);
+    paint_name(ui, upper, title, FontId::proportional(BODY), palette.link);
+    paint_name(ui, lower, detail, FontId::proportional(SMALL), palette.weak);
     response.on_hover_text(detail)
 }
 
@@ -157,7 +157,7 @@ fn paths<'a>(
         egui::Frame::new().inner_margin(vec2(GAP, 4.0)).show(ui, |ui| ui.vertical(|ui| widgets::weak_note(ui, empty)));
     }
     for (name, path) in paths {
-        if entry(ui, &name, &crate::words::path_tail(path, 38)).on_hover_text(path.to_string_lossy()).clicked() {
+        if entry(ui, &name, &path.to_string_lossy()).clicked() {
             shared.send(Request::Leave(Next::Open(path.into())));
         }
     }

@@ -1,13 +1,14 @@
 //! Buttons, chips, switches and tabs.
 
 use egui::{
-    Align2, Button, Color32, FontId, Rect, Response, RichText, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2,
+    Align2, Button, Color32, DragValue, FontId, Rect, Response, RichText, Role, Sense, Stroke, StrokeKind, Ui,
+    WidgetInfo, vec2,
 };
 use egui_material_icons::MaterialIcon;
 
-use super::focus::focus_ring;
+use super::focus::{focus_ring, scroll_to_focus};
 use super::text::{paint_icon, paint_line, text_width};
-use crate::ui::theme::{BODY, CONTROL, GAP, Palette, RADIUS};
+use crate::ui::theme::{BODY, CONTROL, GAP, NUMBER_BOX, Palette, RADIUS};
 
 pub fn button_width(ui: &Ui, text: &str) -> f32 {
     (text_width(ui, text, BODY) + 2.0 * ui.spacing().button_padding.x).ceil()
@@ -31,7 +32,25 @@ pub fn primary_button(ui: &mut Ui, text: &str, is_enabled: bool) -> Response {
             StrokeKind::Outside,
         );
     }
+    scroll_to_focus(&response);
     response
+}
+
+pub fn small_button(ui: &mut Ui, text: &str) -> Response {
+    let response = ui.button(RichText::new(text).small());
+    focus_ring(ui, &response);
+    response
+}
+
+pub fn checkbox(ui: &mut Ui, is_checked: &mut bool, text: &str) {
+    scroll_to_focus(&ui.checkbox(is_checked, text));
+}
+
+/// A number to drag or type. Returns whether it changed.
+pub fn number_box(ui: &mut Ui, number: DragValue<'_>, name: &str) -> bool {
+    let response = ui.add_sized([NUMBER_BOX, CONTROL], number.clamp_existing_to_range(false)).accessible_name(name);
+    scroll_to_focus(&response);
+    response.changed()
 }
 
 pub fn icon_button(ui: &mut Ui, icon: MaterialIcon, name: &str) -> Response {

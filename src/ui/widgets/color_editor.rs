@@ -8,7 +8,7 @@ use palette::{FromColor, Hsv, Srgb};
 
 use super::{chip, focus_ring, paint_line};
 use crate::color::{Lch, Rgb};
-use crate::ui::theme::{BODY, CONTROL, GAP, Palette, color32};
+use crate::ui::theme::{BODY, CONTROL, GAP, NUMBER_BOX, Palette, color32};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Space {
@@ -117,7 +117,7 @@ impl ColorEditor {
                 let (label, _) = ui.allocate_exact_size(vec2(70.0, CONTROL), Sense::hover());
                 paint_line(ui, label, name, egui::FontId::proportional(BODY), Palette::of(ui).text);
                 let (rect, response) = ui.allocate_exact_size(
-                    vec2((ui.available_width() - 62.0 - GAP).max(40.0), CONTROL),
+                    vec2((ui.available_width() - NUMBER_BOX - GAP).max(40.0), CONTROL),
                     Sense::click_and_drag(),
                 );
                 response.widget_info(|| WidgetInfo::slider(true, before[index], name));
@@ -130,12 +130,8 @@ impl ColorEditor {
                 paint_handle(ui, track.lerp_inside(at), color);
                 focus_ring(ui, &response);
                 let mut typed = before[index];
-                let number = DragValue::new(&mut typed)
-                    .range(0.0..=most)
-                    .clamp_existing_to_range(false)
-                    .speed(most / 300.0)
-                    .fixed_decimals(decimals);
-                if ui.add_sized([62.0, CONTROL], number).accessible_name(format!("{name} value")).changed() {
+                let number = DragValue::new(&mut typed).range(0.0..=most).speed(most / 300.0).fixed_decimals(decimals);
+                if super::number_box(ui, number, &format!("{name} value")) {
                     values[index] = typed;
                 }
             });

@@ -10,6 +10,8 @@ use crate::ui::request::{Purpose, Request};
 use crate::ui::theme::{CONTROL, Palette, RADIUS};
 use crate::ui::view::Shared;
 
+const LONGEST_TOOLTIP: usize = 1000;
+
 /// What is being typed. It may be on its way to a valid value, so it outlives the frame while the field has the focus.
 #[derive(Clone)]
 struct Draft {
@@ -111,8 +113,10 @@ impl<'a> TextField<'a> {
             output.state.cursor.set_char_range(Some(egui::text::CCursorRange::select_all(&output.galley)));
             output.state.store(ui.ctx(), self.id);
         }
-        if super::gained_focus(&response) {
-            response.scroll_to_me(None);
+        super::scroll_to_focus(&response);
+        let is_clipped = output.galley.size().x > response.rect.width() - 20.0;
+        if is_clipped && !has_focus && response.hovered() {
+            return response.on_hover_text(&text[..text.floor_char_boundary(LONGEST_TOOLTIP)]);
         }
         response
     }

@@ -23,6 +23,11 @@ pub fn focus_ring(ui: &Ui, response: &Response) {
     if response.has_focus() {
         ui.painter().rect_stroke(response.rect, RADIUS, Stroke::new(1.5, Palette::of(ui).link), StrokeKind::Inside);
     }
+    scroll_to_focus(response);
+}
+
+/// egui's own widgets take the focus out of sight.
+pub fn scroll_to_focus(response: &Response) {
     if gained_focus(response) {
         response.scroll_to_me(None);
     }

@@ -9,7 +9,7 @@ use egui_material_icons::icons;
 use super::buttons::button_width;
 use super::focus::{focus_next_control, focus_ring};
 use super::scheme_card::paint_strip;
-use super::text::{line, paint_icon, paint_line};
+use super::text::{line, paint_icon, paint_name};
 use crate::color::Colors;
 use crate::ui::theme::{BODY, CONTROL, GAP, Palette, RADIUS, SMALL};
 
@@ -31,7 +31,7 @@ pub fn menu_row(ui: &mut Ui, text: &str, detail: &str, is_selected: bool) -> Res
     let detail = line(ui, detail, FontId::proportional(SMALL), palette.weak, rect.width() * 0.45);
     let detail_at = rect.right_center() - vec2(detail.size().x, detail.size().y / 2.0);
     ui.painter().galley(detail_at, detail, palette.weak);
-    paint_line(ui, rect.with_max_x(detail_at.x - GAP), text, FontId::proportional(BODY), palette.text);
+    paint_name(ui, rect.with_max_x(detail_at.x - GAP), text, FontId::proportional(BODY), palette.text);
     if response.clicked() && egui::containers::menu::is_in_menu(ui) {
         ui.close();
     }
@@ -124,7 +124,7 @@ impl<'a> Dropdown<'a> {
             paint_strip(ui, rect.right_center() - vec2(28.0, 0.0), &colors) - 4.0
         });
         let color = if self.is_inherited { palette.weak } else { palette.text };
-        paint_line(
+        paint_name(
             ui,
             rect.with_min_x(rect.left() + 10.0).with_max_x(end),
             self.text,

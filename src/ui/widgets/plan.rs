@@ -4,7 +4,7 @@ use std::path::Path;
 
 use egui::{FontId, Role, ScrollArea, Sense, Ui, WidgetInfo, vec2};
 
-use super::{card, message, paint_badge, paint_line, small_link};
+use super::{card, checkbox, message, paint_badge, paint_name, small_link};
 use crate::lint::Severity;
 use crate::ui::command::Command;
 use crate::ui::theme::{GAP, Palette};
@@ -35,7 +35,7 @@ pub fn paths<'a>(ui: &mut Ui, folder: &Path, rows: impl Iterator<Item = (&'a Pat
                         .widget_info(|| WidgetInfo::labeled(Role::Label, true, format!("{}: {word}", path.display())));
                     let end = paint_badge(ui, rect.right_center(), word) - GAP;
                     let name = path.strip_prefix(folder).unwrap_or(path).to_string_lossy();
-                    paint_line(
+                    paint_name(
                         ui,
                         rect.with_min_x(rect.left() + 14.0).with_max_x(end),
                         &name,
@@ -70,7 +70,7 @@ pub fn error_gate(ui: &mut Ui, view: View<'_>, verb: &str, is_forced: &mut bool)
                 }
             },
         );
-        ui.checkbox(is_forced, format!("{verb} anyway"));
+        checkbox(ui, is_forced, &format!("{verb} anyway"));
     }
     errors == 0 || *is_forced
 }

@@ -3,7 +3,7 @@
 use egui::{FontId, Pos2, Rect, Response, Role, ScrollArea, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2};
 use egui_material_icons::icons;
 
-use super::{focus_ring, paint_icon, paint_line};
+use super::{focus_ring, paint_icon, paint_line, paint_name};
 use crate::color::{Colors, Scheme, Slot};
 use crate::ui::theme::{self, GAP, Palette, color32};
 
@@ -34,7 +34,7 @@ pub fn card(ui: &mut Ui, size: Vec2, Scheme { name, colors }: &Scheme, is_chosen
     };
     ui.painter().rect(rect, 8, color32(colors[Slot::BACKGROUND]), outline, StrokeKind::Inside);
     let (inner, text) = (rect.shrink(11.0), color32(colors[Slot::FOREGROUND]));
-    paint_line(ui, Rect::from_min_size(inner.min, vec2(inner.width() - 18.0, 16.0)), name, theme::bold(12.5), text);
+    paint_name(ui, Rect::from_min_size(inner.min, vec2(inner.width() - 18.0, 16.0)), name, theme::bold(12.5), text);
     if is_chosen {
         paint_icon(ui, inner.right_top() + vec2(-6.0, 8.0), icons::ICON_CHECK_CIRCLE, 16.0, text);
     }

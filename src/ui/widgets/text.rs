@@ -8,13 +8,16 @@ use egui::{
 };
 use egui_material_icons::{MaterialIcon, icons};
 
+use super::focus::scroll_to_focus;
 use crate::lint::Severity;
 use crate::ui::theme::{self, BODY, Palette};
 
+/// In bytes. No row is wide enough for more, and laying out a megabyte would stall the frame.
+const LONGEST_LINE: usize = 1024;
+
 /// One line of text, cut with an ellipsis at `width`.
 pub fn line(ui: &Ui, text: &str, font: FontId, color: Color32, width: f32) -> Arc<Galley> {
-    // No row is wide enough for more, and laying out a megabyte would stall the frame.
-    let mut job = LayoutJob::simple_singleline(text[..text.floor_char_boundary(1024)].into(), font, color);
+    let mut job = LayoutJob::simple_singleline(text[..text.floor_char_boundary(LONGEST_LINE)].into(), font, color);
     job.wrap = TextWrapping::truncate_at_width(width.max(1.0));
     ui.painter().layout_job(job)
 }
@@ -25,6 +28,22 @@ pub fn paint_line(ui: &Ui, rect: Rect, text: &str, font: FontId, color: Color32)
     let size = galley.size();
     ui.painter().galley(pos2(rect.left(), rect.center().y - size.y / 2.0), galley, color);
     rect.left() + size.x
+}
+
+/// As [`paint_line`], but cut in the middle: names and paths often differ only at their end.
+pub fn paint_name(ui: &Ui, rect: Rect, name: &str, font: FontId, color: Color32) -> f32 {
+    const TAIL_SHARE: f32 = 0.45;
+    let end = &name[name.ceil_char_boundary(name.len().saturating_sub(LONGEST_LINE))..];
+    let whole = line(ui, end, font.clone(), color, f32::INFINITY);
+    if whole.size().x <= rect.width() {
+        return paint_line(ui, rect, name, font, color);
+    }
+    let cut = whole.cursor_from_pos(whole.size() * vec2(1.0, 0.5) - vec2(rect.width() * TAIL_SHARE, 0.0)).index.0;
+    let tail = end.char_indices().nth(cut).map_or("", |(at, _)| &end[at..]);
+    let tail = tail.find([' ', '/', '\\']).map_or(tail, |word| &tail[word..]);
+    let room = rect.right() - line(ui, tail, font.clone(), color, f32::INFINITY).size().x;
+    let middle = paint_line(ui, rect.with_max_x(room), name, font.clone(), color);
+    paint_line(ui, rect.with_min_x(middle).with_max_x(f32::INFINITY), tail, font, color)
 }
 
 pub fn text_width(ui: &Ui, text: &str, size: f32) -> f32 {
@@ -56,7 +75,9 @@ pub fn weak_note(ui: &mut Ui, text: impl Into<String>) -> Response {
 }
 
 pub fn small_link(ui: &mut Ui, text: &str) -> Response {
-    ui.link(RichText::new(text).small().underline())
+    let response = ui.link(RichText::new(text).small().underline());
+    scroll_to_focus(&response);
+    response
 }
 
 /// Lays out small text and links as one paragraph.

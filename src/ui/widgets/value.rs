@@ -12,7 +12,7 @@ use crate::color::Rgb;
 use crate::json::{self, Kind, Node};
 use crate::lint::Severity;
 use crate::terminal::{Choices, Form, Value, WEIGHTS};
-use crate::ui::theme::{CONTROL, GAP, Palette, RADIUS, color32};
+use crate::ui::theme::{CONTROL, GAP, NUMBER_BOX, Palette, RADIUS, color32};
 use crate::ui::view::View;
 use crate::words::from_camel_case;
 
@@ -119,7 +119,7 @@ impl<'a> Control<'a> {
         ui.scope(|ui| {
             let color = if self.value.is_none() { Palette::of(ui).weak } else { Palette::of(ui).text };
             ui.visuals_mut().override_text_color = Some(color);
-            ui.add_sized([66.0, CONTROL], number.clamp_existing_to_range(false)).accessible_name(name).changed()
+            super::number_box(ui, number, name)
         })
         .inner
     }
@@ -146,7 +146,7 @@ impl<'a> Control<'a> {
         let mut percent = before;
         ui.horizontal(|ui| {
             let (rect, response) =
-                ui.allocate_exact_size(vec2(ui.available_width() - 66.0 - GAP, CONTROL), Sense::click_and_drag());
+                ui.allocate_exact_size(vec2(ui.available_width() - NUMBER_BOX - GAP, CONTROL), Sense::click_and_drag());
             response.widget_info(|| WidgetInfo::slider(true, before, self.name));
             let track = Rect::from_center_size(rect.center(), vec2(rect.width() - 16.0, 4.0));
             let at = vec2((before / 100.0).clamp(0.0, 1.0) as f32, 0.5);

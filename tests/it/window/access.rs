@@ -101,3 +101,31 @@ fn in_the_smallest_window_no_field_reaches_past_its_pane() {
     (0..8).for_each(|_| assert_fits(window.run(Command::NextItem)));
     assert_fits(window.press("VS Code").click(Role::DisclosureTriangle, "More fields"));
 }
+
+#[test]
+fn in_the_smallest_window_tab_scrolls_every_control_of_the_form_into_view() {
+    let sandbox = Sandbox::with_example();
+    let mut window = Window::open(&sandbox, "Acme");
+    window.select("Export").press("VS Code").fill("Publisher", "acme").fill_path("Export folder", &sandbox.path("out"));
+    window.harness.set_size(egui::vec2(1000.0, 640.0));
+    for row in ["Export", "Acme Shell", "Harbor Night"] {
+        window.settle().select(row).run(Command::FocusForm);
+        let bottom = window.find(Role::Button, "Fold the problems").rect().top();
+        for _ in 0..100 {
+            let focused = window.key(Key::Tab).nodes().rfind(|node| node.is_focused()).unwrap();
+            if label_of(&focused) == "Shell" {
+                break;
+            }
+            assert!(focused.rect().center().y < bottom, "{} in {row}", label_of(&focused));
+        }
+    }
+}
+
+#[test]
+fn a_name_that_does_not_fit_is_shown_whole_on_hover() {
+    let (sandbox, name) = (Sandbox::new(), "A name that is far too long for any outline or field. ".repeat(2));
+    sandbox.write("A/a.json", format!(r#"{{"profiles": [{{"name": "A", "commandline": "{name}"}}]}}"#));
+    let mut window = Window::open(&sandbox, "A");
+    window.find(Role::TextInput, "Command line").hover();
+    window.wait_for(|window| window.has(&name));
+}

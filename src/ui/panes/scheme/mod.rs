@@ -278,7 +278,7 @@ impl SchemePane {
                             .speed(0.05)
                             .fixed_decimals(1)
                             .suffix(":1");
-                        ui.add_sized([80.0, 28.0], number).accessible_name("Other ratio");
+                        widgets::number_box(ui, number, "Other ratio");
                         target =
                             target.or(widgets::menu_row(ui, "Set", "", false).clicked().then_some(self.custom_ratio));
                     });
