@@ -212,7 +212,7 @@ impl Editor {
             SidePanel { name: "outline", side: Side::Left, frame, usual, range, dragged: &mut panels.outline_width }
                 .show(ui, |ui| self.panes.outline.ui(ui, view));
         }
-        let frame = Frame::new().fill(palette.page).inner_margin(Margin::symmetric(10, 6));
+        let frame = Frame::new().inner_margin(Margin::symmetric(10, 6));
         if panels.show_problems {
             let usual = if ui.available_height() < 660.0 { 2.0 } else { 3.0 } * (problems::ROW + 2.0) + 38.0;
             let range = 66.0..=ui.available_height() * 0.5;
@@ -235,7 +235,7 @@ impl Editor {
                 .show(ui, |ui| ui.allocate_space(ui.available_size()).1)
         });
         let (panes, profile) = (&mut self.panes, self.last_profile);
-        CentralPanel::default().frame(Frame::new().fill(palette.page)).show(ui, |ui| {
+        CentralPanel::default().frame(Frame::NONE).show(ui, |ui| {
             if std::mem::take(&mut panes.wants_first_control) {
                 widgets::focus_next_control(ui);
             }

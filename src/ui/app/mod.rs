@@ -159,7 +159,7 @@ impl App {
             None => {
                 let page =
                     |ui: &mut Ui| self.start_page.ui(ui, &self.shared, &self.preferences.recent, &self.recoverable);
-                CentralPanel::default().frame(Frame::new().fill(Palette::of(ui).page)).show(ui, page);
+                CentralPanel::default().frame(Frame::NONE).show(ui, page);
                 None
             }
         };

@@ -193,7 +193,9 @@ impl CodeEditor {
             } else {
                 palette.field
             };
-            painter.rect_filled(whole, 0, fill);
+            if fill != palette.field {
+                painter.rect_filled(whole, 0, fill);
+            }
             let selection = Span::new(self.cursor.range().start, self.cursor.range().end);
             if !selection.is_empty() && touches(selection) {
                 let line_break = if selection.end() > row.span.end() { 5.0 } else { 0.0 };
