@@ -6,7 +6,7 @@ use crate::color::formats::Format;
 use crate::export::msix::Declaration;
 use crate::export::vscode::manifest::Manifest;
 use crate::export::{self, Installer, Reach, vscode};
-use crate::json::decode;
+use crate::json::{Decoded, decode};
 use crate::terminal::package::Package;
 use crate::terminal::{Bundle, FragmentFile, LocalPath};
 use crate::workspace::disk::{self, MAX_TEXT_BYTES};
@@ -36,8 +36,17 @@ pub fn reader(folder: &Path) -> impl Fn(&str) -> Option<Vec<u8>> {
 /// The `package.json` of an earlier export, if there is one.
 pub fn existing_manifest(folder: &Path) -> Result<Option<Manifest>, Error> {
     let path = folder.join(vscode::MANIFEST_FILE);
-    let read = |bytes: Vec<u8>| Manifest::read(&decode(&bytes).text).map_err(|cause| Error::unusable(&path, cause));
-    disk::read_if_there(&path, MAX_TEXT_BYTES)?.map(read).transpose()
+    let read = |Decoded { text, encoding, damaged }| match damaged {
+        true => Err(format!("it has bytes that mean nothing in {encoding}, and exporting would replace them")),
+        false => Manifest::read(&text),
+    };
+    let bytes = disk::read_if_there(&path, MAX_TEXT_BYTES)?;
+    bytes.map(|bytes| read(bytes.into()).map_err(|cause| Error::unusable(&path, cause))).transpose()
+}
+
+fn manifest_conversion_note(folder: &Path) -> Option<String> {
+    let encoding = decode(&reader(folder)(vscode::MANIFEST_FILE)?).encoding;
+    (!encoding.is_utf8()).then(|| format!("{} is converted from {encoding} to UTF-8.", vscode::MANIFEST_FILE))
 }
 
 impl Shipment {
@@ -74,7 +83,7 @@ impl Shipment {
                 let written =
                     vscode::files(manifest, &schemes, &vscode::icon(files, bundle, &schemes[0]), reader(folder));
                 return Ok(Plan {
-                    notes: warnings.iter().map(described).collect(),
+                    notes: warnings.iter().map(described).chain(manifest_conversion_note(folder)).collect(),
                     ..Plan::writing(folder, &written)?
                 });
             }

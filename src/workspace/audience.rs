@@ -37,6 +37,7 @@ pub struct Audience {
     /// The other fragments on the user's PC: the per-user root's, then the all-users root's.
     pub neighbors: Vec<(Scope, FragmentFile)>,
     encoding: Encoding,
+    damaged: bool,
     state: Option<Json>,
 }
 
@@ -62,6 +63,7 @@ impl Audience {
         let label = settings.map(disk::name_of).unwrap_or_default();
         Ok(Self {
             encoding: decoded.encoding,
+            damaged: decoded.damaged,
             ..Self::new(label, true, Json::read(decoded.text), state.transpose()?, version)
         })
     }
@@ -95,6 +97,7 @@ impl Audience {
             user: User::default(),
             neighbors: Vec::new(),
             encoding: Encoding::Utf8,
+            damaged: false,
             state,
         };
         audience.read_for(version);
@@ -125,7 +128,10 @@ impl Audience {
             .wrong_values
             .iter()
             .map(|error| format!("{error}, so Terminal would refuse these settings; the value was left out"));
-        encoding.into_iter().chain(wrong.take(10)).collect()
+        let damage = self
+            .damaged
+            .then(|| format!("the file has bytes that mean nothing in {}; they were read as \u{FFFD}", self.encoding));
+        encoding.into_iter().chain(damage).chain(wrong.take(10)).collect()
     }
 }
 

@@ -132,4 +132,12 @@ fn a_conversion_is_said_and_undecodable_bytes_are_never_written_over() {
     sandbox.cli("fix damaged.json").notes("nothing to fix");
     sandbox.cli("import Acme/acme.json --into damaged.json").exits(1).notes("nothing was added");
     assert_eq!(sandbox.read("damaged.json"), damaged);
+    sandbox.cli("merge Acme --settings damaged.json").exits(0).notes("bytes that mean nothing");
+
+    let export = || sandbox.cli("export vscode-extension Acme --out out --publisher acme");
+    export().exits(0);
+    sandbox.write("out/package.json", utf16(&sandbox.text("out/package.json")));
+    export().exits(0).notes("package.json is converted from UTF-16 LE");
+    sandbox.write("out/package.json", &damaged);
+    export().exits(1).notes("bytes that mean nothing");
 }

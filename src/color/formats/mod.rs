@@ -75,7 +75,8 @@ pub fn import(bytes: &[u8], fallback_name: &str) -> Result<Vec<Imported>, Import
         return Err(ImportError(cause.unwrap_or_else(|| "it holds no color scheme in a known format".into())));
     };
     let (mut imported, mut faults) = (Vec::new(), Vec::new());
-    for draft in drafts {
+    for mut draft in drafts {
+        draft.notes.extend(draft.name.as_deref().and_then(|name| source.doubt_about(name)));
         match draft.finish(format, fallback_name) {
             Ok(scheme) => imported.push(scheme),
             Err(fault) => faults.push(fault),
@@ -159,6 +160,15 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+
+    #[test]
+    fn a_name_that_could_not_be_decoded_for_certain_gets_a_note() {
+        let notes =
+            |name: &[u8]| import(&[b"## name: ", name, b"\ncolor1 #f00"].concat(), "").unwrap()[0].notes.concat();
+        assert!(notes(b"\xC3\xA9\xC3\xA9\xFF").contains("bytes that mean nothing in UTF-8"));
+        assert!(notes(b"Caf\xE9").contains("\"Café\" was read as windows-1252"));
+        assert!(!notes("Café".as_bytes()).contains("the name"));
+    }
     use crate::color::{Colors, Rgb};
 
     proptest! {

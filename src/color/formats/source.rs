@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use yaml_rust2::parser::{Event, Parser};
 
-use crate::json::{Json, Node, decode};
+use crate::json::{Decoded, Encoding, Json, Node, decode};
 
 /// No scheme lies deeper in a TOML or YAML file, or under a longer path.
 const MAX_DEPTH: usize = 8;
@@ -18,13 +18,27 @@ pub type Table = Vec<(String, String)>;
 pub struct Source<'a> {
     pub bytes: &'a [u8],
     pub text: String,
+    encoding: Encoding,
+    damaged: bool,
     json: OnceCell<Option<Json>>,
     table: OnceCell<Table>,
 }
 
 impl<'a> Source<'a> {
     pub fn new(bytes: &'a [u8]) -> Self {
-        Self { bytes, text: tidy(&decode(bytes).text), json: OnceCell::new(), table: OnceCell::new() }
+        let Decoded { text, encoding, damaged } = decode(bytes);
+        Self { bytes, text: tidy(&text), encoding, damaged, json: OnceCell::new(), table: OnceCell::new() }
+    }
+
+    /// Why a name from this file may not be the one that was meant.
+    pub fn doubt_about(&self, name: &str) -> Option<String> {
+        let encoding = self.encoding;
+        if self.damaged && name.contains(char::REPLACEMENT_CHARACTER) {
+            Some(format!("the name {name:?} has \u{FFFD} for bytes that mean nothing in {encoding}"))
+        } else {
+            let is_guessed = matches!(encoding, Encoding::CodePage(_)) && !name.is_ascii();
+            is_guessed.then(|| format!("the name {name:?} was read as {encoding}, which is a guess"))
+        }
     }
 
     fn any_json(&self) -> Option<&Json> {
