@@ -95,7 +95,9 @@ impl Json {
     fn text_of(&self, span: Span, quoting: Quoting) -> Cow<'_, str> {
         match quoting {
             Quoting::Plain => self.text[span.start() + 1..span.end() - 1].into(),
-            _ => unquoted(self.slice(span), quoting),
+            Quoting::Bare => self.slice(span).into(),
+            Quoting::Escaped => string::unescape(between_quotes(self.slice(span)), |_| false).into(),
+            Quoting::Faulty => text_as_meant(self.slice(span)).into(),
         }
     }
 
@@ -380,13 +382,7 @@ fn between_quotes(source: &str) -> &str {
 }
 
 #[cold]
-fn unquoted(source: &str, quoting: Quoting) -> Cow<'_, str> {
+fn text_as_meant(source: &str) -> String {
     let text = between_quotes(source);
-    match quoting {
-        Quoting::Plain => text.into(),
-        Quoting::Bare => source.into(),
-        Quoting::Escaped => string::unescape(text, |_| false).into(),
-        Quoting::Faulty if source.starts_with('\'') => string::as_meant(&text.replace(r"\'", "'")).into(),
-        Quoting::Faulty => string::as_meant(text).into(),
-    }
+    if source.starts_with('\'') { string::as_meant(&text.replace(r"\'", "'")) } else { string::as_meant(text) }
 }

@@ -103,7 +103,8 @@ pub(super) fn check_keeping(context: &Context<'_>, most_kept: usize) -> Findings
                 rule,
                 most_kept,
                 problems: Vec::new(),
-                count: *earlier,
+                count: 0,
+                earlier_count: *earlier,
             };
             // Once the tree is a guess, only the rules about bytes and syntax can be trusted.
             if !json.is_derailed() || super::rules::reads_only_text(rule) {
@@ -111,7 +112,8 @@ pub(super) fn check_keeping(context: &Context<'_>, most_kept: usize) -> Findings
             }
             check.problems.truncate(most_kept);
             let severity = check.problems.first().map_or(rule.severity, |problem| problem.severity);
-            *findings.counts.entry(severity).or_default() += check.count - std::mem::replace(earlier, check.count);
+            *findings.counts.entry(severity).or_default() += check.count;
+            *earlier += check.count;
             findings.problems.append(&mut check.problems);
         }
     }
@@ -137,8 +139,9 @@ pub struct Check<'a> {
     rule: &'static Rule,
     most_kept: usize,
     problems: Vec<Problem>,
-    /// How many problems the rule has found, in earlier files too.
     count: usize,
+    /// How many problems the rule found in earlier files.
+    earlier_count: usize,
 }
 
 impl<'a> Check<'a> {
@@ -158,7 +161,7 @@ impl<'a> Check<'a> {
 
     /// Whether so many problems were found that costly suggestions are no longer worth it.
     pub fn is_crowded(&self) -> bool {
-        self.count >= Findings::MOST_SHOWN
+        self.earlier_count + self.count >= Findings::MOST_SHOWN
     }
 
     pub fn node(&self, id: NodeId) -> Node<'a> {

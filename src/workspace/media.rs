@@ -9,7 +9,6 @@ use std::time::SystemTime;
 use super::disk::{self, DiskError, Error, MAX_MEDIA_BYTES};
 use super::finder::Finder;
 use super::open::Workspace;
-use super::transaction;
 use crate::color::picture;
 use crate::json::NodeId;
 use crate::terminal::{FragmentFile, LocalPath, MediaKind, MediaPath, file_name_from};
@@ -210,7 +209,7 @@ impl Workspace {
 
     /// The media files in and just below a folder. It may take a while.
     pub fn list_media(folder: &Path) -> Vec<LocalPath> {
-        let files = disk::files_below(folder, 1).into_iter().filter(|path| !transaction::is_temporary(path));
+        let files = disk::files_below(folder, 1).into_iter();
         let local = files.filter_map(|path| Some(LocalPath::new(&path.strip_prefix(folder).ok()?.to_string_lossy())));
         local.filter(|path| MediaKind::of_file(path.as_str()).is_some()).collect()
     }

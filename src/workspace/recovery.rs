@@ -232,7 +232,9 @@ impl Recoverable {
                 None
             })?;
             // If the window died in a save, this work belongs on top of the files from before that.
-            workspace.home().folder().map(transaction::recover);
+            if let Some(folder) = workspace.home().folder() {
+                transaction::recover(folder);
+            }
             Some(Self { workspace, when: fs::metadata(&claim.file).and_then(|it| it.modified()).ok(), claim })
         };
         let is_ours = |file: &PathBuf| file.extension().is_some_and(|it| it == "json" || it == "lock");

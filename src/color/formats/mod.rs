@@ -160,6 +160,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::color::{Colors, Rgb};
 
     #[test]
     fn a_name_that_could_not_be_decoded_for_certain_gets_a_note() {
@@ -169,7 +170,6 @@ mod tests {
         assert!(notes(b"Caf\xE9").contains("\"Café\" was read as windows-1252"));
         assert!(!notes("Café".as_bytes()).contains("the name"));
     }
-    use crate::color::{Colors, Rgb};
 
     proptest! {
         #![proptest_config(crate::testing::seeded(100))]

@@ -50,10 +50,8 @@ pub fn files(
     existing: impl Fn(&str) -> Option<Vec<u8>>,
 ) -> Vec<OutFile> {
     let mut names = FileNames::default();
-    let paths: Vec<_> = schemes
-        .iter()
-        .map(|scheme| format!("themes/{}-color-theme.json", names.free(&manifest::distinct_slug(&scheme.name), "-")))
-        .collect();
+    let paths: Vec<_> =
+        schemes.iter().map(|scheme| theme_path(&names.free(&manifest::distinct_slug(&scheme.name), "-"))).collect();
     let mut files: Vec<_> = schemes
         .iter()
         .zip(&paths)
@@ -90,6 +88,10 @@ pub fn files(
     files
 }
 
+fn theme_path(slug: &str) -> String {
+    format!("themes/{slug}-color-theme.json")
+}
+
 /// One entry for each scheme. The author's labels and further themes stay; ours for schemes that are gone go.
 fn themes(earlier: Option<&Value>, schemes: &[Scheme], paths: &[String]) -> Value {
     let earlier = earlier.and_then(Value::as_array).map_or(&[][..], Vec::as_slice);
@@ -102,11 +104,7 @@ fn themes(earlier: Option<&Value>, schemes: &[Scheme], paths: &[String]) -> Valu
         entry
     });
     let was_ours = |entry: &Value| {
-        path_of(entry)
-            == format!(
-                "themes/{}-color-theme.json",
-                manifest::distinct_slug(entry["label"].as_str().unwrap_or_default())
-            )
+        path_of(entry) == theme_path(&manifest::distinct_slug(entry["label"].as_str().unwrap_or_default()))
     };
     let paths: BTreeSet<_> = paths.iter().collect();
     ours.chain(earlier.iter().filter(|entry| !paths.contains(&path_of(entry)) && !was_ours(entry)).cloned()).collect()

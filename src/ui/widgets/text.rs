@@ -24,7 +24,10 @@ pub fn line(ui: &Ui, text: &str, font: FontId, color: Color32, width: f32) -> Ar
 
 /// Paints one line at the left of `rect`, and returns where it ends.
 pub fn paint_line(ui: &Ui, rect: Rect, text: &str, font: FontId, color: Color32) -> f32 {
-    let galley = line(ui, text, font, color, rect.width());
+    paint_galley(ui, rect, line(ui, text, font, color, rect.width()), color)
+}
+
+fn paint_galley(ui: &Ui, rect: Rect, galley: Arc<Galley>, color: Color32) -> f32 {
     let size = galley.size();
     ui.painter().galley(pos2(rect.left(), rect.center().y - size.y / 2.0), galley, color);
     rect.left() + size.x
@@ -36,14 +39,14 @@ pub fn paint_name(ui: &Ui, rect: Rect, name: &str, font: FontId, color: Color32)
     let end = &name[name.ceil_char_boundary(name.len().saturating_sub(LONGEST_LINE))..];
     let whole = line(ui, end, font.clone(), color, f32::INFINITY);
     if whole.size().x <= rect.width() {
-        return paint_line(ui, rect, name, font, color);
+        return paint_galley(ui, rect, whole, color);
     }
     let cut = whole.cursor_from_pos(whole.size() * vec2(1.0, 0.5) - vec2(rect.width() * TAIL_SHARE, 0.0)).index.0;
     let tail = end.char_indices().nth(cut).map_or("", |(at, _)| &end[at..]);
     let tail = tail.find([' ', '/', '\\']).map_or(tail, |word| &tail[word..]);
-    let room = rect.right() - line(ui, tail, font.clone(), color, f32::INFINITY).size().x;
-    let middle = paint_line(ui, rect.with_max_x(room), name, font.clone(), color);
-    paint_line(ui, rect.with_min_x(middle).with_max_x(f32::INFINITY), tail, font, color)
+    let tail = line(ui, tail, font.clone(), color, f32::INFINITY);
+    let middle = paint_line(ui, rect.with_max_x(rect.right() - tail.size().x), name, font, color);
+    paint_galley(ui, rect.with_min_x(middle), tail, color)
 }
 
 pub fn text_width(ui: &Ui, text: &str, size: f32) -> f32 {

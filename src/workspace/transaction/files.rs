@@ -20,11 +20,6 @@ pub fn temporary_id<'a>(name: &'a str, role: &str) -> Option<&'a str> {
     name.strip_prefix(PREFIX)?.strip_suffix(SUFFIX)?.strip_suffix(role)?.strip_suffix('.')
 }
 
-pub fn is_temporary(path: &Path) -> bool {
-    let name = disk::name_of(path);
-    name.starts_with(PREFIX) && name.ends_with(SUFFIX)
-}
-
 pub fn follow_links(path: &Path) -> PathBuf {
     let hops = std::iter::successors(Some(path.to_owned()), |link| {
         Some(disk::folder_of(link).join(fs::read_link(link).ok()?))

@@ -9,7 +9,6 @@ mod log;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-pub use self::files::is_temporary;
 use self::log::{Entry, Log, Paths};
 use super::disk::{self, DiskError};
 

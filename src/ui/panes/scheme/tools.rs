@@ -63,7 +63,7 @@ impl Tools {
             ui.add(
                 Slider::new(&mut adjustment.hue, -180.0..=180.0).fixed_decimals(0).step_by(1.0).suffix("°").text("Hue"),
             );
-            ui.checkbox(&mut self.spares_base, "Only the sixteen colors");
+            widgets::checkbox(ui, &mut self.spares_base, "Only the sixteen colors");
         });
         if before != (*adjustment, self.spares_base) {
             let adjusted = Colors::from_fn(|slot| {
