@@ -10,7 +10,7 @@ use super::rules::RULES;
 use crate::json::{Json, Kind, Node, NodeId, Span};
 use crate::terminal::load::{Loss, Stub, Victim};
 use crate::terminal::upgrade::{self, Break};
-use crate::terminal::{Fragment, FragmentFile, Guid, ItemRef, LocalPath, Merged, User};
+use crate::terminal::{Fragment, FragmentFile, Guid, ItemRef, LocalPath, Merged, Profile, Status, User};
 
 /// Past this many problems of one rule in one file, the rest are only counted.
 const MOST_KEPT: usize = 10_000;
@@ -126,6 +126,7 @@ pub(super) fn check_keeping(context: &Context<'_>, most_kept: usize) -> Findings
 struct Shared<'a> {
     scheme_names: OnceCell<HashSet<&'a str>>,
     defined_profiles: OnceCell<HashMap<Guid, ItemRef>>,
+    orphans: OnceCell<HashMap<&'a str, Vec<&'a Profile>>>,
     breaks: OnceCell<Vec<Break>>,
 }
 
@@ -216,6 +217,18 @@ impl<'a> Check<'a> {
             stubs.filter(|(_, stub)| !stub.is_update()).filter_map(|(item, stub)| Some((stub.guid?, item))).collect()
         };
         self.shared.defined_profiles.get_or_init(collect).get(&guid).copied()
+    }
+
+    /// The user's entries that name this file's app and get no layer from it.
+    pub fn orphans(&self) -> &'a [&'a Profile] {
+        let collect = || {
+            let mut by_source = HashMap::<_, Vec<_>>::new();
+            for profile in self.context.merged.profiles.iter().filter(|profile| profile.status == Status::Orphaned) {
+                by_source.entry(profile.source.as_deref().unwrap_or_default()).or_default().push(profile);
+            }
+            by_source
+        };
+        self.shared.orphans.get_or_init(collect).get(&*self.fragment.source).map_or(&[], Vec::as_slice)
     }
 
     /// What an upgrade breaks in this file.

@@ -103,8 +103,10 @@ impl Merged {
                 source: None,
                 layers: known.into_iter().collect(),
                 version: self.version,
+                shortlist: Vec::new(),
             }
         });
+        profile.shortlist.clear();
         profile.layers.retain(|placed| placed.origin.item() != Some(item));
         profile
     }
@@ -124,7 +126,14 @@ impl Merged {
     fn add_layer(&mut self, guid: Guid, placed: Placed) {
         let index = *self.profile_index.entry(guid).or_insert_with(|| {
             let (source, version) = (placed.source.clone(), self.version);
-            self.profiles.push(Profile { guid, status: Status::Visible, source, layers: Vec::new(), version });
+            self.profiles.push(Profile {
+                guid,
+                status: Status::Visible,
+                source,
+                layers: Vec::new(),
+                version,
+                shortlist: Vec::new(),
+            });
             self.profiles.len() - 1
         });
         self.profiles[index].layers.push(placed);
@@ -211,6 +220,7 @@ impl Merged {
             profile.sort_layers();
             profile.layers.iter_mut().for_each(|placed| self.mend_scheme_names(placed));
             mend_commandline(profile);
+            profile.draw_up_shortlist();
             profile.status = status(profile, user);
         }
         let is_named = |profile: &&Profile| {
@@ -356,5 +366,27 @@ mod tests {
             Some(Guid::for_generated("cmd"))
         );
         assert_eq!(merged(json!({"defaultProfile": "Gone"}), &[]).default_profile, Some(inbox::KNOWN[0].guid));
+    }
+
+    #[test]
+    fn a_deep_stack_has_the_winners_that_a_look_through_every_layer_finds() {
+        let (target, version) = (Guid::for_generated("cmd"), Version::default());
+        let update = |number: usize| {
+            let settings = [
+                r#""tabTitle": "A""#,
+                r#""opacity": null"#,
+                r#""opacity": 5"#,
+                r#""unfocusedAppearance": {"opacity": 7}"#,
+            ];
+            let text = format!(r#"{{"profiles": [{{"updates": "{target}", {}}}]}}"#, settings[3 - number / 25]);
+            crate::testing::fragment_file(&text, version)
+        };
+        let merged = merge(&(0..100).map(update).collect::<Vec<_>>(), &User::default(), version);
+        let winners = |profile: &Profile| -> Vec<_> {
+            profile.winners().map(|(setting, focus, _, placed)| (focus.key_of(setting), placed.origin)).collect()
+        };
+        let deep = merged.profile(target).unwrap();
+        assert_eq!(deep.shortlist.len(), 4);
+        assert_eq!(winners(deep), winners(&Profile { shortlist: Vec::new(), ..deep.clone() }));
     }
 }

@@ -1,5 +1,6 @@
 //! A merged profile: its layers, and which one each value comes from.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::catalog;
@@ -9,6 +10,9 @@ use super::inbox;
 use super::layer::{Field, Focus, Layer};
 use super::setting::Setting;
 use super::version::Version;
+
+/// Real profiles have a handful of layers, and looking through this many costs nothing.
+const SHALLOW: usize = 64;
 
 /// An item of a fragment's list: the file's place among those merged, and the item's in its list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -102,6 +106,8 @@ pub struct Profile {
     /// The winning layer first.
     pub layers: Vec<Placed>,
     pub version: Version,
+    /// Where in a deep stack the layers that win something are. Empty if all must be looked through.
+    pub(super) shortlist: Vec<usize>,
 }
 
 impl Profile {
@@ -116,12 +122,11 @@ impl Profile {
 
     /// The value that a layer sets, and that layer. `unfocusedAppearance` comes whole from one layer.
     pub fn winner(&self, setting: &Setting, focus: Focus) -> Option<(&Value, &Placed)> {
-        let layers = if focus == Focus::Unfocused {
-            self.unfocused_holder().map_or(&[][..], std::slice::from_ref)
-        } else {
-            &self.layers
+        let winner = match focus {
+            Focus::Focused => self.contenders().find(|placed| placed.layer.value(setting).is_some())?,
+            Focus::Unfocused => self.unfocused_holder()?,
         };
-        layers.iter().find_map(|placed| Some((placed.layer.value_in(setting, focus)?, placed)))
+        Some((winner.layer.value_in(setting, focus)?, winner))
     }
 
     /// Every setting that some layer sets, in the catalog's order.
@@ -155,8 +160,16 @@ impl Profile {
 
     /// The layer that the stub `item` gives.
     pub fn layer_of(&self, item: ItemRef) -> Option<&Placed> {
-        let ranked = |origin: Origin| self.layers.binary_search_by_key(&origin.rank(), |it| it.origin.rank()).ok();
-        Some(&self.layers[ranked(Origin::Update(item)).or_else(|| ranked(Origin::Fragment(item)))?])
+        self.ranked(Origin::Update(item)).or_else(|| self.ranked(Origin::Fragment(item)))
+    }
+
+    /// Whether it is built in or generated, which rank alike.
+    pub fn is_terminals(&self) -> bool {
+        self.ranked(Origin::BuiltIn).is_some()
+    }
+
+    fn ranked(&self, origin: Origin) -> Option<&Placed> {
+        Some(&self.layers[self.layers.binary_search_by_key(&origin.rank(), |placed| placed.origin.rank()).ok()?])
     }
 
     /// The first full stub that supplies it.
@@ -192,7 +205,26 @@ impl Profile {
     }
 
     pub fn unfocused_holder(&self) -> Option<&Placed> {
-        self.layers.iter().find(|placed| placed.layer.has_unfocused)
+        self.contenders().find(|placed| placed.layer.has_unfocused)
+    }
+
+    fn contenders(&self) -> impl Iterator<Item = &Placed> {
+        let all = if self.shortlist.is_empty() { &self.layers[..] } else { &[] };
+        all.iter().chain(self.shortlist.iter().map(|&index| &self.layers[index]))
+    }
+
+    /// Keeps it linear to ask about each of very many layers. They must not change after this.
+    pub(super) fn draw_up_shortlist(&mut self) {
+        if self.layers.len() <= SHALLOW {
+            return;
+        }
+        let mut won = HashSet::new();
+        for (index, Placed { layer, .. }) in self.layers.iter().enumerate() {
+            let set = layer.fields.iter().map(|field| field.setting).filter(|setting| layer.value(setting).is_some());
+            let before = won.len();
+            won.extend(set.map(|setting| setting.key).chain(layer.has_unfocused.then_some(Setting::UNFOCUSED)));
+            self.shortlist.extend((won.len() > before).then_some(index));
+        }
     }
 
     pub(super) fn sort_layers(&mut self) {

@@ -7,7 +7,7 @@ use crate::json::{Edit, Node};
 use crate::lint::problem::{Certainty, Rule, Severity, quoted};
 use crate::lint::spelling::slip_for;
 use crate::terminal::load::{Cause, Scope, Stub};
-use crate::terminal::{Guid, Origin, inbox};
+use crate::terminal::{Guid, inbox};
 
 pub static DUPLICATE_PROFILE: Rule = Rule {
     code: "duplicate-profile",
@@ -113,8 +113,7 @@ pub(super) fn is_absent(stub: Node<'_>, key: &str) -> bool {
 
 fn taken_by<'a>(merged: &'a crate::terminal::Merged, stub: &Stub) -> Option<&'a str> {
     let guid = stub.written_guid()?;
-    let is_terminals = |origin| matches!(origin, Origin::BuiltIn | Origin::Generated);
-    let listed = merged.profile(guid).filter(|profile| profile.layers.iter().any(|placed| is_terminals(placed.origin)));
+    let listed = merged.profile(guid).filter(|profile| profile.is_terminals());
     inbox::known(guid).map(|known| known.name).or(listed.map(|profile| profile.name()))
 }
 

@@ -117,10 +117,7 @@ fn report_leftovers(check: &mut Check<'_>) {
     if !siblings.all(|file| file.as_loaded().is_some_and(|loaded| loaded.stubs.iter().all(|stub| !stub.is_dropped))) {
         return;
     }
-    let listed = check.context.merged.profiles.iter().take_while(|profile| profile.is_listed());
-    for profile in
-        listed.filter(|profile| profile.status == Status::Orphaned && profile.source.as_ref() == Some(source))
-    {
+    for profile in check.orphans() {
         let message = format!(
             "This user's changes to {} are detached: their entry has the GUID {}, which this app no longer supplies. If the profile was renamed, give it that guid.",
             quoted(profile.name()),
