@@ -13,7 +13,11 @@ const JSON: Pos2 = pos2(1200.0, 620.0);
 const COLOR_SQUARE: Pos2 = pos2(330.0, 500.0);
 
 fn main() {
-    divan::Divan::default().sample_size(1).sample_count(200).config_with_args().main();
+    divan::Divan::default()
+        .sample_size(1)
+        .sample_count(200)
+        .config_with_args()
+        .main();
 }
 
 struct Window {
@@ -24,7 +28,13 @@ struct Window {
 impl Window {
     fn open(load: &str) -> Self {
         let ctx = Context::default();
-        let app = App::new(&ctx, Setup { path: Some(loads::folder(load)), ..Setup::default() });
+        let app = App::new(
+            &ctx,
+            Setup {
+                path: Some(loads::folder(load)),
+                ..Setup::default()
+            },
+        );
         let mut window = Self { ctx, app };
         window.settle([]);
         window
@@ -32,7 +42,11 @@ impl Window {
 
     fn frame(&mut self, events: impl IntoIterator<Item = Event>) {
         let screen_rect = Some(Rect::from_min_size(Pos2::ZERO, vec2(1440.0, 900.0)));
-        let input = RawInput { screen_rect, events: events.into_iter().collect(), ..RawInput::default() };
+        let input = RawInput {
+            screen_rect,
+            events: events.into_iter().collect(),
+            ..RawInput::default()
+        };
         let mut output = self.ctx.run_ui(input, |ui| self.app.show(ui));
         output.textures_delta.clear();
         divan::black_box(self.ctx.tessellate(output.shapes, output.pixels_per_point));
@@ -63,15 +77,30 @@ impl Window {
 
     fn scroll(mut self, bencher: Bencher, at: Pos2) {
         self.settle([Event::PointerMoved(at)]);
-        let (unit, phase, source) =
-            (egui::MouseWheelUnit::Point, egui::TouchPhase::Move, egui::MouseWheelSource::Trackpad);
-        let wheel = Event::MouseWheel { unit, phase, source, delta: vec2(0.0, -60.0), modifiers: Modifiers::NONE };
+        let (unit, phase, source) = (
+            egui::MouseWheelUnit::Point,
+            egui::TouchPhase::Move,
+            egui::MouseWheelSource::Trackpad,
+        );
+        let wheel = Event::MouseWheel {
+            unit,
+            phase,
+            source,
+            delta: vec2(0.0, -60.0),
+            modifiers: Modifiers::NONE,
+        };
         bencher.bench_local(|| self.frame([wheel.clone()]));
     }
 }
 
 fn key(key: Key) -> Event {
-    Event::Key { key, physical_key: None, pressed: true, repeat: false, modifiers: Modifiers::NONE }
+    Event::Key {
+        key,
+        physical_key: None,
+        pressed: true,
+        repeat: false,
+        modifiers: Modifiers::NONE,
+    }
 }
 
 fn typing() -> [Event; 2] {
@@ -90,7 +119,16 @@ fn keystroke_in_the_form(bencher: Bencher, load: &str) {
 fn keystroke_in_the_json(bencher: Bencher, load: &str) {
     let mut window = Window::open(load);
     window.run(Command::FocusJson);
-    window.settle([Key::ArrowDown, Key::ArrowDown, Key::End, Key::ArrowLeft, Key::ArrowLeft].map(key));
+    window.settle(
+        [
+            Key::ArrowDown,
+            Key::ArrowDown,
+            Key::End,
+            Key::ArrowLeft,
+            Key::ArrowLeft,
+        ]
+        .map(key),
+    );
     window.edit(bencher, typing());
 }
 
@@ -107,7 +145,10 @@ fn color_drag(bencher: Bencher, load: &str) {
     };
     window.settle([Event::PointerMoved(COLOR_SQUARE)]);
     window.settle([press]);
-    window.edit(bencher, [20.0, 40.0].map(|by| Event::PointerMoved(COLOR_SQUARE + vec2(by, by))));
+    window.edit(
+        bencher,
+        [20.0, 40.0].map(|by| Event::PointerMoved(COLOR_SQUARE + vec2(by, by))),
+    );
 }
 
 #[divan::bench(args = LOADS)]

@@ -16,11 +16,18 @@ pub fn folder(load: &str) -> PathBuf {
         "large" => (200, 600),
         _ => (2000, 6000),
     };
-    let mut random =
-        std::iter::successors(Some(1_u32), |it| Some(it.wrapping_mul(1_664_525).wrapping_add(1_013_904_223)));
+    let mut random = std::iter::successors(Some(1_u32), |it| {
+        Some(it.wrapping_mul(1_664_525).wrapping_add(1_013_904_223))
+    });
     let scheme = |index| {
-        let colors = COLORS.split(' ').zip(&mut random).map(|(key, bits)| (key, format!("#{:06X}", bits >> 8)));
-        [("name", format!("Scheme {index}"))].into_iter().chain(colors).collect::<Value>()
+        let colors = COLORS
+            .split(' ')
+            .zip(&mut random)
+            .map(|(key, bits)| (key, format!("#{:06X}", bits >> 8)));
+        [("name", format!("Scheme {index}"))]
+            .into_iter()
+            .chain(colors)
+            .collect::<Value>()
     };
     let profile = |index| {
         json!({
@@ -32,10 +39,17 @@ pub fn folder(load: &str) -> PathBuf {
         })
     };
     let fragment = json!({ "profiles": (0..profiles).map(profile).collect::<Value>(), "schemes": (0..schemes).map(scheme).collect::<Value>() });
-    let double_indent = |line: &str| format!("{}{line}\n", &line[..line.len() - line.trim_start().len()]);
+    let double_indent =
+        |line: &str| format!("{}{line}\n", &line[..line.len() - line.trim_start().len()]);
     let folder = PathBuf::from_iter([env!("CARGO_TARGET_TMPDIR"), load, "Fragments", "Load"]);
     std::fs::create_dir_all(&folder).unwrap();
-    std::fs::write(folder.join("load.json"), format!("{fragment:#}").lines().map(double_indent).collect::<String>())
-        .unwrap();
+    std::fs::write(
+        folder.join("load.json"),
+        format!("{fragment:#}")
+            .lines()
+            .map(double_indent)
+            .collect::<String>(),
+    )
+    .unwrap();
     folder
 }

@@ -89,7 +89,11 @@ impl Problem {
 /// If a path cannot be read, or the settings are not JSON. A faulty fragment is no error.
 pub fn check(paths: &[impl AsRef<Path>], options: &Options) -> Result<Vec<Problem>, Error> {
     let inputs = options.read(paths).map_err(Error)?;
-    Ok(inputs.check().shown().map(|problem| Problem::of(problem, &inputs.files)).collect())
+    Ok(inputs
+        .check()
+        .shown()
+        .map(|problem| Problem::of(problem, &inputs.files))
+        .collect())
 }
 
 /// What Terminal holds once it has loaded the fragments.
@@ -155,17 +159,27 @@ pub struct MergedAction {
 }
 
 fn by_key(colors: &Colors) -> BTreeMap<&'static str, String> {
-    Slot::all().map(|slot| (slot.key(), colors[slot].to_string())).collect()
+    Slot::all()
+        .map(|slot| (slot.key(), colors[slot].to_string()))
+        .collect()
 }
 
 impl Merge {
     pub(crate) fn of(merged: &Merged, files: &[FragmentFile]) -> Self {
         let profiles = merged.profiles.iter().map(|profile| {
             let settings = profile.winners().map(|(setting, focus, value, placed)| {
-                let source = placed.source.as_deref().filter(|_| !placed.origin.is_users()).map(String::from);
+                let source = placed
+                    .source
+                    .as_deref()
+                    .filter(|_| !placed.origin.is_users())
+                    .map(String::from);
                 (
                     focus.key_of(setting),
-                    MergedSetting { value: value.to_json(), layer: placed.origin.keyword(), source },
+                    MergedSetting {
+                        value: value.to_json(),
+                        layer: placed.origin.keyword(),
+                        source,
+                    },
                 )
             });
             MergedProfile {
@@ -183,9 +197,17 @@ impl Merge {
         let actions = merged.actions.iter().filter_map(|item| {
             let fragment = files[item.file].as_loaded()?;
             let action = &fragment.actions[item.index];
-            Some(MergedAction { id: action.id.clone(), name: action.name.clone(), source: fragment.source.to_string() })
+            Some(MergedAction {
+                id: action.id.clone(),
+                name: action.name.clone(),
+                source: fragment.source.to_string(),
+            })
         });
-        Self { profiles: profiles.collect(), schemes: schemes.collect(), actions: actions.collect() }
+        Self {
+            profiles: profiles.collect(),
+            schemes: schemes.collect(),
+            actions: actions.collect(),
+        }
     }
 }
 
@@ -218,6 +240,10 @@ pub fn import_schemes(file: impl AsRef<Path>) -> Result<Vec<ImportedScheme>, Err
     let imported = workspace::import::from_file(file.as_ref()).map_err(Error)?;
     Ok(imported
         .into_iter()
-        .map(|it| ImportedScheme { colors: by_key(&it.scheme.colors), name: it.scheme.name, notes: it.notes })
+        .map(|it| ImportedScheme {
+            colors: by_key(&it.scheme.colors),
+            name: it.scheme.name,
+            notes: it.notes,
+        })
         .collect())
 }

@@ -34,8 +34,8 @@ mod words;
 mod workspace;
 
 pub use api::{
-    Error, ImportedScheme, Merge, MergedAction, MergedProfile, MergedScheme, MergedSetting, Options, Problem, check,
-    import_schemes, merge,
+    Error, ImportedScheme, Merge, MergedAction, MergedProfile, MergedScheme, MergedSetting,
+    Options, Problem, check, import_schemes, merge,
 };
 pub use lint::Severity;
 pub use terminal::{Guid, GuidError, UnknownVersion, Version};
@@ -47,5 +47,7 @@ pub mod internal {
     pub use crate::json::{Edit, Json, Kind, Node, Span, apply, decode};
     pub use crate::terminal::load::List;
     pub use crate::terminal::{Fragment, catalog};
-    pub use crate::workspace::{Destination, Gesture, Item, NewMedia, Outside, Places, Preferences, Workspace};
+    pub use crate::workspace::{
+        Destination, Gesture, Item, NewMedia, Outside, Places, Preferences, Workspace,
+    };
 }

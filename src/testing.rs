@@ -6,9 +6,17 @@ use crate::terminal::{Fragment, FragmentFile, Version};
 
 /// The same cases on every run.
 pub fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 pub fn fragment_file(text: &str, version: Version) -> FragmentFile {
-    FragmentFile::new("Acme/acme.json".into(), Fragment::load(text.into(), "Acme", version))
+    FragmentFile::new(
+        "Acme/acme.json".into(),
+        Fragment::load(text.into(), "Acme", version),
+    )
 }

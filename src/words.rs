@@ -13,18 +13,29 @@ pub fn ratio(contrast: f64) -> String {
 
 /// `name`, or else the first of "name 2", "name 3" and so on that is free.
 pub fn free_name(name: &str, separator: &str, is_taken: impl Fn(&str) -> bool) -> String {
-    (1..).map(|number| numbered(name, separator, number)).find(|name| !is_taken(name)).unwrap_or_default()
+    (1..)
+        .map(|number| numbered(name, separator, number))
+        .find(|name| !is_taken(name))
+        .unwrap_or_default()
 }
 
 /// `name` for the first, "name 2" for the second.
 pub fn numbered(name: &str, separator: &str, number: usize) -> String {
-    if number == 1 { name.into() } else { format!("{name}{separator}{number}") }
+    if number == 1 {
+        name.into()
+    } else {
+        format!("{name}{separator}{number}")
+    }
 }
 
 /// Such as "a, b and c". Past a handful, the rest are only counted.
 pub fn listed(items: &[impl AsRef<str>]) -> String {
     const MOST: usize = 5;
-    let mut shown: Vec<_> = items.iter().take(MOST).map(|item| item.as_ref().to_owned()).collect();
+    let mut shown: Vec<_> = items
+        .iter()
+        .take(MOST)
+        .map(|item| item.as_ref().to_owned())
+        .collect();
     shown.extend((items.len() > MOST).then(|| format!("{} more", items.len() - MOST)));
     match shown.split_last() {
         Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
@@ -36,8 +47,17 @@ pub fn listed(items: &[impl AsRef<str>]) -> String {
 pub fn sentence(text: impl ToString) -> String {
     let text = text.to_string();
     let mut chars = text.chars();
-    let capitalized: String = chars.next().into_iter().flat_map(char::to_uppercase).chain(chars).collect();
-    if capitalized.ends_with(['.', '?']) { capitalized } else { capitalized + "." }
+    let capitalized: String = chars
+        .next()
+        .into_iter()
+        .flat_map(char::to_uppercase)
+        .chain(chars)
+        .collect();
+    if capitalized.ends_with(['.', '?']) {
+        capitalized
+    } else {
+        capitalized + "."
+    }
 }
 
 pub fn file_size(bytes: u64) -> String {
@@ -52,9 +72,27 @@ pub fn file_size(bytes: u64) -> String {
 pub fn from_camel_case(name: &str) -> String {
     let spaced = name
         .chars()
-        .flat_map(|c| [c.is_uppercase().then_some(' '), Some(if c == '-' { ' ' } else { c.to_ascii_lowercase() })])
+        .flat_map(|c| {
+            [
+                c.is_uppercase().then_some(' '),
+                Some(if c == '-' {
+                    ' '
+                } else {
+                    c.to_ascii_lowercase()
+                }),
+            ]
+        })
         .flatten();
-    spaced.enumerate().map(|(index, c)| if index == 0 { c.to_ascii_uppercase() } else { c }).collect()
+    spaced
+        .enumerate()
+        .map(|(index, c)| {
+            if index == 0 {
+                c.to_ascii_uppercase()
+            } else {
+                c
+            }
+        })
+        .collect()
 }
 
 /// The end of a path, in about `most` characters.
@@ -63,7 +101,9 @@ pub fn path_tail(path: &std::path::Path, most: usize) -> String {
     text.char_indices()
         .rev()
         .nth(most)
-        .map_or(text.to_string(), |(at, _)| format!("…{}", &text[text.ceil_char_boundary(at + 1)..]))
+        .map_or(text.to_string(), |(at, _)| {
+            format!("…{}", &text[text.ceil_char_boundary(at + 1)..])
+        })
 }
 
 pub fn duration(duration: std::time::Duration) -> String {

@@ -38,7 +38,9 @@ pub enum Command {
     )]
     Check(Check),
     /// Show the merged settings, and where each value comes from
-    #[command(after_help = "Example:\n  fragment-cli merge Fragments --settings settings.json --json")]
+    #[command(
+        after_help = "Example:\n  fragment-cli merge Fragments --settings settings.json --json"
+    )]
     Merge(Situation),
     /// Apply the fixes that have one right answer
     #[command(after_help = "Example:\n  fragment-cli fix Fragments/Acme --dry-run")]
@@ -61,7 +63,9 @@ pub enum Command {
     )]
     Import(Import),
     /// Copy a fragment and its media to where Terminal reads them
-    #[command(after_help = "Example:\n  fragment-cli install acme.json --app Acme --root out/Fragments")]
+    #[command(
+        after_help = "Example:\n  fragment-cli install acme.json --app Acme --root out/Fragments"
+    )]
     Install(Install),
     /// Remove an app's fragment
     #[command(after_help = "Example:\n  fragment-cli uninstall Acme --all-users")]
@@ -78,7 +82,9 @@ pub enum Command {
         terminal: Terminal,
     },
     /// Print a completion script for a shell
-    #[command(after_help = "Example:\n  fragment-cli completions powershell | Out-String | Invoke-Expression")]
+    #[command(
+        after_help = "Example:\n  fragment-cli completions powershell | Out-String | Invoke-Expression"
+    )]
     Completions {
         /// The shell to complete in
         shell: clap_complete::Shell,
@@ -88,7 +94,12 @@ pub enum Command {
 #[derive(clap::Args)]
 pub struct Terminal {
     /// The version of Terminal, from 1.21 to 1.25
-    #[arg(long = "terminal", value_name = "VERSION", id = "terminal", default_value_t)]
+    #[arg(
+        long = "terminal",
+        value_name = "VERSION",
+        id = "terminal",
+        default_value_t
+    )]
     pub version: Version,
 }
 
@@ -128,7 +139,12 @@ pub struct Situation {
 
 impl Situation {
     pub fn options(&self) -> Options {
-        let Self { reading, settings, state, .. } = self;
+        let Self {
+            reading,
+            settings,
+            state,
+            ..
+        } = self;
         Options {
             app: reading.app().map(String::from),
             settings: settings.clone(),
@@ -258,12 +274,17 @@ impl Target {
             ("inno", Self::Installer(Installer::Inno)),
             ("vscode-extension", Self::Extension),
         ];
-        shipped.into_iter().chain(Format::ALL.map(|format| (format.keyword(), Self::Schemes(format))))
+        shipped
+            .into_iter()
+            .chain(Format::ALL.map(|format| (format.keyword(), Self::Schemes(format))))
     }
 
     fn parser() -> impl TypedValueParser<Value = Self> {
         let find = |word: String| {
-            Self::all().find(|(keyword, _)| *keyword == word).map(|(_, target)| target).ok_or("unknown format")
+            Self::all()
+                .find(|(keyword, _)| *keyword == word)
+                .map(|(_, target)| target)
+                .ok_or("unknown format")
         };
         PossibleValuesParser::new(Self::all().map(|(keyword, _)| keyword)).try_map(find)
     }

@@ -11,19 +11,39 @@ use crate::workspace::{Inputs, Plan};
 const DIFF_TIME: Duration = Duration::from_secs(1);
 
 pub fn run(args: &Fix, output: &mut Output) -> Result<Outcome, Failure> {
-    let mut inputs = Inputs::of(&args.paths, args.reading.app(), args.reading.terminal.version)?;
+    let mut inputs = Inputs::of(
+        &args.paths,
+        args.reading.app(),
+        args.reading.terminal.version,
+    )?;
     let repaired = fix_all(&inputs.files, inputs.version);
     let (mut plan, mut done) = (Plan::default(), Vec::new());
-    for (old, new) in inputs.files.iter().zip(&repaired).filter(|(_, new)| new.fixes > 0) {
+    for (old, new) in inputs
+        .files
+        .iter()
+        .zip(&repaired)
+        .filter(|(_, new)| new.fixes > 0)
+    {
         let fragment = &new.file.fragment;
         if old.fragment.encoding != fragment.encoding {
-            output.note(format_args!("{}: {} becomes UTF-8", old.path.display(), old.fragment.encoding));
+            output.note(format_args!(
+                "{}: {} becomes UTF-8",
+                old.path.display(),
+                old.fragment.encoding
+            ));
         }
         if args.dry_run {
             print_diff(old, &new.file, output);
         } else {
-            plan.write(old.path.clone(), fragment.encoding.save_as_utf8(fragment.json.text()).into())?;
-            done.push(format!("{}: fixed {}", old.path.display(), counted(new.fixes, "problem")));
+            plan.write(
+                old.path.clone(),
+                fragment.encoding.save_as_utf8(fragment.json.text()).into(),
+            )?;
+            done.push(format!(
+                "{}: fixed {}",
+                old.path.display(),
+                counted(new.fixes, "problem")
+            ));
         }
     }
     plan.carry_out().map_err(Failure::refused)?;
@@ -34,7 +54,10 @@ pub fn run(args: &Fix, output: &mut Output) -> Result<Outcome, Failure> {
     inputs.files = repaired.into_iter().map(|it| it.file).collect();
     let left = inputs.check();
     if left.count(Severity::Error) + left.count(Severity::Warning) > 0 {
-        output.note(format_args!("left for you to decide: {}; see `fragment-cli check`", left.summary()));
+        output.note(format_args!(
+            "left for you to decide: {}; see `fragment-cli check`",
+            left.summary()
+        ));
     }
     Ok(Outcome::Fine)
 }
@@ -46,7 +69,12 @@ fn print_diff(old: &FragmentFile, new: &FragmentFile, output: &mut Output) {
             .timeout(DIFF_TIME)
             .diff_lines(old.fragment.json.text(), new.fragment.json.text()),
     );
-    if let Some(text) = diff.unified_diff().header(&path, &path).to_string().strip_suffix('\n') {
+    if let Some(text) = diff
+        .unified_diff()
+        .header(&path, &path)
+        .to_string()
+        .strip_suffix('\n')
+    {
         output.line(text);
     }
 }

@@ -18,10 +18,14 @@ pub fn run(args: &Situation, output: &mut Output) -> Result<Outcome, Failure> {
                 .join(", ")
         });
         match dropped {
-            None => output.note(format_args!("Terminal drops {}; `check` says why", file.path.display())),
-            Some(items) if !items.is_empty() => {
-                output.note(format_args!("Terminal drops {items} of {}; `check` says why", file.path.display()))
-            }
+            None => output.note(format_args!(
+                "Terminal drops {}; `check` says why",
+                file.path.display()
+            )),
+            Some(items) if !items.is_empty() => output.note(format_args!(
+                "Terminal drops {items} of {}; `check` says why",
+                file.path.display()
+            )),
             Some(_) => {}
         }
     }
@@ -36,27 +40,49 @@ pub fn run(args: &Situation, output: &mut Output) -> Result<Outcome, Failure> {
 
 fn print(merge: &Merge, output: &mut Output) {
     for profile in &merge.profiles {
-        output.line(format_args!("{}  {}  {}", harmless(&profile.name), profile.guid, profile.status));
-        let width = profile.settings.keys().map(String::len).max().unwrap_or_default();
+        output.line(format_args!(
+            "{}  {}  {}",
+            harmless(&profile.name),
+            profile.guid,
+            profile.status
+        ));
+        let width = profile
+            .settings
+            .keys()
+            .map(String::len)
+            .max()
+            .unwrap_or_default();
         for (key, setting) in &profile.settings {
             let layer = setting
                 .source
                 .as_ref()
-                .map_or(setting.layer.into(), |source| format!("{} {}", setting.layer, harmless(source)));
-            output.line(format_args!("  {key:width$}  {:24}  {layer}", harmless(&setting.value.to_string())));
+                .map_or(setting.layer.into(), |source| {
+                    format!("{} {}", setting.layer, harmless(source))
+                });
+            output.line(format_args!(
+                "  {key:width$}  {:24}  {layer}",
+                harmless(&setting.value.to_string())
+            ));
         }
         output.line("");
     }
     output.line("Schemes");
-    merge
-        .schemes
-        .iter()
-        .for_each(|scheme| output.line(format_args!("  {:28}  {}", harmless(&scheme.name), scheme.layer)));
+    merge.schemes.iter().for_each(|scheme| {
+        output.line(format_args!(
+            "  {:28}  {}",
+            harmless(&scheme.name),
+            scheme.layer
+        ))
+    });
     if !merge.actions.is_empty() {
         output.line("\nActions");
     }
     for action in &merge.actions {
-        let [name, id] = [&action.name, &action.id].map(|text| harmless(text.as_deref().unwrap_or("-")));
-        output.line(format_args!("  {name:28}  {id:28}  {}", harmless(&action.source)));
+        let [name, id] =
+            [&action.name, &action.id].map(|text| harmless(text.as_deref().unwrap_or("-")));
+        output.line(format_args!(
+            "  {name:28}  {id:28}  {}",
+            harmless(&action.source)
+        ));
     }
 }

@@ -31,7 +31,11 @@ fn run(command: Command, output: &mut Output) -> Result<Outcome, Failure> {
         Command::Install(args) => return ship::install(&args, output),
         Command::Uninstall(args) => return ship::uninstall(&args, output),
         Command::Export(args) => return ship::export(&args, output),
-        Command::Guid { name, app: Some(app), .. } => output.line(Guid::for_fragment(&app, &name)),
+        Command::Guid {
+            name,
+            app: Some(app),
+            ..
+        } => output.line(Guid::for_fragment(&app, &name)),
         Command::Guid { name, .. } => output.line(Guid::for_generated(&name)),
         Command::Schema { terminal } => output.json(&schema(terminal.version)),
         Command::Completions { shell } => {

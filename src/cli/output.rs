@@ -54,8 +54,16 @@ pub struct Output {
 impl Output {
     pub fn new() -> Self {
         let has_color = anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never;
-        let stdout: Box<dyn Write> = if has_color { Box::new(anstream::stdout()) } else { Box::new(io::stdout()) };
-        Self { stdout: BufWriter::with_capacity(1 << 16, stdout), has_color, error: None }
+        let stdout: Box<dyn Write> = if has_color {
+            Box::new(anstream::stdout())
+        } else {
+            Box::new(io::stdout())
+        };
+        Self {
+            stdout: BufWriter::with_capacity(1 << 16, stdout),
+            has_color,
+            error: None,
+        }
     }
 
     fn write(&mut self, write: impl FnOnce(&mut BufWriter<Box<dyn Write>>) -> io::Result<()>) {
@@ -68,7 +76,9 @@ impl Output {
 
     pub fn json(&mut self, value: &impl serde::Serialize) {
         self.write(|stdout| {
-            serde_json::to_writer_pretty(&mut *stdout, value).map_err(io::Error::from).and_then(|()| writeln!(stdout))
+            serde_json::to_writer_pretty(&mut *stdout, value)
+                .map_err(io::Error::from)
+                .and_then(|()| writeln!(stdout))
         });
     }
 
@@ -83,13 +93,17 @@ impl Output {
 
     pub fn finish(mut self, result: Result<Outcome, Failure>) -> ExitCode {
         self.write(Write::flush);
-        let unwritable = self.error.take().filter(|error| error.kind() != ErrorKind::BrokenPipe);
-        let (code, message) =
-            match unwritable.map_or(result, |error| Err(Failure::Usage(format!("cannot print: {error}")))) {
-                Ok(outcome) => return u8::from(outcome == Outcome::Faulty).into(),
-                Err(Failure::Refused(message)) => (1, message),
-                Err(Failure::Usage(message)) => (2, message),
-            };
+        let unwritable = self
+            .error
+            .take()
+            .filter(|error| error.kind() != ErrorKind::BrokenPipe);
+        let (code, message) = match unwritable.map_or(result, |error| {
+            Err(Failure::Usage(format!("cannot print: {error}")))
+        }) {
+            Ok(outcome) => return u8::from(outcome == Outcome::Faulty).into(),
+            Err(Failure::Refused(message)) => (1, message),
+            Err(Failure::Usage(message)) => (2, message),
+        };
         self.aside("error", message);
         code.into()
     }
@@ -97,5 +111,13 @@ impl Output {
 
 /// Text from a file or a file's name, with nothing left in it that a terminal would obey.
 pub fn harmless(text: &str) -> String {
-    text.chars().map(|c| if c.is_control() { c.escape_debug().to_string() } else { c.into() }).collect()
+    text.chars()
+        .map(|c| {
+            if c.is_control() {
+                c.escape_debug().to_string()
+            } else {
+                c.into()
+            }
+        })
+        .collect()
 }

@@ -19,20 +19,37 @@ pub struct Adjustment {
 
 impl Default for Adjustment {
     fn default() -> Self {
-        Self { lightness: 0.0, chroma: 1.0, hue: 0.0 }
+        Self {
+            lightness: 0.0,
+            chroma: 1.0,
+            hue: 0.0,
+        }
     }
 }
 
 impl Adjustment {
     pub fn of(self, color: Rgb) -> Rgb {
-        let Lch { lightness, chroma, hue } = color.lch();
-        Lch::new(lightness + self.lightness, chroma * self.chroma, hue + self.hue).rgb()
+        let Lch {
+            lightness,
+            chroma,
+            hue,
+        } = color.lch();
+        Lch::new(
+            lightness + self.lightness,
+            chroma * self.chroma,
+            hue + self.hue,
+        )
+        .rgb()
     }
 }
 
 /// The bright form of a normal color: the same hue, and more striking on a background of this tone.
 pub fn bright_of(slot: Slot, normal: Rgb, tone: Tone) -> Rgb {
-    let Lch { lightness, chroma, hue } = normal.lch();
+    let Lch {
+        lightness,
+        chroma,
+        hue,
+    } = normal.lch();
     let lightness = match slot.normal() {
         Slot::BLACK => (lightness + 0.2).max(0.52),
         Slot::WHITE => lightness + (1.0 - lightness) * 0.75,
@@ -43,7 +60,13 @@ pub fn bright_of(slot: Slot, normal: Rgb, tone: Tone) -> Rgb {
 
 pub fn with_derived_brights(colors: &Colors) -> Colors {
     let derived = |slot: Slot| bright_of(slot, colors[slot.normal()], colors.tone());
-    Colors::from_fn(|slot| if slot.is_bright() { derived(slot) } else { colors[slot] })
+    Colors::from_fn(|slot| {
+        if slot.is_bright() {
+            derived(slot)
+        } else {
+            colors[slot]
+        }
+    })
 }
 
 /// The lightness of the background and of the four neutrals. Black is dark and white is light in either tone.
@@ -64,7 +87,14 @@ pub fn twin(colors: &Colors) -> Colors {
     let tone = colors.tone().opposite();
     let neutral = |slot: Slot, most_chroma: f64| {
         let color = colors[slot].lch();
-        Some(Lch::new(neutral_lightness(slot, tone)?, color.chroma.min(most_chroma), color.hue).rgb())
+        Some(
+            Lch::new(
+                neutral_lightness(slot, tone)?,
+                color.chroma.min(most_chroma),
+                color.hue,
+            )
+            .rgb(),
+        )
     };
     let background = neutral(Slot::BACKGROUND, tone.pick(0.03, 0.012)).unwrap_or_default();
     Colors::from_fn(|slot| {
@@ -74,9 +104,13 @@ pub fn twin(colors: &Colors) -> Colors {
             Slot::FOREGROUND | Slot::CURSOR => contrast.min(ENHANCED * 2.0),
             _ => contrast.min(ENHANCED) + (contrast - ENHANCED).max(0.0) / 4.0,
         };
-        let on_the_text_side = Lch { lightness: tone.pick(1.0, 0.0), ..color };
+        let on_the_text_side = Lch {
+            lightness: tone.pick(1.0, 0.0),
+            ..color
+        };
         let most_chroma = if slot == Slot::SELECTION { 0.07 } else { 0.03 };
-        neutral(slot, most_chroma).unwrap_or_else(|| on_the_text_side.with_contrast(background, ratio.max(3.0)))
+        neutral(slot, most_chroma)
+            .unwrap_or_else(|| on_the_text_side.with_contrast(background, ratio.max(3.0)))
     })
 }
 
@@ -91,11 +125,20 @@ mod tests {
             let (name, before, after) = (&original.name, original.colors, twin(&original.colors));
             assert_eq!(after.tone(), before.tone().opposite(), "{name}");
             for slot in Slot::chromatic().chain([Slot::FOREGROUND]) {
-                assert!(after.contrast(slot) >= before.contrast(slot).min(ENHANCED), "{name} {slot:?}");
+                assert!(
+                    after.contrast(slot) >= before.contrast(slot).min(ENHANCED),
+                    "{name} {slot:?}"
+                );
                 let (old, new) = (before[slot].lch(), after[slot].lch());
-                assert!(old.chroma < 0.04 || old.turn_to(new.hue).abs() < 3.0, "{name} {slot:?}");
+                assert!(
+                    old.chroma < 0.04 || old.turn_to(new.hue).abs() < 3.0,
+                    "{name} {slot:?}"
+                );
             }
-            assert!(after[Slot::BLACK].is_dark() && !after[Slot::WHITE].is_dark(), "{name}");
+            assert!(
+                after[Slot::BLACK].is_dark() && !after[Slot::WHITE].is_dark(),
+                "{name}"
+            );
         }
     }
 
@@ -104,8 +147,18 @@ mod tests {
         for name in ["One Half Dark", "One Half Light"] {
             let colors = with_derived_brights(&built_in::colors(name).unwrap());
             for slot in Slot::HUES {
-                assert!(colors.contrast(slot.bright()) > colors.contrast(slot), "{name} {slot:?}");
-                assert!(colors[slot].lch().turn_to(colors[slot.bright()].lch().hue).abs() < 2.0, "{name} {slot:?}");
+                assert!(
+                    colors.contrast(slot.bright()) > colors.contrast(slot),
+                    "{name} {slot:?}"
+                );
+                assert!(
+                    colors[slot]
+                        .lch()
+                        .turn_to(colors[slot.bright()].lch().hue)
+                        .abs()
+                        < 2.0,
+                    "{name} {slot:?}"
+                );
             }
         }
     }
@@ -114,7 +167,12 @@ mod tests {
     fn an_adjustment_changes_only_what_it_says() {
         let red = Rgb([0xC0, 0x50, 0x50]);
         assert_eq!(Adjustment::default().of(red), red);
-        let turned = Adjustment { hue: 120.0, ..Adjustment::default() }.of(red).lch();
+        let turned = Adjustment {
+            hue: 120.0,
+            ..Adjustment::default()
+        }
+        .of(red)
+        .lch();
         assert!((red.lch().turn_to(turned.hue) - 120.0).abs() < 1.0);
         assert!((red.lch().lightness - turned.lightness).abs() < 0.005);
     }

@@ -13,30 +13,47 @@ const MAX_LEAN: f64 = 10.0;
 /// The foreground and the twelve chromatic colors reach 4.5:1 whatever the brand color is.
 pub fn scheme_from(brand: Rgb, tone: Tone) -> Colors {
     let brand = brand.lch();
-    let tinted = |lightness, most_chroma: f64| Lch::new(lightness, (brand.chroma * 0.5).min(most_chroma), brand.hue);
-    let neutral = |slot, most_chroma| tinted(neutral_lightness(slot, tone).unwrap_or_default(), most_chroma).rgb();
+    let tinted = |lightness, most_chroma: f64| {
+        Lch::new(lightness, (brand.chroma * 0.5).min(most_chroma), brand.hue)
+    };
+    let neutral = |slot, most_chroma| {
+        tinted(
+            neutral_lightness(slot, tone).unwrap_or_default(),
+            most_chroma,
+        )
+        .rgb()
+    };
     let background = neutral(Slot::BACKGROUND, tone.pick(0.024, 0.008));
     let chromatic = |slot: Slot, hue: f64| {
         let is_yellow = slot.normal() == Slot::YELLOW;
         let lightness = match tone {
-            Tone::Dark => 0.72 + if is_yellow { 0.09 } else { 0.0 } + if slot.is_bright() { 0.08 } else { 0.0 },
+            Tone::Dark => {
+                0.72 + if is_yellow { 0.09 } else { 0.0 }
+                    + if slot.is_bright() { 0.08 } else { 0.0 }
+            }
             Tone::Light => 0.53 - if slot.is_bright() { 0.08 } else { 0.0 },
         };
         let turn = Lch::new(0.0, 0.0, hue).turn_to(brand.hue);
         let pull = (1.0 - turn.abs() / 120.0).max(0.0) * (brand.chroma / 0.08).min(1.0);
-        let color = Lch::new(lightness, brand.chroma.clamp(0.11, 0.16), hue + turn.clamp(-MAX_LEAN, MAX_LEAN) * pull);
+        let color = Lch::new(
+            lightness,
+            brand.chroma.clamp(0.11, 0.16),
+            hue + turn.clamp(-MAX_LEAN, MAX_LEAN) * pull,
+        );
         color.with_contrast_at_least(background, READABLE)
     };
-    Colors::from_fn(|slot| match Slot::HUES.iter().position(|&hue| hue == slot.normal()) {
-        Some(index) => chromatic(slot, HUES[index]),
-        None => match slot {
-            Slot::BACKGROUND => background,
-            Slot::FOREGROUND => tinted(tone.pick(0.89, 0.3), 0.016).rgb(),
-            Slot::CURSOR => brand.with_contrast_at_least(background, READABLE),
-            Slot::SELECTION => neutral(slot, 0.07),
-            _ => neutral(slot, 0.02),
+    Colors::from_fn(
+        |slot| match Slot::HUES.iter().position(|&hue| hue == slot.normal()) {
+            Some(index) => chromatic(slot, HUES[index]),
+            None => match slot {
+                Slot::BACKGROUND => background,
+                Slot::FOREGROUND => tinted(tone.pick(0.89, 0.3), 0.016).rgb(),
+                Slot::CURSOR => brand.with_contrast_at_least(background, READABLE),
+                Slot::SELECTION => neutral(slot, 0.07),
+                _ => neutral(slot, 0.02),
+            },
         },
-    })
+    )
 }
 
 /// The color that an icon is remembered by: the average of its most present hue. `pixels` are RGBA.
@@ -82,7 +99,12 @@ mod tests {
 
     #[test]
     fn an_icons_color_is_found_among_grays_and_transparency() {
-        let pixels = [vec![[255, 255, 255, 255]; 80], vec![[0, 255, 0, 0]; 80], vec![[230, 130, 50, 255]; 10]].concat();
+        let pixels = [
+            vec![[255, 255, 255, 255]; 80],
+            vec![[0, 255, 0, 0]; 80],
+            vec![[230, 130, 50, 255]; 10],
+        ]
+        .concat();
         assert!(brand_color(&pixels).unwrap().distance(Rgb([230, 130, 50])) < 0.005);
         assert_eq!(brand_color(&[[9, 9, 9, 0]]), None);
     }

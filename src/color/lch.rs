@@ -26,7 +26,11 @@ impl Lch {
     pub const GRAY: f64 = 0.004;
 
     pub fn new(lightness: f64, chroma: f64, hue: f64) -> Self {
-        Self { lightness, chroma, hue }
+        Self {
+            lightness,
+            chroma,
+            hue,
+        }
     }
 
     /// The nearest sRGB color of this lightness and hue: chroma gives way.
@@ -34,10 +38,20 @@ impl Lch {
         if self.lightness <= 0.0 {
             return Rgb::BLACK;
         }
-        let linear = |chroma| LinSrgb::from_color_unclamped(Oklch::new(self.lightness.min(1.0), chroma, self.hue));
-        let fits = |chroma| <[f64; 3]>::from(linear(chroma)).iter().all(|channel| (-1e-4..=1.0001).contains(channel));
+        let linear = |chroma| {
+            LinSrgb::from_color_unclamped(Oklch::new(self.lightness.min(1.0), chroma, self.hue))
+        };
+        let fits = |chroma| {
+            <[f64; 3]>::from(linear(chroma))
+                .iter()
+                .all(|channel| (-1e-4..=1.0001).contains(channel))
+        };
         let chroma = self.chroma.max(0.0);
-        Rgb::from_linear(linear(if fits(chroma) { chroma } else { last_that(fits, 0.0, chroma) }))
+        Rgb::from_linear(linear(if fits(chroma) {
+            chroma
+        } else {
+            last_that(fits, 0.0, chroma)
+        }))
     }
 
     /// This hue and chroma at the lightness that gives `ratio` on `background`, or as near as any lightness gets.
@@ -48,7 +62,11 @@ impl Lch {
         let own_side = if self.lightness >= behind { 1.0 } else { 0.0 };
         let stays = contrast(own_side) >= ratio.min(contrast(1.0 - own_side));
         let extreme = if stays { own_side } else { 1.0 - own_side };
-        at(last_that(|lightness| contrast(lightness) >= ratio, extreme, behind))
+        at(last_that(
+            |lightness| contrast(lightness) >= ratio,
+            extreme,
+            behind,
+        ))
     }
 
     /// This color, moved only if it falls short of `ratio` on `background`.
@@ -90,7 +108,11 @@ impl Rgb {
 
     /// The color in which Terminal draws text that is selected with this color.
     pub fn selected_text(self) -> Self {
-        if self.oklab().l < 0.5 { Self::WHITE } else { Self::BLACK }
+        if self.oklab().l < 0.5 {
+            Self::WHITE
+        } else {
+            Self::BLACK
+        }
     }
 
     /// Terminal's cure for text that is hard to see: lightness moves until the color is `distance` from `background`.
@@ -100,8 +122,14 @@ impl Rgb {
             return self;
         }
         let chromatic = (color.a - behind.a).powi(2) + (color.b - behind.b).powi(2);
-        let step = (distance.powi(2) - chromatic).sqrt().copysign(color.l - behind.l);
-        color.l = if (0.0..=1.0).contains(&(behind.l + step)) { behind.l + step } else { behind.l - step };
+        let step = (distance.powi(2) - chromatic)
+            .sqrt()
+            .copysign(color.l - behind.l);
+        color.l = if (0.0..=1.0).contains(&(behind.l + step)) {
+            behind.l + step
+        } else {
+            behind.l - step
+        };
         Self::from_linear(LinSrgb::from_color_unclamped(color))
     }
 }
@@ -119,7 +147,10 @@ mod tests {
             ([0, 0, 255], [0.45201, 0.31321, 264.052]),
         ] {
             let lch = Rgb(rgb).lch();
-            assert!((lch.lightness - lightness).abs() < 1e-3 && (lch.chroma - chroma).abs() < 1e-3, "{lch:?}");
+            assert!(
+                (lch.lightness - lightness).abs() < 1e-3 && (lch.chroma - chroma).abs() < 1e-3,
+                "{lch:?}"
+            );
             assert!((lch.hue - hue).abs() < 0.05, "{lch:?}");
         }
     }
@@ -127,7 +158,9 @@ mod tests {
     #[test]
     fn every_color_survives_the_round_trip() {
         let steps = || (0..=255).step_by(15);
-        for rgb in steps().flat_map(|r| steps().flat_map(move |g| steps().map(move |b| Rgb([r, g, b])))) {
+        for rgb in
+            steps().flat_map(|r| steps().flat_map(move |g| steps().map(move |b| Rgb([r, g, b]))))
+        {
             assert_eq!(rgb.lch().rgb(), rgb);
         }
     }
@@ -135,7 +168,10 @@ mod tests {
     #[test]
     fn too_much_chroma_gives_way_and_the_hue_stays() {
         let fitted = Lch::new(0.8, 0.33, 260.0).rgb().lch();
-        assert!((fitted.lightness - 0.8).abs() < 0.005 && fitted.turn_to(260.0).abs() < 1.0, "{fitted:?}");
+        assert!(
+            (fitted.lightness - 0.8).abs() < 0.005 && fitted.turn_to(260.0).abs() < 1.0,
+            "{fitted:?}"
+        );
     }
 
     #[test]
@@ -143,7 +179,10 @@ mod tests {
         let blue = Rgb([0x3B, 0x78, 0xFF]).lch();
         for (background, ratio) in [(Rgb([12; 3]), 7.0), (Rgb([12; 3]), 3.0), (Rgb::WHITE, 7.0)] {
             let moved = blue.with_contrast(background, ratio);
-            assert!((ratio..ratio + 0.1).contains(&moved.contrast(background)), "{moved}");
+            assert!(
+                (ratio..ratio + 0.1).contains(&moved.contrast(background)),
+                "{moved}"
+            );
             assert!(moved.lch().turn_to(blue.hue).abs() < 1.0, "{moved}");
         }
         assert_eq!(blue.with_contrast(Rgb([128; 3]), 21.0), Rgb::BLACK);

@@ -30,7 +30,8 @@ pub struct Picture {
 }
 
 pub fn is_svg(bytes: &[u8]) -> bool {
-    image::guess_format(bytes).is_err() && memchr::memmem::find(&bytes[..bytes.len().min(4096)], b"<svg").is_some()
+    image::guess_format(bytes).is_err()
+        && memchr::memmem::find(&bytes[..bytes.len().min(4096)], b"<svg").is_some()
 }
 
 /// Decodes an image to at most `longest_side` pixels. An SVG is drawn at that size.
@@ -40,29 +41,43 @@ pub fn decode(bytes: &[u8], longest_side: u32) -> Result<Picture, PictureError> 
         return super::svg::icon(bytes, longest_side);
     }
     let damaged = |error: image::ImageError| PictureError::Damaged(error.to_string());
-    let format =
-        image::guess_format(bytes).ok().filter(ImageFormat::reading_enabled).ok_or(PictureError::UnknownFormat)?;
+    let format = image::guess_format(bytes)
+        .ok()
+        .filter(ImageFormat::reading_enabled)
+        .ok_or(PictureError::UnknownFormat)?;
     let mut reader = ImageReader::with_format(Cursor::new(bytes), format);
     reader.limits(Limits::default());
     let decoder = reader.into_decoder().map_err(damaged)?;
     let (width, height) = decoder.dimensions();
-    if u64::from(width) * u64::from(height) > MAX_PIXELS || decoder.total_bytes() > MAX_DECODED_BYTES {
+    if u64::from(width) * u64::from(height) > MAX_PIXELS
+        || decoder.total_bytes() > MAX_DECODED_BYTES
+    {
         return Err(PictureError::TooLarge(width, height));
     }
     let image = DynamicImage::from_decoder(decoder).map_err(damaged)?;
-    let image = if width.max(height) > longest_side { image.thumbnail(longest_side, longest_side) } else { image };
-    Ok(Picture { pixels: image.into_rgba8(), size: [width, height] })
+    let image = if width.max(height) > longest_side {
+        image.thumbnail(longest_side, longest_side)
+    } else {
+        image
+    };
+    Ok(Picture {
+        pixels: image.into_rgba8(),
+        size: [width, height],
+    })
 }
 
 pub fn to_png(pixels: &RgbaImage) -> Vec<u8> {
     let mut bytes = Cursor::new(Vec::new());
-    pixels.write_to(&mut bytes, ImageFormat::Png).expect("a PNG of pixels in memory can be written");
+    pixels
+        .write_to(&mut bytes, ImageFormat::Png)
+        .expect("a PNG of pixels in memory can be written");
     bytes.into_inner()
 }
 
 /// The picture scaled to fit a transparent square, in its middle.
 pub fn squared(pixels: &RgbaImage, side: u32) -> RgbaImage {
-    let fitted = DynamicImage::from(pixels.clone()).resize(side, side, imageops::FilterType::CatmullRom);
+    let fitted =
+        DynamicImage::from(pixels.clone()).resize(side, side, imageops::FilterType::CatmullRom);
     let mut square = RgbaImage::new(side, side);
     imageops::overlay(
         &mut square,
@@ -78,7 +93,10 @@ pub fn swatches(colors: &Colors, columns: u32, tile: u32, gap: u32) -> RgbaImage
     let (step, margin) = (tile + gap, gap * 3);
     let extent = |tiles: u32| tiles * step - gap + 2 * margin;
     let tile_at = |offset: u32, tiles: u32| {
-        offset.checked_sub(margin).filter(|at| at % step < tile && at / step < tiles).map(|at| at / step)
+        offset
+            .checked_sub(margin)
+            .filter(|at| at % step < tile && at / step < tiles)
+            .map(|at| at / step)
     };
     RgbaImage::from_fn(extent(columns), extent(16 / columns), |x, y| {
         let slot = tile_at(x, columns)
@@ -96,14 +114,23 @@ mod tests {
     #[test]
     fn a_large_image_is_scaled_down_and_remembers_its_size() {
         let picture = decode(&to_png(&RgbaImage::new(400, 100)), 100).unwrap();
-        assert_eq!((picture.pixels.dimensions(), picture.size), ((100, 25), [400, 100]));
+        assert_eq!(
+            (picture.pixels.dimensions(), picture.size),
+            ((100, 25), [400, 100])
+        );
     }
 
     #[test]
     fn damaged_and_enormous_images_get_a_message() {
         let png = to_png(&RgbaImage::new(64, 64));
-        assert!(matches!(decode(&png[..png.len() / 2], 16), Err(PictureError::Damaged(_))));
-        assert!(matches!(decode(b"hello", 16), Err(PictureError::UnknownFormat)));
+        assert!(matches!(
+            decode(&png[..png.len() / 2], 16),
+            Err(PictureError::Damaged(_))
+        ));
+        assert!(matches!(
+            decode(b"hello", 16),
+            Err(PictureError::UnknownFormat)
+        ));
         let gif = [
             b"GIF89a".as_slice(),
             &[0x20, 0x4E, 0x20, 0x4E, 0x80, 0, 0],
@@ -111,6 +138,9 @@ mod tests {
             b",\0\0\0\0\x01\0\x01\0\0\x02\x02D\x01\0;",
         ]
         .concat();
-        assert_eq!(decode(&gif, 16).err(), Some(PictureError::TooLarge(20_000, 20_000)));
+        assert_eq!(
+            decode(&gif, 16).err(),
+            Some(PictureError::TooLarge(20_000, 20_000))
+        );
     }
 }

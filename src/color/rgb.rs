@@ -41,8 +41,9 @@ impl Rgb {
     }
 
     pub(super) fn linear(self) -> LinSrgb<f64> {
-        static LEVELS: LazyLock<[f64; 256]> =
-            LazyLock::new(|| std::array::from_fn(|level| Srgb::from([level as f64 / 255.0; 3]).into_linear().red));
+        static LEVELS: LazyLock<[f64; 256]> = LazyLock::new(|| {
+            std::array::from_fn(|level| Srgb::from([level as f64 / 255.0; 3]).into_linear().red)
+        });
         self.0.map(|level| LEVELS[usize::from(level)]).into()
     }
 
@@ -89,7 +90,15 @@ mod tests {
     #[test]
     fn terminal_takes_three_or_six_digits_after_a_hash() {
         assert_eq!(Rgb::from_hex("#abc"), Some(Rgb([0xAA, 0xBB, 0xCC])));
-        for refused in ["AABBCC", "#AABBCCDD", "#ABCD", "#GGGGGG", "red", "#+1+2+3", "#éa"] {
+        for refused in [
+            "AABBCC",
+            "#AABBCCDD",
+            "#ABCD",
+            "#GGGGGG",
+            "red",
+            "#+1+2+3",
+            "#éa",
+        ] {
             assert_eq!(Rgb::from_hex(refused), None, "{refused}");
         }
     }
@@ -97,7 +106,13 @@ mod tests {
     /// The ratios that WCAG checkers publish for these colors on white.
     #[test]
     fn contrast_matches_published_ratios() {
-        for (hex, ratio) in [("#000", 21.0), ("#767676", 4.54), ("#777", 4.48), ("#F00", 4.0), ("#00F", 8.59)] {
+        for (hex, ratio) in [
+            ("#000", 21.0),
+            ("#767676", 4.54),
+            ("#777", 4.48),
+            ("#F00", 4.0),
+            ("#00F", 8.59),
+        ] {
             let contrast = Rgb::from_hex(hex).unwrap().contrast(Rgb::WHITE);
             assert!((contrast - ratio).abs() < 0.006, "{hex}: {contrast}");
         }

@@ -46,9 +46,21 @@ impl Slot {
     pub const WHITE: Self = Self(11);
 
     /// The colors that are not among the sixteen. A scheme may leave them out, and a profile may override them.
-    pub const BASE: [Self; 4] = [Self::BACKGROUND, Self::FOREGROUND, Self::CURSOR, Self::SELECTION];
+    pub const BASE: [Self; 4] = [
+        Self::BACKGROUND,
+        Self::FOREGROUND,
+        Self::CURSOR,
+        Self::SELECTION,
+    ];
     /// The normal colors other than black and white.
-    pub const HUES: [Self; 6] = [Self::RED, Self::GREEN, Self::YELLOW, Self::BLUE, Self::PURPLE, Self::CYAN];
+    pub const HUES: [Self; 6] = [
+        Self::RED,
+        Self::GREEN,
+        Self::YELLOW,
+        Self::BLUE,
+        Self::PURPLE,
+        Self::CYAN,
+    ];
 
     pub fn all() -> impl Iterator<Item = Self> + Clone {
         (0..KEYS.len() as u8).map(Self)
@@ -73,7 +85,9 @@ impl Slot {
     }
 
     pub fn from_key(key: &str) -> Option<Self> {
-        KEYS.iter().position(|known| *known == key).map(|index| Self(index as u8))
+        KEYS.iter()
+            .position(|known| *known == key)
+            .map(|index| Self(index as u8))
     }
 
     /// The key in Terminal's JSON.
@@ -83,7 +97,13 @@ impl Slot {
 
     /// The other key that Terminal reads for this color.
     pub fn alias(self) -> Option<&'static str> {
-        (self.normal() == Self::PURPLE).then(|| if self.is_bright() { "brightMagenta" } else { "magenta" })
+        (self.normal() == Self::PURPLE).then(|| {
+            if self.is_bright() {
+                "brightMagenta"
+            } else {
+                "magenta"
+            }
+        })
     }
 
     /// The name in a sentence: "bright red".
@@ -102,11 +122,19 @@ impl Slot {
 
     /// The bright form of a normal color. Any other stays as it is.
     pub fn bright(self) -> Self {
-        if (Self::BLACK..=Self::WHITE).contains(&self) { Self(self.0 + 8) } else { self }
+        if (Self::BLACK..=Self::WHITE).contains(&self) {
+            Self(self.0 + 8)
+        } else {
+            self
+        }
     }
 
     pub fn normal(self) -> Self {
-        if self.is_bright() { Self(self.0 - 8) } else { self }
+        if self.is_bright() {
+            Self(self.0 - 8)
+        } else {
+            self
+        }
     }
 
     pub fn index(self) -> usize {
@@ -124,7 +152,11 @@ impl Tone {
     pub const BOTH: [Self; 2] = [Self::Dark, Self::Light];
 
     pub fn of(background: Rgb) -> Self {
-        if background.is_dark() { Self::Dark } else { Self::Light }
+        if background.is_dark() {
+            Self::Dark
+        } else {
+            Self::Light
+        }
     }
 
     pub fn opposite(self) -> Self {
@@ -163,14 +195,22 @@ impl Colors {
     }
 
     pub fn to_json(self) -> Map<String, Value> {
-        Slot::all().map(|slot| (slot.key().into(), self[slot].into())).collect()
+        Slot::all()
+            .map(|slot| (slot.key().into(), self[slot].into()))
+            .collect()
     }
 }
 
 /// What Terminal takes for the colors that a scheme leaves out.
 impl Default for Colors {
     fn default() -> Self {
-        Self::from_fn(|slot| if slot == Slot::BACKGROUND || slot.ansi().is_some() { Rgb::BLACK } else { Rgb::WHITE })
+        Self::from_fn(|slot| {
+            if slot == Slot::BACKGROUND || slot.ansi().is_some() {
+                Rgb::BLACK
+            } else {
+                Rgb::WHITE
+            }
+        })
     }
 }
 
@@ -197,6 +237,8 @@ pub struct Scheme {
 impl Scheme {
     /// The scheme as a fragment holds it.
     pub fn to_json(&self) -> Value {
-        std::iter::once(("name".to_owned(), self.name.as_str().into())).chain(self.colors.to_json()).collect()
+        std::iter::once(("name".to_owned(), self.name.as_str().into()))
+            .chain(self.colors.to_json())
+            .collect()
     }
 }

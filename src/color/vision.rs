@@ -18,7 +18,12 @@ pub enum Vision {
 }
 
 impl Vision {
-    pub const ALL: [Self; 4] = [Self::Normal, Self::Protanopia, Self::Deuteranopia, Self::Tritanopia];
+    pub const ALL: [Self; 4] = [
+        Self::Normal,
+        Self::Protanopia,
+        Self::Deuteranopia,
+        Self::Tritanopia,
+    ];
 
     pub fn label(self) -> &'static str {
         match self {
@@ -33,18 +38,26 @@ impl Vision {
     pub fn see(self, color: Rgb) -> Rgb {
         let matrix = match self {
             Self::Normal => return color,
-            Self::Protanopia => {
-                [[0.152286, 1.052583, -0.204868], [0.114503, 0.786281, 0.099216], [-0.003882, -0.048116, 1.051998]]
-            }
-            Self::Deuteranopia => {
-                [[0.367322, 0.860646, -0.227968], [0.280085, 0.672501, 0.047413], [-0.011820, 0.042940, 0.968881]]
-            }
-            Self::Tritanopia => {
-                [[1.255528, -0.076749, -0.178779], [-0.078411, 0.930809, 0.147602], [0.004733, 0.691367, 0.303900]]
-            }
+            Self::Protanopia => [
+                [0.152286, 1.052583, -0.204868],
+                [0.114503, 0.786281, 0.099216],
+                [-0.003882, -0.048116, 1.051998],
+            ],
+            Self::Deuteranopia => [
+                [0.367322, 0.860646, -0.227968],
+                [0.280085, 0.672501, 0.047413],
+                [-0.011820, 0.042940, 0.968881],
+            ],
+            Self::Tritanopia => [
+                [1.255528, -0.076749, -0.178779],
+                [-0.078411, 0.930809, 0.147602],
+                [0.004733, 0.691367, 0.303900],
+            ],
         };
         let [r, g, b] = color.linear().into();
-        Rgb::from_linear(LinSrgb::from(matrix.map(|row| row[0] * r + row[1] * g + row[2] * b)))
+        Rgb::from_linear(LinSrgb::from(
+            matrix.map(|row| row[0] * r + row[1] * g + row[2] * b),
+        ))
     }
 
     /// The pairs of normal colors, and of bright ones, that are distinct to others but hard to tell apart with this vision.
@@ -82,9 +95,18 @@ mod tests {
     #[test]
     fn red_and_green_of_one_lightness_merge_without_green_cones() {
         let mut colors = built_in::fallback();
-        (colors[Slot::RED], colors[Slot::GREEN]) = (Rgb([0xD0, 0x60, 0x50]), Rgb([0x60, 0x9A, 0x48]));
-        assert!(Vision::Deuteranopia.confusions(&colors).contains(&(Slot::RED, Slot::GREEN)));
-        assert!(!Vision::Tritanopia.confusions(&colors).contains(&(Slot::RED, Slot::GREEN)));
+        (colors[Slot::RED], colors[Slot::GREEN]) =
+            (Rgb([0xD0, 0x60, 0x50]), Rgb([0x60, 0x9A, 0x48]));
+        assert!(
+            Vision::Deuteranopia
+                .confusions(&colors)
+                .contains(&(Slot::RED, Slot::GREEN))
+        );
+        assert!(
+            !Vision::Tritanopia
+                .confusions(&colors)
+                .contains(&(Slot::RED, Slot::GREEN))
+        );
         assert_eq!(Vision::Normal.confusions(&colors), []);
     }
 }

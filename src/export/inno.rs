@@ -5,7 +5,10 @@ use crate::terminal::Bundle;
 pub fn include(bundle: &Bundle, reach: Reach) -> String {
     let root = reach.pick("{localappdata}", "{commonappdata}");
     let target = |folder: &str| {
-        format!(r"{root}\Microsoft\Windows Terminal\Fragments\{}", with_constants(&format!("{}{folder}", bundle.app)))
+        format!(
+            r"{root}\Microsoft\Windows Terminal\Fragments\{}",
+            with_constants(&format!("{}{folder}", bundle.app))
+        )
     };
     let files = bundle.files.iter().map(|file| windows_parts(&file.path)).map(|(folder, name)| {
         let source = preprocessed(&format!("{folder}\\{name}"));

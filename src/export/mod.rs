@@ -34,11 +34,18 @@ pub enum Reach {
 
 impl Reach {
     fn pick(self, per_user: &'static str, per_machine: &'static str) -> &'static str {
-        if self == Self::PerUser { per_user } else { per_machine }
+        if self == Self::PerUser {
+            per_user
+        } else {
+            per_machine
+        }
     }
 
     fn who(self) -> &'static str {
-        self.pick("the user who runs the installer", "all users, which needs administrator rights")
+        self.pick(
+            "the user who runs the installer",
+            "all users, which needs administrator rights",
+        )
     }
 }
 
@@ -48,17 +55,33 @@ impl Installer {
         let include = match self {
             Self::Wix => OutFile::new("fragment.wxs", wix::include(bundle, reach)),
             // Without a BOM, these two read a script in the ANSI code page.
-            Self::Nsis => OutFile::new("fragment.nsh", format!("\u{FEFF}{}", nsis::include(bundle, reach))),
-            Self::Inno => OutFile::new("fragment.iss", format!("\u{FEFF}{}", inno::include(bundle, reach))),
+            Self::Nsis => OutFile::new(
+                "fragment.nsh",
+                format!("\u{FEFF}{}", nsis::include(bundle, reach)),
+            ),
+            Self::Inno => OutFile::new(
+                "fragment.iss",
+                format!("\u{FEFF}{}", inno::include(bundle, reach)),
+            ),
         };
-        std::iter::once(include).chain(bundle.files.iter().map(|file| file.within(SOURCE_FOLDER))).collect()
+        std::iter::once(include)
+            .chain(bundle.files.iter().map(|file| file.within(SOURCE_FOLDER)))
+            .collect()
     }
 }
 
 /// One file for each scheme, named after it.
-pub fn scheme_files<'a>(format: Format, schemes: impl IntoIterator<Item = &'a Scheme>) -> Vec<OutFile> {
+pub fn scheme_files<'a>(
+    format: Format,
+    schemes: impl IntoIterator<Item = &'a Scheme>,
+) -> Vec<OutFile> {
     let mut names = FileNames::default();
-    let file = |scheme: &Scheme| OutFile::new(&(names.free(&scheme.name, " ") + format.ending()), format.write(scheme));
+    let file = |scheme: &Scheme| {
+        OutFile::new(
+            &(names.free(&scheme.name, " ") + format.ending()),
+            format.write(scheme),
+        )
+    };
     schemes.into_iter().map(file).collect()
 }
 
@@ -86,8 +109,18 @@ impl FileNames {
 
 /// A path in the app's folder as Windows writes it: its subfolder with a backslash before each part, and its name.
 fn windows_parts(path: &LocalPath) -> (String, &str) {
-    let (folder, name) = path.as_str().rsplit_once('/').unwrap_or(("", path.as_str()));
-    (folder.split('/').filter(|part| !part.is_empty()).map(|part| format!("\\{part}")).collect(), name)
+    let (folder, name) = path
+        .as_str()
+        .rsplit_once('/')
+        .unwrap_or(("", path.as_str()));
+    (
+        folder
+            .split('/')
+            .filter(|part| !part.is_empty())
+            .map(|part| format!("\\{part}"))
+            .collect(),
+        name,
+    )
 }
 
 /// The subfolders that a bundle has, each after all those inside it.
@@ -101,13 +134,25 @@ fn subfolders(bundle: &Bundle) -> Vec<String> {
             .chain([folder.clone()])
             .collect::<Vec<_>>()
     });
-    with_parents.filter(|folder| !folder.is_empty()).collect::<BTreeSet<_>>().into_iter().rev().collect()
+    with_parents
+        .filter(|folder| !folder.is_empty())
+        .collect::<BTreeSet<_>>()
+        .into_iter()
+        .rev()
+        .collect()
 }
 
 #[cfg(test)]
 fn awkward_bundle() -> Bundle {
-    let files = vec![OutFile::new("art/$x/{#y}.png", ""), OutFile::new("a.json", "{}")];
-    Bundle { app: "R&D's $TEMP {app} ${X} $(var.X)".parse().unwrap(), files, notes: Vec::new() }
+    let files = vec![
+        OutFile::new("art/$x/{#y}.png", ""),
+        OutFile::new("a.json", "{}"),
+    ];
+    Bundle {
+        app: "R&D's $TEMP {app} ${X} $(var.X)".parse().unwrap(),
+        files,
+        notes: Vec::new(),
+    }
 }
 
 #[cfg(test)]
@@ -116,9 +161,17 @@ mod tests {
 
     #[test]
     fn schemes_get_safe_and_distinct_file_names() {
-        let schemes =
-            ["../a/b", "Night", "NIGHT", "con"].map(|name| Scheme { name: name.into(), colors: Default::default() });
-        let names: Vec<_> = scheme_files(Format::Kitty, &schemes).iter().map(|file| file.path.to_string()).collect();
-        assert_eq!(names, ["_a_b.conf", "Night.conf", "NIGHT 2.conf", "_con.conf"]);
+        let schemes = ["../a/b", "Night", "NIGHT", "con"].map(|name| Scheme {
+            name: name.into(),
+            colors: Default::default(),
+        });
+        let names: Vec<_> = scheme_files(Format::Kitty, &schemes)
+            .iter()
+            .map(|file| file.path.to_string())
+            .collect();
+        assert_eq!(
+            names,
+            ["_a_b.conf", "Night.conf", "NIGHT 2.conf", "_con.conf"]
+        );
     }
 }

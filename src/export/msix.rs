@@ -26,20 +26,44 @@ impl Declaration {
         manifest: Option<&str>,
     ) -> Result<Self, String> {
         let document = manifest.map(package::parse).transpose()?;
-        let declared =
-            |name| package::declaration(document.as_ref()?)?.attribute(name).filter(|value| !value.is_empty());
-        let from_app: String = app.chars().filter(|c| c.is_ascii_alphanumeric()).take(LONGEST_ID).collect();
-        let id = id.or(declared("Id")).unwrap_or(if from_app.is_empty() { "Terminal" } else { &from_app });
-        if id.is_empty() || id.len() > LONGEST_ID || !id.chars().all(|c| c.is_ascii_alphanumeric() || ".-".contains(c))
+        let declared = |name| {
+            package::declaration(document.as_ref()?)?
+                .attribute(name)
+                .filter(|value| !value.is_empty())
+        };
+        let from_app: String = app
+            .chars()
+            .filter(|c| c.is_ascii_alphanumeric())
+            .take(LONGEST_ID)
+            .collect();
+        let id = id.or(declared("Id")).unwrap_or(if from_app.is_empty() {
+            "Terminal"
+        } else {
+            &from_app
+        });
+        if id.is_empty()
+            || id.len() > LONGEST_ID
+            || !id
+                .chars()
+                .all(|c| c.is_ascii_alphanumeric() || ".-".contains(c))
         {
-            return Err(format!("the Id must be 1 to {LONGEST_ID} ASCII letters, digits, dots or hyphens"));
+            return Err(format!(
+                "the Id must be 1 to {LONGEST_ID} ASCII letters, digits, dots or hyphens"
+            ));
         }
-        let public_folder = LocalPath::new(public_folder.or(declared("PublicFolder")).unwrap_or("Public"));
+        let public_folder = LocalPath::new(
+            public_folder
+                .or(declared("PublicFolder"))
+                .unwrap_or("Public"),
+        );
         public_folder
             .parts()
             .try_for_each(|part| part.parse::<AppName>().map(drop))
             .map_err(|cause| format!("the public folder is not usable: {cause}"))?;
-        Ok(Self { id: id.into(), public_folder })
+        Ok(Self {
+            id: id.into(),
+            public_folder,
+        })
     }
 
     pub fn public_folder(&self) -> String {
@@ -47,13 +71,21 @@ impl Declaration {
     }
 
     pub fn files(&self, bundle: &Bundle) -> Vec<OutFile> {
-        let element = self.lines("uap3", "  ").map(|line| format!("  {line}")).join("\n");
+        let element = self
+            .lines("uap3", "  ")
+            .map(|line| format!("  {line}"))
+            .join("\n");
         let glue = OutFile::new(
             crate::terminal::package::DECLARATION_NAME,
-            fill(include_str!("../../assets/export/AppExtension.xml"), &[("DECLARATION", &element)]),
+            fill(
+                include_str!("../../assets/export/AppExtension.xml"),
+                &[("DECLARATION", &element)],
+            ),
         );
         let folder = format!("{}/Fragments", self.public_folder);
-        std::iter::once(glue).chain(bundle.files.iter().map(|file| file.within(&folder))).collect()
+        std::iter::once(glue)
+            .chain(bundle.files.iter().map(|file| file.within(&folder)))
+            .collect()
     }
 
     fn lines(&self, prefix: &str, unit: &str) -> [String; 3] {
@@ -71,10 +103,16 @@ impl Declaration {
     /// The manifest with this declaration in it, in the encoding that it had. Nothing else changes.
     pub fn added_to(&self, manifest: &[u8]) -> Result<Vec<u8>, String> {
         let decoded = decode(manifest);
-        let text = format!("\u{FEFF}{}", apply(&decoded.text, &self.edits(&decoded.text)?));
+        let text = format!(
+            "\u{FEFF}{}",
+            apply(&decoded.text, &self.edits(&decoded.text)?)
+        );
         package::Package::read(&text[3..])?.public_folder?;
         match decoded.encoding {
-            _ if decoded.damaged => Err(format!("it has bytes that mean nothing in {}", decoded.encoding)),
+            _ if decoded.damaged => Err(format!(
+                "it has bytes that mean nothing in {}",
+                decoded.encoding
+            )),
             Encoding::Utf8 | Encoding::Utf8WithBom => Ok(decoded.encoding.save_as_utf8(&text[3..])),
             Encoding::Utf16Le => Ok(text.encode_utf16().flat_map(u16::to_le_bytes).collect()),
             Encoding::Utf16Be => Ok(text.encode_utf16().flat_map(u16::to_be_bytes).collect()),
@@ -86,7 +124,10 @@ impl Declaration {
         let document = package::parse(text)?;
         let root = document.root_element();
         if let Some(existing) = package::declaration(&document) {
-            let wanted = [("Id", self.id.clone()), ("PublicFolder", self.public_folder())];
+            let wanted = [
+                ("Id", self.id.clone()),
+                ("PublicFolder", self.public_folder()),
+            ];
             let differs = |(name, value): &(&str, String)| {
                 existing.attribute(*name).map(LocalPath::new) != Some(LocalPath::new(value))
             };
@@ -101,7 +142,11 @@ impl Declaration {
             .ok_or("it has no Application")?;
         let mut edits = Vec::new();
         let prefix = root.lookup_prefix(UAP3).map_or_else(
-            || crate::words::free_name("uap3", "_", |it| root.lookup_namespace_uri(Some(it)).is_some()),
+            || {
+                crate::words::free_name("uap3", "_", |it| {
+                    root.lookup_namespace_uri(Some(it)).is_some()
+                })
+            },
             String::from,
         );
         if root.lookup_prefix(UAP3).is_none() {
@@ -109,9 +154,17 @@ impl Declaration {
         }
         let ignorable = root.attribute("IgnorableNamespaces").unwrap_or_default();
         if !ignorable.split_whitespace().any(|listed| listed == prefix) {
-            edits.push(set_attribute(root, "IgnorableNamespaces", format!("{ignorable} {prefix}").trim_start()));
+            edits.push(set_attribute(
+                root,
+                "IgnorableNamespaces",
+                format!("{ignorable} {prefix}").trim_start(),
+            ));
         }
-        let unit = application.parent().and_then(indent_of).filter(|unit| !unit.is_empty()).unwrap_or("  ");
+        let unit = application
+            .parent()
+            .and_then(indent_of)
+            .filter(|unit| !unit.is_empty())
+            .unwrap_or("  ");
         let lines = self.lines(&prefix, unit);
         edits.push(match package::child(application, "Extensions") {
             Some(extensions) => append_child(extensions, &lines, unit),
@@ -143,16 +196,30 @@ fn tag_of<'text>(element: Node<'_, 'text>) -> &'text str {
 }
 
 fn set_attribute(element: Node<'_, '_>, name: &str, value: &str) -> Edit {
-    if let Some(range) = element.attribute_node(name).map(|attribute| attribute.range_value()) {
+    if let Some(range) = element
+        .attribute_node(name)
+        .map(|attribute| attribute.range_value())
+    {
         return Edit::replace(Span::new(range.start, range.end), escape(value));
     }
     // It goes before the first attribute, with the same gap after it as that one has before it.
     let text = element.document().input_text();
     let (at, attribute) = match element.attributes().next().map(|first| first.range().start) {
-        Some(first) => (first, format!("{name}=\"{}\"{}", escape(value), &text[text[..first].trim_end().len()..first])),
+        Some(first) => (
+            first,
+            format!(
+                "{name}=\"{}\"{}",
+                escape(value),
+                &text[text[..first].trim_end().len()..first]
+            ),
+        ),
         None => {
-            let tag_end = element.range().start + text[element.range()].find('>').unwrap_or_default();
-            (text[..tag_end].trim_end_matches('/').trim_end().len(), format!(" {name}=\"{}\"", escape(value)))
+            let tag_end =
+                element.range().start + text[element.range()].find('>').unwrap_or_default();
+            (
+                text[..tag_end].trim_end_matches('/').trim_end().len(),
+                format!(" {name}=\"{}\"", escape(value)),
+            )
         }
     };
     Edit::insert(at, attribute)
@@ -160,14 +227,26 @@ fn set_attribute(element: Node<'_, '_>, name: &str, value: &str) -> Edit {
 
 fn append_child(parent: Node<'_, '_>, lines: &[String], unit: &str) -> Edit {
     let (text, range) = (parent.document().input_text(), parent.range());
-    let outer =
-        format!("{}{}", if text.contains("\r\n") { "\r\n" } else { "\n" }, indent_of(parent).unwrap_or_default());
-    let body: String = lines.iter().map(|line| format!("{outer}{unit}{line}")).collect();
+    let outer = format!(
+        "{}{}",
+        if text.contains("\r\n") { "\r\n" } else { "\n" },
+        indent_of(parent).unwrap_or_default()
+    );
+    let body: String = lines
+        .iter()
+        .map(|line| format!("{outer}{unit}{line}"))
+        .collect();
     match text[..range.end].strip_suffix("/>") {
-        Some(open) => {
-            Edit::replace(Span::new(open.trim_end().len(), range.end), format!(">{body}{outer}</{}>", tag_of(parent)))
-        }
-        None => Edit::insert(text[..text[..range.end].rfind("</").unwrap_or(range.end)].trim_end().len(), body),
+        Some(open) => Edit::replace(
+            Span::new(open.trim_end().len(), range.end),
+            format!(">{body}{outer}</{}>", tag_of(parent)),
+        ),
+        None => Edit::insert(
+            text[..text[..range.end].rfind("</").unwrap_or(range.end)]
+                .trim_end()
+                .len(),
+            body,
+        ),
     }
 }
 
@@ -200,16 +279,25 @@ mod tests {
         );
         assert_eq!(once, expected);
         assert_eq!(added(&once, None), once);
-        assert_eq!(added(&once, Some("A&B/C")), once.replace("\"Public\"", "\"A&amp;B\\C\""));
+        assert_eq!(
+            added(&once, Some("A&B/C")),
+            once.replace("\"Public\"", "\"A&amp;B\\C\"")
+        );
     }
 
     #[test]
     fn an_existing_prefix_and_existing_extensions_are_used() {
         let once = added(
-            &manifest(&format!(" xmlns:three=\"{UAP3}\""), "><Extensions><Other/></Extensions></Application>"),
+            &manifest(
+                &format!(" xmlns:three=\"{UAP3}\""),
+                "><Extensions><Other/></Extensions></Application>",
+            ),
             None,
         );
-        assert!(once.contains("IgnorableNamespaces=\"three\"") && once.contains("<three:Extension"), "{once}");
+        assert!(
+            once.contains("IgnorableNamespaces=\"three\"") && once.contains("<three:Extension"),
+            "{once}"
+        );
         assert_eq!(once.matches("<Extensions>").count(), 1);
     }
 
@@ -217,6 +305,9 @@ mod tests {
     fn unusable_ids_and_folders_are_refused() {
         assert!(Declaration::new("A", Some("a b"), None, None).is_err());
         assert!(Declaration::new("A", None, Some("../x"), None).is_err());
-        assert_eq!(Declaration::new("한빛 도구", None, None, None).unwrap().id, "Terminal");
+        assert_eq!(
+            Declaration::new("한빛 도구", None, None, None).unwrap().id,
+            "Terminal"
+        );
     }
 }

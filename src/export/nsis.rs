@@ -15,7 +15,11 @@ pub fn include(bundle: &Bundle, reach: Reach) -> String {
         ));
         uninstall.push(format!("  Delete \"$0{folder}\\{name}\""));
     }
-    uninstall.extend(subfolders(bundle).iter().map(|folder| format!("  RMDir \"$0{}\"", at_run_time(folder))));
+    uninstall.extend(
+        subfolders(bundle)
+            .iter()
+            .map(|folder| format!("  RMDir \"$0{}\"", at_run_time(folder))),
+    );
     fill(
         include_str!("../../assets/export/fragment.nsh"),
         &[
@@ -31,8 +35,16 @@ pub fn include(bundle: &Bundle, reach: Reach) -> String {
 /// Text for a string in which the installer expands variables. Windows allows no quotes in a name.
 fn at_run_time(text: &str) -> String {
     // `$$` alone would still let the preprocessor see `${X}` or `$%X%`, and `$\` starts an escape.
-    let is_plain = !["${", "$%", "$\\"].iter().any(|risky| text.contains(risky)) && !text.ends_with('$');
-    text.replace('$', &if is_plain { "$$".into() } else { DOLLAR.repeat(2) })
+    let is_plain =
+        !["${", "$%", "$\\"].iter().any(|risky| text.contains(risky)) && !text.ends_with('$');
+    text.replace(
+        '$',
+        &if is_plain {
+            "$$".into()
+        } else {
+            DOLLAR.repeat(2)
+        },
+    )
 }
 
 #[cfg(test)]
@@ -43,7 +55,13 @@ mod tests {
     fn dollars_stay_text() {
         assert_eq!(at_run_time("R&D's $TEMP {app}"), "R&D's $$TEMP {app}");
         let script = include(&crate::export::awkward_bundle(), Reach::PerMachine);
-        assert!(script.contains("ProgramData") && !script.contains("${X}"), "{script}");
-        assert!(script.contains("RMDir \"$0\\art\\$$x\"\n  RMDir \"$0\\art\"\n  RMDir \"$0\""), "{script}");
+        assert!(
+            script.contains("ProgramData") && !script.contains("${X}"),
+            "{script}"
+        );
+        assert!(
+            script.contains("RMDir \"$0\\art\\$$x\"\n  RMDir \"$0\\art\"\n  RMDir \"$0\""),
+            "{script}"
+        );
     }
 }

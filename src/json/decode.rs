@@ -22,9 +22,19 @@ pub enum Encoding {
 impl Encoding {
     /// The encoding that displays as `name`.
     pub fn named(name: &str) -> Option<Self> {
-        let unicode = [Self::Utf8, Self::Utf8WithBom, Self::Utf16Le, Self::Utf16Be, Self::Utf32Le, Self::Utf32Be];
+        let unicode = [
+            Self::Utf8,
+            Self::Utf8WithBom,
+            Self::Utf16Le,
+            Self::Utf16Be,
+            Self::Utf32Le,
+            Self::Utf32Be,
+        ];
         let code_page = || encoding_rs::Encoding::for_label(name.as_bytes()).map(Self::CodePage);
-        unicode.into_iter().find(|encoding| encoding.to_string() == name).or_else(code_page)
+        unicode
+            .into_iter()
+            .find(|encoding| encoding.to_string() == name)
+            .or_else(code_page)
     }
 
     pub fn is_utf8(self) -> bool {
@@ -33,17 +43,26 @@ impl Encoding {
 
     /// Whether even ASCII takes several bytes, so that a UTF-8 reader fails at once.
     pub fn is_wide(self) -> bool {
-        matches!(self, Self::Utf16Le | Self::Utf16Be | Self::Utf32Le | Self::Utf32Be)
+        matches!(
+            self,
+            Self::Utf16Le | Self::Utf16Be | Self::Utf32Le | Self::Utf32Be
+        )
     }
 
     /// The bytes to save `text` as: always UTF-8, with a BOM only if the file had one.
     pub fn save_as_utf8(self, text: &str) -> Vec<u8> {
-        if self == Self::Utf8WithBom { format!("{BOM}{text}").into_bytes() } else { text.as_bytes().to_vec() }
+        if self == Self::Utf8WithBom {
+            format!("{BOM}{text}").into_bytes()
+        } else {
+            text.as_bytes().to_vec()
+        }
     }
 
     /// What a UTF-8 reader sees of `text` saved in this code page.
     pub fn misread_as_utf8(self, text: &str) -> Option<String> {
-        let Self::CodePage(page) = self else { return None };
+        let Self::CodePage(page) = self else {
+            return None;
+        };
         Some(String::from_utf8_lossy(&page.encode(text).0).into_owned())
     }
 }
@@ -73,7 +92,10 @@ pub struct Decoded {
 
 impl From<&str> for Decoded {
     fn from(text: &str) -> Self {
-        Self { text: text.to_owned(), ..Self::default() }
+        Self {
+            text: text.to_owned(),
+            ..Self::default()
+        }
     }
 }
 
@@ -81,7 +103,10 @@ impl From<&str> for Decoded {
 impl From<Vec<u8>> for Decoded {
     fn from(bytes: Vec<u8>) -> Self {
         match String::from_utf8(bytes) {
-            Ok(text) if declared(text.as_bytes()).is_none() => Self { text, ..Self::default() },
+            Ok(text) if declared(text.as_bytes()).is_none() => Self {
+                text,
+                ..Self::default()
+            },
             Ok(text) => decode(text.as_bytes()),
             Err(error) => decode(error.as_bytes()),
         }
@@ -89,7 +114,13 @@ impl From<Vec<u8>> for Decoded {
 }
 
 pub fn decode(bytes: &[u8]) -> Decoded {
-    let guessed = || if is_mostly_utf8(bytes) { Encoding::Utf8 } else { Encoding::CodePage(guess_code_page(bytes)) };
+    let guessed = || {
+        if is_mostly_utf8(bytes) {
+            Encoding::Utf8
+        } else {
+            Encoding::CodePage(guess_code_page(bytes))
+        }
+    };
     let (encoding, body) = declared(bytes).unwrap_or_else(|| (guessed(), bytes));
     let with = |page: &'static encoding_rs::Encoding| {
         let (text, damaged) = page.decode_without_bom_handling(body);
@@ -103,7 +134,11 @@ pub fn decode(bytes: &[u8]) -> Decoded {
         Encoding::Utf32Be => utf32(body, u32::from_be_bytes),
         Encoding::CodePage(page) => with(page),
     };
-    Decoded { text, encoding, damaged }
+    Decoded {
+        text,
+        encoding,
+        damaged,
+    }
 }
 
 /// The encoding that the first bytes show, and the bytes after its BOM.
@@ -129,7 +164,10 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
         return true;
     }
     let (sound, stray) = bytes.utf8_chunks().fold((0, 0), |(sound, stray), chunk| {
-        (sound + chunk.valid().chars().filter(|c| !c.is_ascii()).count(), stray + chunk.invalid().len())
+        (
+            sound + chunk.valid().chars().filter(|c| !c.is_ascii()).count(),
+            stray + chunk.invalid().len(),
+        )
     });
     sound >= stray
 }
@@ -146,8 +184,18 @@ fn guess_code_page(bytes: &[u8]) -> &'static encoding_rs::Encoding {
 
 fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> (String, bool) {
     let (units, rest) = bytes.as_chunks();
-    let chars = || units.iter().map(|&four| char::from_u32(unit(four))).chain(rest.first().map(|_| None));
-    (chars().map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect(), chars().any(|c| c.is_none()))
+    let chars = || {
+        units
+            .iter()
+            .map(|&four| char::from_u32(unit(four)))
+            .chain(rest.first().map(|_| None))
+    };
+    (
+        chars()
+            .map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER))
+            .collect(),
+        chars().any(|c| c.is_none()),
+    )
 }
 
 #[cfg(test)]
@@ -160,13 +208,36 @@ mod tests {
     fn wide_encodings_are_read_with_and_without_a_bom() {
         for text in [TEXT.to_owned(), format!("{BOM}{TEXT}")] {
             let saved: [(Encoding, Vec<u8>); 4] = [
-                (Encoding::Utf16Le, text.encode_utf16().flat_map(u16::to_le_bytes).collect()),
-                (Encoding::Utf16Be, text.encode_utf16().flat_map(u16::to_be_bytes).collect()),
-                (Encoding::Utf32Le, text.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect()),
-                (Encoding::Utf32Be, text.chars().flat_map(|c| u32::from(c).to_be_bytes()).collect()),
+                (
+                    Encoding::Utf16Le,
+                    text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+                ),
+                (
+                    Encoding::Utf16Be,
+                    text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+                ),
+                (
+                    Encoding::Utf32Le,
+                    text.chars()
+                        .flat_map(|c| u32::from(c).to_le_bytes())
+                        .collect(),
+                ),
+                (
+                    Encoding::Utf32Be,
+                    text.chars()
+                        .flat_map(|c| u32::from(c).to_be_bytes())
+                        .collect(),
+                ),
             ];
             for (encoding, bytes) in saved {
-                assert_eq!(decode(&bytes), Decoded { text: TEXT.into(), encoding, damaged: false });
+                assert_eq!(
+                    decode(&bytes),
+                    Decoded {
+                        text: TEXT.into(),
+                        encoding,
+                        damaged: false
+                    }
+                );
             }
         }
     }
@@ -176,11 +247,20 @@ mod tests {
         for (page, text) in [
             (encoding_rs::WINDOWS_1252, "{\"name\": \"Café Größe\"}"),
             (encoding_rs::EUC_KR, "{\"name\": \"명령 프롬프트\"}"),
-            (encoding_rs::SHIFT_JIS, "{\"name\": \"コマンド プロンプト\"}"),
-            (encoding_rs::WINDOWS_1251, "{\"name\": \"Командная строка\"}"),
+            (
+                encoding_rs::SHIFT_JIS,
+                "{\"name\": \"コマンド プロンプト\"}",
+            ),
+            (
+                encoding_rs::WINDOWS_1251,
+                "{\"name\": \"Командная строка\"}",
+            ),
         ] {
             let decoded = decode(&page.encode(text).0);
-            assert_eq!((decoded.text.as_str(), decoded.encoding), (text, Encoding::CodePage(page)));
+            assert_eq!(
+                (decoded.text.as_str(), decoded.encoding),
+                (text, Encoding::CodePage(page))
+            );
         }
     }
 
@@ -188,13 +268,23 @@ mod tests {
     fn utf8_is_saved_as_it_came() {
         for text in [TEXT.to_owned(), format!("{BOM}{TEXT}\r\n")] {
             let decoded = decode(text.as_bytes());
-            assert_eq!(decoded.encoding.save_as_utf8(&decoded.text), text.as_bytes());
+            assert_eq!(
+                decoded.encoding.save_as_utf8(&decoded.text),
+                text.as_bytes()
+            );
         }
     }
 
     #[test]
     fn a_stray_byte_in_utf8_is_damage_and_no_code_page() {
         let decoded = decode(&[TEXT.as_bytes(), b"\xFF"].concat());
-        assert_eq!(decoded, Decoded { text: format!("{TEXT}\u{FFFD}"), encoding: Encoding::Utf8, damaged: true });
+        assert_eq!(
+            decoded,
+            Decoded {
+                text: format!("{TEXT}\u{FFFD}"),
+                encoding: Encoding::Utf8,
+                damaged: true
+            }
+        );
     }
 }

@@ -9,7 +9,10 @@ pub struct Edit {
 
 impl Edit {
     pub fn replace(span: Span, text: impl Into<String>) -> Self {
-        Self { span, text: text.into() }
+        Self {
+            span,
+            text: text.into(),
+        }
     }
 
     pub fn insert(offset: usize, text: impl Into<String>) -> Self {
@@ -23,8 +26,13 @@ impl Edit {
     /// The one smallest edit that turns `old` into `new`.
     pub fn between(old: &str, new: &str) -> Self {
         let start = old.floor_char_boundary(common_start(old.as_bytes(), new.as_bytes()));
-        let end = old.ceil_char_boundary(old.len() - common_end(&old.as_bytes()[start..], &new.as_bytes()[start..]));
-        Self::replace(Span::new(start, end), &new[start..new.len() - (old.len() - end)])
+        let end = old.ceil_char_boundary(
+            old.len() - common_end(&old.as_bytes()[start..], &new.as_bytes()[start..]),
+        );
+        Self::replace(
+            Span::new(start, end),
+            &new[start..new.len() - (old.len() - end)],
+        )
     }
 }
 
@@ -42,7 +50,10 @@ fn common_start(a: &[u8], b: &[u8]) -> usize {
 
 fn common_end(a: &[u8], b: &[u8]) -> usize {
     let same = count_equal(a.rchunks_exact(BLOCK), b.rchunks_exact(BLOCK)) * BLOCK;
-    same + count_equal(a[..a.len() - same].iter().rev(), b[..b.len() - same].iter().rev())
+    same + count_equal(
+        a[..a.len() - same].iter().rev(),
+        b[..b.len() - same].iter().rev(),
+    )
 }
 
 /// The edits in the order of the text, each cut to what the ones before it left.
@@ -58,7 +69,8 @@ fn in_order(edits: &[Edit]) -> impl Iterator<Item = (Span, &str)> {
 
 /// Makes all `edits` at once: their spans refer to `text` as it is. Insertions at one place keep their order.
 pub fn apply(text: &str, edits: &[Edit]) -> String {
-    let mut result = String::with_capacity(text.len() + edits.iter().map(|edit| edit.text.len()).sum::<usize>());
+    let mut result =
+        String::with_capacity(text.len() + edits.iter().map(|edit| edit.text.len()).sum::<usize>());
     let mut done = 0;
     for (span, new) in in_order(edits) {
         result.extend([&text[done..span.start()], new]);
@@ -76,20 +88,30 @@ mod tests {
         let old = "한글 ".repeat(200);
         for at in [0, 252, 259, 700, old.len()] {
             let edit = Edit::insert(at, "x");
-            assert_eq!(Edit::between(&old, &apply(&old, std::slice::from_ref(&edit))), edit);
+            assert_eq!(
+                Edit::between(&old, &apply(&old, std::slice::from_ref(&edit))),
+                edit
+            );
         }
     }
 
     #[test]
     fn edits_apply_in_any_order_even_when_they_overlap() {
-        let edits = [Edit::delete(Span::new(4, 6)), Edit::insert(1, "é"), Edit::delete(Span::new(3, 5))];
+        let edits = [
+            Edit::delete(Span::new(4, 6)),
+            Edit::insert(1, "é"),
+            Edit::delete(Span::new(3, 5)),
+        ];
         let edited = apply("abcdefg", &edits);
         assert_eq!(edited, "aébcg");
     }
 
     #[test]
     fn the_difference_of_two_texts_splits_no_character() {
-        assert_eq!(Edit::between("café!", "cafè!"), Edit::replace(Span::new(3, 5), "è"));
+        assert_eq!(
+            Edit::between("café!", "cafè!"),
+            Edit::replace(Span::new(3, 5), "è")
+        );
         assert_eq!(Edit::between("aa", "aaa"), Edit::insert(2, "a"));
     }
 }

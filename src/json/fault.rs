@@ -48,7 +48,13 @@ impl FaultKind {
         use FaultKind::*;
         matches!(
             self,
-            UnclosedString | UnclosedComment | Unclosed(_) | MissingOpenBrace | Unexpected | TooDeep | NoValue
+            UnclosedString
+                | UnclosedComment
+                | Unclosed(_)
+                | MissingOpenBrace
+                | Unexpected
+                | TooDeep
+                | NoValue
         )
     }
 }

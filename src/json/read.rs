@@ -19,8 +19,21 @@ impl Json {
             open: Vec::new(),
         };
         let after_root = reader.document();
-        let Reader { scanner: Scanner { comments, faults, .. }, slots, .. } = reader;
-        Self { text, slots, comments, faults, after_root, lines: Default::default() }
+        let Reader {
+            scanner: Scanner {
+                comments, faults, ..
+            },
+            slots,
+            ..
+        } = reader;
+        Self {
+            text,
+            slots,
+            comments,
+            faults,
+            after_root,
+            lines: Default::default(),
+        }
     }
 }
 
@@ -59,8 +72,12 @@ impl Reader<'_> {
         if rest.is_empty() {
             self.scanner.skip_blanks();
         }
-        (!rest.is_empty())
-            .then(|| Span::new(text.len() - rest.len(), text.trim_ascii_end().len().max(text.len() - rest.len())))
+        (!rest.is_empty()).then(|| {
+            Span::new(
+                text.len() - rest.len(),
+                text.trim_ascii_end().len().max(text.len() - rest.len()),
+            )
+        })
     }
 
     fn root(&mut self) {
@@ -70,7 +87,8 @@ impl Reader<'_> {
         if self.slots[0].kind == Kind::Unreadable {
             self.scanner.faults.truncate(earlier_faults);
             self.scanner.at = start;
-            self.scanner.fault(FaultKind::Unexpected, self.scanner.here());
+            self.scanner
+                .fault(FaultKind::Unexpected, self.scanner.here());
             self.slots.clear();
             if let Some(brace) = self.scanner.rest().find('{') {
                 self.scanner.at += brace;
@@ -83,8 +101,11 @@ impl Reader<'_> {
     fn next_child(&mut self, open: Open) {
         let mut comma_due = None;
         if let Some(previous) = open.last_child {
-            let comments =
-                if open.kind == Kind::Object { self.scanner.skip_to_comma() } else { self.scanner.skip_blanks() };
+            let comments = if open.kind == Kind::Object {
+                self.scanner.skip_to_comma()
+            } else {
+                self.scanner.skip_blanks()
+            };
             match self.comma(open.kind, comments.is_some()) {
                 Some(comma) => self.slots[previous].comma = comma,
                 None => comma_due = Some(Span::at(self.slots[previous].span.end())),
@@ -102,14 +123,17 @@ impl Reader<'_> {
         match (self.scanner.peek(), open.kind) {
             (Some(b']'), Kind::List) | (Some(b'}'), Kind::Object) => {
                 if let (Some(comments), None, Kind::List) = (comments, comma_due, open.kind) {
-                    self.scanner.fault(FaultKind::CommentBeforeListEnd, comments);
+                    self.scanner
+                        .fault(FaultKind::CommentBeforeListEnd, comments);
                 }
                 let bracket = self.scanner.take(1);
                 self.close(bracket.end());
             }
             (Some(b']' | b'}'), _) if !self.is_inside_other_kind(open) => self.skip_unexpected(),
             (None | Some(b']' | b'}'), _) => self.close_unclosed(open),
-            (Some(b'{'), Kind::Object) if self.is_inside_other_kind(open) => self.close_unclosed(open),
+            (Some(b'{'), Kind::Object) if self.is_inside_other_kind(open) => {
+                self.close_unclosed(open)
+            }
             (Some(b':'), _) | (Some(b'{' | b'['), Kind::Object) => self.skip_unexpected(),
             (_, Kind::List) if self.scanner.at_key() => self.key_in_list(open),
             _ => {
@@ -117,7 +141,11 @@ impl Reader<'_> {
                 if let Some(place) = comma_due {
                     self.scanner.fault(FaultKind::MissingComma, place);
                 }
-                if open.kind == Kind::Object { self.member(earlier_faults) } else { self.value(None) }
+                if open.kind == Kind::Object {
+                    self.member(earlier_faults)
+                } else {
+                    self.value(None)
+                }
             }
         }
     }
@@ -125,7 +153,13 @@ impl Reader<'_> {
     /// A shortcut through the members that need none of the care of [`Self::member`].
     fn plain_members(&mut self) {
         while let Some([key, value, comma]) = self.scanner.plain_member() {
-            self.push(Kind::String, value, Quoting::Plain, Some((key, Quoting::Plain))).comma = comma;
+            self.push(
+                Kind::String,
+                value,
+                Quoting::Plain,
+                Some((key, Quoting::Plain)),
+            )
+            .comma = comma;
         }
     }
 
@@ -135,7 +169,8 @@ impl Reader<'_> {
             b'}' => return None,
             _ if after_comment && container == Kind::Object => self.scanner.stand_in_comma()?,
             b';' => {
-                self.scanner.fault(FaultKind::MissingComma, self.scanner.here());
+                self.scanner
+                    .fault(FaultKind::MissingComma, self.scanner.here());
                 1
             }
             _ => return None,
@@ -146,12 +181,21 @@ impl Reader<'_> {
     /// `earlier_faults` counts the faults before this member's missing comma, if it has one.
     fn member(&mut self, earlier_faults: usize) {
         let is_quoted = self.scanner.at_string();
-        let key = if is_quoted { self.scanner.string(Some(b":")) } else { (self.scanner.bare_key(), Quoting::Bare) };
+        let key = if is_quoted {
+            self.scanner.string(Some(b":"))
+        } else {
+            (self.scanner.bare_key(), Quoting::Bare)
+        };
         let comments = self.scanner.skip_blanks();
         let colon = self.scanner.peek().filter(|byte| b":=".contains(byte));
         if colon.is_none() && !is_quoted {
             // A stray word is one fault, not a missing comma and a key.
-            if !self.scanner.faults.last().is_some_and(|fault| fault.kind.derails()) {
+            if !self
+                .scanner
+                .faults
+                .last()
+                .is_some_and(|fault| fault.kind.derails())
+            {
                 self.scanner.faults.truncate(earlier_faults);
             }
             return self.scanner.fault(FaultKind::Unexpected, key.0);
@@ -162,11 +206,20 @@ impl Reader<'_> {
         if let (Some(comments), Some(_)) = (comments, colon) {
             self.scanner.fault(FaultKind::CommentBeforeColon, comments);
         }
-        let separator = if colon.is_some() { self.scanner.take(1) } else { Span::at(key.0.end()) };
+        let separator = if colon.is_some() {
+            self.scanner.take(1)
+        } else {
+            Span::at(key.0.end())
+        };
         self.scanner.skip_blanks();
         if matches!(self.scanner.peek(), None | Some(b',' | b'}' | b']')) {
             self.scanner.fault(FaultKind::MissingValue, key.0);
-            self.push(Kind::Unreadable, Span::at(self.scanner.at), Quoting::Bare, Some(key));
+            self.push(
+                Kind::Unreadable,
+                Span::at(self.scanner.at),
+                Quoting::Bare,
+                Some(key),
+            );
             return;
         }
         if colon != Some(b':') {
@@ -185,7 +238,15 @@ impl Reader<'_> {
         match self.scanner.peek() {
             Some(bracket @ (b'{' | b'[')) => {
                 let span = self.scanner.take(1);
-                self.begin(if bracket == b'{' { Kind::Object } else { Kind::List }, span, key);
+                self.begin(
+                    if bracket == b'{' {
+                        Kind::Object
+                    } else {
+                        Kind::List
+                    },
+                    span,
+                    key,
+                );
             }
             _ if self.scanner.at_string() => {
                 let (span, quoting) = self.scanner.string((!is_root).then_some(b",]}"));
@@ -200,11 +261,21 @@ impl Reader<'_> {
 
     fn begin(&mut self, kind: Kind, span: Span, key: Option<(Span, Quoting)>) {
         self.push(kind, span, Quoting::Bare, key);
-        self.open.push(Open { slot: self.slots.len() - 1, kind, last_child: None });
+        self.open.push(Open {
+            slot: self.slots.len() - 1,
+            kind,
+            last_child: None,
+        });
     }
 
     #[inline]
-    fn push(&mut self, kind: Kind, span: Span, quoting: Quoting, key: Option<(Span, Quoting)>) -> &mut Slot {
+    fn push(
+        &mut self,
+        kind: Kind,
+        span: Span,
+        quoting: Quoting,
+        key: Option<(Span, Quoting)>,
+    ) -> &mut Slot {
         let index = self.slots.len();
         let parent = self.open.last_mut().map_or(0, |open| {
             open.last_child = Some(index);
@@ -212,7 +283,16 @@ impl Reader<'_> {
         });
         let (key, key_quoting) = key.unwrap_or((Span::at(span.start()), Quoting::Bare));
         let (comma, after) = (Span::default(), index as u32 + 1);
-        self.slots.push_mut(Slot { kind, quoting, key_quoting, span, key, comma, parent, after })
+        self.slots.push_mut(Slot {
+            kind,
+            quoting,
+            key_quoting,
+            span,
+            key,
+            comma,
+            parent,
+            after,
+        })
     }
 
     fn close(&mut self, end: usize) {
@@ -225,7 +305,8 @@ impl Reader<'_> {
 
     fn close_unclosed(&mut self, open: Open) {
         let start = self.slots[open.slot].span.start();
-        self.scanner.fault(FaultKind::Unclosed(start), self.scanner.here());
+        self.scanner
+            .fault(FaultKind::Unclosed(start), self.scanner.here());
         self.close(self.scanner.at);
     }
 
@@ -235,18 +316,29 @@ impl Reader<'_> {
     }
 
     fn is_inside_other_kind(&self, open: Open) -> bool {
-        self.open.iter().rev().nth(1).is_some_and(|outer| outer.kind != open.kind)
+        self.open
+            .iter()
+            .rev()
+            .nth(1)
+            .is_some_and(|outer| outer.kind != open.kind)
     }
 
     /// Either the list lacks its `]` or an item lacks its `{`. The key's indent tells which.
     fn key_in_list(&mut self, list: Open) {
-        let indent =
-            |offset: usize| self.scanner.text[..offset].bytes().rev().take_while(|b| b" \t".contains(b)).count();
-        let is_outdented = indent(self.scanner.at) <= indent(self.slots[list.slot].key.start()).max(1);
+        let indent = |offset: usize| {
+            self.scanner.text[..offset]
+                .bytes()
+                .rev()
+                .take_while(|b| b" \t".contains(b))
+                .count()
+        };
+        let is_outdented =
+            indent(self.scanner.at) <= indent(self.slots[list.slot].key.start()).max(1);
         if self.is_inside_other_kind(list) && is_outdented && list.last_child.is_some() {
             self.close_unclosed(list);
         } else {
-            self.scanner.fault(FaultKind::MissingOpenBrace, self.scanner.here());
+            self.scanner
+                .fault(FaultKind::MissingOpenBrace, self.scanner.here());
             self.begin(Kind::Object, Span::at(self.scanner.at), None);
         }
     }
@@ -258,7 +350,11 @@ mod tests {
     use super::*;
 
     fn faults(text: &str) -> Vec<FaultKind> {
-        Json::read(text).faults().iter().map(|fault| fault.kind).collect()
+        Json::read(text)
+            .faults()
+            .iter()
+            .map(|fault| fault.kind)
+            .collect()
     }
 
     #[test]
@@ -321,15 +417,29 @@ mod tests {
 
     #[test]
     fn reads_on_past_faults() {
-        let json = Json::read(r#"{'profiles': [{name: "A" "path": "C:\Tools\nu.exe", {"name": "B"}]"#);
-        let profiles: Vec<_> = json.root().and_then(|root| root.get("profiles")).unwrap().children().collect();
+        let json =
+            Json::read(r#"{'profiles': [{name: "A" "path": "C:\Tools\nu.exe", {"name": "B"}]"#);
+        let profiles: Vec<_> = json
+            .root()
+            .and_then(|root| root.get("profiles"))
+            .unwrap()
+            .children()
+            .collect();
         assert_eq!(profiles[0].get_str("path").unwrap(), r"C:\Tools\nu.exe");
         assert_eq!(profiles[1].get_str("name").unwrap(), "B");
     }
 
     #[test]
     fn the_last_of_a_repeated_key_counts() {
-        assert_eq!(Json::read(r#"{"a": 1, "\u0061": 2}"#).root().unwrap().get("a").unwrap().as_f64(), Some(2.0));
+        assert_eq!(
+            Json::read(r#"{"a": 1, "\u0061": 2}"#)
+                .root()
+                .unwrap()
+                .get("a")
+                .unwrap()
+                .as_f64(),
+            Some(2.0)
+        );
     }
 
     #[test]

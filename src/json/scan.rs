@@ -19,7 +19,12 @@ pub(super) struct Scanner<'a> {
 
 impl<'a> Scanner<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { text, at: 0, comments: Vec::new(), faults: Vec::new() }
+        Self {
+            text,
+            at: 0,
+            comments: Vec::new(),
+            faults: Vec::new(),
+        }
     }
 
     pub fn rest(&self) -> &'a str {
@@ -63,7 +68,8 @@ impl<'a> Scanner<'a> {
     /// `is_end` is asked about what follows a comment and is none itself.
     fn skip_blanks_until(&mut self, is_end: fn(&Self) -> bool) -> Option<Span> {
         self.at += blank_length(&self.text.as_bytes()[self.at..]);
-        matches!(self.peek()?, b'/' | b'#' | 0..0x20 | 0x80..).then(|| self.skip_comments(is_end))?
+        matches!(self.peek()?, b'/' | b'#' | 0..0x20 | 0x80..)
+            .then(|| self.skip_comments(is_end))?
     }
 
     #[cold]
@@ -81,7 +87,9 @@ impl<'a> Scanner<'a> {
                 Some(0..0x20 | 0x80..) if self.odd_space() => continue,
                 _ => None,
             };
-            let Some(comment) = comment else { return comments };
+            let Some(comment) = comment else {
+                return comments;
+            };
             self.comments.push(comment);
             comments = Some(comments.unwrap_or(comment).to(comment));
         }
@@ -100,7 +108,10 @@ impl<'a> Scanner<'a> {
 
     fn odd_space(&mut self) -> bool {
         let rest = self.rest();
-        let length = rest.len() - rest.trim_start_matches(|c| is_odd_space(c) || c == ' ').len();
+        let length = rest.len()
+            - rest
+                .trim_start_matches(|c| is_odd_space(c) || c == ' ')
+                .len();
         if length > 0 {
             let span = self.take(length);
             self.fault(FaultKind::OddSpace, span);
@@ -130,7 +141,9 @@ impl<'a> Scanner<'a> {
     pub fn string(&mut self, followers: Option<&[u8]>) -> (Span, Quoting) {
         let rest = self.rest();
         let (length, fault) = match string_length(rest) {
-            Some(length) if followers.is_none_or(|followers| is_followed_by(&rest[length..], followers)) => {
+            Some(length)
+                if followers.is_none_or(|followers| is_followed_by(&rest[length..], followers)) =>
+            {
                 (length, None)
             }
             strict => guess_string(rest, strict, followers.unwrap_or_default()),
@@ -138,13 +151,22 @@ impl<'a> Scanner<'a> {
         let span = self.take(length);
         let source = &rest[..length];
         let has_escapes = source.as_bytes().contains(&b'\\');
-        let bad_escape = || has_escapes && string::backslashes(source).any(|backslash| backslash.means.is_none());
+        let bad_escape = || {
+            has_escapes && string::backslashes(source).any(|backslash| backslash.means.is_none())
+        };
         match fault.or_else(|| bad_escape().then_some(FaultKind::BadEscape)) {
             Some(kind) => {
                 self.fault(kind, span);
                 (span, Quoting::Faulty)
             }
-            None => (span, if has_escapes { Quoting::Escaped } else { Quoting::Plain }),
+            None => (
+                span,
+                if has_escapes {
+                    Quoting::Escaped
+                } else {
+                    Quoting::Plain
+                },
+            ),
         }
     }
 
@@ -152,11 +174,17 @@ impl<'a> Scanner<'a> {
     pub fn word(&mut self, is_root: bool) -> (Span, Kind) {
         let rest = self.rest();
         match literal(rest) {
-            Some((length, kind)) if is_root || length == word_length(rest) => (self.take(length), kind),
+            Some((length, kind)) if is_root || length == word_length(rest) => {
+                (self.take(length), kind)
+            }
             _ => {
                 let line = near(rest);
                 let end = line.find([',', '}', ']', '\r', '\n']).unwrap_or(line.len());
-                let phrase = line[..end].split(" /").next().unwrap_or_default().trim_end();
+                let phrase = line[..end]
+                    .split(" /")
+                    .next()
+                    .unwrap_or_default()
+                    .trim_end();
                 let span = self.take(phrase.len().max(word_length(rest)));
                 self.fault(FaultKind::BareWord, span);
                 (span, Kind::Unreadable)
@@ -202,15 +230,21 @@ fn blank_length(bytes: &[u8]) -> usize {
 
 /// The length of the string at the start of `bytes`, if it has no escapes.
 fn plain_string_length(bytes: &[u8]) -> Option<usize> {
-    let [b'"', body @ ..] = bytes else { return None };
+    let [b'"', body @ ..] = bytes else {
+        return None;
+    };
     // Strings are short, so a plain loop beats `memchr`.
-    let end = body.iter().position(|&byte| byte == b'"' || byte == b'\\')?;
+    let end = body
+        .iter()
+        .position(|&byte| byte == b'"' || byte == b'\\')?;
     (body[end] == b'"').then_some(end + 2)
 }
 
 fn is_odd_space(c: char) -> bool {
-    matches!(c, '\u{B}' | '\u{C}' | '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{FEFF}')
-        || !c.is_ascii() && c.is_whitespace()
+    matches!(
+        c,
+        '\u{B}' | '\u{C}' | '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{FEFF}'
+    ) || !c.is_ascii() && c.is_whitespace()
 }
 
 fn near(text: &str) -> &str {
@@ -232,7 +266,9 @@ fn comment_length(text: &str) -> Option<usize> {
 pub(super) fn skip_sound_blanks(mut text: &str) -> &str {
     loop {
         text = text.trim_start_matches([' ', '\t', '\r', '\n']);
-        let Some(length) = comment_length(text) else { return text };
+        let Some(length) = comment_length(text) else {
+            return text;
+        };
         text = &text[length..];
     }
 }
@@ -256,23 +292,37 @@ fn is_followed_by(text: &str, followers: &[u8]) -> bool {
 /// At least one character, and up to the next blank or punctuation.
 fn word_length(text: &str) -> usize {
     let ends_word = |c: char| " \t\r\n,:;=[]{}\"/#".contains(c) || is_odd_space(c);
-    text.char_indices().skip(1).find(|&(_, c)| ends_word(c)).map_or(text.len(), |(at, _)| at)
+    text.char_indices()
+        .skip(1)
+        .find(|&(_, c)| ends_word(c))
+        .map_or(text.len(), |(at, _)| at)
 }
 
 fn literal(text: &str) -> Option<(usize, Kind)> {
     if text.starts_with(|c: char| c.is_ascii_digit() || c == '-' || c == '+') {
         let length = number_length(text);
         let is_infinity = length == 1 && text.starts_with("-I");
-        return parse_number(&text[..length]).filter(|_| !is_infinity).map(|_| (length, Kind::Number));
+        return parse_number(&text[..length])
+            .filter(|_| !is_infinity)
+            .map(|_| (length, Kind::Number));
     }
-    [("true", Kind::Bool), ("false", Kind::Bool), ("null", Kind::Null)]
-        .into_iter()
-        .find_map(|(word, kind)| text.starts_with(word).then_some((word.len(), kind)))
+    [
+        ("true", Kind::Bool),
+        ("false", Kind::Bool),
+        ("null", Kind::Null),
+    ]
+    .into_iter()
+    .find_map(|(word, kind)| text.starts_with(word).then_some((word.len(), kind)))
 }
 
 fn number_length(text: &str) -> usize {
     let bytes = text.as_bytes();
-    let digits = |from: usize| from + bytes[from..].iter().take_while(|byte| byte.is_ascii_digit()).count();
+    let digits = |from: usize| {
+        from + bytes[from..]
+            .iter()
+            .take_while(|byte| byte.is_ascii_digit())
+            .count()
+    };
     let mut end = digits(1);
     if bytes.get(end) == Some(&b'.') {
         end = digits(end + 1);
@@ -285,7 +335,9 @@ fn number_length(text: &str) -> usize {
 
 /// The length of the string at the start of `text` as jsoncpp finds it: line breaks do not end it.
 fn string_length(text: &str) -> Option<usize> {
-    let [b'"', body @ ..] = text.as_bytes() else { return None };
+    let [b'"', body @ ..] = text.as_bytes() else {
+        return None;
+    };
     let mut at = 0;
     loop {
         match body.get(at)? {
@@ -299,7 +351,12 @@ fn string_length(text: &str) -> Option<usize> {
 /// Where a string was meant to end, given that jsoncpp's end for it (`strict`) is missing or has nonsense after it.
 fn guess_string(text: &str, strict: Option<usize>, followers: &[u8]) -> (usize, Option<FaultKind>) {
     let line = &text[..line_length(near(text))];
-    let quotes = || line.char_indices().skip(1).filter(|&(_, c)| is_quote(c)).map(|(at, c)| (c, at + c.len_utf8()));
+    let quotes = || {
+        line.char_indices()
+            .skip(1)
+            .filter(|&(_, c)| is_quote(c))
+            .map(|(at, c)| (c, at + c.len_utf8()))
+    };
     let closing = quotes().find(|&(_, end)| is_followed_by(&line[end..], followers));
     let is_straight = text.starts_with('"');
     // On its own line and before another token, the string is sound and only the punctuation is missing.
@@ -313,16 +370,23 @@ fn guess_string(text: &str, strict: Option<usize>, followers: &[u8]) -> (usize, 
         (_, Some(('"', end))) if is_straight && strict.is_none_or(|length| end < length) => {
             (end, Some(FaultKind::BadEscape))
         }
-        (Some(length), Some(('"', end))) if !line[length..].trim_start().starts_with('"') || end == length + 1 => {
+        (Some(length), Some(('"', end)))
+            if !line[length..].trim_start().starts_with('"') || end == length + 1 =>
+        {
             (end, Some(FaultKind::InnerQuotes))
         }
-        (_, Some((quote, end))) if !is_straight || quote != '"' && sound.is_none_or(|length| end < length) => {
+        (_, Some((quote, end)))
+            if !is_straight || quote != '"' && sound.is_none_or(|length| end < length) =>
+        {
             (end, Some(FaultKind::ForeignQuotes))
         }
         (Some(length), _) => (length, None),
         (None, _) => match quotes().next().filter(|_| !is_straight) {
             Some((_, end)) => (end, Some(FaultKind::ForeignQuotes)),
-            None => (line.trim_end().trim_end_matches(',').len(), Some(FaultKind::UnclosedString)),
+            None => (
+                line.trim_end().trim_end_matches(',').len(),
+                Some(FaultKind::UnclosedString),
+            ),
         },
     }
 }

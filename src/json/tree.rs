@@ -96,7 +96,9 @@ impl Json {
         match quoting {
             Quoting::Plain => self.text[span.start() + 1..span.end() - 1].into(),
             Quoting::Bare => self.slice(span).into(),
-            Quoting::Escaped => string::unescape(between_quotes(self.slice(span)), |_| false).into(),
+            Quoting::Escaped => {
+                string::unescape(between_quotes(self.slice(span)), |_| false).into()
+            }
             Quoting::Faulty => text_as_meant(self.slice(span)).into(),
         }
     }
@@ -148,24 +150,42 @@ impl Json {
 
     /// The innermost node whose key or value holds `offset`.
     pub fn node_at(&self, offset: usize) -> Option<Node<'_>> {
-        let last_begun = self.slots.partition_point(|slot| slot.key.start() <= offset).checked_sub(1)?;
-        self.at(last_begun).ancestors().find(|node| offset <= node.span().end())
+        let last_begun = self
+            .slots
+            .partition_point(|slot| slot.key.start() <= offset)
+            .checked_sub(1)?;
+        self.at(last_begun)
+            .ancestors()
+            .find(|node| offset <= node.span().end())
     }
 
     /// The comments that lie wholly within `span`.
     pub fn comments_in(&self, span: Span) -> &[Span] {
-        let rest = &self.comments[self.comments.partition_point(|comment| comment.start() < span.start())..];
+        let rest = &self.comments[self
+            .comments
+            .partition_point(|comment| comment.start() < span.start())..];
         &rest[..rest.partition_point(|comment| comment.end() <= span.end())]
     }
 
     /// The keys, plain values and comments that touch `span`, in order and cut to it.
     pub fn tokens(&self, span: Span) -> Vec<(Span, Token)> {
-        let first = self.slots.partition_point(|slot| slot.key.start() <= span.start()).saturating_sub(1);
-        let values = self.slots[first..].iter().take_while(|slot| slot.key.start() < span.end()).flat_map(|slot| {
-            let is_plain = !matches!(slot.kind, Kind::List | Kind::Object);
-            [Some((slot.key, Token::Key)), is_plain.then_some((slot.span, Token::Value(slot.kind)))]
-        });
-        let comments = self.comments[self.comments.partition_point(|comment| comment.end() <= span.start())..]
+        let first = self
+            .slots
+            .partition_point(|slot| slot.key.start() <= span.start())
+            .saturating_sub(1);
+        let values = self.slots[first..]
+            .iter()
+            .take_while(|slot| slot.key.start() < span.end())
+            .flat_map(|slot| {
+                let is_plain = !matches!(slot.kind, Kind::List | Kind::Object);
+                [
+                    Some((slot.key, Token::Key)),
+                    is_plain.then_some((slot.span, Token::Value(slot.kind))),
+                ]
+            });
+        let comments = self.comments[self
+            .comments
+            .partition_point(|comment| comment.end() <= span.start())..]
             .iter()
             .take_while(|comment| comment.start() < span.end())
             .map(|&comment| (comment, Token::Comment));
@@ -223,7 +243,10 @@ impl<'a> Node<'a> {
         let Slot { key, span, .. } = *self.slot();
         match self.kind() {
             _ if !key.is_empty() => key,
-            Kind::List | Kind::Object => Span::new(span.start(), self.json.text.ceil_char_boundary(span.start() + 1)),
+            Kind::List | Kind::Object => Span::new(
+                span.start(),
+                self.json.text.ceil_char_boundary(span.start() + 1),
+            ),
             _ => span,
         }
     }
@@ -252,17 +275,20 @@ impl<'a> Node<'a> {
     /// Most keys differ in length, which shows without a look at the text.
     fn has_key(self, key: &str) -> bool {
         let slot = self.slot();
-        (slot.key_quoting != Quoting::Plain || slot.key.range().len() == key.len() + 2) && self.key() == key
+        (slot.key_quoting != Quoting::Plain || slot.key.range().len() == key.len() + 2)
+            && self.key() == key
     }
 
     #[inline]
     pub fn as_str(self) -> Option<Cow<'a, str>> {
-        self.is(Kind::String).then(|| self.json.text_of(self.span(), self.slot().quoting))
+        self.is(Kind::String)
+            .then(|| self.json.text_of(self.span(), self.slot().quoting))
     }
 
     /// What stands between the quotes of a sound string that has escapes.
     pub fn escaped_source(self) -> Option<&'a str> {
-        (self.is(Kind::String) && self.slot().quoting == Quoting::Escaped).then(|| between_quotes(self.source()))
+        (self.is(Kind::String) && self.slot().quoting == Quoting::Escaped)
+            .then(|| between_quotes(self.source()))
     }
 
     pub fn as_bool(self) -> Option<bool> {
@@ -280,7 +306,11 @@ impl<'a> Node<'a> {
 
     /// The members of an object. Nothing for any other value.
     pub fn members(self) -> impl Iterator<Item = Node<'a>> + Clone + use<'a> {
-        self.children_before(if self.is(Kind::Object) { self.slot().after as usize } else { 0 })
+        self.children_before(if self.is(Kind::Object) {
+            self.slot().after as usize
+        } else {
+            0
+        })
     }
 
     fn children_before(self, end: usize) -> impl Iterator<Item = Node<'a>> + Clone + use<'a> {
@@ -296,7 +326,11 @@ impl<'a> Node<'a> {
     pub fn distinct_members(self) -> Vec<Node<'a>> {
         let mut members: Vec<_> = self.members().collect();
         let overridden = self.overridden_members();
-        members.retain(|member| overridden.binary_search_by_key(&member.index, |(earlier, _)| earlier.index).is_err());
+        members.retain(|member| {
+            overridden
+                .binary_search_by_key(&member.index, |(earlier, _)| earlier.index)
+                .is_err()
+        });
         members
     }
 
@@ -305,17 +339,23 @@ impl<'a> Node<'a> {
         // Nearly every object has no repeats, and a bit for each key's fingerprint proves that without allocating.
         let mut fingerprints = [0_u64; 64];
         let may_repeat = self.members().any(|member| {
-            let hash =
-                member.key().bytes().fold(0_u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193));
-            let (word, bit) = (&mut fingerprints[(hash >> 6) as usize % 64], 1 << (hash % 64));
+            let hash = member.key().bytes().fold(0_u32, |hash, byte| {
+                (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193)
+            });
+            let (word, bit) = (
+                &mut fingerprints[(hash >> 6) as usize % 64],
+                1 << (hash % 64),
+            );
             std::mem::replace(word, *word | bit) & bit != 0
         });
         if !may_repeat {
             return Vec::new();
         }
         let mut latest = HashMap::new();
-        let mut pairs: Vec<_> =
-            self.members().filter_map(|member| Some((latest.insert(member.key(), member)?, member))).collect();
+        let mut pairs: Vec<_> = self
+            .members()
+            .filter_map(|member| Some((latest.insert(member.key(), member)?, member)))
+            .collect();
         pairs.sort_unstable_by_key(|(earlier, _)| earlier.index);
         pairs
     }
@@ -362,14 +402,25 @@ impl<'a> Node<'a> {
     }
 
     fn child_holding(self, index: usize) -> Option<Node<'a>> {
-        let inside = self.json.at(index).ancestors().take_while(|node| node.index > self.index);
+        let inside = self
+            .json
+            .at(index)
+            .ancestors()
+            .take_while(|node| node.index > self.index);
         inside.last()
     }
 }
 
 pub(super) fn parse_number(source: &str) -> Option<f64> {
     // jsoncpp reads a lone minus as zero.
-    if source == "-" { Some(0.0) } else { source.parse().ok().filter(|number: &f64| number.is_finite()) }
+    if source == "-" {
+        Some(0.0)
+    } else {
+        source
+            .parse()
+            .ok()
+            .filter(|number: &f64| number.is_finite())
+    }
 }
 
 pub(super) fn is_quote(c: char) -> bool {
@@ -384,5 +435,9 @@ fn between_quotes(source: &str) -> &str {
 #[cold]
 fn text_as_meant(source: &str) -> String {
     let text = between_quotes(source);
-    if source.starts_with('\'') { string::as_meant(&text.replace(r"\'", "'")) } else { string::as_meant(text) }
+    if source.starts_with('\'') {
+        string::as_meant(&text.replace(r"\'", "'"))
+    } else {
+        string::as_meant(text)
+    }
 }

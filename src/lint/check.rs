@@ -10,7 +10,9 @@ use super::rules::RULES;
 use crate::json::{Json, Kind, Node, NodeId, Span};
 use crate::terminal::load::{Loss, Stub, Victim};
 use crate::terminal::upgrade::{self, Break};
-use crate::terminal::{Fragment, FragmentFile, Guid, ItemRef, LocalPath, Merged, Profile, Status, User};
+use crate::terminal::{
+    Fragment, FragmentFile, Guid, ItemRef, LocalPath, Merged, Profile, Status, User,
+};
 
 /// Past this many problems of one rule in one file, the rest are only counted.
 const MOST_KEPT: usize = 10_000;
@@ -42,17 +44,26 @@ impl Findings {
     pub const MOST_SHOWN: usize = 100;
 
     pub fn shown(&self) -> impl Iterator<Item = &Problem> {
-        self.problems.chunk_by(|a, b| a.file == b.file).flat_map(|problems| {
-            let mut counts = HashMap::new();
-            problems.iter().filter(move |problem| {
-                *counts.entry(problem.code).and_modify(|count| *count += 1).or_insert(1) <= Self::MOST_SHOWN
+        self.problems
+            .chunk_by(|a, b| a.file == b.file)
+            .flat_map(|problems| {
+                let mut counts = HashMap::new();
+                problems.iter().filter(move |problem| {
+                    *counts
+                        .entry(problem.code)
+                        .and_modify(|count| *count += 1)
+                        .or_insert(1)
+                        <= Self::MOST_SHOWN
+                })
             })
-        })
     }
 
     /// How many problems have a fix that may be applied unasked.
     pub fn fixable(&self) -> usize {
-        self.problems.iter().filter(|problem| problem.certain_fix().is_some()).count()
+        self.problems
+            .iter()
+            .filter(|problem| problem.certain_fix().is_some())
+            .count()
     }
 
     pub fn total(&self) -> usize {
@@ -77,8 +88,10 @@ impl Findings {
 
     /// The problems that start within `span`.
     pub fn within(&self, file: usize, span: Span) -> &[Problem] {
-        let before =
-            |offset| self.problems.partition_point(|problem| (problem.file, problem.span.start()) < (file, offset));
+        let before = |offset| {
+            self.problems
+                .partition_point(|problem| (problem.file, problem.span.start()) < (file, offset))
+        };
         &self.problems[before(span.start())..before(span.end())]
     }
 }
@@ -111,13 +124,18 @@ pub(super) fn check_keeping(context: &Context<'_>, most_kept: usize) -> Findings
                 (rule.check)(&mut check);
             }
             check.problems.truncate(most_kept);
-            let severity = check.problems.first().map_or(rule.severity, |problem| problem.severity);
+            let severity = check
+                .problems
+                .first()
+                .map_or(rule.severity, |problem| problem.severity);
             *findings.counts.entry(severity).or_default() += check.count;
             *earlier += check.count;
             findings.problems.append(&mut check.problems);
         }
     }
-    findings.problems.sort_by_key(|problem| (problem.file, problem.span.start()));
+    findings
+        .problems
+        .sort_by_key(|problem| (problem.file, problem.span.start()));
     findings
 }
 
@@ -181,30 +199,52 @@ impl<'a> Check<'a> {
     /// The loader's losses, less those that a syntax fault already explains.
     pub fn losses(&self) -> impl Iterator<Item = (&'a Loss, Node<'a>)> + use<'a> {
         let json = self.json;
-        let losses = self.fragment.losses.iter().map(move |loss| (loss, json.node(loss.node)));
+        let losses = self
+            .fragment
+            .losses
+            .iter()
+            .map(move |loss| (loss, json.node(loss.node)));
         losses.filter(|(_, node)| !node.is(Kind::Unreadable))
     }
 
     pub fn stubs(&self) -> impl Iterator<Item = (ItemRef, &'a Stub)> + use<'a> {
         let file = self.file;
-        self.fragment.stubs.iter().enumerate().map(move |(index, stub)| (ItemRef { file, index }, stub))
+        self.fragment
+            .stubs
+            .iter()
+            .enumerate()
+            .map(move |(index, stub)| (ItemRef { file, index }, stub))
     }
 
     /// The stubs that are part of the merge, as Terminal reads them.
     pub fn merged_stubs(&self) -> impl Iterator<Item = (ItemRef, &'a Stub)> + use<'a> {
-        let loaded = self.context.files[self.file].as_loaded().filter(|_| !self.is_disabled());
+        let loaded = self.context.files[self.file]
+            .as_loaded()
+            .filter(|_| !self.is_disabled());
         let as_read = move |(item, _): (ItemRef, _)| Some((item, loaded?.stubs.get(item.index)?));
-        self.stubs().filter_map(as_read).filter(|(_, stub)| !stub.is_dropped)
+        self.stubs()
+            .filter_map(as_read)
+            .filter(|(_, stub)| !stub.is_dropped)
     }
 
     pub fn is_disabled(&self) -> bool {
-        self.context.user.is_some_and(|user| user.has_disabled(&self.fragment.source))
+        self.context
+            .user
+            .is_some_and(|user| user.has_disabled(&self.fragment.source))
     }
 
     /// Whether any file sets out to define this scheme, even if Terminal drops it.
     pub fn defines_scheme(&self, name: &str) -> bool {
-        let all = || self.context.files.iter().flat_map(|file| &file.fragment.schemes);
-        self.shared.scheme_names.get_or_init(|| all().map(|entry| entry.scheme.name.as_str()).collect()).contains(name)
+        let all = || {
+            self.context
+                .files
+                .iter()
+                .flat_map(|file| &file.fragment.schemes)
+        };
+        self.shared
+            .scheme_names
+            .get_or_init(|| all().map(|entry| entry.scheme.name.as_str()).collect())
+            .contains(name)
     }
 
     /// The first full stub in any file that sets out to define this profile.
@@ -212,42 +252,75 @@ impl<'a> Check<'a> {
         let collect = || {
             let files = self.context.files.iter().enumerate().rev();
             let stubs = files.flat_map(|(file, it)| {
-                it.fragment.stubs.iter().enumerate().rev().map(move |(index, stub)| (ItemRef { file, index }, stub))
+                it.fragment
+                    .stubs
+                    .iter()
+                    .enumerate()
+                    .rev()
+                    .map(move |(index, stub)| (ItemRef { file, index }, stub))
             });
-            stubs.filter(|(_, stub)| !stub.is_update()).filter_map(|(item, stub)| Some((stub.guid?, item))).collect()
+            stubs
+                .filter(|(_, stub)| !stub.is_update())
+                .filter_map(|(item, stub)| Some((stub.guid?, item)))
+                .collect()
         };
-        self.shared.defined_profiles.get_or_init(collect).get(&guid).copied()
+        self.shared
+            .defined_profiles
+            .get_or_init(collect)
+            .get(&guid)
+            .copied()
     }
 
     /// The user's entries that name this file's app and get no layer from it.
     pub fn orphans(&self) -> &'a [&'a Profile] {
         let collect = || {
             let mut by_source = HashMap::<_, Vec<_>>::new();
-            for profile in self.context.merged.profiles.iter().filter(|profile| profile.status == Status::Orphaned) {
-                by_source.entry(profile.source.as_deref().unwrap_or_default()).or_default().push(profile);
+            for profile in self
+                .context
+                .merged
+                .profiles
+                .iter()
+                .filter(|profile| profile.status == Status::Orphaned)
+            {
+                by_source
+                    .entry(profile.source.as_deref().unwrap_or_default())
+                    .or_default()
+                    .push(profile);
             }
             by_source
         };
-        self.shared.orphans.get_or_init(collect).get(&*self.fragment.source).map_or(&[], Vec::as_slice)
+        self.shared
+            .orphans
+            .get_or_init(collect)
+            .get(&*self.fragment.source)
+            .map_or(&[], Vec::as_slice)
     }
 
     /// What an upgrade breaks in this file.
     pub fn breaks(&self) -> impl Iterator<Item = &'a Break> + use<'a> {
         let (context, file) = (self.context, self.file);
         let find = || {
-            let breaks = context.previous.map(|old| upgrade::breaks(old, context.files, context.subjects.clone()));
+            let breaks = context
+                .previous
+                .map(|old| upgrade::breaks(old, context.files, context.subjects.clone()));
             let mut breaks = breaks.unwrap_or_default();
             breaks.sort_by_key(|broken| broken.file);
             breaks
         };
         let breaks = self.shared.breaks.get_or_init(find);
-        breaks[breaks.partition_point(|broken| broken.file < file)..].iter().take_while(move |it| it.file == file)
+        breaks[breaks.partition_point(|broken| broken.file < file)..]
+            .iter()
+            .take_while(move |it| it.file == file)
     }
 
     /// Another file by its app folder and name.
     pub fn file_name(&self, file: usize) -> String {
         let FragmentFile { path, fragment, .. } = &self.context.files[file];
-        format!("{}\\{}", fragment.source, path.file_name().unwrap_or_default().display())
+        format!(
+            "{}\\{}",
+            fragment.source,
+            path.file_name().unwrap_or_default().display()
+        )
     }
 
     /// What Terminal does about a loss at `node`: `Terminal drops the profile "Acme"`.

@@ -34,7 +34,10 @@ pub struct Rule {
     pub code: &'static str,
     pub severity: Severity,
     /// One sentence for the list of rules.
-    #[cfg_attr(not(test), expect(dead_code, reason = "only the test that writes docs/rules.md reads it"))]
+    #[cfg_attr(
+        not(test),
+        expect(dead_code, reason = "only the test that writes docs/rules.md reads it")
+    )]
     pub summary: &'static str,
     pub(super) check: fn(&mut Check<'_>),
 }
@@ -60,7 +63,11 @@ pub enum Certainty {
 
 impl Certainty {
     pub fn when(is_certain: bool) -> Self {
-        if is_certain { Self::Certain } else { Self::Guess }
+        if is_certain {
+            Self::Certain
+        } else {
+            Self::Guess
+        }
     }
 }
 
@@ -78,7 +85,12 @@ pub struct Fix {
 
 impl Fix {
     pub(super) fn conversion(certainty: Certainty, title: &'static str, edits: Vec<Edit>) -> Self {
-        Self { title: title.into(), certainty, converts: true, make_edits: Arc::new(move |_| edits.clone()) }
+        Self {
+            title: title.into(),
+            certainty,
+            converts: true,
+            make_edits: Arc::new(move |_| edits.clone()),
+        }
     }
 
     /// `fragment` is the one that the problem was found in.
@@ -89,7 +101,14 @@ impl Fix {
     pub fn applied_to(&self, fragment: &Fragment) -> Fragment {
         let text = json::apply(fragment.json.text(), &self.edits(fragment));
         if self.converts {
-            Fragment::load(Decoded { text, ..Decoded::default() }, &fragment.source, fragment.version)
+            Fragment::load(
+                Decoded {
+                    text,
+                    ..Decoded::default()
+                },
+                &fragment.source,
+                fragment.version,
+            )
         } else {
             fragment.with_text(text)
         }
@@ -106,7 +125,12 @@ impl Problem {
     ) {
         let node = node.id();
         let make_edits = Arc::new(move |json: &Json| make_edits(json.node(node)));
-        self.fixes.push(Fix { title: title.into(), certainty, converts: false, make_edits });
+        self.fixes.push(Fix {
+            title: title.into(),
+            certainty,
+            converts: false,
+            make_edits,
+        });
     }
 
     pub(super) fn offer_edit(
@@ -126,11 +150,23 @@ impl Problem {
         node: Node<'_>,
         value: serde_json::Value,
     ) {
-        self.offer(certainty, title, node, move |node| vec![node.replace(&value)]);
+        self.offer(certainty, title, node, move |node| {
+            vec![node.replace(&value)]
+        });
     }
 
-    pub(super) fn offer_rename(&mut self, certainty: Certainty, member: Node<'_>, key: &'static str) {
-        self.offer(certainty, format!("Rename to \"{key}\""), member, move |member| vec![member.rename(key)]);
+    pub(super) fn offer_rename(
+        &mut self,
+        certainty: Certainty,
+        member: Node<'_>,
+        key: &'static str,
+    ) {
+        self.offer(
+            certainty,
+            format!("Rename to \"{key}\""),
+            member,
+            move |member| vec![member.rename(key)],
+        );
     }
 
     pub(super) fn offer_removal(&mut self, node: Node<'_>) {
@@ -139,7 +175,9 @@ impl Problem {
 
     /// The fix that may be applied unasked.
     pub fn certain_fix(&self) -> Option<&Fix> {
-        self.fixes.iter().find(|fix| fix.certainty == Certainty::Certain)
+        self.fixes
+            .iter()
+            .find(|fix| fix.certainty == Certainty::Certain)
     }
 }
 
@@ -154,8 +192,14 @@ pub fn printable(text: &str) -> String {
         return text.into();
     }
     let shown = text.chars().take(LONGEST).flat_map(|c| {
-        let escaped = c.is_control().then(|| c.escape_debug()).into_iter().flatten();
+        let escaped = c
+            .is_control()
+            .then(|| c.escape_debug())
+            .into_iter()
+            .flatten();
         escaped.chain((!c.is_control()).then_some(c))
     });
-    shown.chain(text.chars().nth(LONGEST).map(|_| '…')).collect()
+    shown
+        .chain(text.chars().nth(LONGEST).map(|_| '…'))
+        .collect()
 }

@@ -26,8 +26,14 @@ pub fn fix_all(files: &[FragmentFile], version: Version) -> Vec<Repaired> {
     for _ in 0..MAX_ROUNDS {
         let merged = merge(&files, &User::default(), version);
         let subjects = 0..files.len();
-        let context =
-            Context { files: &files, subjects, merged: &merged, user: None, previous: None, has_media: &|_, _| true };
+        let context = Context {
+            files: &files,
+            subjects,
+            merged: &merged,
+            user: None,
+            previous: None,
+            has_media: &|_, _| true,
+        };
         let findings = check_keeping(&context, MOST_AT_ONCE);
         let mut is_done = true;
         for problems in findings.problems.chunk_by(|a, b| a.file == b.file) {
@@ -41,11 +47,19 @@ pub fn fix_all(files: &[FragmentFile], version: Version) -> Vec<Repaired> {
             break;
         }
     }
-    files.into_iter().zip(counts).map(|(file, fixes)| Repaired { file, fixes }).collect()
+    files
+        .into_iter()
+        .zip(counts)
+        .map(|(file, fixes)| Repaired { file, fixes })
+        .collect()
 }
 
 fn one_round(fragment: &Fragment, problems: &[Problem]) -> Option<(Fragment, usize)> {
-    if let Some(conversion) = problems.iter().filter_map(Problem::certain_fix).find(|fix| fix.converts) {
+    if let Some(conversion) = problems
+        .iter()
+        .filter_map(Problem::certain_fix)
+        .find(|fix| fix.converts)
+    {
         return Some((conversion.applied_to(fragment), 1));
     }
     // Saving would convert the file, and here that loses something or changes a GUID.
@@ -59,19 +73,33 @@ fn one_round(fragment: &Fragment, problems: &[Problem]) -> Option<(Fragment, usi
     }
     let is_outside = |problem: &&Problem| {
         let next = usurpers.partition_point(|stub| stub.end() <= problem.span.start());
-        usurpers.get(next).is_none_or(|stub| !stub.covers(problem.span))
+        usurpers
+            .get(next)
+            .is_none_or(|stub| !stub.covers(problem.span))
     };
-    apply_all(fragment, problems.iter().filter(is_outside).filter_map(Problem::certain_fix))
+    apply_all(
+        fragment,
+        problems
+            .iter()
+            .filter(is_outside)
+            .filter_map(Problem::certain_fix),
+    )
 }
 
 /// The dropped stubs that, once mended, would take the GUID of a later one that loads today.
 fn usurpers(before: &Fragment, after: &Fragment) -> Vec<Span> {
-    let Some(before) = before.as_loaded().filter(|before| before.stubs.len() == after.stubs.len()) else {
+    let Some(before) = before
+        .as_loaded()
+        .filter(|before| before.stubs.len() == after.stubs.len())
+    else {
         return Vec::new();
     };
-    let was = |node| Some(&before.stubs[after.index_around(List::Profiles, after.json.node(node))?]);
+    let was =
+        |node| Some(&before.stubs[after.index_around(List::Profiles, after.json.node(node))?]);
     let displacing = after.losses.iter().filter_map(|loss| match loss.cause {
-        Cause::Repeats(first) if !was(loss.node)?.is_dropped => Some(before.json.node(was(first)?.node).span()),
+        Cause::Repeats(first) if !was(loss.node)?.is_dropped => {
+            Some(before.json.node(was(first)?.node).span())
+        }
         _ => None,
     });
     let mut spans: Vec<_> = displacing.collect();
@@ -80,11 +108,23 @@ fn usurpers(before: &Fragment, after: &Fragment) -> Vec<Span> {
 }
 
 /// Applies as many fixes as do not overlap.
-fn apply_all<'a>(fragment: &Fragment, fixes: impl Iterator<Item = &'a Fix>) -> Option<(Fragment, usize)> {
+fn apply_all<'a>(
+    fragment: &Fragment,
+    fixes: impl Iterator<Item = &'a Fix>,
+) -> Option<(Fragment, usize)> {
     let (mut edits, mut count, mut free_from) = (Vec::<Edit>::new(), 0, 0);
     for own in fixes.map(|fix| fix.edits(fragment)) {
-        if own.iter().map(|edit| edit.span.start()).min().is_some_and(|start| start >= free_from) {
-            free_from = own.iter().map(|edit| edit.span.end()).max().unwrap_or(free_from);
+        if own
+            .iter()
+            .map(|edit| edit.span.start())
+            .min()
+            .is_some_and(|start| start >= free_from)
+        {
+            free_from = own
+                .iter()
+                .map(|edit| edit.span.end())
+                .max()
+                .unwrap_or(free_from);
             edits.extend(own);
             count += 1;
         }
@@ -99,8 +139,7 @@ mod tests {
 
     #[test]
     fn fixes_that_uncover_each_other_all_land_and_comments_stay() {
-        let before =
-            "{\n  // mine\n  'Name': 'A'\n  commandline: 'C:\\tools\\a.exe', # why\n  \"Opacity\": \"0.8\"\n}\n";
+        let before = "{\n  // mine\n  'Name': 'A'\n  commandline: 'C:\\tools\\a.exe', # why\n  \"Opacity\": \"0.8\"\n}\n";
         let after = "{\n  \"profiles\": [\n    {\n      // mine\n      \"name\": \"A\",\n      \
                      \"commandline\": \"C:\\\\tools\\\\a.exe\", // why\n      \"opacity\": 80\n    }\n  ]\n}\n";
         assert_eq!(Case::file(before).all_fixed(), after);
@@ -109,6 +148,9 @@ mod tests {
     #[test]
     fn a_dropped_stub_is_not_mended_into_the_place_of_one_that_loads() {
         let text = r#"{"profiles": [{"name": "A", "hidden": "true"}, {"name": "A"}, {"name": "B", "hidden": "true"}]}"#;
-        assert_eq!(Case::file(text).all_fixed(), text.replace(r#""true"}]"#, "true}]"));
+        assert_eq!(
+            Case::file(text).all_fixed(),
+            text.replace(r#""true"}]"#, "true}]")
+        );
     }
 }

@@ -14,7 +14,12 @@ pub fn guid_of_a() -> crate::Guid {
 
 /// A sound scheme's JSON.
 pub fn scheme(name: &str) -> String {
-    Scheme { name: name.into(), colors: built_in::colors("One Half Dark").unwrap() }.to_json().to_string()
+    Scheme {
+        name: name.into(),
+        colors: built_in::colors("One Half Dark").unwrap(),
+    }
+    .to_json()
+    .to_string()
 }
 
 #[derive(Clone, Default)]
@@ -33,7 +38,10 @@ pub struct Case {
 
 impl Case {
     pub fn bytes(bytes: &[u8]) -> Self {
-        Self { files: vec![("Acme/acme.json".into(), bytes.into())], ..Self::default() }
+        Self {
+            files: vec![("Acme/acme.json".into(), bytes.into())],
+            ..Self::default()
+        }
     }
 
     pub fn file(text: &str) -> Self {
@@ -41,7 +49,10 @@ impl Case {
     }
 
     fn framed(before: &str, part: &str, after: &str) -> Self {
-        Self { frame: (before.into(), after.into()), ..Self::file(&format!("{before}{part}{after}")) }
+        Self {
+            frame: (before.into(), after.into()),
+            ..Self::file(&format!("{before}{part}{after}"))
+        }
     }
 
     /// The profile "A" with these members as well.
@@ -60,11 +71,15 @@ impl Case {
     }
 
     pub fn version(self, version: &str) -> Self {
-        Self { version: version.parse().unwrap(), ..self }
+        Self {
+            version: version.parse().unwrap(),
+            ..self
+        }
     }
 
     pub fn after(mut self, other: &str) -> Self {
-        self.files.insert(1, ("Aardvark/a.json".into(), other.into()));
+        self.files
+            .insert(1, ("Aardvark/a.json".into(), other.into()));
         Self { earlier: 1, ..self }
     }
 
@@ -74,7 +89,10 @@ impl Case {
     }
 
     pub fn against(self, app: &str, old: &str) -> Self {
-        Self { previous: Some((format!("{app}/old.json"), old.into())), ..self }
+        Self {
+            previous: Some((format!("{app}/old.json"), old.into())),
+            ..self
+        }
     }
 
     pub fn settings(self, settings: &str) -> Self {
@@ -82,16 +100,25 @@ impl Case {
     }
 
     pub fn user(self, settings: &str, state: &str) -> Self {
-        Self { settings: Some((settings.into(), state.into())), ..self }
+        Self {
+            settings: Some((settings.into(), state.into())),
+            ..self
+        }
     }
 
     pub fn media(self, name: &'static str) -> Self {
-        Self { media: vec![name], ..self }
+        Self {
+            media: vec![name],
+            ..self
+        }
     }
 
     fn load(&self, path: &str, bytes: &[u8]) -> FragmentFile {
         let source = path.split('/').next().unwrap();
-        FragmentFile::new(path.into(), Fragment::load(decode(bytes), source, self.version))
+        FragmentFile::new(
+            path.into(),
+            Fragment::load(decode(bytes), source, self.version),
+        )
     }
 
     fn subject(&self) -> FragmentFile {
@@ -99,16 +126,28 @@ impl Case {
     }
 
     pub fn problems(&self) -> Vec<Problem> {
-        let mut files: Vec<_> = self.files.iter().map(|(path, bytes)| self.load(path, bytes)).collect();
+        let mut files: Vec<_> = self
+            .files
+            .iter()
+            .map(|(path, bytes)| self.load(path, bytes))
+            .collect();
         files.swap(0, self.earlier);
         let user = self.settings.as_ref().map(|(settings, state)| {
-            User::read(&Json::read(settings.as_str()), self.version).with_state(&Json::read(state.as_str()))
+            User::read(&Json::read(settings.as_str()), self.version)
+                .with_state(&Json::read(state.as_str()))
         });
-        let previous = self.previous.as_ref().map(|(path, text)| [self.load(path, text.as_bytes())]);
+        let previous = self
+            .previous
+            .as_ref()
+            .map(|(path, text)| [self.load(path, text.as_bytes())]);
         let context = Context {
             files: &files,
             subjects: self.earlier..self.earlier + 1,
-            merged: &merge(&files, user.as_ref().unwrap_or(&User::default()), self.version),
+            merged: &merge(
+                &files,
+                user.as_ref().unwrap_or(&User::default()),
+                self.version,
+            ),
             user: user.as_ref(),
             previous: previous.as_ref().map(|old| old.as_slice()),
             has_media: &|_, path| self.media.contains(&path.folded().as_str()),
@@ -119,27 +158,51 @@ impl Case {
     /// The rule finds one problem that mentions `text`, and no other rule finds an error or a warning.
     #[track_caller]
     pub fn fires(self, rule: &Rule, text: &str) -> Fired {
-        let (own, others): (Vec<_>, Vec<_>) =
-            self.problems().into_iter().partition(|problem| problem.code == rule.code);
-        let messages =
-            |problems: &[Problem]| problems.iter().map(|it| format!("{}: {}", it.code, it.message)).collect::<Vec<_>>();
+        let (own, others): (Vec<_>, Vec<_>) = self
+            .problems()
+            .into_iter()
+            .partition(|problem| problem.code == rule.code);
+        let messages = |problems: &[Problem]| {
+            problems
+                .iter()
+                .map(|it| format!("{}: {}", it.code, it.message))
+                .collect::<Vec<_>>()
+        };
         assert!(
             own.len() == 1 && own[0].message.contains(text),
             "{:#?} besides {:#?}",
             messages(&own),
             messages(&others)
         );
-        assert!(others.iter().all(|other| other.severity == Severity::Hint), "a cascade: {:#?}", messages(&others));
-        Fired { problem: own[0].clone(), case: self }
+        assert!(
+            others.iter().all(|other| other.severity == Severity::Hint),
+            "a cascade: {:#?}",
+            messages(&others)
+        );
+        Fired {
+            problem: own[0].clone(),
+            case: self,
+        }
     }
 
     #[track_caller]
     pub fn is_fine_by(&self, rule: &Rule) {
-        assert_eq!(self.problems().into_iter().find(|problem| problem.code == rule.code).map(|it| it.message), None);
+        assert_eq!(
+            self.problems()
+                .into_iter()
+                .find(|problem| problem.code == rule.code)
+                .map(|it| it.message),
+            None
+        );
     }
 
     pub fn all_fixed(&self) -> String {
-        fix_all(&[self.subject()], self.version)[0].file.fragment.json.text().into()
+        fix_all(&[self.subject()], self.version)[0]
+            .file
+            .fragment
+            .json
+            .text()
+            .into()
     }
 }
 

@@ -1,7 +1,9 @@
 //! Every action that Terminal knows, with its arguments.
 
 use super::form::Choices;
-use super::form::Form::{self, Bool, Choice, Color, Flags, Int, Number, SchemeName, Text, Uint, Unchecked};
+use super::form::Form::{
+    self, Bool, Choice, Color, Flags, Int, Number, SchemeName, Text, Uint, Unchecked,
+};
 use super::version::Version;
 use crate::json::Node;
 
@@ -22,13 +24,23 @@ pub type Argument = (&'static str, Form);
 impl ActionKind {
     /// Whether `command` has the argument that this action cannot do without.
     pub fn is_satisfied_by(&self, command: Node<'_>) -> bool {
-        let is_given =
-            |key: &&str| command.get(key).is_some_and(|node| !matches!(node.source(), "null" | "\"\"" | "[]"));
+        let is_given = |key: &&str| {
+            command
+                .get(key)
+                .is_some_and(|node| !matches!(node.source(), "null" | "\"\"" | "[]"))
+        };
         self.requires.is_empty() || self.requires.iter().any(is_given)
     }
 
     pub fn arguments(&self) -> impl Iterator<Item = Argument> + use<> {
-        self.own_arguments.iter().chain(if self.opens_terminal { NEW_TERMINAL } else { &[] }).copied()
+        self.own_arguments
+            .iter()
+            .chain(if self.opens_terminal {
+                NEW_TERMINAL
+            } else {
+                &[]
+            })
+            .copied()
     }
 
     const fn requiring(self, requires: &'static [&'static str]) -> Self {
@@ -36,7 +48,10 @@ impl ActionKind {
     }
 
     const fn opening_terminal(self) -> Self {
-        Self { opens_terminal: true, ..self }
+        Self {
+            opens_terminal: true,
+            ..self
+        }
     }
 
     const fn since(self, since: Version) -> Self {
@@ -49,7 +64,13 @@ pub fn find(name: &str) -> Option<&'static ActionKind> {
 }
 
 const fn with(name: &'static str, own_arguments: &'static [Argument]) -> ActionKind {
-    ActionKind { name, own_arguments, opens_terminal: false, requires: &[], since: Version::V1_21 }
+    ActionKind {
+        name,
+        own_arguments,
+        opens_terminal: false,
+        requires: &[],
+        since: Version::V1_21,
+    }
 }
 
 const fn plain(name: &'static str) -> ActionKind {
@@ -80,11 +101,24 @@ const NEW_TERMINAL: &[Argument] = &[
 const INDEX: &[Argument] = &[("index", Uint)];
 const ROWS: &[Argument] = &[("rowsToScroll", Uint)];
 const PREV_OR_NEXT: &[Argument] = &[("direction", one_of(&["prev", "next"]))];
-const SWITCHER: &[Argument] =
-    &[("tabSwitcherMode", Choice(Choices::of(&["mru", "inOrder", "disabled"]).or_bool("mru", "disabled")))];
+const SWITCHER: &[Argument] = &[(
+    "tabSwitcherMode",
+    Choice(Choices::of(&["mru", "inOrder", "disabled"]).or_bool("mru", "disabled")),
+)];
 const TO_PANE: &[Argument] = &[(
     "direction",
-    one_of(&["left", "right", "up", "down", "previous", "previousInOrder", "nextInOrder", "first", "parent", "child"]),
+    one_of(&[
+        "left",
+        "right",
+        "up",
+        "down",
+        "previous",
+        "previousInOrder",
+        "nextInOrder",
+        "first",
+        "parent",
+        "child",
+    ]),
 )];
 const DIRECTION: &[&str] = &["direction"];
 
@@ -94,7 +128,18 @@ pub static ALL: &[ActionKind] = &[
     with(
         "splitPane",
         &[
-            ("split", one_of(&["auto", "up", "right", "down", "left", "vertical", "horizontal"])),
+            (
+                "split",
+                one_of(&[
+                    "auto",
+                    "up",
+                    "right",
+                    "down",
+                    "left",
+                    "vertical",
+                    "horizontal",
+                ]),
+            ),
             ("splitMode", one_of(&["manual", "duplicate"])),
             ("size", Number),
         ],
@@ -106,7 +151,10 @@ pub static ALL: &[ActionKind] = &[
     with("adjustOpacity", &[("opacity", Int), ("relative", Bool)]),
     plain("breakIntoDebugger"),
     plain("clearAllMarks"),
-    with("clearBuffer", &[("clear", one_of(&["all", "screen", "scrollback"]))]),
+    with(
+        "clearBuffer",
+        &[("clear", one_of(&["all", "screen", "scrollback"]))],
+    ),
     plain("clearMark"),
     plain("closeOtherPanes"),
     with("closeOtherTabs", INDEX),
@@ -114,14 +162,20 @@ pub static ALL: &[ActionKind] = &[
     with("closeTab", INDEX),
     with("closeTabsAfter", INDEX),
     plain("closeWindow"),
-    with("commandPalette", &[("launchMode", one_of(&["action", "commandLine"]))]),
+    with(
+        "commandPalette",
+        &[("launchMode", one_of(&["action", "commandLine"]))],
+    ),
     with(
         "copy",
         &[
             ("singleLine", Bool),
             ("dismissSelection", Bool),
             ("withControlSequences", Bool),
-            ("copyFormatting", Flags(Choices::of(&["none", "html", "rtf", "all"]).or_bool("all", "none"))),
+            (
+                "copyFormatting",
+                Flags(Choices::of(&["none", "html", "rtf", "all"]).or_bool("all", "none")),
+            ),
         ],
     ),
     plain("debugTerminalCwd"),
@@ -131,7 +185,11 @@ pub static ALL: &[ActionKind] = &[
     plain("expandSelectionToWord"),
     with(
         "experimental.colorSelection",
-        &[("foreground", Text), ("background", Text), ("matchMode", one_of(&["none", "all"]))],
+        &[
+            ("foreground", Text),
+            ("background", Text),
+            ("matchMode", one_of(&["none", "all"])),
+        ],
     ),
     plain("experimental.openScratchpad"),
     with("exportBuffer", &[("path", Text)]),
@@ -153,8 +211,14 @@ pub static ALL: &[ActionKind] = &[
     plain("markMode"),
     with("moveFocus", TO_PANE).requiring(DIRECTION),
     with("movePane", &[("index", Uint), ("window", Text)]),
-    with("moveTab", &[("direction", one_of(&["forward", "backward"])), ("window", Text)])
-        .requiring(&["direction", "window"]),
+    with(
+        "moveTab",
+        &[
+            ("direction", one_of(&["forward", "backward"])),
+            ("window", Text),
+        ],
+    )
+    .requiring(&["direction", "window"]),
     with("multipleActions", &[("actions", Unchecked)]).requiring(&["actions"]),
     plain("newWindow").opening_terminal(),
     with("nextTab", SWITCHER),
@@ -163,7 +227,16 @@ pub static ALL: &[ActionKind] = &[
     plain("openNewTabDropdown"),
     with(
         "openSettings",
-        &[("target", one_of(&["settingsFile", "defaultsFile", "allFiles", "settingsUI", "directory"]))],
+        &[(
+            "target",
+            one_of(&[
+                "settingsFile",
+                "defaultsFile",
+                "allFiles",
+                "settingsUI",
+                "directory",
+            ]),
+        )],
     ),
     plain("openSystemMenu"),
     plain("openTabColorPicker"),
@@ -177,13 +250,20 @@ pub static ALL: &[ActionKind] = &[
     with("renameTab", &[("title", Text)]),
     with("renameWindow", &[("name", Text)]),
     plain("resetFontSize"),
-    with("resizePane", &[("direction", one_of(&["left", "right", "up", "down"]))]).requiring(DIRECTION),
+    with(
+        "resizePane",
+        &[("direction", one_of(&["left", "right", "up", "down"]))],
+    )
+    .requiring(DIRECTION),
     plain("restartConnection"),
     plain("restoreLastClosed"),
     with("scrollDown", ROWS),
     plain("scrollDownPage"),
     plain("scrollToBottom"),
-    with("scrollToMark", &[("direction", one_of(&["previous", "next", "first", "last"]))]),
+    with(
+        "scrollToMark",
+        &[("direction", one_of(&["previous", "next", "first", "last"]))],
+    ),
     plain("scrollToTop"),
     with("scrollUp", ROWS),
     plain("scrollUpPage"),

@@ -33,9 +33,15 @@ impl FromStr for AppName {
     type Err = InvalidAppName;
 
     fn from_str(name: &str) -> Result<Self, InvalidAppName> {
-        let stem = name.split('.').next().unwrap_or_default().trim_end().to_uppercase();
+        let stem = name
+            .split('.')
+            .next()
+            .unwrap_or_default()
+            .trim_end()
+            .to_uppercase();
         let port = stem.strip_prefix("COM").or(stem.strip_prefix("LPT"));
-        let is_port = port.is_some_and(|digit| digit.chars().count() == 1 && "0123456789¹²³".contains(digit));
+        let is_port =
+            port.is_some_and(|digit| digit.chars().count() == 1 && "0123456789¹²³".contains(digit));
         match name.chars().find(|&c| is_forbidden(c)) {
             Some(c) => Err(InvalidAppName::Character(c)),
             None if name.is_empty() => Err(InvalidAppName::Empty),
@@ -67,7 +73,11 @@ fn is_forbidden(c: char) -> bool {
 pub fn file_name_from(text: &str) -> String {
     let replaced = text.replace(is_forbidden, "_");
     let name = replaced[..replaced.floor_char_boundary(LONGEST_NAME - 64)].trim_matches(['.', ' ']);
-    if name.parse::<AppName>().is_ok() { name.into() } else { format!("_{name}") }
+    if name.parse::<AppName>().is_ok() {
+        name.into()
+    } else {
+        format!("_{name}")
+    }
 }
 
 /// A file to write, somewhere below a folder that the caller chooses.
@@ -79,11 +89,17 @@ pub struct OutFile {
 
 impl OutFile {
     pub fn new(path: &str, bytes: impl AsRef<[u8]>) -> Self {
-        Self { path: LocalPath::new(path), bytes: bytes.as_ref().into() }
+        Self {
+            path: LocalPath::new(path),
+            bytes: bytes.as_ref().into(),
+        }
     }
 
     pub fn within(&self, folder: &str) -> Self {
-        Self { path: LocalPath::new(&format!("{folder}/{}", self.path)), bytes: self.bytes.clone() }
+        Self {
+            path: LocalPath::new(&format!("{folder}/{}", self.path)),
+            bytes: self.bytes.clone(),
+        }
     }
 }
 
@@ -102,13 +118,32 @@ mod tests {
 
     #[test]
     fn only_names_that_windows_takes_for_a_folder_pass() {
-        for name in
-            ["", ".", "..", "a/b", r"a\b", "C:", "a.", "a ", "nul", "Com1.txt", "LPT² .x", "a\nb", &"a".repeat(256)]
-        {
+        for name in [
+            "",
+            ".",
+            "..",
+            "a/b",
+            r"a\b",
+            "C:",
+            "a.",
+            "a ",
+            "nul",
+            "Com1.txt",
+            "LPT² .x",
+            "a\nb",
+            &"a".repeat(256),
+        ] {
             assert!(name.parse::<AppName>().is_err(), "{name:?}");
             assert!(file_name_from(name).parse::<AppName>().is_ok(), "{name:?}");
         }
-        for name in ["R&D's $TEMP {app}", "한빛 도구", ".acme", "Console", "COM10", "Microsoft.WSL"] {
+        for name in [
+            "R&D's $TEMP {app}",
+            "한빛 도구",
+            ".acme",
+            "Console",
+            "COM10",
+            "Microsoft.WSL",
+        ] {
             assert!(name.parse::<AppName>().is_ok(), "{name:?}");
         }
     }

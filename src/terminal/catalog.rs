@@ -234,9 +234,24 @@ pub struct Key {
 /// The setting under `key` in the profile itself, or in its object `holder`.
 pub fn find(holder: Option<&str>, key: &str) -> Option<Key> {
     static KEYS: LazyLock<HashMap<(Option<&str>, &str), Key>> = LazyLock::new(|| {
-        let current = ALL.iter().map(|&setting| (setting.place(), Key { setting, is_older: false }));
-        let older =
-            ALL.iter().filter_map(|&setting| Some(((None, setting.older_key?), Key { setting, is_older: true })));
+        let current = ALL.iter().map(|&setting| {
+            (
+                setting.place(),
+                Key {
+                    setting,
+                    is_older: false,
+                },
+            )
+        });
+        let older = ALL.iter().filter_map(|&setting| {
+            Some((
+                (None, setting.older_key?),
+                Key {
+                    setting,
+                    is_older: true,
+                },
+            ))
+        });
         current.chain(older).collect()
     });
     KEYS.get(&(holder, key)).copied()

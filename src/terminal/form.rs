@@ -60,15 +60,25 @@ pub struct Choices {
 
 impl Choices {
     pub const fn of(names: &'static [&'static str]) -> Self {
-        Self { names, bools: None, last_since: Version::V1_21 }
+        Self {
+            names,
+            bools: None,
+            last_since: Version::V1_21,
+        }
     }
 
     pub const fn or_bool(self, yes: &'static str, no: &'static str) -> Self {
-        Self { bools: Some([yes, no]), ..self }
+        Self {
+            bools: Some([yes, no]),
+            ..self
+        }
     }
 
     pub const fn last_since(self, version: Version) -> Self {
-        Self { last_since: version, ..self }
+        Self {
+            last_since: version,
+            ..self
+        }
     }
 
     pub fn in_version(self, version: Version) -> &'static [&'static str] {
@@ -77,9 +87,16 @@ impl Choices {
 
     fn read(self, node: Node<'_>, version: Version) -> Result<&'static str, Mismatch> {
         let text = node.as_str();
-        match self.names.iter().find(|&&name| Some(name) == text.as_deref()) {
+        match self
+            .names
+            .iter()
+            .find(|&&name| Some(name) == text.as_deref())
+        {
             Some(name) if self.in_version(version).contains(name) => Ok(name),
-            known => Err(Mismatch { node: node.id(), needs: known.map(|_| self.last_since) }),
+            known => Err(Mismatch {
+                node: node.id(),
+                needs: known.map(|_| self.last_since),
+            }),
         }
     }
 }
@@ -108,51 +125,89 @@ pub struct Mismatch {
 impl Form {
     /// Reads `node` as Terminal does. `None` means that the value is inherited.
     pub fn read(self, node: Node<'_>, version: Version) -> Result<Option<Value>, Mismatch> {
-        let mismatch = |node: Node<'_>| Mismatch { node: node.id(), needs: None };
+        let mismatch = |node: Node<'_>| Mismatch {
+            node: node.id(),
+            needs: None,
+        };
         let text = |node: Node<'_>| match node.kind() {
             Kind::Null => Ok(String::new()),
             _ => node.as_str().map(String::from).ok_or(mismatch(node)),
         };
-        let whole = |min: f64, max: f64| node.as_f64().filter(|n| n.fract() == 0.0 && (min..=max).contains(n));
+        let whole = |min: f64, max: f64| {
+            node.as_f64()
+                .filter(|n| n.fract() == 0.0 && (min..=max).contains(n))
+        };
         let value = match (self, node.kind()) {
             (Self::Unchecked, _) => return Ok(None),
-            (Self::Padding, Kind::Number | Kind::Bool) => {
-                Some(Value::Text(node.as_f64().map_or_else(|| node.source().into(), |n| n.to_string())))
+            (Self::Padding, Kind::Number | Kind::Bool) => Some(Value::Text(
+                node.as_f64()
+                    .map_or_else(|| node.source().into(), |n| n.to_string()),
+            )),
+            (Self::Text | Self::Media(_) | Self::SchemeName | Self::Padding, _) => {
+                Some(Value::Text(text(node)?))
             }
-            (Self::Text | Self::Media(_) | Self::SchemeName | Self::Padding, _) => Some(Value::Text(text(node)?)),
             (Self::Color, Kind::Null) => Some(Value::Color(None)),
             (_, Kind::Null) => return Ok(None),
-            (Self::Color, _) => node.as_str().and_then(|hex| Rgb::from_hex(&hex)).map(|rgb| Value::Color(Some(rgb))),
+            (Self::Color, _) => node
+                .as_str()
+                .and_then(|hex| Rgb::from_hex(&hex))
+                .map(|rgb| Value::Color(Some(rgb))),
             (Self::Bool, _) => node.as_bool().map(Value::Bool),
             (Self::Int, _) => whole(i32::MIN.into(), i32::MAX.into()).map(Value::Number),
             (Self::Uint, _) => whole(0.0, u32::MAX.into()).map(Value::Number),
             (Self::Percent, _) => whole(0.0, 100.0).map(Value::Number),
             (Self::Number | Self::Fraction, _) => node.as_f64().map(Value::Number),
-            (Self::Guid, _) => node.as_str().and_then(|text| text.parse().ok()).map(Value::Guid),
-            (Self::Weight, Kind::Number) => whole(0.0, u32::MAX.into()).map(|n| Value::Number(n.clamp(100.0, 990.0))),
+            (Self::Guid, _) => node
+                .as_str()
+                .and_then(|text| text.parse().ok())
+                .map(Value::Guid),
+            (Self::Weight, Kind::Number) => {
+                whole(0.0, u32::MAX.into()).map(|n| Value::Number(n.clamp(100.0, 990.0)))
+            }
             (Self::Weight, _) => {
                 let name = node.as_str();
-                WEIGHTS.iter().find(|(known, _)| Some(*known) == name.as_deref()).map(|&(_, n)| Value::Number(n.into()))
+                WEIGHTS
+                    .iter()
+                    .find(|(known, _)| Some(*known) == name.as_deref())
+                    .map(|&(_, n)| Value::Number(n.into()))
             }
             (Self::Choice(choices) | Self::Flags(choices), Kind::Bool) => {
-                choices.bools.map(|[yes, no]| Value::Text(if node.as_bool() == Some(true) { yes } else { no }.into()))
+                choices.bools.map(|[yes, no]| {
+                    Value::Text(
+                        if node.as_bool() == Some(true) {
+                            yes
+                        } else {
+                            no
+                        }
+                        .into(),
+                    )
+                })
             }
             (Self::Flags(choices), Kind::List) => {
-                let names: Vec<_> =
-                    node.children().map(|item| choices.read(item, version)).collect::<Result<_, _>>()?;
-                let mixes_none = names.contains(&"none") && names.iter().any(|&name| name != "none");
+                let names: Vec<_> = node
+                    .children()
+                    .map(|item| choices.read(item, version))
+                    .collect::<Result<_, _>>()?;
+                let mixes_none =
+                    names.contains(&"none") && names.iter().any(|&name| name != "none");
                 (!mixes_none).then(|| Value::List(names.into_iter().map(String::from).collect()))
             }
-            (Self::Choice(choices) | Self::Flags(choices), _) => Some(Value::Text(choices.read(node, version)?.into())),
-            (Self::Sounds, Kind::List) => Some(Value::List(node.children().map(text).collect::<Result<_, _>>()?)),
+            (Self::Choice(choices) | Self::Flags(choices), _) => {
+                Some(Value::Text(choices.read(node, version)?.into()))
+            }
+            (Self::Sounds, Kind::List) => Some(Value::List(
+                node.children().map(text).collect::<Result<_, _>>()?,
+            )),
             (Self::Sounds, _) => Some(Value::List(vec![text(node)?])),
             (Self::TextMap | Self::NumberMap, Kind::Object) => {
                 let entry = |member: Node<'_>| match self {
                     Self::TextMap => text(member).map(Value::Text),
                     _ => member.as_f64().map(Value::Number).ok_or(mismatch(member)),
                 };
-                let entries =
-                    node.distinct_members().into_iter().map(|member| Ok((member.key().into(), entry(member)?)));
+                let entries = node
+                    .distinct_members()
+                    .into_iter()
+                    .map(|member| Ok((member.key().into(), entry(member)?)));
                 Some(Value::Map(entries.collect::<Result<_, _>>()?))
             }
             (Self::TextMap | Self::NumberMap, _) => None,
@@ -165,21 +220,36 @@ impl Form {
         match self {
             Self::TextMap | Self::Sounds => Self::Text,
             Self::NumberMap => Self::Number,
-            Self::Flags(choices) => Self::Choice(Choices { bools: None, ..choices }),
+            Self::Flags(choices) => Self::Choice(Choices {
+                bools: None,
+                ..choices
+            }),
             other => other,
         }
     }
 
     /// What the form takes, to end the sentence "It must be …".
     pub fn described(self, version: Version) -> String {
-        let listed = |names: &[&str]| names.iter().map(|name| format!("\"{name}\"")).collect::<Vec<_>>().join(", ");
+        let listed = |names: &[&str]| {
+            names
+                .iter()
+                .map(|name| format!("\"{name}\""))
+                .collect::<Vec<_>>()
+                .join(", ")
+        };
         match self {
             Self::Choice(choices) => format!("one of {}", listed(choices.in_version(version))),
             Self::Flags(choices) => {
-                format!("one of {}, or a list of them without \"none\"", listed(choices.in_version(version)))
+                format!(
+                    "one of {}, or a list of them without \"none\"",
+                    listed(choices.in_version(version))
+                )
             }
             Self::Weight => {
-                format!("a whole number from 100 to 990, or one of {}", listed(&WEIGHTS.map(|(name, _)| name)))
+                format!(
+                    "a whole number from 100 to 990, or one of {}",
+                    listed(&WEIGHTS.map(|(name, _)| name))
+                )
             }
             Self::Text | Self::Media(_) | Self::SchemeName | Self::Unchecked => "a string".into(),
             Self::Bool => "true or false, without quotes".into(),
@@ -200,23 +270,43 @@ impl Form {
 
 impl Value {
     pub fn as_text(&self) -> Option<&str> {
-        if let Self::Text(text) = self { Some(text) } else { None }
+        if let Self::Text(text) = self {
+            Some(text)
+        } else {
+            None
+        }
     }
 
     pub fn as_bool(&self) -> Option<bool> {
-        if let Self::Bool(on) = *self { Some(on) } else { None }
+        if let Self::Bool(on) = *self {
+            Some(on)
+        } else {
+            None
+        }
     }
 
     pub fn as_number(&self) -> Option<f64> {
-        if let Self::Number(number) = *self { Some(number) } else { None }
+        if let Self::Number(number) = *self {
+            Some(number)
+        } else {
+            None
+        }
     }
 
     pub fn as_color(&self) -> Option<Rgb> {
-        if let Self::Color(color) = *self { color } else { None }
+        if let Self::Color(color) = *self {
+            color
+        } else {
+            None
+        }
     }
 
     pub fn as_guid(&self) -> Option<Guid> {
-        if let Self::Guid(guid) = *self { Some(guid) } else { None }
+        if let Self::Guid(guid) = *self {
+            Some(guid)
+        } else {
+            None
+        }
     }
 
     /// The items of a list, or a text as the only one.
@@ -236,7 +326,10 @@ impl Value {
             Self::Color(color) => (*color).into(),
             Self::Guid(guid) => guid.to_string().into(),
             Self::List(items) => items.as_slice().into(),
-            Self::Map(entries) => entries.iter().map(|(key, value)| (key.as_str(), value.to_json())).collect(),
+            Self::Map(entries) => entries
+                .iter()
+                .map(|(key, value)| (key.as_str(), value.to_json()))
+                .collect(),
         }
     }
 }
@@ -245,7 +338,9 @@ impl Value {
 impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Text(text) if text.trim().is_empty() || text.contains(char::is_control) => write!(f, "{text:?}"),
+            Self::Text(text) if text.trim().is_empty() || text.contains(char::is_control) => {
+                write!(f, "{text:?}")
+            }
             Self::Text(text) => f.write_str(text),
             Self::Color(Some(color)) => color.fmt(f),
             Self::Color(None) => f.write_str("no color"),
@@ -266,7 +361,10 @@ mod tests {
 
     fn read(form: Form, text: &str) -> Result<Option<serde_json::Value>, Mismatch> {
         let json = Json::read(text);
-        Ok(form.read(json.root().unwrap(), Version::default())?.as_ref().map(Value::to_json))
+        Ok(form
+            .read(json.root().unwrap(), Version::default())?
+            .as_ref()
+            .map(Value::to_json))
     }
 
     #[test]
@@ -277,7 +375,11 @@ mod tests {
             (Form::Weight, "\"semi-light\"", Some(json!(350))),
             (Form::Padding, "4", Some(json!("4"))),
             (Form::Sounds, "\"a.wav\"", Some(json!(["a.wav"]))),
-            (Form::TextMap, r#"{"A": 1, "A": "x", "B": null}"#, Some(json!({"A": "x", "B": ""}))),
+            (
+                Form::TextMap,
+                r#"{"A": 1, "A": "x", "B": null}"#,
+                Some(json!({"A": "x", "B": ""})),
+            ),
             (catalog::BELL_STYLE.form, "true", Some(json!("all"))),
             (Form::Text, "null", Some(json!(""))),
             (Form::Color, "null", Some(json!(null))),

@@ -38,12 +38,20 @@ impl Guid {
 
     /// Version 5, but over UTF-16LE.
     fn derive(self, name: &str) -> Self {
-        Self(Uuid::new_v5(&self.0, &name.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>()))
+        Self(Uuid::new_v5(
+            &self.0,
+            &name
+                .encode_utf16()
+                .flat_map(u16::to_le_bytes)
+                .collect::<Vec<_>>(),
+        ))
     }
 
     /// Reads a GUID that may lack its braces or hyphens.
     pub(crate) fn parse_loosely(text: &str) -> Option<Self> {
-        Uuid::try_parse(text.trim().trim_matches(['{', '}', '(', ')', '"'])).ok().map(Self)
+        Uuid::try_parse(text.trim().trim_matches(['{', '}', '(', ')', '"']))
+            .ok()
+            .map(Self)
     }
 
     /// Terminal takes the GUID of all zeros for none.
@@ -74,7 +82,9 @@ impl FromStr for Guid {
     fn from_str(text: &str) -> Result<Self, GuidError> {
         match Uuid::try_parse(text) {
             Ok(uuid) if text.starts_with('{') => Ok(Self(uuid)),
-            _ => Err(Self::parse_loosely(text).map_or(GuidError::Digits, |_| GuidError::Punctuation)),
+            _ => {
+                Err(Self::parse_loosely(text).map_or(GuidError::Digits, |_| GuidError::Punctuation))
+            }
         }
     }
 }
@@ -104,11 +114,26 @@ mod tests {
     #[test]
     fn derived_guids_are_terminals() {
         for (guid, expected) in [
-            (Guid::for_fragment("Acme", "Café Shell"), "{4e7ea6d1-f3f4-57da-a6a2-d629328bc4c0}"),
-            (Guid::for_fragment("Acme", "🚀 Launch"), "{b3cc1b80-41af-5ac9-80e5-671279cef402}"),
-            (Guid::for_user("My Shell"), "{fb2e3922-603a-5ba5-a587-4368c6e6c3c3}"),
-            (Guid::for_generated("Ubuntu"), "{2c4de342-38b7-51cf-b940-2309a097f518}"),
-            (Guid::for_generated("cmd"), "{0caa0dad-35be-5f56-a8ff-afceeeaa6101}"),
+            (
+                Guid::for_fragment("Acme", "Café Shell"),
+                "{4e7ea6d1-f3f4-57da-a6a2-d629328bc4c0}",
+            ),
+            (
+                Guid::for_fragment("Acme", "🚀 Launch"),
+                "{b3cc1b80-41af-5ac9-80e5-671279cef402}",
+            ),
+            (
+                Guid::for_user("My Shell"),
+                "{fb2e3922-603a-5ba5-a587-4368c6e6c3c3}",
+            ),
+            (
+                Guid::for_generated("Ubuntu"),
+                "{2c4de342-38b7-51cf-b940-2309a097f518}",
+            ),
+            (
+                Guid::for_generated("cmd"),
+                "{0caa0dad-35be-5f56-a8ff-afceeeaa6101}",
+            ),
         ] {
             assert_eq!(guid.to_string(), expected);
             assert_eq!(expected.to_uppercase().parse(), Ok(guid));
@@ -117,7 +142,13 @@ mod tests {
 
     #[test]
     fn braces_are_required() {
-        assert_eq!("0caa0dad-35be-5f56-a8ff-afceeeaa6101".parse::<Guid>(), Err(GuidError::Punctuation));
-        assert_eq!("{0caa0dad-35be-5f56-a8ff-afceeeaa610}".parse::<Guid>(), Err(GuidError::Digits));
+        assert_eq!(
+            "0caa0dad-35be-5f56-a8ff-afceeeaa6101".parse::<Guid>(),
+            Err(GuidError::Punctuation)
+        );
+        assert_eq!(
+            "{0caa0dad-35be-5f56-a8ff-afceeeaa610}".parse::<Guid>(),
+            Err(GuidError::Digits)
+        );
     }
 }

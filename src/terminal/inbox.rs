@@ -52,17 +52,30 @@ pub struct Known {
 /// The built-in profiles, then the common generated ones.
 pub static KNOWN: LazyLock<Vec<Known>> = LazyLock::new(|| {
     let built_in = [
-        ("Windows PowerShell", "Windows PowerShell", r"%SystemRoot%\System32\WindowsPowerShell\v1.0\powershell.exe"),
+        (
+            "Windows PowerShell",
+            "Windows PowerShell",
+            r"%SystemRoot%\System32\WindowsPowerShell\v1.0\powershell.exe",
+        ),
         ("cmd", "Command Prompt", r"%SystemRoot%\System32\cmd.exe"),
     ];
     let built_in = built_in.map(|(seed, name, commandline)| {
         let guid = Guid::for_generated(seed);
-        Known { guid, name, source: None, layer: built_in_layer(guid, name, commandline) }
+        Known {
+            guid,
+            name,
+            source: None,
+            layer: built_in_layer(guid, name, commandline),
+        }
     });
-    let generated =
-        [("PowerShell Core", "PowerShell", POWERSHELL_CORE), ("Azure Cloud Shell", "Azure Cloud Shell", AZURE)];
-    let generated =
-        generated.into_iter().chain(DISTRIBUTIONS.map(|name| (name, name, WSL))).filter_map(|(seed, name, source)| {
+    let generated = [
+        ("PowerShell Core", "PowerShell", POWERSHELL_CORE),
+        ("Azure Cloud Shell", "Azure Cloud Shell", AZURE),
+    ];
+    let generated = generated
+        .into_iter()
+        .chain(DISTRIBUTIONS.map(|name| (name, name, WSL)))
+        .filter_map(|(seed, name, source)| {
             Some(Known {
                 guid: Guid::for_generated(seed),
                 name,
@@ -83,15 +96,23 @@ pub fn built_in_profiles() -> impl Iterator<Item = &'static Known> {
 
 pub fn schemes(version: Version) -> impl Iterator<Item = &'static Scheme> {
     let has_it = move |since: &str| since.parse().is_ok_and(|since: Version| since <= version);
-    built_in::ALL.iter().filter(move |built_in| has_it(built_in.since)).map(|built_in| &built_in.scheme)
+    built_in::ALL
+        .iter()
+        .filter(move |built_in| has_it(built_in.since))
+        .map(|built_in| &built_in.scheme)
 }
 
 /// What is known of a profile from the generator `source`, if that is one.
 pub fn generated_layer(source: &str, name: Option<&str>) -> Option<Arc<Layer>> {
-    let (_, scheme) = GENERATORS.iter().find(|(generator, _)| *generator == source)?;
+    let (_, scheme) = GENERATORS
+        .iter()
+        .find(|(generator, _)| *generator == source)?;
     let mut layer = Layer::default();
-    for (setting, text) in [(&catalog::NAME, name), (&catalog::DARK_SCHEME, *scheme), (&catalog::LIGHT_SCHEME, *scheme)]
-    {
+    for (setting, text) in [
+        (&catalog::NAME, name),
+        (&catalog::DARK_SCHEME, *scheme),
+        (&catalog::LIGHT_SCHEME, *scheme),
+    ] {
         if let Some(text) = text {
             layer.set(setting, Value::Text(text.into()));
         }
@@ -107,24 +128,36 @@ fn built_in_layer(guid: Guid, name: &str, commandline: &str) -> Arc<Layer> {
         "snapOnInput": true, "altGrAliasing": true, "startingDirectory": "%USERPROFILE%", "useAcrylic": false,
     });
     let json = Json::read(profile.to_string());
-    Arc::new(json.root().map(|root| Ledger::new(Version::default()).layer(root)).unwrap_or_default())
+    Arc::new(
+        json.root()
+            .map(|root| Ledger::new(Version::default()).layer(root))
+            .unwrap_or_default(),
+    )
 }
 
 /// The value that a setting has when no layer sets it.
 pub fn default_of(setting: &Setting, version: Version) -> Option<&'static Value> {
-    static DEFAULTS: LazyLock<[Layer; Version::ALL.len()]> = LazyLock::new(|| Version::ALL.map(defaults));
+    static DEFAULTS: LazyLock<[Layer; Version::ALL.len()]> =
+        LazyLock::new(|| Version::ALL.map(defaults));
     DEFAULTS[Version::ALL.iter().position(|&known| known == version)?].value(setting)
 }
 
 fn defaults(version: Version) -> Layer {
-    let default =
-        |setting: &Setting| match (setting.form.read(Json::read(setting.default?).root()?, version), setting.form) {
-            // Before the choice that is today's default existed, the first one was the default.
-            (Err(_), Form::Choice(choices)) => Some(Value::Text(choices.names[0].into())),
-            (value, _) => value.ok()?,
-        };
+    let default = |setting: &Setting| match (
+        setting
+            .form
+            .read(Json::read(setting.default?).root()?, version),
+        setting.form,
+    ) {
+        // Before the choice that is today's default existed, the first one was the default.
+        (Err(_), Form::Choice(choices)) => Some(Value::Text(choices.names[0].into())),
+        (value, _) => value.ok()?,
+    };
     let mut layer = Layer::default();
-    for (setting, value) in catalog::ALL.iter().filter_map(|&setting| Some((setting, default(setting)?))) {
+    for (setting, value) in catalog::ALL
+        .iter()
+        .filter_map(|&setting| Some((setting, default(setting)?)))
+    {
         layer.set(setting, value);
     }
     layer
@@ -137,16 +170,26 @@ mod tests {
     #[test]
     fn every_default_in_the_catalog_has_its_settings_form() {
         for setting in catalog::ALL {
-            assert_eq!(default_of(setting, Version::default()).is_some(), setting.default.is_some(), "{}", setting.key);
+            assert_eq!(
+                default_of(setting, Version::default()).is_some(),
+                setting.default.is_some(),
+                "{}",
+                setting.key
+            );
         }
     }
 
     #[test]
     fn defaults_and_schemes_follow_the_version() {
-        let adjust = |version| default_of(&catalog::ADJUST_COLORS, version).and_then(Value::as_text);
-        assert_eq!([adjust(Version::V1_23), adjust(Version::V1_24)], [Some("never"), Some("automatic")]);
+        let adjust =
+            |version| default_of(&catalog::ADJUST_COLORS, version).and_then(Value::as_text);
         assert_eq!(
-            [Version::V1_21, Version::V1_23, Version::V1_25].map(|version| schemes(version).count()),
+            [adjust(Version::V1_23), adjust(Version::V1_24)],
+            [Some("never"), Some("automatic")]
+        );
+        assert_eq!(
+            [Version::V1_21, Version::V1_23, Version::V1_25]
+                .map(|version| schemes(version).count()),
             [13, 14, 16]
         );
     }

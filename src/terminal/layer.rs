@@ -43,7 +43,10 @@ pub struct Layer {
 impl Layer {
     /// The field that counts: the current key wins over the older one.
     pub fn field(&self, setting: &Setting, focus: Focus) -> Option<&Field> {
-        let candidates = self.fields.iter().filter(|field| field.setting == setting && field.focus == focus);
+        let candidates = self
+            .fields
+            .iter()
+            .filter(|field| field.setting == setting && field.focus == focus);
         candidates.min_by_key(|field| field.is_older)
     }
 
@@ -67,6 +70,13 @@ impl Layer {
     pub(super) fn set(&mut self, setting: &'static Setting, value: Value) {
         self.clear(setting);
         let (focus, node) = (Focus::Focused, NodeId::default());
-        self.fields.push(Field { setting, focus, node, is_older: false, is_faulty: false, value: Some(value) });
+        self.fields.push(Field {
+            setting,
+            focus,
+            node,
+            is_older: false,
+            is_faulty: false,
+            value: Some(value),
+        });
     }
 }

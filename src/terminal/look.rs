@@ -43,14 +43,25 @@ pub struct Look {
 impl Look {
     /// A scheme with every other setting at its default.
     pub fn of(colors: Colors) -> Self {
-        Self { colors, intense_is_bold: false, intense_is_bright: true, adjusts_indexed: false, adjusts_exact: false }
+        Self {
+            colors,
+            intense_is_bold: false,
+            intense_is_bright: true,
+            adjusts_indexed: false,
+            adjusts_exact: false,
+        }
     }
 
     pub fn new(profile: &Profile, focus: Focus, mut colors: Colors) -> Self {
         for (slot, setting) in Slot::BASE.into_iter().zip(catalog::OWN_COLORS) {
-            colors[slot] = profile.value(setting, focus).and_then(Value::as_color).unwrap_or(colors[slot]);
+            colors[slot] = profile
+                .value(setting, focus)
+                .and_then(Value::as_color)
+                .unwrap_or(colors[slot]);
         }
-        let intense = profile.value(&catalog::INTENSE_STYLE, focus).map_or(&[][..], Value::items);
+        let intense = profile
+            .value(&catalog::INTENSE_STYLE, focus)
+            .map_or(&[][..], Value::items);
         let intense_is = |style: &str| intense.iter().any(|flag| flag == style || flag == "all");
         let adjust = profile.text(&catalog::ADJUST_COLORS, focus);
         Self {
@@ -69,14 +80,26 @@ impl Look {
             Ink::Indexed(index) => Slot::from_ansi(index.into()),
             Ink::Exact(_) => None,
         };
-        let brightened = |slot: Slot| if style.intense && self.intense_is_bright { slot.bright() } else { slot };
-        [slot(style.foreground, Slot::FOREGROUND).map(brightened), slot(style.background, Slot::BACKGROUND)]
+        let brightened = |slot: Slot| {
+            if style.intense && self.intense_is_bright {
+                slot.bright()
+            } else {
+                slot
+            }
+        };
+        [
+            slot(style.foreground, Slot::FOREGROUND).map(brightened),
+            slot(style.background, Slot::BACKGROUND),
+        ]
     }
 
     /// The colors of the text and of its background.
     pub fn paint(&self, style: TextStyle) -> [Rgb; 2] {
         if style.selected {
-            return [self.colors[Slot::SELECTION].selected_text(), self.colors[Slot::SELECTION]];
+            return [
+                self.colors[Slot::SELECTION].selected_text(),
+                self.colors[Slot::SELECTION],
+            ];
         }
         let slots = self.slots(style);
         let color = |slot: Option<Slot>, ink| match (slot, ink) {
@@ -85,15 +108,29 @@ impl Look {
             (None, Ink::Exact(color)) => color,
             (None, Ink::Default) => Rgb::BLACK,
         };
-        let (mut text, mut background) = (color(slots[0], style.foreground), color(slots[1], style.background));
+        let (mut text, mut background) = (
+            color(slots[0], style.foreground),
+            color(slots[1], style.background),
+        );
         if style.faint {
             text = Rgb(text.0.map(|channel| channel / 2));
         }
         if style.inverse {
             (text, background) = (background, text);
         }
-        let adjusts = if slots.contains(&None) { self.adjusts_exact } else { self.adjusts_indexed };
-        [if adjusts && text != background { text.kept_apart(background, TEXT_DISTANCE) } else { text }, background]
+        let adjusts = if slots.contains(&None) {
+            self.adjusts_exact
+        } else {
+            self.adjusts_indexed
+        };
+        [
+            if adjusts && text != background {
+                text.kept_apart(background, TEXT_DISTANCE)
+            } else {
+                text
+            },
+            background,
+        ]
     }
 
     pub fn cursor(&self) -> Rgb {
@@ -112,7 +149,12 @@ fn extended_color(index: u8) -> Rgb {
 
 /// The padding at the left, top, right and bottom, if the text is one, two or four numbers.
 pub fn parse_padding(text: &str) -> Option<[f32; 4]> {
-    let number = |part: &str| part.trim().parse().ok().filter(|number: &f32| number.is_finite() && *number >= 0.0);
+    let number = |part: &str| {
+        part.trim()
+            .parse()
+            .ok()
+            .filter(|number: &f32| number.is_finite() && *number >= 0.0)
+    };
     match *text.split(',').map(number).collect::<Option<Vec<_>>>()? {
         [all] => Some([all; 4]),
         [sides, ends] => Some([sides, ends, sides, ends]),
@@ -129,7 +171,10 @@ mod tests {
     use crate::testing::fragment_file;
 
     fn look(settings: &str) -> Look {
-        let file = fragment_file(&format!(r#"{{"profiles": [{{"name": "A", {settings}}}]}}"#), Version::default());
+        let file = fragment_file(
+            &format!(r#"{{"profiles": [{{"name": "A", {settings}}}]}}"#),
+            Version::default(),
+        );
         Look::new(
             &merge(&[file], &User::default(), Version::default()).profiles[2],
             Focus::Focused,
@@ -138,34 +183,66 @@ mod tests {
     }
 
     fn text(index: u8) -> TextStyle {
-        TextStyle { foreground: Ink::Indexed(index), ..TextStyle::default() }
+        TextStyle {
+            foreground: Ink::Indexed(index),
+            ..TextStyle::default()
+        }
     }
 
     #[test]
     fn intense_and_faint_text() {
         let campbell = built_in::fallback();
-        let intense = TextStyle { intense: true, ..text(1) };
+        let intense = TextStyle {
+            intense: true,
+            ..text(1)
+        };
         assert_eq!(look("").paint(intense)[0], campbell[Slot::RED.bright()]);
-        assert_eq!(look(r#""intenseTextStyle": "bold""#).paint(intense)[0], campbell[Slot::RED]);
-        assert_eq!(look("").paint(TextStyle { faint: true, ..TextStyle::default() })[0], Rgb([0x66; 3]));
+        assert_eq!(
+            look(r#""intenseTextStyle": "bold""#).paint(intense)[0],
+            campbell[Slot::RED]
+        );
+        assert_eq!(
+            look("").paint(TextStyle {
+                faint: true,
+                ..TextStyle::default()
+            })[0],
+            Rgb([0x66; 3])
+        );
     }
 
     #[test]
     fn own_colors_win_and_selected_text_is_black_or_white() {
-        let selected = TextStyle { selected: true, ..text(1) };
+        let selected = TextStyle {
+            selected: true,
+            ..text(1)
+        };
         assert_eq!(look("").paint(selected), [Rgb::BLACK, Rgb::WHITE]);
-        assert_eq!(look(r##""selectionBackground": "#008""##).paint(selected), [Rgb::WHITE, Rgb([0, 0, 0x88])]);
+        assert_eq!(
+            look(r##""selectionBackground": "#008""##).paint(selected),
+            [Rgb::WHITE, Rgb([0, 0, 0x88])]
+        );
     }
 
     #[test]
     fn only_the_chosen_kinds_of_text_are_adjusted_and_never_hidden_text() {
         let adjusted = |mode: &str, style| {
-            look(&format!(r#""adjustIndistinguishableColors": "{mode}""#)).paint(style) != look("").paint(style)
+            look(&format!(r#""adjustIndistinguishableColors": "{mode}""#)).paint(style)
+                != look("").paint(style)
         };
-        let dark = TextStyle { foreground: Ink::Exact(Rgb([30; 3])), ..TextStyle::default() };
-        assert!(adjusted("indexed", text(4)) && !adjusted("indexed", dark) && adjusted("always", dark));
+        let dark = TextStyle {
+            foreground: Ink::Exact(Rgb([30; 3])),
+            ..TextStyle::default()
+        };
+        assert!(
+            adjusted("indexed", text(4)) && !adjusted("indexed", dark) && adjusted("always", dark)
+        );
         assert!(!adjusted("automatic", text(4)) && !adjusted("always", text(0)));
-        assert!(look(r##""cursorColor": "#111""##).cursor().distance(Rgb([12; 3])) > 0.24);
+        assert!(
+            look(r##""cursorColor": "#111""##)
+                .cursor()
+                .distance(Rgb([12; 3]))
+                > 0.24
+        );
     }
 
     #[test]

@@ -30,7 +30,11 @@ impl MediaKind {
     /// The kind that a file name's ending suggests.
     pub fn of_file(name: &str) -> Option<Self> {
         let (_, extension) = name.rsplit_once('.')?;
-        Self::ALL.into_iter().find(|kind| kind.extensions().iter().any(|known| known.eq_ignore_ascii_case(extension)))
+        Self::ALL.into_iter().find(|kind| {
+            kind.extensions()
+                .iter()
+                .any(|known| known.eq_ignore_ascii_case(extension))
+        })
     }
 }
 
@@ -49,7 +53,10 @@ pub struct LocalPath(String);
 impl LocalPath {
     pub fn new(path: &str) -> Self {
         let mut parts = Vec::new();
-        for part in path.split(['/', '\\']).filter(|part| !matches!(*part, "" | ".")) {
+        for part in path
+            .split(['/', '\\'])
+            .filter(|part| !matches!(*part, "" | "."))
+        {
             match parts.last() {
                 Some(&last) if part == ".." && last != ".." => _ = parts.pop(),
                 _ => parts.push(part),
@@ -68,17 +75,28 @@ impl LocalPath {
 
     /// Whether it stays within the folder on every system. Windows trims trailing dots and spaces, and `:` names a drive.
     pub fn is_inside(&self) -> bool {
-        self.parts().all(|part| !part.trim_end_matches(['.', ' ']).is_empty() && !part.contains(':'))
+        self.parts()
+            .all(|part| !part.trim_end_matches(['.', ' ']).is_empty() && !part.contains(':'))
     }
 
     /// The web address of this file in the folder at `address`, if that is one and leads Terminal back to this file.
     pub fn published_at(&self, address: &str) -> Option<String> {
-        const RESERVED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~');
-        let (address, name) = (address.trim(), utf8_percent_encode(&self.0, RESERVED).to_string());
-        let folder = [&name, &self.0].into_iter().find_map(|name| address.strip_suffix(&format!("/{name}")));
+        const RESERVED: &AsciiSet = &NON_ALPHANUMERIC
+            .remove(b'-')
+            .remove(b'.')
+            .remove(b'_')
+            .remove(b'~');
+        let (address, name) = (
+            address.trim(),
+            utf8_percent_encode(&self.0, RESERVED).to_string(),
+        );
+        let folder = [&name, &self.0]
+            .into_iter()
+            .find_map(|name| address.strip_suffix(&format!("/{name}")));
         let url = format!("{}/{name}", folder.unwrap_or(address).trim_end_matches('/'));
         let has_host = url.split('/').nth(2).is_some_and(|host| host.contains('.'));
-        (has_host && MediaPath::parse(&url, MediaKind::Image) == MediaPath::Web(self.clone())).then_some(url)
+        (has_host && MediaPath::parse(&url, MediaKind::Image) == MediaPath::Web(self.clone()))
+            .then_some(url)
     }
 
     /// The form in which two names for one file are equal.
@@ -118,14 +136,20 @@ impl MediaPath {
 
     pub fn parse(text: &str, kind: MediaKind) -> Self {
         let lower = text.to_ascii_lowercase();
-        let scheme = lower.split_once(':').filter(|(scheme, _)| is_scheme(scheme));
+        let scheme = lower
+            .split_once(':')
+            .filter(|(scheme, _)| is_scheme(scheme));
         match (scheme, lower.replace('\\', "/").as_bytes()) {
             _ if matches!(lower.as_str(), "" | "none" | "desktopwallpaper") => Self::Keyword,
             _ if kind == MediaKind::Icon && text.graphemes(true).nth(1).is_none() => Self::Glyph,
             (Some(("http" | "https", _)), _) => Self::Web(file_in_url(text)),
-            (Some(("ms-appx", rest)), _) if !rest.starts_with("///") => Self::OtherPackage(file_in_url(text)),
+            (Some(("ms-appx", rest)), _) if !rest.starts_with("///") => {
+                Self::OtherPackage(file_in_url(text))
+            }
             (Some((scheme, _)), _) if scheme.starts_with("ms-") => Self::Resource,
-            (Some(("file", rest)), _) if rest.starts_with("///") && !rest.starts_with("////") => Self::Absolute,
+            (Some(("file", rest)), _) if rest.starts_with("///") && !rest.starts_with("////") => {
+                Self::Absolute
+            }
             (Some(("file", _)), _) => Self::Network,
             (Some(_), _) => Self::OtherScheme,
             (None, [b'/', b'/', b'?' | b'.', b'/', _, b':', ..]) => Self::Absolute,
@@ -150,18 +174,25 @@ impl MediaPath {
             (Self::Keyword, _) => "a keyword",
             (Self::Glyph, _) => "drawn as text",
             (Self::Resource, _) => "one of Terminal's own resources",
-            (Self::Absolute, _) | (Self::Network | Self::OtherScheme, false) => "used if the user's PC has it",
+            (Self::Absolute, _) | (Self::Network | Self::OtherScheme, false) => {
+                "used if the user's PC has it"
+            }
             (Self::Network | Self::OtherScheme, true) => "refused",
             (Self::Web(_), false) => "downloaded, except by late servicing builds",
             (Self::Relative(_) | Self::OtherPackage(_), false) => "ignored",
-            (Self::Relative(_) | Self::Web(_) | Self::OtherPackage(_), true) => "read from the fragment's folder",
+            (Self::Relative(_) | Self::Web(_) | Self::OtherPackage(_), true) => {
+                "read from the fragment's folder"
+            }
         }
     }
 }
 
 /// One letter before a colon is a drive.
 fn is_scheme(text: &str) -> bool {
-    text.len() > 1 && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(&byte))
+    text.len() > 1
+        && text
+            .bytes()
+            .all(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(&byte))
 }
 
 fn file_in_url(url: &str) -> LocalPath {
@@ -172,7 +203,11 @@ fn file_in_url(url: &str) -> LocalPath {
 
 /// `tools.dll,3` picks an icon from a program file.
 fn without_icon_index(path: &str) -> &str {
-    let is_program = |file: &str| [".exe", ".dll", ".lnk"].iter().any(|ending| file.ends_with(ending));
+    let is_program = |file: &str| {
+        [".exe", ".dll", ".lnk"]
+            .iter()
+            .any(|ending| file.ends_with(ending))
+    };
     path.rsplit_once(',')
         .filter(|(file, index)| is_program(file) && index.parse::<i32>().is_ok())
         .map_or(path, |(file, _)| file)
@@ -185,10 +220,20 @@ mod tests {
     #[test]
     fn a_published_file_gets_an_address_that_leads_back_to_it() {
         let published = |address| LocalPath::new("한 #1.png").published_at(address);
-        for address in ["https://a.example/x", " https://a.example/x/ ", "https://a.example/x/한 #1.png"] {
-            assert_eq!(published(address).as_deref(), Some("https://a.example/x/%ED%95%9C%20%231.png"));
+        for address in [
+            "https://a.example/x",
+            " https://a.example/x/ ",
+            "https://a.example/x/한 #1.png",
+        ] {
+            assert_eq!(
+                published(address).as_deref(),
+                Some("https://a.example/x/%ED%95%9C%20%231.png")
+            );
         }
-        assert_eq!(["https://", "a.example/x", "https://a.example/?x"].map(published), [None, None, None]);
+        assert_eq!(
+            ["https://", "a.example/x", "https://a.example/?x"].map(published),
+            [None, None, None]
+        );
     }
 
     #[test]
@@ -200,10 +245,19 @@ mod tests {
             (r"C:\a.png", MediaPath::Absolute),
             (r"%ProgramFiles%\a.png", MediaPath::Absolute),
             ("file:///C:/a.png", MediaPath::Absolute),
-            (r".\img\..\Art/a.png", MediaPath::Relative(local("Art/a.png"))),
+            (
+                r".\img\..\Art/a.png",
+                MediaPath::Relative(local("Art/a.png")),
+            ),
             ("tools.dll,-3", MediaPath::Relative(local("tools.dll"))),
-            ("HTTPS://example.com/x/My%20Icon.png?raw=1", MediaPath::Web(local("My Icon.png"))),
-            ("ms-appx://Other/Public/a.ico", MediaPath::OtherPackage(local("a.ico"))),
+            (
+                "HTTPS://example.com/x/My%20Icon.png?raw=1",
+                MediaPath::Web(local("My Icon.png")),
+            ),
+            (
+                "ms-appx://Other/Public/a.ico",
+                MediaPath::OtherPackage(local("a.ico")),
+            ),
             ("ms-appx:///ProfileIcons/a.png", MediaPath::Resource),
             (r"\\server\share\a.png", MediaPath::Network),
             ("ftp://example.com/a.png", MediaPath::OtherScheme),
@@ -214,7 +268,13 @@ mod tests {
 
     #[test]
     fn no_spelling_of_a_path_passes_for_inside_when_it_leaves() {
-        for text in ["../a.png", r"a\..\..\b.png", "a/.. /b.png", "a/C:/b.png", ""] {
+        for text in [
+            "../a.png",
+            r"a\..\..\b.png",
+            "a/.. /b.png",
+            "a/C:/b.png",
+            "",
+        ] {
             assert!(!LocalPath::new(text).is_inside(), "{text}");
         }
         assert!(LocalPath::new("a/../b.png").is_inside());

@@ -45,7 +45,13 @@ pub struct Merged {
 
 /// `files` are in the order in which Terminal loads them.
 pub fn merge(files: &[FragmentFile], user: &User, version: Version) -> Merged {
-    let room = |list| files.iter().map(|file| file.fragment.count(list)).sum::<usize>() + USUAL_INBOX;
+    let room = |list| {
+        files
+            .iter()
+            .map(|file| file.fragment.count(list))
+            .sum::<usize>()
+            + USUAL_INBOX
+    };
     let mut merged = Merged {
         profiles: Vec::with_capacity(room(List::Profiles)),
         schemes: Vec::with_capacity(room(List::Schemes)),
@@ -72,11 +78,15 @@ pub fn merge(files: &[FragmentFile], user: &User, version: Version) -> Merged {
 
 impl Merged {
     pub fn profile(&self, guid: Guid) -> Option<&Profile> {
-        self.profile_index.get(&guid).map(|&index| &self.profiles[index])
+        self.profile_index
+            .get(&guid)
+            .map(|&index| &self.profiles[index])
     }
 
     pub fn scheme(&self, name: &str) -> Option<&MergedScheme> {
-        self.scheme_index.get(name).map(|&index| &self.schemes[index])
+        self.scheme_index
+            .get(name)
+            .map(|&index| &self.schemes[index])
     }
 
     /// The colors that Terminal draws for a scheme's name.
@@ -107,7 +117,9 @@ impl Merged {
             }
         });
         profile.shortlist.clear();
-        profile.layers.retain(|placed| placed.origin.item() != Some(item));
+        profile
+            .layers
+            .retain(|placed| placed.origin.item() != Some(item));
         profile
     }
 
@@ -117,8 +129,16 @@ impl Merged {
         if !stub.is_update() && stub.is_dropped {
             profile.layers.clear();
         }
-        let origin = if stub.is_update() { Origin::Update(item) } else { Origin::Fragment(item) };
-        profile.layers.push(Placed { origin, source: None, layer: stub.layer.clone() });
+        let origin = if stub.is_update() {
+            Origin::Update(item)
+        } else {
+            Origin::Fragment(item)
+        };
+        profile.layers.push(Placed {
+            origin,
+            source: None,
+            layer: stub.layer.clone(),
+        });
         profile.sort_layers();
         profile
     }
@@ -143,45 +163,91 @@ impl Merged {
         for entry in &user.entries {
             self.add_layer(
                 entry.guid,
-                Placed { origin: Origin::User, source: entry.source.clone(), layer: entry.layer.clone() },
+                Placed {
+                    origin: Origin::User,
+                    source: entry.source.clone(),
+                    layer: entry.layer.clone(),
+                },
             );
             // What is generated depends on the PC, so whatever the user lists counts as installed.
-            let generator = entry.source.as_ref().filter(|source| !user.has_disabled(source));
-            let name = inbox::known(entry.guid).map(|known| known.name).or(entry.layer.text(&catalog::NAME));
+            let generator = entry
+                .source
+                .as_ref()
+                .filter(|source| !user.has_disabled(source));
+            let name = inbox::known(entry.guid)
+                .map(|known| known.name)
+                .or(entry.layer.text(&catalog::NAME));
             if let Some(layer) = generator.and_then(|source| inbox::generated_layer(source, name)) {
-                self.add_layer(entry.guid, Placed { origin: Origin::Generated, source: generator.cloned(), layer });
+                self.add_layer(
+                    entry.guid,
+                    Placed {
+                        origin: Origin::Generated,
+                        source: generator.cloned(),
+                        layer,
+                    },
+                );
             }
         }
         for known in inbox::built_in_profiles() {
-            self.add_layer(known.guid, Placed { origin: Origin::BuiltIn, source: None, layer: known.layer.clone() });
+            self.add_layer(
+                known.guid,
+                Placed {
+                    origin: Origin::BuiltIn,
+                    source: None,
+                    layer: known.layer.clone(),
+                },
+            );
         }
-        user.schemes.iter().for_each(|scheme| self.add_scheme(scheme, Origin::User));
+        user.schemes
+            .iter()
+            .for_each(|scheme| self.add_scheme(scheme, Origin::User));
     }
 
     fn add_fragment(&mut self, file: usize, fragment: &Fragment) {
-        for (index, stub) in fragment.stubs.iter().enumerate().filter(|(_, stub)| !stub.is_dropped) {
+        for (index, stub) in fragment
+            .stubs
+            .iter()
+            .enumerate()
+            .filter(|(_, stub)| !stub.is_dropped)
+        {
             let item = ItemRef { file, index };
-            let placed = |origin| Placed { origin, source: Some(fragment.source.clone()), layer: stub.layer.clone() };
+            let placed = |origin| Placed {
+                origin,
+                source: Some(fragment.source.clone()),
+                layer: stub.layer.clone(),
+            };
             match (stub.updates, stub.guid) {
-                (Some(target), _) if self.profile(target).is_none() => self.missed_updates.push(item),
+                (Some(target), _) if self.profile(target).is_none() => {
+                    self.missed_updates.push(item)
+                }
                 (Some(target), _) => self.add_layer(target, placed(Origin::Update(item))),
                 (None, Some(guid)) => self.add_layer(guid, placed(Origin::Fragment(item))),
                 (None, None) => {}
             }
         }
-        for (index, entry) in fragment.schemes.iter().enumerate().filter(|(_, entry)| !entry.is_dropped) {
+        for (index, entry) in fragment
+            .schemes
+            .iter()
+            .enumerate()
+            .filter(|(_, entry)| !entry.is_dropped)
+        {
             self.add_scheme(&entry.scheme, Origin::Fragment(ItemRef { file, index }));
         }
     }
 
     /// An id goes to its last action in a file, a group's name to its first group, and both to the first file.
     fn add_actions(&mut self, file: usize, fragment: &Fragment) {
-        let top_level =
-            fragment.actions.iter().enumerate().filter(|(_, action)| action.depth == 0 && !action.is_dropped);
+        let top_level = fragment
+            .actions
+            .iter()
+            .enumerate()
+            .filter(|(_, action)| action.depth == 0 && !action.is_dropped);
         let (groups, plain): (Vec<_>, Vec<_>) = top_level.partition(|(_, action)| action.is_group);
         let mut kept: Vec<_> = (groups.into_iter().chain(plain.into_iter().rev()))
             .filter(|(_, action)| {
-                let Some((is_group, key)) = action.identity() else { return true };
+                let Some((is_group, key)) = action.identity() else {
+                    return true;
+                };
                 let entry = self.action_owners.entry((is_group, key.into()));
                 let is_free = matches!(entry, Entry::Vacant(_));
                 entry.or_insert(file);
@@ -194,21 +260,40 @@ impl Merged {
     }
 
     fn add_scheme(&mut self, scheme: &Scheme, origin: Origin) {
-        let added = MergedScheme { scheme: scheme.clone(), origin };
-        let index = *self.scheme_index.entry(scheme.name.clone()).or_insert(self.schemes.len());
+        let added = MergedScheme {
+            scheme: scheme.clone(),
+            origin,
+        };
+        let index = *self
+            .scheme_index
+            .entry(scheme.name.clone())
+            .or_insert(self.schemes.len());
         if index == self.schemes.len() {
             return self.schemes.push(added);
         }
         if origin == Origin::User || self.schemes[index].origin != Origin::User {
             return;
         }
-        let colors = std::mem::replace(&mut self.schemes[index], added).scheme.colors;
-        if Slot::table().chain([Slot::BACKGROUND, Slot::FOREGROUND]).any(|slot| colors[slot] != scheme.colors[slot]) {
-            let suffixes =
-                (1..).map(|number| if number == 1 { "(modified)".into() } else { format!("(modified {number})") });
+        let colors = std::mem::replace(&mut self.schemes[index], added)
+            .scheme
+            .colors;
+        if Slot::table()
+            .chain([Slot::BACKGROUND, Slot::FOREGROUND])
+            .any(|slot| colors[slot] != scheme.colors[slot])
+        {
+            let suffixes = (1..).map(|number| {
+                if number == 1 {
+                    "(modified)".into()
+                } else {
+                    format!("(modified {number})")
+                }
+            });
             let mut names = suffixes.map(|suffix: String| format!("{} {suffix}", scheme.name));
-            let name = names.find(|name| self.scheme(name).is_none()).unwrap_or_default();
-            self.renamed_schemes.insert(scheme.name.clone(), name.clone());
+            let name = names
+                .find(|name| self.scheme(name).is_none())
+                .unwrap_or_default();
+            self.renamed_schemes
+                .insert(scheme.name.clone(), name.clone());
             self.add_scheme(&Scheme { name, colors }, Origin::User);
         }
     }
@@ -216,18 +301,34 @@ impl Merged {
     fn finish(&mut self, user: &User) {
         let mut profiles = std::mem::take(&mut self.profiles);
         for profile in &mut profiles {
-            profile.layers.push(Placed { origin: Origin::UserDefaults, source: None, layer: user.defaults.clone() });
+            profile.layers.push(Placed {
+                origin: Origin::UserDefaults,
+                source: None,
+                layer: user.defaults.clone(),
+            });
             profile.sort_layers();
-            profile.layers.iter_mut().for_each(|placed| self.mend_scheme_names(placed));
+            profile
+                .layers
+                .iter_mut()
+                .for_each(|placed| self.mend_scheme_names(placed));
             mend_commandline(profile);
             profile.draw_up_shortlist();
             profile.status = status(profile, user);
         }
         let is_named = |profile: &&Profile| {
-            user.default_profile.as_ref().is_some_and(|text| text.parse() == Ok(profile.guid) || text == profile.name())
+            user.default_profile
+                .as_ref()
+                .is_some_and(|text| text.parse() == Ok(profile.guid) || text == profile.name())
         };
-        let present = || profiles.iter().filter(|profile| profile.status != Status::Orphaned);
-        self.default_profile = present().find(is_named).or_else(|| present().next()).map(|profile| profile.guid);
+        let present = || {
+            profiles
+                .iter()
+                .filter(|profile| profile.status != Status::Orphaned)
+        };
+        self.default_profile = present()
+            .find(is_named)
+            .or_else(|| present().next())
+            .map(|profile| profile.guid);
         self.profiles = profiles;
     }
 
@@ -235,7 +336,11 @@ impl Merged {
     fn mend_scheme_names(&self, placed: &mut Placed) {
         let is_entry = placed.origin == Origin::User;
         let mended = |field: &Field| {
-            let name = field.value.as_ref().filter(|_| field.setting.form == Form::SchemeName)?.as_text()?;
+            let name = field
+                .value
+                .as_ref()
+                .filter(|_| field.setting.form == Form::SchemeName)?
+                .as_text()?;
             match self.renamed_schemes.get(name) {
                 Some(new_name) => Some(Some(Value::Text(new_name.clone()))),
                 None => (is_entry && self.scheme(name).is_none()).then_some(None),
@@ -251,21 +356,37 @@ impl Merged {
 
 /// A bare `cmd.exe` or `powershell.exe` on that built-in profile goes, or becomes the full path if that is not inherited.
 fn mend_commandline(profile: &mut Profile) {
-    let Some(full) = inbox::known(profile.guid).and_then(|known| known.layer.text(&catalog::COMMANDLINE)) else {
+    let Some(full) =
+        inbox::known(profile.guid).and_then(|known| known.layer.text(&catalog::COMMANDLINE))
+    else {
         return;
     };
-    let is_bare = |text: &str| full.rsplit('\\').next().is_some_and(|file| file.eq_ignore_ascii_case(text));
-    if profile.is_listed() && profile.layers[0].layer.text(&catalog::COMMANDLINE).is_some_and(is_bare) {
+    let is_bare = |text: &str| {
+        full.rsplit('\\')
+            .next()
+            .is_some_and(|file| file.eq_ignore_ascii_case(text))
+    };
+    if profile.is_listed()
+        && profile.layers[0]
+            .layer
+            .text(&catalog::COMMANDLINE)
+            .is_some_and(is_bare)
+    {
         Arc::make_mut(&mut profile.layers[0].layer).clear(&catalog::COMMANDLINE);
         if profile.text(&catalog::COMMANDLINE, Focus::Focused) != full {
-            Arc::make_mut(&mut profile.layers[0].layer).set(&catalog::COMMANDLINE, Value::Text(full.into()));
+            Arc::make_mut(&mut profile.layers[0].layer)
+                .set(&catalog::COMMANDLINE, Value::Text(full.into()));
         }
     }
 }
 
 fn status(profile: &Profile, user: &User) -> Status {
-    let is_supplied =
-        || profile.layers.iter().any(|placed| placed.origin != Origin::User && placed.source == profile.source);
+    let is_supplied = || {
+        profile
+            .layers
+            .iter()
+            .any(|placed| placed.origin != Origin::User && placed.source == profile.source)
+    };
     if profile.source.is_some() && !is_supplied() {
         Status::Orphaned
     } else if !profile.is_listed() && user.seen.contains(&profile.guid) {
@@ -286,9 +407,20 @@ mod tests {
     use crate::terminal::Setting;
     use crate::testing::fragment_file;
 
-    fn merged_in(version: Version, settings: serde_json::Value, fragments: &[serde_json::Value]) -> Merged {
-        let files: Vec<_> = fragments.iter().map(|json| fragment_file(&json.to_string(), version)).collect();
-        merge(&files, &User::read(&Json::read(settings.to_string()), version), version)
+    fn merged_in(
+        version: Version,
+        settings: serde_json::Value,
+        fragments: &[serde_json::Value],
+    ) -> Merged {
+        let files: Vec<_> = fragments
+            .iter()
+            .map(|json| fragment_file(&json.to_string(), version))
+            .collect();
+        merge(
+            &files,
+            &User::read(&Json::read(settings.to_string()), version),
+            version,
+        )
     }
 
     fn merged(settings: serde_json::Value, fragments: &[serde_json::Value]) -> Merged {
@@ -305,9 +437,24 @@ mod tests {
         let guid = Guid::for_fragment("Acme", "A");
         let update = |title| json!({"profiles": [{"updates": guid, "tabTitle": title}]});
         let full = |size| json!({"profiles": [{"guid": guid, "historySize": size}]});
-        let result = merged(json!({}), &[update("too early"), full(1), update("first"), full(2), update("last")]);
-        assert_eq!(winner(&result, guid, &catalog::TAB_TITLE).unwrap(), "last from update");
-        assert_eq!(winner(&result, guid, &catalog::HISTORY_SIZE).unwrap(), "1 from fragment");
+        let result = merged(
+            json!({}),
+            &[
+                update("too early"),
+                full(1),
+                update("first"),
+                full(2),
+                update("last"),
+            ],
+        );
+        assert_eq!(
+            winner(&result, guid, &catalog::TAB_TITLE).unwrap(),
+            "last from update"
+        );
+        assert_eq!(
+            winner(&result, guid, &catalog::HISTORY_SIZE).unwrap(),
+            "1 from fragment"
+        );
         assert_eq!(result.missed_updates, [ItemRef { file: 0, index: 0 }]);
     }
 
@@ -322,8 +469,14 @@ mod tests {
                 &catalog::COMMANDLINE,
             )
         };
-        assert_eq!(commandline(Version::V1_23).unwrap(), "mine.exe from userDefaults");
-        assert_eq!(commandline(Version::V1_24).unwrap(), "acme.exe from fragment");
+        assert_eq!(
+            commandline(Version::V1_23).unwrap(),
+            "mine.exe from userDefaults"
+        );
+        assert_eq!(
+            commandline(Version::V1_24).unwrap(),
+            "acme.exe from fragment"
+        );
     }
 
     #[test]
@@ -332,27 +485,58 @@ mod tests {
         let settings = json!({"experimental.input.forceVT": true,
             "profiles": [{"guid": cmd, "commandline": "CMD.exe", "colorScheme": "Gone"}]});
         let alone = merged(settings.clone(), &[]);
-        assert_eq!(winner(&alone, cmd, &catalog::COMMANDLINE).unwrap(), r"%SystemRoot%\System32\cmd.exe from builtIn");
-        assert_eq!(winner(&alone, cmd, &catalog::DARK_SCHEME).unwrap(), "Campbell from builtIn");
-        assert_eq!(winner(&alone, cmd, &catalog::FORCE_VT).unwrap(), "true from userDefaults");
-        let updated = merged(settings, &[json!({"profiles": [{"updates": cmd, "commandline": "other.exe"}]})]);
-        assert_eq!(winner(&updated, cmd, &catalog::COMMANDLINE).unwrap(), r"%SystemRoot%\System32\cmd.exe from user");
+        assert_eq!(
+            winner(&alone, cmd, &catalog::COMMANDLINE).unwrap(),
+            r"%SystemRoot%\System32\cmd.exe from builtIn"
+        );
+        assert_eq!(
+            winner(&alone, cmd, &catalog::DARK_SCHEME).unwrap(),
+            "Campbell from builtIn"
+        );
+        assert_eq!(
+            winner(&alone, cmd, &catalog::FORCE_VT).unwrap(),
+            "true from userDefaults"
+        );
+        let updated = merged(
+            settings,
+            &[json!({"profiles": [{"updates": cmd, "commandline": "other.exe"}]})],
+        );
+        assert_eq!(
+            winner(&updated, cmd, &catalog::COMMANDLINE).unwrap(),
+            r"%SystemRoot%\System32\cmd.exe from user"
+        );
     }
 
     #[test]
     fn a_users_changed_copy_takes_the_next_free_name() {
-        let scheme = |name: &str, from| Scheme { name: name.into(), colors: built_in::colors(from).unwrap() }.to_json();
-        let schemes =
-            [scheme("Campbell", "Vintage"), scheme("Campbell (modified)", "CGA"), scheme("Vintage", "Vintage")];
+        let scheme = |name: &str, from| {
+            Scheme {
+                name: name.into(),
+                colors: built_in::colors(from).unwrap(),
+            }
+            .to_json()
+        };
+        let schemes = [
+            scheme("Campbell", "Vintage"),
+            scheme("Campbell (modified)", "CGA"),
+            scheme("Vintage", "Vintage"),
+        ];
         let result = merged(json!({ "schemes": schemes }), &[]);
-        assert_eq!(result.renamed_schemes, HashMap::from([("Campbell".into(), "Campbell (modified 2)".into())]));
+        assert_eq!(
+            result.renamed_schemes,
+            HashMap::from([("Campbell".into(), "Campbell (modified 2)".into())])
+        );
         assert_eq!(result.scheme("Vintage").unwrap().origin, Origin::BuiltIn);
     }
 
     #[test]
     fn what_an_unfocused_look_leaves_out_comes_from_its_own_layer() {
-        let fragment = json!({"profiles": [{"name": "A", "opacity": 90, "unfocusedAppearance": {}}]});
-        let result = merged(json!({"profiles": {"defaults": {"opacity": 50}}}), &[fragment]);
+        let fragment =
+            json!({"profiles": [{"name": "A", "opacity": 90, "unfocusedAppearance": {}}]});
+        let result = merged(
+            json!({"profiles": {"defaults": {"opacity": 50}}}),
+            &[fragment],
+        );
         let profile = result.profile(Guid::for_fragment("Acme", "A")).unwrap();
         let opacity = [Focus::Focused, Focus::Unfocused]
             .map(|focus| profile.value(&catalog::OPACITY, focus).unwrap().to_string());
@@ -365,7 +549,10 @@ mod tests {
             merged(json!({"defaultProfile": "Command Prompt"}), &[]).default_profile,
             Some(Guid::for_generated("cmd"))
         );
-        assert_eq!(merged(json!({"defaultProfile": "Gone"}), &[]).default_profile, Some(inbox::KNOWN[0].guid));
+        assert_eq!(
+            merged(json!({"defaultProfile": "Gone"}), &[]).default_profile,
+            Some(inbox::KNOWN[0].guid)
+        );
     }
 
     #[test]
@@ -378,15 +565,31 @@ mod tests {
                 r#""opacity": 5"#,
                 r#""unfocusedAppearance": {"opacity": 7}"#,
             ];
-            let text = format!(r#"{{"profiles": [{{"updates": "{target}", {}}}]}}"#, settings[3 - number / 25]);
+            let text = format!(
+                r#"{{"profiles": [{{"updates": "{target}", {}}}]}}"#,
+                settings[3 - number / 25]
+            );
             crate::testing::fragment_file(&text, version)
         };
-        let merged = merge(&(0..100).map(update).collect::<Vec<_>>(), &User::default(), version);
+        let merged = merge(
+            &(0..100).map(update).collect::<Vec<_>>(),
+            &User::default(),
+            version,
+        );
         let winners = |profile: &Profile| -> Vec<_> {
-            profile.winners().map(|(setting, focus, _, placed)| (focus.key_of(setting), placed.origin)).collect()
+            profile
+                .winners()
+                .map(|(setting, focus, _, placed)| (focus.key_of(setting), placed.origin))
+                .collect()
         };
         let deep = merged.profile(target).unwrap();
         assert_eq!(deep.shortlist.len(), 4);
-        assert_eq!(winners(deep), winners(&Profile { shortlist: Vec::new(), ..deep.clone() }));
+        assert_eq!(
+            winners(deep),
+            winners(&Profile {
+                shortlist: Vec::new(),
+                ..deep.clone()
+            })
+        );
     }
 }

@@ -25,7 +25,11 @@ impl Package {
     pub fn read(manifest: &str) -> Result<Self, String> {
         let document = parse(manifest)?;
         let identity = child(document.root_element(), "Identity");
-        let attribute = |name| identity.and_then(|it| it.attribute(name)).ok_or(format!("its Identity has no {name}"));
+        let attribute = |name| {
+            identity
+                .and_then(|it| it.attribute(name))
+                .ok_or(format!("its Identity has no {name}"))
+        };
         Ok(Self {
             family_name: family_name(attribute("Name")?, attribute("Publisher")?),
             public_folder: public_folder(&document),
@@ -34,7 +38,8 @@ impl Package {
 }
 
 pub fn parse(manifest: &str) -> Result<Document<'_>, String> {
-    let document = Document::parse(manifest).map_err(|error| format!("it is not well-formed XML: {error}"))?;
+    let document =
+        Document::parse(manifest).map_err(|error| format!("it is not well-formed XML: {error}"))?;
     if document.root_element().tag_name().name() == "Package" {
         Ok(document)
     } else {
@@ -43,14 +48,21 @@ pub fn parse(manifest: &str) -> Result<Document<'_>, String> {
 }
 
 pub fn child<'a, 'text>(parent: Node<'a, 'text>, name: &str) -> Option<Node<'a, 'text>> {
-    parent.children().find(|node| node.tag_name().name() == name)
+    parent
+        .children()
+        .find(|node| node.tag_name().name() == name)
 }
 
 /// The `AppExtension` element that is meant for Terminal, sound or not.
 pub fn declaration<'a, 'text>(document: &'a Document<'text>) -> Option<Node<'a, 'text>> {
-    let is_for_terminal =
-        |node: &Node<'_, '_>| node.attribute("Name").is_some_and(|name| name.eq_ignore_ascii_case(EXTENSION_NAME));
-    document.descendants().filter(|node| node.tag_name().name() == "AppExtension").find(is_for_terminal)
+    let is_for_terminal = |node: &Node<'_, '_>| {
+        node.attribute("Name")
+            .is_some_and(|name| name.eq_ignore_ascii_case(EXTENSION_NAME))
+    };
+    document
+        .descendants()
+        .filter(|node| node.tag_name().name() == "AppExtension")
+        .find(is_for_terminal)
 }
 
 fn public_folder(document: &Document<'_>) -> Result<LocalPath, String> {
@@ -61,14 +73,21 @@ fn public_folder(document: &Document<'_>) -> Result<LocalPath, String> {
     let names: Vec<_> = ancestors.iter().map(|it| it.tag_name().name()).collect();
     let fault = if names != ["Extension", "Extensions", "Application"] {
         "must stand in an Extension under the Application's Extensions"
-    } else if [node, ancestors[0]].iter().any(|it| it.tag_name().namespace() != Some(UAP3)) {
+    } else if [node, ancestors[0]]
+        .iter()
+        .any(|it| it.tag_name().namespace() != Some(UAP3))
+    {
         "and its Extension must be in the uap3 namespace"
     } else if ancestors[0].attribute("Category") != Some(CATEGORY) {
         "needs Category=\"windows.appExtension\" on its Extension"
     } else if node.attribute("Id").is_none_or(str::is_empty) {
         "needs an Id"
     } else {
-        match node.attribute("PublicFolder").map(LocalPath::new).filter(LocalPath::is_inside) {
+        match node
+            .attribute("PublicFolder")
+            .map(LocalPath::new)
+            .filter(LocalPath::is_inside)
+        {
             Some(folder) => return Ok(folder),
             None => "needs a PublicFolder inside the package",
         }
@@ -81,9 +100,20 @@ fn public_folder(document: &Document<'_>) -> Result<LocalPath, String> {
 
 pub fn family_name(name: &str, publisher: &str) -> String {
     const ALPHABET: &[u8; 32] = b"0123456789abcdefghjkmnpqrstvwxyz";
-    let hash = Sha256::digest(publisher.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
-    let bits = hash[..8].iter().fold(0_u128, |bits, &byte| bits << 8 | u128::from(byte)) << 1;
-    let id: String = (0..13).rev().map(|digit| char::from(ALPHABET[(bits >> (digit * 5)) as usize % 32])).collect();
+    let hash = Sha256::digest(
+        publisher
+            .encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect::<Vec<_>>(),
+    );
+    let bits = hash[..8]
+        .iter()
+        .fold(0_u128, |bits, &byte| bits << 8 | u128::from(byte))
+        << 1;
+    let id: String = (0..13)
+        .rev()
+        .map(|digit| char::from(ALPHABET[(bits >> (digit * 5)) as usize % 32]))
+        .collect();
     format!("{name}_{id}")
 }
 
@@ -100,8 +130,12 @@ mod tests {
 
     #[test]
     fn the_family_name_is_windows_own() {
-        let publisher = "CN=Microsoft Corporation, O=Microsoft Corporation, L=Redmond, S=Washington, C=US";
-        assert_eq!(family_name("Microsoft.WindowsTerminal", publisher), "Microsoft.WindowsTerminal_8wekyb3d8bbwe");
+        let publisher =
+            "CN=Microsoft Corporation, O=Microsoft Corporation, L=Redmond, S=Washington, C=US";
+        assert_eq!(
+            family_name("Microsoft.WindowsTerminal", publisher),
+            "Microsoft.WindowsTerminal_8wekyb3d8bbwe"
+        );
     }
 
     #[test]
@@ -118,7 +152,12 @@ mod tests {
             (" Id", " I", "Id"),
             ("Pub\\", "../", "PublicFolder"),
         ] {
-            assert!(folder(&sound.replace(from, to)).unwrap_err().contains(mention), "{mention}");
+            assert!(
+                folder(&sound.replace(from, to))
+                    .unwrap_err()
+                    .contains(mention),
+                "{mention}"
+            );
         }
     }
 }

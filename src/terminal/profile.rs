@@ -117,13 +117,17 @@ impl Profile {
 
     /// Whether the user's settings have an entry for it.
     pub fn is_listed(&self) -> bool {
-        self.layers.first().is_some_and(|placed| placed.origin == Origin::User)
+        self.layers
+            .first()
+            .is_some_and(|placed| placed.origin == Origin::User)
     }
 
     /// The value that a layer sets, and that layer. `unfocusedAppearance` comes whole from one layer.
     pub fn winner(&self, setting: &Setting, focus: Focus) -> Option<(&Value, &Placed)> {
         let winner = match focus {
-            Focus::Focused => self.contenders().find(|placed| placed.layer.value(setting).is_some())?,
+            Focus::Focused => self
+                .contenders()
+                .find(|placed| placed.layer.value(setting).is_some())?,
             Focus::Unfocused => self.unfocused_holder()?,
         };
         Some((winner.layer.value_in(setting, focus)?, winner))
@@ -131,36 +135,48 @@ impl Profile {
 
     /// Every setting that some layer sets, in the catalog's order.
     pub fn winners(&self) -> impl Iterator<Item = (&'static Setting, Focus, &Value, &Placed)> {
-        let settings =
-            catalog::ALL.iter().copied().filter(|&setting| setting != &catalog::GUID && setting != &catalog::UPDATES);
-        [Focus::Focused, Focus::Unfocused].into_iter().flat_map(move |focus| {
-            settings.clone().filter_map(move |setting| {
-                self.winner(setting, focus).map(|(value, placed)| (setting, focus, value, placed))
+        let settings = catalog::ALL
+            .iter()
+            .copied()
+            .filter(|&setting| setting != &catalog::GUID && setting != &catalog::UPDATES);
+        [Focus::Focused, Focus::Unfocused]
+            .into_iter()
+            .flat_map(move |focus| {
+                settings.clone().filter_map(move |setting| {
+                    self.winner(setting, focus)
+                        .map(|(value, placed)| (setting, focus, value, placed))
+                })
             })
-        })
     }
 
     /// The value in effect, defaults included.
     pub fn value(&self, setting: &Setting, focus: Focus) -> Option<&Value> {
-        let holder = self.unfocused_holder().filter(|_| focus == Focus::Unfocused && setting.is_appearance);
+        let holder = self
+            .unfocused_holder()
+            .filter(|_| focus == Focus::Unfocused && setting.is_appearance);
         let set = match holder {
             None => self.winner(setting, Focus::Focused).map(|(value, _)| value),
             // What it leaves out comes from its own layer's focused look. Only the user's entry inherits.
-            Some(Placed { origin, layer, .. }) => layer.value_in(setting, Focus::Unfocused).or_else(|| match origin {
-                Origin::User => self.winner(setting, Focus::Focused).map(|(value, _)| value),
-                _ => layer.value(setting),
-            }),
+            Some(Placed { origin, layer, .. }) => layer
+                .value_in(setting, Focus::Unfocused)
+                .or_else(|| match origin {
+                    Origin::User => self.winner(setting, Focus::Focused).map(|(value, _)| value),
+                    _ => layer.value(setting),
+                }),
         };
         set.or_else(|| inbox::default_of(setting, self.version))
     }
 
     pub fn text(&self, setting: &Setting, focus: Focus) -> &str {
-        self.value(setting, focus).and_then(Value::as_text).unwrap_or_default()
+        self.value(setting, focus)
+            .and_then(Value::as_text)
+            .unwrap_or_default()
     }
 
     /// The layer that the stub `item` gives.
     pub fn layer_of(&self, item: ItemRef) -> Option<&Placed> {
-        self.ranked(Origin::Update(item)).or_else(|| self.ranked(Origin::Fragment(item)))
+        self.ranked(Origin::Update(item))
+            .or_else(|| self.ranked(Origin::Fragment(item)))
     }
 
     /// Whether it is built in or generated, which rank alike.
@@ -169,12 +185,19 @@ impl Profile {
     }
 
     fn ranked(&self, origin: Origin) -> Option<&Placed> {
-        Some(&self.layers[self.layers.binary_search_by_key(&origin.rank(), |placed| placed.origin.rank()).ok()?])
+        Some(
+            &self.layers[self
+                .layers
+                .binary_search_by_key(&origin.rank(), |placed| placed.origin.rank())
+                .ok()?],
+        )
     }
 
     /// The first full stub that supplies it.
     pub fn maker(&self) -> Option<ItemRef> {
-        let first = self.layers.partition_point(|placed| !matches!(placed.origin, Origin::Fragment(_)));
+        let first = self
+            .layers
+            .partition_point(|placed| !matches!(placed.origin, Origin::Fragment(_)));
         self.layers.get(first)?.origin.item()
     }
 
@@ -192,14 +215,21 @@ impl Profile {
     /// [`Self::overriding`] in words about the user, such as "their defaults set 14".
     pub fn why_hidden(&self, field: &Field, item: ItemRef) -> Option<String> {
         let winner = self.overriding(field, item)?;
-        let value =
-            winner.layer.value_in(field.setting, field.focus).map_or("another unfocused look".into(), Value::to_string);
+        let value = winner
+            .layer
+            .value_in(field.setting, field.focus)
+            .map_or("another unfocused look".into(), Value::to_string);
         Some(match winner.origin {
             Origin::User => format!("their entry for the profile sets {value}"),
             Origin::UserDefaults => format!("their defaults set {value}"),
-            Origin::BuiltIn | Origin::Generated => format!("Terminal's own definition sets {value}"),
+            Origin::BuiltIn | Origin::Generated => {
+                format!("Terminal's own definition sets {value}")
+            }
             Origin::Update(_) | Origin::Fragment(_) => {
-                format!("{} sets {value}", winner.source.as_deref().unwrap_or("another stub"))
+                format!(
+                    "{} sets {value}",
+                    winner.source.as_deref().unwrap_or("another stub")
+                )
             }
         })
     }
@@ -209,8 +239,13 @@ impl Profile {
     }
 
     fn contenders(&self) -> impl Iterator<Item = &Placed> {
-        let all = if self.shortlist.is_empty() { &self.layers[..] } else { &[] };
-        all.iter().chain(self.shortlist.iter().map(|&index| &self.layers[index]))
+        let all = if self.shortlist.is_empty() {
+            &self.layers[..]
+        } else {
+            &[]
+        };
+        all.iter()
+            .chain(self.shortlist.iter().map(|&index| &self.layers[index]))
     }
 
     /// Keeps it linear to ask about each of very many layers. They must not change after this.
@@ -220,9 +255,16 @@ impl Profile {
         }
         let mut won = HashSet::new();
         for (index, Placed { layer, .. }) in self.layers.iter().enumerate() {
-            let set = layer.fields.iter().map(|field| field.setting).filter(|setting| layer.value(setting).is_some());
+            let set = layer
+                .fields
+                .iter()
+                .map(|field| field.setting)
+                .filter(|setting| layer.value(setting).is_some());
             let before = won.len();
-            won.extend(set.map(|setting| setting.key).chain(layer.has_unfocused.then_some(Setting::UNFOCUSED)));
+            won.extend(
+                set.map(|setting| setting.key)
+                    .chain(layer.has_unfocused.then_some(Setting::UNFOCUSED)),
+            );
             self.shortlist.extend((won.len() > before).then_some(index));
         }
     }

@@ -38,13 +38,21 @@ fn closed(properties: Map<String, Value>) -> Value {
 }
 
 fn any_required(keys: &[&str]) -> Value {
-    keys.iter().map(|key| json!({ "required": [key] })).collect()
+    keys.iter()
+        .map(|key| json!({ "required": [key] }))
+        .collect()
 }
 
 fn profile(version: Version) -> Value {
     let mut properties = settings(None, false, version);
-    properties.insert(Setting::FONT.into(), closed(settings(Some(Setting::FONT), false, version)));
-    properties.insert(Setting::UNFOCUSED.into(), closed(settings(None, true, version)));
+    properties.insert(
+        Setting::FONT.into(),
+        closed(settings(Some(Setting::FONT), false, version)),
+    );
+    properties.insert(
+        Setting::UNFOCUSED.into(),
+        closed(settings(None, true, version)),
+    );
     properties["updates"]["type"] = "string".into();
     let mut profile = closed(properties);
     profile["anyOf"] = any_required(&["name", "guid", "updates"]);
@@ -53,7 +61,10 @@ fn profile(version: Version) -> Value {
 
 fn settings(holder: Option<&str>, appearance_only: bool, version: Version) -> Map<String, Value> {
     let mut properties = Map::new();
-    for setting in catalog::ALL.iter().filter(|setting| setting.is_appearance || !appearance_only) {
+    for setting in catalog::ALL
+        .iter()
+        .filter(|setting| setting.is_appearance || !appearance_only)
+    {
         if setting.place().0 == holder && setting.since <= version {
             let mut property = of_form(setting.form, version);
             property["description"] = setting.help.into();
@@ -69,28 +80,54 @@ fn settings(holder: Option<&str>, appearance_only: bool, version: Version) -> Ma
         }
     }
     if holder.is_none() {
-        let name_or_pair = json!([{ "type": "string" }, closed(settings(Some(Setting::SCHEME), false, version))]);
-        properties
-            .insert(Setting::SCHEME.into(), json!({ "description": catalog::DARK_SCHEME.help, "anyOf": name_or_pair }));
+        let name_or_pair =
+            json!([{ "type": "string" }, closed(settings(Some(Setting::SCHEME), false, version))]);
+        properties.insert(
+            Setting::SCHEME.into(),
+            json!({ "description": catalog::DARK_SCHEME.help, "anyOf": name_or_pair }),
+        );
     }
     properties
 }
 
 fn scheme() -> Value {
-    let keys = Slot::all().flat_map(|slot| [Some(slot.key()), slot.alias()]).flatten();
-    let colors = keys.map(|key| (key.into(), json!({ "type": "string", "format": "color", "pattern": COLOR })));
-    let mut scheme = closed(std::iter::once(("name".into(), json!({ "type": "string" }))).chain(colors).collect());
-    scheme["required"] =
-        std::iter::once("name").chain(Slot::table().filter(|slot| slot.alias().is_none()).map(Slot::key)).collect();
-    scheme["allOf"] =
-        Slot::table().filter_map(|slot| Some(json!({ "anyOf": any_required(&[slot.key(), slot.alias()?]) }))).collect();
+    let keys = Slot::all()
+        .flat_map(|slot| [Some(slot.key()), slot.alias()])
+        .flatten();
+    let colors = keys.map(|key| {
+        (
+            key.into(),
+            json!({ "type": "string", "format": "color", "pattern": COLOR }),
+        )
+    });
+    let mut scheme = closed(
+        std::iter::once(("name".into(), json!({ "type": "string" })))
+            .chain(colors)
+            .collect(),
+    );
+    scheme["required"] = std::iter::once("name")
+        .chain(
+            Slot::table()
+                .filter(|slot| slot.alias().is_none())
+                .map(Slot::key),
+        )
+        .collect();
+    scheme["allOf"] = Slot::table()
+        .filter_map(|slot| Some(json!({ "anyOf": any_required(&[slot.key(), slot.alias()?]) })))
+        .collect();
     scheme
 }
 
 fn action(version: Version, commands: Value) -> Value {
-    let kinds = || action_catalog::ALL.iter().filter(|kind| kind.since <= version);
+    let kinds = || {
+        action_catalog::ALL
+            .iter()
+            .filter(|kind| kind.since <= version)
+    };
     let arguments = kinds().map(|kind| {
-        let own = kind.arguments().map(|(key, form)| (key.into(), of_form(form, version)));
+        let own = kind
+            .arguments()
+            .map(|(key, form)| (key.into(), of_form(form, version)));
         let mut then = closed(own.chain([("action".into(), json!({}))]).collect());
         if !kind.requires.is_empty() {
             then["anyOf"] = any_required(kind.requires);
@@ -106,17 +143,26 @@ fn action(version: Version, commands: Value) -> Value {
             "allOf": arguments.collect::<Value>(),
         },
     ] });
-    let texts = ["id", "name", "icon", "description"].map(|key| (key, of_form(Form::Text, version)));
-    let others =
-        [("command", command), ("commands", commands), ("iterateOn", of_form(action_catalog::ITERATE_ON, version))];
-    let mut action = closed(texts.into_iter().chain(others).map(|(key, value)| (key.into(), value)).collect());
+    let texts =
+        ["id", "name", "icon", "description"].map(|key| (key, of_form(Form::Text, version)));
+    let others = [
+        ("command", command),
+        ("commands", commands),
+        ("iterateOn", of_form(action_catalog::ITERATE_ON, version)),
+    ];
+    let mut action = closed(
+        texts
+            .into_iter()
+            .chain(others)
+            .map(|(key, value)| (key.into(), value))
+            .collect(),
+    );
     action["anyOf"] = any_required(&["command", "commands"]);
     action
 }
 
 fn of_form(form: Form, version: Version) -> Value {
-    let whole =
-        |minimum: i64, maximum: i64| json!({ "type": ["integer", "null"], "minimum": minimum, "maximum": maximum });
+    let whole = |minimum: i64, maximum: i64| json!({ "type": ["integer", "null"], "minimum": minimum, "maximum": maximum });
     match form {
         Form::Text | Form::Media(_) | Form::SchemeName => json!({ "type": ["string", "null"] }),
         Form::Bool => json!({ "type": ["boolean", "null"] }),
@@ -128,17 +174,28 @@ fn of_form(form: Form, version: Version) -> Value {
         Form::Color => json!({ "type": ["string", "null"], "format": "color", "pattern": COLOR }),
         Form::Guid => json!({ "type": ["string", "null"], "pattern": GUID }),
         Form::Choice(choices) => {
-            let bools = choices.bools.iter().flat_map(|_| [true.into(), false.into()]);
+            let bools = choices
+                .bools
+                .iter()
+                .flat_map(|_| [true.into(), false.into()]);
             json!({ "enum": choices.in_version(version).iter().map(|&name| name.into()).chain(bools).chain([Value::Null]).collect::<Vec<Value>>() })
         }
         Form::Flags(choices) => {
             json!({ "anyOf": [of_form(Form::Choice(choices), version), { "type": "array", "items": { "enum": choices.in_version(version) } }] })
         }
-        Form::Weight => json!({ "anyOf": [whole(100, 990), { "enum": WEIGHTS.map(|(name, _)| name) }] }),
+        Form::Weight => {
+            json!({ "anyOf": [whole(100, 990), { "enum": WEIGHTS.map(|(name, _)| name) }] })
+        }
         Form::Padding => json!({ "type": ["string", "number", "null"] }),
-        Form::TextMap => json!({ "type": ["object", "null"], "additionalProperties": { "type": ["string", "null"] } }),
-        Form::NumberMap => json!({ "type": ["object", "null"], "additionalProperties": { "type": "number" } }),
-        Form::Sounds => json!({ "type": ["string", "array", "null"], "items": { "type": "string" } }),
+        Form::TextMap => {
+            json!({ "type": ["object", "null"], "additionalProperties": { "type": ["string", "null"] } })
+        }
+        Form::NumberMap => {
+            json!({ "type": ["object", "null"], "additionalProperties": { "type": "number" } })
+        }
+        Form::Sounds => {
+            json!({ "type": ["string", "array", "null"], "items": { "type": "string" } })
+        }
         Form::Unchecked => json!({}),
     }
 }
@@ -149,13 +206,24 @@ mod tests {
 
     #[test]
     fn the_schema_follows_the_version() {
-        let property = |version, key: &str| schema(version)["definitions"]["profile"]["properties"][key].clone();
-        assert_eq!(property(Version::V1_21, "pathTranslationStyle"), Value::Null);
+        let property = |version, key: &str| {
+            schema(version)["definitions"]["profile"]["properties"][key].clone()
+        };
+        assert_eq!(
+            property(Version::V1_21, "pathTranslationStyle"),
+            Value::Null
+        );
         assert_eq!(
             property(Version::V1_22, "pathTranslationStyle")["enum"],
             json!(["none", "wsl", "cygwin", "msys2", null])
         );
-        assert_eq!(property(Version::V1_25, "font")["properties"]["size"]["default"], 12);
-        assert_eq!(property(Version::V1_25, "unfocusedAppearance")["properties"]["commandline"], Value::Null);
+        assert_eq!(
+            property(Version::V1_25, "font")["properties"]["size"]["default"],
+            12
+        );
+        assert_eq!(
+            property(Version::V1_25, "unfocusedAppearance")["properties"]["commandline"],
+            Value::Null
+        );
     }
 }

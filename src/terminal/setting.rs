@@ -97,7 +97,10 @@ impl Setting {
     }
 
     pub(super) const fn default(self, json: &'static str) -> Self {
-        Self { default: Some(json), ..self }
+        Self {
+            default: Some(json),
+            ..self
+        }
     }
 
     pub(super) const fn since(self, since: Version) -> Self {
@@ -105,11 +108,17 @@ impl Setting {
     }
 
     pub(super) const fn older(self, key: &'static str) -> Self {
-        Self { older_key: Some(key), ..self }
+        Self {
+            older_key: Some(key),
+            ..self
+        }
     }
 
     pub(super) const fn appearance(self) -> Self {
-        Self { is_appearance: true, ..self }
+        Self {
+            is_appearance: true,
+            ..self
+        }
     }
 
     /// The object that holds the setting, if it is not the profile itself, and its key there.
@@ -127,6 +136,10 @@ impl Setting {
 
     /// The form under the older key: `acrylicOpacity` counts from 0 to 1.
     pub fn older_form(&self) -> Form {
-        if self.form == Form::Percent { Form::Fraction } else { self.form }
+        if self.form == Form::Percent {
+            Form::Fraction
+        } else {
+            self.form
+        }
     }
 }

@@ -43,23 +43,36 @@ pub struct User {
 impl User {
     /// Reads as much as can be read. [`Json::faults`] tells whether Terminal could.
     pub fn read(json: &Json, version: Version) -> Self {
-        let Some(root) = json.root() else { return Self::default() };
+        let Some(root) = json.root() else {
+            return Self::default();
+        };
         let mut ledger = Ledger::new(version);
         let mut guids = HashSet::new();
         let items = ledger.profile_items(root);
-        let entries = items.filter_map(|item| entry(item, &mut ledger)).filter(|entry| guids.insert(entry.guid));
+        let entries = items
+            .filter_map(|item| entry(item, &mut ledger))
+            .filter(|entry| guids.insert(entry.guid));
         let entries = entries.collect();
-        let schemes =
-            ledger.schemes(root).into_iter().filter(|entry| !entry.is_dropped).map(|entry| entry.scheme).collect();
+        let schemes = ledger
+            .schemes(root)
+            .into_iter()
+            .filter(|entry| !entry.is_dropped)
+            .map(|entry| entry.scheme)
+            .collect();
         let defaults = Arc::new(defaults(root, &mut ledger));
         let wrong_values = ledger.losses.iter().filter_map(|loss| {
             let node = json.node(loss.node);
             let cause = match loss.cause {
-                Cause::WrongForm(form) => format!("{} must be {}", node.key(), form.described(version)),
+                Cause::WrongForm(form) => {
+                    format!("{} must be {}", node.key(), form.described(version))
+                }
                 Cause::TooNew(needs) => format!("{} needs Terminal {needs}", node.source()),
                 _ => return None,
             };
-            Some(SettingsError { line: json.line(node.span().start()), cause })
+            Some(SettingsError {
+                line: json.line(node.span().start()),
+                cause,
+            })
         });
         Self {
             defaults,
@@ -75,7 +88,10 @@ impl User {
 
     pub fn with_state(self, state: &Json) -> Self {
         let listed = strings(state.root().and_then(|root| root.get("generatedProfiles")));
-        Self { seen: listed.filter_map(|guid| guid.parse().ok()).collect(), ..self }
+        Self {
+            seen: listed.filter_map(|guid| guid.parse().ok()).collect(),
+            ..self
+        }
     }
 
     pub fn has_disabled(&self, source: &str) -> bool {
@@ -95,26 +111,45 @@ fn entry(item: Node<'_>, ledger: &mut Ledger) -> Option<Entry> {
     let source = item.get_str("source").filter(|source| !source.is_empty());
     let derived = || {
         let name = layer.text(&catalog::NAME)?;
-        Some(source.as_ref().map_or_else(|| Guid::for_user(name), |source| Guid::for_fragment(source, name)))
+        Some(source.as_ref().map_or_else(
+            || Guid::for_user(name),
+            |source| Guid::for_fragment(source, name),
+        ))
     };
-    let guid = layer.value(&catalog::GUID).and_then(Value::as_guid).or_else(derived)?;
-    Some(Entry { guid, source: source.map(Arc::from), layer: Arc::new(layer) })
+    let guid = layer
+        .value(&catalog::GUID)
+        .and_then(Value::as_guid)
+        .or_else(derived)?;
+    Some(Entry {
+        guid,
+        source: source.map(Arc::from),
+        layer: Arc::new(layer),
+    })
 }
 
 fn defaults(root: Node<'_>, ledger: &mut Ledger) -> Layer {
-    let object = root.get_path(&["profiles", "defaults"]).filter(|defaults| defaults.is(Kind::Object));
-    let mut layer = object.map(|object| ledger.layer(object)).unwrap_or_default();
+    let object = root
+        .get_path(&["profiles", "defaults"])
+        .filter(|defaults| defaults.is(Kind::Object));
+    let mut layer = object
+        .map(|object| ledger.layer(object))
+        .unwrap_or_default();
     layer.clear(&catalog::GUID);
     if ledger.version >= Version::V1_24 {
         layer.clear(&catalog::NAME);
         layer.clear(&catalog::COMMANDLINE);
     }
     let former_globals = [
-        ("compatibility.reloadEnvironmentVariables", false, &catalog::RELOAD_ENVIRONMENT),
+        (
+            "compatibility.reloadEnvironmentVariables",
+            false,
+            &catalog::RELOAD_ENVIRONMENT,
+        ),
         ("experimental.input.forceVT", true, &catalog::FORCE_VT),
     ];
     for (key, value, setting) in former_globals {
-        if root.get(key).and_then(Node::as_bool) == Some(value) && setting.exists_in(ledger.version) {
+        if root.get(key).and_then(Node::as_bool) == Some(value) && setting.exists_in(ledger.version)
+        {
             layer.set(setting, Value::Bool(value));
         }
     }

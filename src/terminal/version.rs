@@ -15,7 +15,13 @@ impl Version {
     pub(crate) const V1_26: Self = Self(26);
 
     /// The versions that can be checked against, oldest first.
-    pub(crate) const ALL: [Self; 5] = [Self::V1_21, Self::V1_22, Self::V1_23, Self::V1_24, Self::V1_25];
+    pub(crate) const ALL: [Self; 5] = [
+        Self::V1_21,
+        Self::V1_22,
+        Self::V1_23,
+        Self::V1_24,
+        Self::V1_25,
+    ];
 }
 
 impl Default for Version {
@@ -32,7 +38,11 @@ impl fmt::Display for Version {
 
 /// The text names no version of Terminal that is known.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("the known versions of Terminal are {} to {}", Version::V1_21, Version::default())]
+#[error(
+    "the known versions of Terminal are {} to {}",
+    Version::V1_21,
+    Version::default()
+)]
 #[non_exhaustive]
 pub struct UnknownVersion;
 
@@ -41,7 +51,12 @@ impl FromStr for Version {
 
     /// Reads `1.24`, or a full version such as `1.24.10921.0`.
     fn from_str(text: &str) -> Result<Self, UnknownVersion> {
-        let minor = text.strip_prefix("1.").and_then(|rest| rest.split('.').next()?.parse().ok());
-        minor.map(Self).filter(|version| Self::ALL.contains(version)).ok_or(UnknownVersion)
+        let minor = text
+            .strip_prefix("1.")
+            .and_then(|rest| rest.split('.').next()?.parse().ok());
+        minor
+            .map(Self)
+            .filter(|version| Self::ALL.contains(version))
+            .ok_or(UnknownVersion)
     }
 }

@@ -104,7 +104,9 @@ pub const MENUS: [(&str, &[&[Command]]); 4] = {
             "Edit",
             &[
                 &[Undo, Redo],
-                &[AddProfile, AddUpdate, AddScheme, AddAction, AddGroup, AddFile],
+                &[
+                    AddProfile, AddUpdate, AddScheme, AddAction, AddGroup, AddFile,
+                ],
                 &[Duplicate, MoveUp, MoveDown, Delete],
                 &[Find, NextProblem, FixAll],
             ],
@@ -118,7 +120,14 @@ pub const MENUS: [(&str, &[&[Command]]); 4] = {
                 &[ZoomIn, ZoomOut, ZoomReset],
             ],
         ),
-        ("Help", &[&[Palette], &[FocusOutline, FocusForm, FocusJson, NextItem, PreviousItem], &[About]]),
+        (
+            "Help",
+            &[
+                &[Palette],
+                &[FocusOutline, FocusForm, FocusJson, NextItem, PreviousItem],
+                &[About],
+            ],
+        ),
     ]
 };
 
@@ -128,9 +137,20 @@ impl Command {
         let mut pressed = Vec::new();
         ctx.input_mut(|input| {
             input.events.retain(|event| {
-                let egui::Event::Key { key, modifiers, pressed: true, .. } = *event else { return true };
+                let egui::Event::Key {
+                    key,
+                    modifiers,
+                    pressed: true,
+                    ..
+                } = *event
+                else {
+                    return true;
+                };
                 // On many keyboards, typing + takes Shift.
-                let modifiers = Modifiers { shift: modifiers.shift && key != Key::Plus, ..modifiers };
+                let modifiers = Modifiers {
+                    shift: modifiers.shift && key != Key::Plus,
+                    ..modifiers
+                };
                 let matches = |shortcut: &KeyboardShortcut| {
                     shortcut.logical_key == key && modifiers.matches_exact(shortcut.modifiers)
                 };
@@ -168,7 +188,13 @@ mod tests {
 
     #[test]
     fn every_command_is_in_one_menu() {
-        let listed: Vec<_> = MENUS.iter().flat_map(|(_, groups)| groups.concat()).collect();
-        assert!(listed.len() == Command::ALL.len() && Command::ALL.iter().all(|command| listed.contains(command)));
+        let listed: Vec<_> = MENUS
+            .iter()
+            .flat_map(|(_, groups)| groups.concat())
+            .collect();
+        assert!(
+            listed.len() == Command::ALL.len()
+                && Command::ALL.iter().all(|command| listed.contains(command))
+        );
     }
 }

@@ -67,7 +67,12 @@ pub struct Editor {
 
 macro_rules! view {
     ($editor:expr, $shared:expr) => {
-        View { workspace: &$editor.workspace, selection: $editor.selection, reveal: $editor.reveal, shared: $shared }
+        View {
+            workspace: &$editor.workspace,
+            selection: $editor.selection,
+            reveal: $editor.reveal,
+            shared: $shared,
+        }
     };
 }
 
@@ -104,11 +109,14 @@ impl Editor {
 
     /// The selected profile, or else the one that was selected last, or else the first.
     pub fn current_profile(&self) -> Option<Item> {
-        self.last_profile.or_else(|| self.workspace.items(List::Profiles).next())
+        self.last_profile
+            .or_else(|| self.workspace.items(List::Profiles).next())
     }
 
     pub fn select_first_in(&mut self, file: usize) {
-        let first = List::ALL.into_iter().find_map(|list| self.workspace.items(list).find(|item| item.file == file));
+        let first = List::ALL
+            .into_iter()
+            .find_map(|list| self.workspace.items(list).find(|item| item.file == file));
         self.select(first.map_or(Selection::File(file), Selection::Item));
     }
 
@@ -124,16 +132,29 @@ impl Editor {
 
     fn set_selection(&mut self, selection: Selection) {
         if (selection == Selection::Merge) != (self.selection == Selection::Merge) {
-            self.panes.lower = if selection == Selection::Merge { Lower::NewTabMenu } else { Lower::Json };
-            self.panes.merge.guid =
-                self.last_profile.and_then(|item| self.workspace.fragment(item.file).stubs.get(item.index)?.target());
+            self.panes.lower = if selection == Selection::Merge {
+                Lower::NewTabMenu
+            } else {
+                Lower::Json
+            };
+            self.panes.merge.guid = self.last_profile.and_then(|item| {
+                self.workspace
+                    .fragment(item.file)
+                    .stubs
+                    .get(item.index)?
+                    .target()
+            });
         }
         self.selection = selection;
         match selection {
             Selection::File(file) => self.file = file,
             Selection::Item(item) => {
-                (self.file, self.last_profile) =
-                    (item.file, Some(item).filter(|item| item.list == List::Profiles).or(self.last_profile))
+                (self.file, self.last_profile) = (
+                    item.file,
+                    Some(item)
+                        .filter(|item| item.list == List::Profiles)
+                        .or(self.last_profile),
+                )
             }
             _ => {}
         }
@@ -150,7 +171,10 @@ impl Editor {
         if file >= self.workspace.files().len() {
             return;
         }
-        let item = self.workspace.item_at(file, span.start()).map(Selection::Item);
+        let item = self
+            .workspace
+            .item_at(file, span.start())
+            .map(Selection::Item);
         match (chosen, item) {
             (Chosen::InForm, _) | (Chosen::InJson, None) => {}
             (Chosen::InJson, _) if self.selection == Selection::Merge => {}
@@ -169,8 +193,12 @@ impl Editor {
     pub fn repair_selection(&mut self) {
         let (workspace, last_file) = (&self.workspace, self.workspace.files().len() - 1);
         self.file = self.file.min(last_file);
-        self.last_profile = self.last_profile.filter(|&item| workspace.node(item).is_some());
-        self.place = self.place.filter(|place| place.end() <= workspace.fragment(self.file).json.text().len());
+        self.last_profile = self
+            .last_profile
+            .filter(|&item| workspace.node(item).is_some());
+        self.place = self
+            .place
+            .filter(|place| place.end() <= workspace.fragment(self.file).json.text().len());
         self.selection = match self.selection {
             Selection::Item(item) if workspace.node(item).is_none() => workspace
                 .items(item.list)
@@ -188,12 +216,16 @@ impl Editor {
     }
 
     pub fn has_code_focus(&self, ctx: &egui::Context) -> bool {
-        [JSON_EDITOR, SETTINGS_EDITOR].into_iter().any(|name| ctx.memory(|memory| memory.has_focus(Id::unique(name))))
+        [JSON_EDITOR, SETTINGS_EDITOR]
+            .into_iter()
+            .any(|name| ctx.memory(|memory| memory.has_focus(Id::unique(name))))
     }
 
     /// Goes to the selected item's name, or to a tool's first control.
     pub fn focus_form(&mut self) {
-        let Selection::Item(item) = self.selection else { return self.panes.wants_first_control = true };
+        let Selection::Item(item) = self.selection else {
+            return self.panes.wants_first_control = true;
+        };
         self.panes.profile.search.clear();
         *match item.list {
             List::Profiles => &mut self.panes.profile.wants_focus,
@@ -207,14 +239,28 @@ impl Editor {
     pub fn ui(&mut self, ui: &mut Ui, shared: &Shared, panels: &mut Panels) -> Option<Rect> {
         let (view, palette, width) = (view!(self, shared), Palette::of(ui), ui.available_width());
         if panels.show_outline {
-            let frame = Frame::new().fill(palette.bar).inner_margin(Margin::symmetric(8, 10));
+            let frame = Frame::new()
+                .fill(palette.bar)
+                .inner_margin(Margin::symmetric(8, 10));
             let (usual, range) = ((width * 0.17).clamp(190.0, 250.0), 150.0..=width * 0.28);
-            SidePanel { name: "outline", side: Side::Left, frame, usual, range, dragged: &mut panels.outline_width }
-                .show(ui, |ui| self.panes.outline.ui(ui, view));
+            SidePanel {
+                name: "outline",
+                side: Side::Left,
+                frame,
+                usual,
+                range,
+                dragged: &mut panels.outline_width,
+            }
+            .show(ui, |ui| self.panes.outline.ui(ui, view));
         }
         let frame = Frame::new().inner_margin(Margin::symmetric(10, 6));
         if panels.show_problems {
-            let usual = if ui.available_height() < 660.0 { 2.0 } else { 3.0 } * (problems::ROW + 2.0) + 38.0;
+            let usual = if ui.available_height() < 660.0 {
+                2.0
+            } else {
+                3.0
+            } * (problems::ROW + 2.0)
+                + 38.0;
             let range = 66.0..=ui.available_height() * 0.5;
             SidePanel {
                 name: "problems",
@@ -226,24 +272,46 @@ impl Editor {
             }
             .show(ui, |ui| problems::ui(ui, view, true));
         } else {
-            Panel::bottom("folded problems").frame(frame).resizable(false).show(ui, |ui| problems::ui(ui, view, false));
+            Panel::bottom("folded problems")
+                .frame(frame)
+                .resizable(false)
+                .show(ui, |ui| problems::ui(ui, view, false));
         }
         let room = panels.show_preview.then(|| {
             let frame = frame.inner_margin(Margin::symmetric(12, 10));
             let (usual, range) = (width * 0.345, 300.0..=ui.available_width() - 420.0);
-            SidePanel { name: "preview", side: Side::Right, frame, usual, range, dragged: &mut panels.preview_width }
-                .show(ui, |ui| ui.allocate_space(ui.available_size()).1)
+            SidePanel {
+                name: "preview",
+                side: Side::Right,
+                frame,
+                usual,
+                range,
+                dragged: &mut panels.preview_width,
+            }
+            .show(ui, |ui| ui.allocate_space(ui.available_size()).1)
         });
         let (panes, profile) = (&mut self.panes, self.last_profile);
         CentralPanel::default().frame(Frame::NONE).show(ui, |ui| {
             if std::mem::take(&mut panes.wants_first_control) {
                 widgets::focus_next_control(ui);
             }
-            let page = view.selected_item().map_or((Some(view.selection), None), |item| (None, Some(item.list)));
+            let page = view
+                .selected_item()
+                .map_or((Some(view.selection), None), |item| (None, Some(item.list)));
             widgets::page(ui, page, |ui| match view.selection {
                 Selection::File(index) => file::ui(ui, view, index),
-                Selection::Item(item @ Item { list: List::Profiles, .. }) => panes.profile.ui(ui, view, item),
-                Selection::Item(item @ Item { list: List::Schemes, .. }) => panes.scheme.ui(ui, view, item),
+                Selection::Item(
+                    item @ Item {
+                        list: List::Profiles,
+                        ..
+                    },
+                ) => panes.profile.ui(ui, view, item),
+                Selection::Item(
+                    item @ Item {
+                        list: List::Schemes,
+                        ..
+                    },
+                ) => panes.scheme.ui(ui, view, item),
                 Selection::Item(item) => panes.action.ui(ui, view, item),
                 Selection::Merge => panes.merge.ui(ui, view),
                 Selection::Guids => panes.guids.ui(ui, view),
@@ -256,10 +324,16 @@ impl Editor {
     }
 
     pub fn preview(&mut self, ui: &mut Ui, shared: &Shared, room: Rect) {
-        let (view, ui) =
-            (view!(self, shared), &mut ui.new_child(UiBuilder::new().max_rect(room).id_salt("preview contents")));
+        let (view, ui) = (
+            view!(self, shared),
+            &mut ui.new_child(UiBuilder::new().max_rect(room).id_salt("preview contents")),
+        );
         ui.shrink_clip_rect(room.expand(6.0));
-        let for_user = self.panes.merge.profile(view).filter(|_| self.selection == Selection::Merge);
+        let for_user = self
+            .panes
+            .merge
+            .profile(view)
+            .filter(|_| self.selection == Selection::Merge);
         let scene = match for_user {
             Some(profile) => Scene {
                 profile: profile.clone(),
@@ -268,7 +342,11 @@ impl Editor {
             },
             None => Scene::of_design(view, self.last_profile),
         };
-        ui.scope(|ui| self.panes.preview.ui(ui, view, &scene, room.height() * 0.56));
+        ui.scope(|ui| {
+            self.panes
+                .preview
+                .ui(ui, view, &scene, room.height() * 0.56)
+        });
         let tabs: &[_] = match self.selection {
             Selection::Merge => &[
                 (Lower::NewTabMenu, "New-tab menu"),
@@ -276,17 +354,21 @@ impl Editor {
                 (Lower::UserSettings, "What if"),
                 (Lower::Json, "JSON"),
             ],
-            Selection::Item(Item { list: List::Actions, .. }) => {
-                &[(Lower::Json, "JSON"), (Lower::Palette, "Command palette")]
-            }
+            Selection::Item(Item {
+                list: List::Actions,
+                ..
+            }) => &[(Lower::Json, "JSON"), (Lower::Palette, "Command palette")],
             _ => &[(Lower::Json, "JSON")],
         };
         if tabs.iter().all(|(tab, _)| *tab != self.panes.lower) {
             self.panes.lower = tabs[0].0;
         }
         // The notes above come and go, and the widgets below must keep their ids and so their focus.
-        let ui = &mut ui
-            .new_child(UiBuilder::new().max_rect(ui.available_rect_before_wrap()).scope_id(Id::unique("lower pane")));
+        let ui = &mut ui.new_child(
+            UiBuilder::new()
+                .max_rect(ui.available_rect_before_wrap())
+                .scope_id(Id::unique("lower pane")),
+        );
         ui.horizontal(|ui| {
             for &(tab, label) in tabs {
                 if widgets::tab(ui, label, tab == self.panes.lower).clicked() {
@@ -304,10 +386,19 @@ impl Editor {
     }
 }
 
-fn edit_json(ui: &mut Ui, view: View<'_>, editor: &mut CodeEditor, file: usize, place: Option<Span>) {
+fn edit_json(
+    ui: &mut Ui,
+    view: View<'_>,
+    editor: &mut CodeEditor,
+    file: usize,
+    place: Option<Span>,
+) {
     let (workspace, id) = (view.workspace, Id::unique(JSON_EDITOR));
     let json = &workspace.fragment(file).json;
-    let item = view.selected_item().filter(|item| item.file == file).map(|item| workspace.span_of(item));
+    let item = view
+        .selected_item()
+        .filter(|item| item.file == file)
+        .map(|item| workspace.span_of(item));
     let problems = workspace.findings().in_file(file);
     let document = Document {
         name: "JSON text",
@@ -332,7 +423,10 @@ fn edit_json(ui: &mut Ui, view: View<'_>, editor: &mut CodeEditor, file: usize, 
 }
 
 fn what_if(ui: &mut Ui, view: View<'_>, editor: &mut CodeEditor) {
-    widgets::weak_note(ui, "The user's settings.json. Edit it to ask \"what if\". It is never saved.");
+    widgets::weak_note(
+        ui,
+        "The user's settings.json. Edit it to ask \"what if\". It is never saved.",
+    );
     let json = &view.workspace.audience().settings;
     let document = Document {
         name: "User settings text",
@@ -341,8 +435,10 @@ fn what_if(ui: &mut Ui, view: View<'_>, editor: &mut CodeEditor) {
         current: [None; 2],
         problems: &[],
     };
-    if let Some(text) =
-        editor.show(ui, Id::unique(SETTINGS_EDITOR), &document).edit.map(|edit| json::apply(json.text(), &[edit]))
+    if let Some(text) = editor
+        .show(ui, Id::unique(SETTINGS_EDITOR), &document)
+        .edit
+        .map(|edit| json::apply(json.text(), &[edit]))
     {
         view.change(|workspace| workspace.edit_audience(text));
     }

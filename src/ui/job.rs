@@ -15,7 +15,10 @@ pub struct Tally {
 
 impl Tally {
     pub fn of(ctx: &Context) -> Arc<Self> {
-        ctx.data_mut(|data| data.get_temp_mut_or_default::<Arc<Self>>(Id::unique("jobs")).clone())
+        ctx.data_mut(|data| {
+            data.get_temp_mut_or_default::<Arc<Self>>(Id::unique("jobs"))
+                .clone()
+        })
     }
 
     pub fn started(&self) -> usize {
@@ -73,13 +76,21 @@ pub struct Latest<K, T> {
 
 impl<K, T> Default for Latest<K, T> {
     fn default() -> Self {
-        Self { done: None, running: None }
+        Self {
+            done: None,
+            running: None,
+        }
     }
 }
 
 impl<K: PartialEq, T: Send + 'static> Latest<K, T> {
     /// The last value that was worked out, and whether it is the one for `key`.
-    pub fn get<W>(&mut self, ctx: &Context, key: K, prepare: impl FnOnce() -> W) -> (Option<&T>, bool)
+    pub fn get<W>(
+        &mut self,
+        ctx: &Context,
+        key: K,
+        prepare: impl FnOnce() -> W,
+    ) -> (Option<&T>, bool)
     where
         W: FnOnce() -> T + Send + 'static,
     {
@@ -90,6 +101,9 @@ impl<K: PartialEq, T: Send + 'static> Latest<K, T> {
         if !is_current && self.running.is_none() {
             self.running = Some((key, Job::start(ctx, prepare())));
         }
-        (self.done.as_ref().and_then(|(_, value)| value.as_ref()), is_current)
+        (
+            self.done.as_ref().and_then(|(_, value)| value.as_ref()),
+            is_current,
+        )
     }
 }

@@ -55,7 +55,10 @@ pub fn main() -> ExitCode {
         if hook_is_up.load(Ordering::Relaxed) {
             usual_hook(info);
         } else {
-            fail(&format!("The window cannot open: {}", info.payload_as_str().unwrap_or("the cause is unknown")));
+            fail(&format!(
+                "The window cannot open: {}",
+                info.payload_as_str().unwrap_or("the cause is unknown")
+            ));
         }
     }));
     match panic::catch_unwind(AssertUnwindSafe(|| run(path, &is_up))) {
@@ -70,10 +73,14 @@ pub fn main() -> ExitCode {
 
 fn run(path: Option<PathBuf>, is_up: &AtomicBool) -> eframe::Result {
     let own_folder = Places::own_folder();
-    let preferences = own_folder.as_deref().map(Preferences::load).unwrap_or_default();
+    let preferences = own_folder
+        .as_deref()
+        .map(Preferences::load)
+        .unwrap_or_default();
     // Listing the system's fonts takes about as long as starting the renderer.
     let fonts = std::thread::spawn(FontLibrary::of_system);
-    let icon = eframe::icon_data::from_png_bytes(include_bytes!("../../assets/icon.png")).unwrap_or_default();
+    let icon = eframe::icon_data::from_png_bytes(include_bytes!("../../assets/icon.png"))
+        .unwrap_or_default();
     let viewport = egui::ViewportBuilder::default()
         .with_app_id("fragment-studio")
         .with_icon(icon)
@@ -82,18 +89,33 @@ fn run(path: Option<PathBuf>, is_up: &AtomicBool) -> eframe::Result {
         .with_maximized(preferences.maximized);
     let create = |creation: &eframe::CreationContext<'_>| {
         let file_dialog = Some(rfd::FileDialog::new().set_parent(creation));
-        let setup = Setup { own_folder, preferences, places: None, file_dialog, path };
+        let setup = Setup {
+            own_folder,
+            preferences,
+            places: None,
+            file_dialog,
+            path,
+        };
         let app = App::with_fonts(&creation.egui_ctx, setup, fonts.join().unwrap_or_default());
         app.await_first_document();
         is_up.store(true, Ordering::Relaxed);
         Ok(Box::new(app) as Box<dyn eframe::App>)
     };
-    eframe::run_native("Fragment Studio", eframe::NativeOptions { viewport, ..Default::default() }, Box::new(create))
+    eframe::run_native(
+        "Fragment Studio",
+        eframe::NativeOptions {
+            viewport,
+            ..Default::default()
+        },
+        Box::new(create),
+    )
 }
 
 fn explain(error: &eframe::Error) -> String {
     let missing = match error {
-        eframe::Error::Wgpu(_) if cfg!(windows) => "No graphics driver for Direct3D 12, Vulkan or OpenGL was found.",
+        eframe::Error::Wgpu(_) if cfg!(windows) => {
+            "No graphics driver for Direct3D 12, Vulkan or OpenGL was found."
+        }
         eframe::Error::Wgpu(_) => {
             "No graphics driver was found. Install Vulkan (libvulkan1 and mesa-vulkan-drivers) or OpenGL (libegl1)."
         }

@@ -54,18 +54,33 @@ pub struct Pictures(RefCell<HashMap<(Key, Detail), Entry>>);
 
 impl Pictures {
     /// `None` while it is being decoded.
-    pub fn get(&self, ctx: &Context, source: &MediaSource, detail: Detail) -> Option<Result<Shown, String>> {
+    pub fn get(
+        &self,
+        ctx: &Context,
+        source: &MediaSource,
+        detail: Detail,
+    ) -> Option<Result<Shown, String>> {
         let key = match source {
-            MediaSource::Disk { path, size, modified } => Key::Disk(path.clone(), *size, *modified),
+            MediaSource::Disk {
+                path,
+                size,
+                modified,
+            } => Key::Disk(path.clone(), *size, *modified),
             MediaSource::Pending(bytes) => Key::Pending(bytes.as_ptr().addr()),
         };
-        let (key, pass, mut entries) = ((key, detail), ctx.cumulative_pass_nr(), self.0.borrow_mut());
+        let (key, pass, mut entries) =
+            ((key, detail), ctx.cumulative_pass_nr(), self.0.borrow_mut());
         if !entries.contains_key(&key) {
             entries.values_mut().for_each(|entry| entry.poll(ctx));
             if entries.len() > MOST_KEPT {
                 entries.retain(|_, entry| entry.last_pass + 1 >= pass);
             }
-            if entries.values().filter(|entry| matches!(entry.state, State::Decoding(_))).count() >= MOST_AT_ONCE {
+            if entries
+                .values()
+                .filter(|entry| matches!(entry.state, State::Decoding(_)))
+                .count()
+                >= MOST_AT_ONCE
+            {
                 return None;
             }
         }
@@ -76,11 +91,19 @@ impl Pictures {
         });
         entry.last_pass = pass;
         entry.poll(ctx);
-        if let State::Done(result) = &entry.state { Some(result.clone()) } else { None }
+        if let State::Done(result) = &entry.state {
+            Some(result.clone())
+        } else {
+            None
+        }
     }
 }
 
-fn decode(ctx: &Context, source: MediaSource, detail: Detail) -> Job<Result<(Picture, Option<Rgb>), String>> {
+fn decode(
+    ctx: &Context,
+    source: MediaSource,
+    detail: Detail,
+) -> Job<Result<(Picture, Option<Rgb>), String>> {
     Job::start(ctx, move || {
         let bytes = source.bytes().map_err(|error| error.to_string())?;
         let picture = picture::decode(&bytes, detail as u32).map_err(|error| error.to_string())?;
@@ -91,7 +114,9 @@ fn decode(ctx: &Context, source: MediaSource, detail: Detail) -> Job<Result<(Pic
 
 impl Entry {
     fn poll(&mut self, ctx: &Context) {
-        let State::Decoding(job) = &self.state else { return };
+        let State::Decoding(job) = &self.state else {
+            return;
+        };
         if let Some(outcome) = job.poll() {
             let decoded = outcome.unwrap_or_else(|crashed| Err(crashed.to_string()));
             self.state = State::Done(decoded.map(|(picture, brand_color)| Shown {
@@ -105,5 +130,9 @@ impl Entry {
 
 pub fn texture(ctx: &Context, pixels: &RgbaImage) -> TextureHandle {
     let size = [pixels.width(), pixels.height()].map(|side| side as usize);
-    ctx.load_texture("picture", ColorImage::from_rgba_unmultiplied(size, pixels), TextureOptions::LINEAR)
+    ctx.load_texture(
+        "picture",
+        ColorImage::from_rgba_unmultiplied(size, pixels),
+        TextureOptions::LINEAR,
+    )
 }

@@ -22,7 +22,11 @@ pub enum Selection {
 
 impl Selection {
     pub fn item(self) -> Option<Item> {
-        if let Self::Item(item) = self { Some(item) } else { None }
+        if let Self::Item(item) = self {
+            Some(item)
+        } else {
+            None
+        }
     }
 }
 
@@ -105,7 +109,13 @@ pub struct Question {
 
 impl Question {
     pub fn new(title: impl Into<String>, text: impl Into<String>) -> Self {
-        Self { title: title.into(), text: text.into(), answers: Vec::new(), dismiss: "Cancel", is_risky: false }
+        Self {
+            title: title.into(),
+            text: text.into(),
+            answers: Vec::new(),
+            dismiss: "Cancel",
+            is_risky: false,
+        }
     }
 
     pub fn answer(mut self, label: impl Into<String>, request: Request) -> Self {
@@ -123,7 +133,10 @@ impl Request {
     }
 
     pub fn failure(title: &str, cause: impl ToString) -> Self {
-        Self::Ask(Question { dismiss: "OK", ..Question::new(title, crate::words::sentence(cause)) })
+        Self::Ask(Question {
+            dismiss: "OK",
+            ..Question::new(title, crate::words::sentence(cause))
+        })
     }
 }
 

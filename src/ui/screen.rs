@@ -17,10 +17,22 @@ const LONGEST_CAPTURE: usize = 1 << 20;
 pub static SAMPLES: LazyLock<[(&str, Screen); 4]> = LazyLock::new(|| {
     let sample = |text, selected| Screen::of(text, SAMPLE_SIZE, selected);
     [
-        ("Shell", sample(include_str!("../../assets/previews/shell.ansi"), "`count`")),
-        ("Code", sample(include_str!("../../assets/previews/code.ansi"), "or_insert")),
-        ("Program", sample(include_str!("../../assets/previews/full-screen.ansi"), "")),
-        ("Grid", sample(include_str!("../../assets/previews/grid.ansi"), "")),
+        (
+            "Shell",
+            sample(include_str!("../../assets/previews/shell.ansi"), "`count`"),
+        ),
+        (
+            "Code",
+            sample(include_str!("../../assets/previews/code.ansi"), "or_insert"),
+        ),
+        (
+            "Program",
+            sample(include_str!("../../assets/previews/full-screen.ansi"), ""),
+        ),
+        (
+            "Grid",
+            sample(include_str!("../../assets/previews/grid.ansi"), ""),
+        ),
     ]
 });
 
@@ -47,29 +59,41 @@ pub struct Screen {
 
 impl Screen {
     pub fn of_capture(text: &str) -> Self {
-        Self::of(&text[text.ceil_char_boundary(text.len().saturating_sub(LONGEST_CAPTURE))..], CAPTURE_SIZE, "")
+        Self::of(
+            &text[text.ceil_char_boundary(text.len().saturating_sub(LONGEST_CAPTURE))..],
+            CAPTURE_SIZE,
+            "",
+        )
     }
 
     /// The first place that reads `selected` is shown as selected.
     fn of(text: &str, [columns, rows]: [u16; 2], selected: &str) -> Self {
-        let [height, width] = [rows, columns].map(|count| NonZeroU16::new(count).unwrap_or(NonZeroU16::MIN));
+        let [height, width] =
+            [rows, columns].map(|count| NonZeroU16::new(count).unwrap_or(NonZeroU16::MIN));
         let mut parser = vt100::Parser::new(height, width, 0);
         // Output in a file has not been through the terminal driver that adds the carriage returns.
         parser.process(text.replace('\n', "\r\n").as_bytes());
         let screen = parser.screen();
-        let selection = screen.contents().lines().zip(0..).find_map(|(line, row): (&str, u16)| {
-            let start = line[..line.find(selected)?].chars().count();
-            Some((row, start..start + selected.len()))
-        });
+        let selection = screen
+            .contents()
+            .lines()
+            .zip(0..)
+            .find_map(|(line, row): (&str, u16)| {
+                let start = line[..line.find(selected)?].chars().count();
+                Some((row, start..start + selected.len()))
+            });
         let mut runs: Vec<Run> = Vec::new();
-        for (row, column) in (0..rows).flat_map(|row| (0..columns).map(move |column| (row, column))) {
-            let Some(cell) =
-                screen.cell(row, column).filter(|cell| cell.has_contents() || cell.bgcolor() != vt100::Color::Default)
+        for (row, column) in (0..rows).flat_map(|row| (0..columns).map(move |column| (row, column)))
+        {
+            let Some(cell) = screen
+                .cell(row, column)
+                .filter(|cell| cell.has_contents() || cell.bgcolor() != vt100::Color::Default)
             else {
                 continue;
             };
-            let selected =
-                selection.as_ref().is_some_and(|(at, columns)| *at == row && columns.contains(&column.into()));
+            let selected = selection
+                .as_ref()
+                .is_some_and(|(at, columns)| *at == row && columns.contains(&column.into()));
             let style = TextStyle {
                 foreground: ink(cell.fgcolor()),
                 background: ink(cell.bgcolor()),
@@ -78,7 +102,12 @@ impl Screen {
                 inverse: cell.inverse(),
                 selected,
             };
-            let text = if cell.has_contents() { cell.contents() } else { " " }.into();
+            let text = if cell.has_contents() {
+                cell.contents()
+            } else {
+                " "
+            }
+            .into();
             let run = Run {
                 row,
                 column,
@@ -91,15 +120,20 @@ impl Screen {
             match runs.last_mut() {
                 _ if cell.is_wide_continuation() => {}
                 Some(last) if last.is_continued_by(&run) => {
-                    (last.cells, last.text) = (last.cells + 1, std::mem::take(&mut last.text) + &run.text)
+                    (last.cells, last.text) =
+                        (last.cells + 1, std::mem::take(&mut last.text) + &run.text)
                 }
                 _ => runs.push(run),
             }
         }
-        let size = runs
-            .iter()
-            .fold(SAMPLE_SIZE, |[columns, rows], run| [columns.max(run.column + run.cells), rows.max(run.row + 1)]);
-        Self { runs, cursor: (!screen.hide_cursor()).then(|| screen.cursor_position()), size }
+        let size = runs.iter().fold(SAMPLE_SIZE, |[columns, rows], run| {
+            [columns.max(run.column + run.cells), rows.max(run.row + 1)]
+        });
+        Self {
+            runs,
+            cursor: (!screen.hide_cursor()).then(|| screen.cursor_position()),
+            size,
+        }
     }
 
     /// A picture of the screen for a README.
@@ -107,7 +141,12 @@ impl Screen {
         const FONT_SIZE: f32 = 15.0;
         const CELL: [f32; 2] = [FONT_SIZE * 0.602, 21.0];
         const MARGIN: f32 = 22.0;
-        let place = |column: u16, row: u16| (MARGIN + f32::from(column) * CELL[0], MARGIN + f32::from(row) * CELL[1]);
+        let place = |column: u16, row: u16| {
+            (
+                MARGIN + f32::from(column) * CELL[0],
+                MARGIN + f32::from(row) * CELL[1],
+            )
+        };
         let (right, bottom) = place(self.size[0], self.size[1]);
         let mut image = format!(
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{}" height="{}" font-family="monospace" font-size="{FONT_SIZE}" xml:space="preserve"><rect width="100%" height="100%" rx="10" fill="{}"/>"#,
@@ -117,13 +156,20 @@ impl Screen {
         );
         for run in &self.runs {
             let ((x, y), [text, background]) = (place(run.column, run.row), look.paint(run.style));
-            let (width, content) = (f32::from(run.cells) * CELL[0], quick_xml::escape::escape(&run.text));
+            let (width, content) = (
+                f32::from(run.cells) * CELL[0],
+                quick_xml::escape::escape(&run.text),
+            );
             _ = write!(
                 image,
                 r#"<rect x="{x}" y="{y}" width="{width}" height="{}" fill="{background}" shape-rendering="crispEdges"/>"#,
                 CELL[1]
             );
-            _ = write!(image, r#"<text x="{x}" y="{}" fill="{text}">{content}</text>"#, y + FONT_SIZE);
+            _ = write!(
+                image,
+                r#"<text x="{x}" y="{}" fill="{text}">{content}</text>"#,
+                y + FONT_SIZE
+            );
         }
         Ok(picture::to_png(&svg::with_font(&(image + "</svg>"), font)?))
     }
@@ -132,9 +178,19 @@ impl Screen {
 impl Run {
     /// A character from another font has another width, so it gets a run of its own.
     fn is_continued_by(&self, next: &Self) -> bool {
-        (self.row, self.column + self.cells, self.style, self.italic, self.underline)
-            == (next.row, next.column, next.style, next.italic, next.underline)
-            && self.text.is_ascii()
+        (
+            self.row,
+            self.column + self.cells,
+            self.style,
+            self.italic,
+            self.underline,
+        ) == (
+            next.row,
+            next.column,
+            next.style,
+            next.italic,
+            next.underline,
+        ) && self.text.is_ascii()
             && next.text.is_ascii()
     }
 }
@@ -157,20 +213,45 @@ mod tests {
         let runs: Vec<_> = screen
             .runs
             .iter()
-            .map(|run| (run.row, run.column, run.cells, run.style.foreground, run.style.background))
+            .map(|run| {
+                (
+                    run.row,
+                    run.column,
+                    run.cells,
+                    run.style.foreground,
+                    run.style.background,
+                )
+            })
             .collect();
         let (indexed, exact) = (Ink::Indexed(67), Ink::Exact(Rgb([1, 2, 3])));
         assert_eq!(
             runs,
-            [(0, 0, 2, indexed, Ink::Default), (0, 2, 2, indexed, exact), (1, 0, 1, Ink::Default, Ink::Default)]
+            [
+                (0, 0, 2, indexed, Ink::Default),
+                (0, 2, 2, indexed, exact),
+                (1, 0, 1, Ink::Default, Ink::Default)
+            ]
         );
     }
 
     #[test]
     fn no_sample_scrolls_and_the_shell_has_a_selection() {
         for ((_, screen), first) in SAMPLES.iter().zip(["C:", " 1", " Tasks", "       40"]) {
-            assert!(screen.runs[0].text.starts_with(first), "{:?}", screen.runs[0]);
+            assert!(
+                screen.runs[0].text.starts_with(first),
+                "{:?}",
+                screen.runs[0]
+            );
         }
-        assert_eq!(SAMPLES[0].1.runs.iter().find(|run| run.style.selected).unwrap().text, "`count`");
+        assert_eq!(
+            SAMPLES[0]
+                .1
+                .runs
+                .iter()
+                .find(|run| run.style.selected)
+                .unwrap()
+                .text,
+            "`count`"
+        );
     }
 }

@@ -1,7 +1,8 @@
 //! Every color and measure of the window's own look.
 
 use egui::{
-    Color32, Context, CornerRadius, FontFamily, FontId, Margin, Shadow, Stroke, Style, TextStyle, Theme, Ui, vec2,
+    Color32, Context, CornerRadius, FontFamily, FontId, Margin, Shadow, Stroke, Style, TextStyle,
+    Theme, Ui, vec2,
 };
 
 use super::fonts;
@@ -89,7 +90,11 @@ const LIGHT: Palette = Palette {
 
 impl Palette {
     pub fn of(ui: &Ui) -> &'static Self {
-        if ui.visuals().dark_mode { &DARK } else { &LIGHT }
+        if ui.visuals().dark_mode {
+            &DARK
+        } else {
+            &LIGHT
+        }
     }
 
     pub fn for_severity(&self, severity: Severity) -> Color32 {
@@ -126,20 +131,37 @@ fn apply(style: &mut Style, palette: &Palette) {
     style.drag_value_text_style = TextStyle::Body;
     style.interaction.selectable_labels = false;
     let spacing = &mut style.spacing;
-    (spacing.item_spacing, spacing.button_padding, spacing.interact_size) =
-        (vec2(GAP, 6.0), vec2(10.0, 4.0), vec2(CONTROL, CONTROL));
+    (
+        spacing.item_spacing,
+        spacing.button_padding,
+        spacing.interact_size,
+    ) = (vec2(GAP, 6.0), vec2(10.0, 4.0), vec2(CONTROL, CONTROL));
     (spacing.menu_margin, spacing.window_margin) = (Margin::same(5), Margin::same(22));
-    (spacing.slider_rail_height, spacing.icon_width, spacing.icon_spacing, spacing.tooltip_width) =
-        (4.0, 16.0, 7.0, 340.0);
+    (
+        spacing.slider_rail_height,
+        spacing.icon_width,
+        spacing.icon_spacing,
+        spacing.tooltip_width,
+    ) = (4.0, 16.0, 7.0, 340.0);
     let scroll = &mut spacing.scroll;
-    (scroll.dormant_handle_opacity, scroll.active_handle_opacity, scroll.floating_width) = (0.16, 0.3, 4.0);
+    (
+        scroll.dormant_handle_opacity,
+        scroll.active_handle_opacity,
+        scroll.floating_width,
+    ) = (0.16, 0.3, 4.0);
 
     let visuals = &mut style.visuals;
-    (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) = (palette.page, palette.page, palette.field);
+    (
+        visuals.panel_fill,
+        visuals.window_fill,
+        visuals.extreme_bg_color,
+    ) = (palette.page, palette.page, palette.field);
     (visuals.weak_text_color, visuals.hyperlink_color) = (Some(palette.weak), palette.link);
     (visuals.warn_fg_color, visuals.error_fg_color) = (palette.warning, palette.error);
-    (visuals.selection.bg_fill, visuals.selection.stroke) = (palette.selected, Stroke::new(1.0, palette.text));
-    (visuals.window_corner_radius, visuals.menu_corner_radius) = (CornerRadius::same(10), CornerRadius::same(8));
+    (visuals.selection.bg_fill, visuals.selection.stroke) =
+        (palette.selected, Stroke::new(1.0, palette.text));
+    (visuals.window_corner_radius, visuals.menu_corner_radius) =
+        (CornerRadius::same(10), CornerRadius::same(8));
     visuals.window_stroke = Stroke::new(1.0, palette.border);
     visuals.popup_shadow = Shadow {
         offset: [0, 4],
@@ -148,7 +170,8 @@ fn apply(style: &mut Style, palette: &Palette) {
         color: Color32::from_black_alpha(if visuals.dark_mode { 110 } else { 36 }),
     };
     // A blinking cursor would repaint a window at rest.
-    (visuals.text_cursor.blink, visuals.text_cursor.stroke) = (false, Stroke::new(1.5, palette.text));
+    (visuals.text_cursor.blink, visuals.text_cursor.stroke) =
+        (false, Stroke::new(1.5, palette.text));
     let widgets = &mut visuals.widgets;
     for (state, fill, stroke) in [
         (&mut widgets.noninteractive, palette.page, palette.line),
@@ -157,9 +180,13 @@ fn apply(style: &mut Style, palette: &Palette) {
         (&mut widgets.active, palette.hover, palette.link),
         (&mut widgets.open, palette.hover, palette.border),
     ] {
-        (state.bg_fill, state.weak_bg_fill, state.bg_stroke) = (fill, fill, Stroke::new(1.0, stroke));
-        (state.fg_stroke, state.corner_radius, state.expansion) =
-            (Stroke::new(1.4, palette.text), CornerRadius::same(RADIUS), 0.0);
+        (state.bg_fill, state.weak_bg_fill, state.bg_stroke) =
+            (fill, fill, Stroke::new(1.0, stroke));
+        (state.fg_stroke, state.corner_radius, state.expansion) = (
+            Stroke::new(1.4, palette.text),
+            CornerRadius::same(RADIUS),
+            0.0,
+        );
     }
 }
 
@@ -170,11 +197,27 @@ mod tests {
 
     #[test]
     fn all_text_reaches_the_wcag_ratio_on_every_surface_in_both_themes() {
-        let contrast = |a: Color32, b: Color32| Rgb([a.r(), a.g(), a.b()]).contrast(Rgb([b.r(), b.g(), b.b()]));
+        let contrast = |a: Color32, b: Color32| {
+            Rgb([a.r(), a.g(), a.b()]).contrast(Rgb([b.r(), b.g(), b.b()]))
+        };
         for it in [&DARK, &LIGHT] {
-            for text in [it.text, it.weak, it.link, it.error, it.warning, it.good, it.literal] {
-                for surface in [it.bar, it.page, it.field, it.button, it.hover, it.selected, it.current, it.winner] {
-                    assert!(contrast(text, surface) >= READABLE, "{text:?} on {surface:?}");
+            for text in [
+                it.text, it.weak, it.link, it.error, it.warning, it.good, it.literal,
+            ] {
+                for surface in [
+                    it.bar,
+                    it.page,
+                    it.field,
+                    it.button,
+                    it.hover,
+                    it.selected,
+                    it.current,
+                    it.winner,
+                ] {
+                    assert!(
+                        contrast(text, surface) >= READABLE,
+                        "{text:?} on {surface:?}"
+                    );
                 }
             }
             assert!(contrast(Color32::WHITE, it.accent) >= READABLE);

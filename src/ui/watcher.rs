@@ -23,9 +23,16 @@ impl FolderWatcher {
                 ctx.request_repaint();
             }
         });
-        let watcher =
-            watcher.and_then(|mut watcher| watcher.watch(folder, RecursiveMode::NonRecursive).map(|()| watcher));
-        Self { folder: folder.into(), is_stirred, _watcher: watcher.ok() }
+        let watcher = watcher.and_then(|mut watcher| {
+            watcher
+                .watch(folder, RecursiveMode::NonRecursive)
+                .map(|()| watcher)
+        });
+        Self {
+            folder: folder.into(),
+            is_stirred,
+            _watcher: watcher.ok(),
+        }
     }
 
     pub fn stir(&self) {

@@ -50,10 +50,20 @@ impl Audience {
             Sample::ClashingScheme => include_str!("../../assets/users/clashing-scheme.json")
                 .replace("\"Your scheme\"", &string::quote(scheme_name)),
         };
-        Self::new(sample.label().into(), false, Json::read(text), None, version)
+        Self::new(
+            sample.label().into(),
+            false,
+            Json::read(text),
+            None,
+            version,
+        )
     }
 
-    pub fn from_files(settings: Option<&Path>, state: Option<&Path>, version: Version) -> Result<Self, Error> {
+    pub fn from_files(
+        settings: Option<&Path>,
+        state: Option<&Path>,
+        version: Version,
+    ) -> Result<Self, Error> {
         let read = |path: &Path| disk::read(path, MAX_TEXT_BYTES).map(|bytes| decode(&bytes));
         let decoded = settings.map(read).transpose()?.unwrap_or_default();
         let state = state.map(|path| -> Result<_, Error> {
@@ -64,7 +74,13 @@ impl Audience {
         Ok(Self {
             encoding: decoded.encoding,
             damaged: decoded.damaged,
-            ..Self::new(label, true, Json::read(decoded.text), state.transpose()?, version)
+            ..Self::new(
+                label,
+                true,
+                Json::read(decoded.text),
+                state.transpose()?,
+                version,
+            )
         })
     }
 
@@ -75,10 +91,16 @@ impl Audience {
             .or_else(|_| Self::from_files(Some(settings), None, version))
     }
 
-    pub fn on_this_pc(installation: &Installation, places: &Places, version: Version) -> Result<Self, Error> {
+    pub fn on_this_pc(
+        installation: &Installation,
+        places: &Places,
+        version: Version,
+    ) -> Result<Self, Error> {
         let in_root = |scope| {
-            let files =
-                places.root(scope).and_then(|root| scan::scan(&root, None, version).ok()).map(|found| found.files);
+            let files = places
+                .root(scope)
+                .and_then(|root| scan::scan(&root, None, version).ok())
+                .map(|found| found.files);
             files.into_iter().flatten().map(move |file| (scope, file))
         };
         let neighbors = Scope::BOTH.into_iter().flat_map(in_root).collect();
@@ -89,7 +111,13 @@ impl Audience {
         })
     }
 
-    fn new(label: String, is_real: bool, settings: Json, state: Option<Json>, version: Version) -> Self {
+    fn new(
+        label: String,
+        is_real: bool,
+        settings: Json,
+        state: Option<Json>,
+        version: Version,
+    ) -> Self {
         let mut audience = Self {
             label,
             is_real,
@@ -107,8 +135,15 @@ impl Audience {
     pub(super) fn read_for(&mut self, version: Version) {
         let user = User::read(&self.settings, version);
         self.user = self.state.iter().fold(user, User::with_state);
-        for (_, file) in self.neighbors.iter_mut().filter(|(_, file)| file.fragment.version != version) {
-            file.fragment = file.fragment.reloaded(&file.fragment.source, version).into();
+        for (_, file) in self
+            .neighbors
+            .iter_mut()
+            .filter(|(_, file)| file.fragment.version != version)
+        {
+            file.fragment = file
+                .fragment
+                .reloaded(&file.fragment.source, version)
+                .into();
         }
     }
 
@@ -120,29 +155,51 @@ impl Audience {
     /// What else Terminal would make differently of the settings than we did.
     pub fn notes(&self) -> Vec<String> {
         let encoding = (!self.encoding.is_utf8()).then(|| {
-            let effect = if self.encoding.is_wide() { "could not read it" } else { "would garble its non-ASCII text" };
-            format!("the file is {}, so Terminal {effect}; it was read as meant", self.encoding)
+            let effect = if self.encoding.is_wide() {
+                "could not read it"
+            } else {
+                "would garble its non-ASCII text"
+            };
+            format!(
+                "the file is {}, so Terminal {effect}; it was read as meant",
+                self.encoding
+            )
         });
-        let wrong = self
-            .user
-            .wrong_values
-            .iter()
-            .map(|error| format!("{error}, so Terminal would refuse these settings; the value was left out"));
-        let damage = self
-            .damaged
-            .then(|| format!("the file has bytes that mean nothing in {}; they were read as \u{FFFD}", self.encoding));
-        encoding.into_iter().chain(damage).chain(wrong.take(10)).collect()
+        let wrong = self.user.wrong_values.iter().map(|error| {
+            format!("{error}, so Terminal would refuse these settings; the value was left out")
+        });
+        let damage = self.damaged.then(|| {
+            format!(
+                "the file has bytes that mean nothing in {}; they were read as \u{FFFD}",
+                self.encoding
+            )
+        });
+        encoding
+            .into_iter()
+            .chain(damage)
+            .chain(wrong.take(10))
+            .collect()
     }
 }
 
 fn syntax_error(json: &Json) -> Option<SettingsError> {
     // Terminal starts afresh from an empty file.
-    match json.faults().iter().find(|fault| fault.kind != FaultKind::NoValue) {
-        Some(&fault) => Some(SettingsError { line: json.line(fault.span.start()), cause: describe_fault(json, fault) }),
-        None => json.root().filter(|root| !root.is(Kind::Object)).map(|root| SettingsError {
-            line: json.line(root.span().start()),
-            cause: format!("it holds {}, not an object", root.kind().described()),
+    match json
+        .faults()
+        .iter()
+        .find(|fault| fault.kind != FaultKind::NoValue)
+    {
+        Some(&fault) => Some(SettingsError {
+            line: json.line(fault.span.start()),
+            cause: describe_fault(json, fault),
         }),
+        None => json
+            .root()
+            .filter(|root| !root.is(Kind::Object))
+            .map(|root| SettingsError {
+                line: json.line(root.span().start()),
+                cause: format!("it holds {}, not an object", root.kind().described()),
+            }),
     }
 }
 
@@ -152,9 +209,15 @@ mod tests {
 
     #[test]
     fn terminal_would_accept_every_sample() {
-        for (sample, version) in Sample::ALL.into_iter().zip([Version::V1_21, Version::default()].into_iter().cycle()) {
+        for (sample, version) in Sample::ALL
+            .into_iter()
+            .zip([Version::V1_21, Version::default()].into_iter().cycle())
+        {
             let audience = Audience::sample(sample, "Night \"1\"", version);
-            assert_eq!((audience.syntax_error(), audience.notes()), (None, Vec::new()));
+            assert_eq!(
+                (audience.syntax_error(), audience.notes()),
+                (None, Vec::new())
+            );
             assert!(audience.user.entries.len() >= 2);
         }
     }

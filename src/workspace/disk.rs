@@ -23,7 +23,10 @@ pub enum Error {
 
 impl Error {
     pub fn unusable(path: &Path, cause: impl ToString) -> Self {
-        Self::Unusable { path: path.into(), cause: cause.to_string() }
+        Self::Unusable {
+            path: path.into(),
+            cause: cause.to_string(),
+        }
     }
 }
 
@@ -38,11 +41,18 @@ pub struct DiskError {
 impl DiskError {
     /// For `map_err`.
     pub fn on(verb: &'static str, path: &Path) -> impl FnOnce(io::Error) -> Self {
-        move |source| Self { verb, path: path.into(), source }
+        move |source| Self {
+            verb,
+            path: path.into(),
+            source,
+        }
     }
 
     pub fn is_missing(&self) -> bool {
-        matches!(self.source.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory)
+        matches!(
+            self.source.kind(),
+            ErrorKind::NotFound | ErrorKind::NotADirectory
+        )
     }
 
     fn cause(&self) -> String {
@@ -59,7 +69,9 @@ impl DiskError {
             (ErrorKind::StorageFull | ErrorKind::QuotaExceeded, _) => "the disk is full",
             (ErrorKind::ReadOnlyFilesystem, _) => "the disk is read-only",
             (ErrorKind::IsADirectory, _) => "it is a folder",
-            (ErrorKind::NotADirectory | ErrorKind::AlreadyExists, _) => "a file stands where a folder is needed",
+            (ErrorKind::NotADirectory | ErrorKind::AlreadyExists, _) => {
+                "a file stands where a folder is needed"
+            }
             _ => return self.source.to_string(),
         }
         .into()
@@ -67,14 +79,26 @@ impl DiskError {
 }
 
 pub fn read(path: &Path, limit: u64) -> Result<Vec<u8>, DiskError> {
-    let too_large =
-        || io::Error::new(ErrorKind::FileTooLarge, format!("it is larger than the limit of {} MB", limit >> 20));
+    let too_large = || {
+        io::Error::new(
+            ErrorKind::FileTooLarge,
+            format!("it is larger than the limit of {} MB", limit >> 20),
+        )
+    };
     let read = || {
         let file = File::open(path)?;
         let size = file.metadata()?.len();
-        let mut bytes = Vec::with_capacity(Some(size).filter(|&size| size <= limit).ok_or_else(too_large)? as usize);
+        let mut bytes = Vec::with_capacity(
+            Some(size)
+                .filter(|&size| size <= limit)
+                .ok_or_else(too_large)? as usize,
+        );
         // A pipe has no size.
-        if file.take(limit + 1).read_to_end(&mut bytes)? as u64 > limit { Err(too_large()) } else { Ok(bytes) }
+        if file.take(limit + 1).read_to_end(&mut bytes)? as u64 > limit {
+            Err(too_large())
+        } else {
+            Ok(bytes)
+        }
     };
     read().map_err(DiskError::on("read", path))
 }
@@ -88,9 +112,21 @@ pub fn read_if_there(path: &Path, limit: u64) -> Result<Option<Vec<u8>>, DiskErr
 
 /// A folder's entries in NTFS's order, by upper-cased name.
 pub fn entries(folder: &Path) -> Result<Vec<PathBuf>, DiskError> {
-    let list = || fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>();
+    let list = || {
+        fs::read_dir(folder)?
+            .map(|entry| Ok(entry?.path()))
+            .collect::<io::Result<Vec<_>>>()
+    };
     let mut paths = list().map_err(DiskError::on("read", folder))?;
-    paths.sort_by_cached_key(|path| (name_of(path).to_uppercase().encode_utf16().collect::<Vec<_>>(), path.clone()));
+    paths.sort_by_cached_key(|path| {
+        (
+            name_of(path)
+                .to_uppercase()
+                .encode_utf16()
+                .collect::<Vec<_>>(),
+            path.clone(),
+        )
+    });
     Ok(paths)
 }
 
@@ -105,11 +141,18 @@ pub fn files_below(folder: &Path, depth: usize) -> Vec<PathBuf> {
         true if depth > 0 && !is_passed_over(&path) => files_below(&path, depth - 1),
         true => Vec::new(),
     };
-    entries(folder).unwrap_or_default().into_iter().flat_map(below).collect()
+    entries(folder)
+        .unwrap_or_default()
+        .into_iter()
+        .flat_map(below)
+        .collect()
 }
 
 pub fn name_of(path: &Path) -> String {
-    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+    path.file_name()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .into_owned()
 }
 
 /// The path from the file system's root, without `.` or `..`. Links stay, since a link's name can be the app's.
@@ -128,5 +171,7 @@ pub fn absolute(path: &Path) -> PathBuf {
 
 /// The folder that holds `path`, even if that is only a file name.
 pub fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+    path.parent()
+        .filter(|parent| !parent.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
 }

@@ -16,20 +16,34 @@ pub struct Gesture(pub u64);
 
 pub(super) fn edit_file(file: &mut FragmentFile, edits: &[Edit]) {
     let text = file.fragment.json.text();
-    if edits.iter().any(|edit| text[edit.span.range()] != edit.text) {
+    if edits
+        .iter()
+        .any(|edit| text[edit.span.range()] != edit.text)
+    {
         file.fragment = file.fragment.with_text(json::apply(text, edits)).into();
     }
 }
 
 impl State {
     pub(super) fn follow_app_name(&mut self) {
-        for file in self.files.iter_mut().filter(|file| *file.fragment.source != self.app) {
-            file.fragment = file.fragment.reloaded(&self.app, file.fragment.version).into();
+        for file in self
+            .files
+            .iter_mut()
+            .filter(|file| *file.fragment.source != self.app)
+        {
+            file.fragment = file
+                .fragment
+                .reloaded(&self.app, file.fragment.version)
+                .into();
         }
     }
 
     fn is_same_as(&self, other: &Self) -> bool {
-        let same_files = self.files.iter().zip(&other.files).all(|(a, b)| Arc::ptr_eq(&a.fragment, &b.fragment));
+        let same_files = self
+            .files
+            .iter()
+            .zip(&other.files)
+            .all(|(a, b)| Arc::ptr_eq(&a.fragment, &b.fragment));
         same_files && self.app == other.app && self.removed_media == other.removed_media
     }
 }
@@ -60,14 +74,18 @@ impl Workspace {
     }
 
     pub fn apply_fix(&mut self, file: usize, fix: &Fix) {
-        self.change(None, |state| state.files[file].fragment = fix.applied_to(&state.files[file].fragment).into());
+        self.change(None, |state| {
+            state.files[file].fragment = fix.applied_to(&state.files[file].fragment).into()
+        });
     }
 
     /// Applies every certain fix as one step, and returns how many there were.
     pub fn fix_all(&mut self) -> usize {
         let repaired = lint::fix_all(self.files(), self.version);
         let count = repaired.iter().map(|it| it.fixes).sum();
-        self.change(None, |state| state.files = repaired.into_iter().map(|it| it.file).collect());
+        self.change(None, |state| {
+            state.files = repaired.into_iter().map(|it| it.file).collect()
+        });
         count
     }
 
@@ -105,7 +123,10 @@ impl Workspace {
             .enumerate();
         let (file, (old, new)) = texts.find(|(_, (old, new))| old != new)?;
         let edit = Edit::between(old, new);
-        Some((file, Span::new(edit.span.start(), edit.span.start() + edit.text.len())))
+        Some((
+            file,
+            Span::new(edit.span.start(), edit.span.start() + edit.text.len()),
+        ))
     }
 
     /// Whether this GUID still follows its profile's name.
@@ -122,8 +143,10 @@ impl Workspace {
         let mut taken: HashSet<_> = stubs.filter_map(|stub| stub.guid).collect();
         for file in &mut state.files {
             let Fragment { stubs, json, .. } = &*file.fragment;
-            let drafts =
-                stubs.iter().filter(|stub| stub.written_guid().is_some_and(|guid| self.draft_guids.contains(&guid)));
+            let drafts = stubs.iter().filter(|stub| {
+                stub.written_guid()
+                    .is_some_and(|guid| self.draft_guids.contains(&guid))
+            });
             let wanted = drafts.filter_map(|stub| {
                 Some((
                     stub.layer.field(&catalog::GUID, Focus::Focused)?.node,
@@ -131,8 +154,12 @@ impl Workspace {
                 ))
             });
             let changed: Vec<_> = wanted.filter(|(_, guid)| taken.insert(*guid)).collect();
-            let edits: Vec<_> = changed.iter().map(|&(node, guid)| json.node(node).replace(&json!(guid))).collect();
-            self.draft_guids.extend(changed.iter().map(|(_, guid)| guid));
+            let edits: Vec<_> = changed
+                .iter()
+                .map(|&(node, guid)| json.node(node).replace(&json!(guid)))
+                .collect();
+            self.draft_guids
+                .extend(changed.iter().map(|(_, guid)| guid));
             edit_file(file, &edits);
         }
     }

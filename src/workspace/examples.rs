@@ -18,7 +18,10 @@ pub static EXAMPLES: [Example; 3] = [
         about: "Profiles, an icon, a scheme and an action",
         app: "Acme",
         text: include_str!("../../assets/examples/Acme/acme.json"),
-        media: &[("acme.png", include_bytes!("../../assets/examples/Acme/acme.png"))],
+        media: &[(
+            "acme.png",
+            include_bytes!("../../assets/examples/Acme/acme.png"),
+        )],
     },
     Example {
         title: "A pair of schemes",
@@ -40,9 +43,17 @@ impl Example {
     pub fn open(&self, version: Version) -> Workspace {
         let mut workspace = Workspace::new(self.app, self.text, version);
         for &(name, bytes) in self.media {
-            workspace.add_media(NewMedia { name: name.into(), bytes: bytes.into() });
+            workspace.add_media(NewMedia {
+                name: name.into(),
+                bytes: bytes.into(),
+            });
         }
-        workspace.draft_guids = workspace.fragment(0).stubs.iter().filter_map(|stub| stub.written_guid()).collect();
+        workspace.draft_guids = workspace
+            .fragment(0)
+            .stubs
+            .iter()
+            .filter_map(|stub| stub.written_guid())
+            .collect();
         workspace
     }
 }
@@ -55,7 +66,14 @@ mod tests {
     fn the_examples_have_no_problems() {
         for example in &EXAMPLES {
             let workspace = example.open(Version::default());
-            assert_eq!(workspace.findings().problems.first().map(|problem| &problem.message), None);
+            assert_eq!(
+                workspace
+                    .findings()
+                    .problems
+                    .first()
+                    .map(|problem| &problem.message),
+                None
+            );
         }
     }
 }

@@ -14,7 +14,11 @@ impl Finder {
     pub fn join(&mut self, folder: &Path, path: &LocalPath) -> PathBuf {
         path.parts().fold(folder.into(), |parent: PathBuf, part| {
             let exact = parent.join(part);
-            if exact.exists() { exact } else { self.listed(&parent, part).map_or(exact, Path::to_owned) }
+            if exact.exists() {
+                exact
+            } else {
+                self.listed(&parent, part).map_or(exact, Path::to_owned)
+            }
         })
     }
 
@@ -22,8 +26,15 @@ impl Finder {
     pub fn listed(&mut self, folder: &Path, name: &str) -> Option<&Path> {
         let list = || {
             let paths = disk::entries(folder).unwrap_or_default();
-            paths.into_iter().map(|path| (disk::name_of(&path).to_lowercase(), path)).collect()
+            paths
+                .into_iter()
+                .map(|path| (disk::name_of(&path).to_lowercase(), path))
+                .collect()
         };
-        self.0.entry(folder.into()).or_insert_with(list).get(&name.to_lowercase()).map(PathBuf::as_path)
+        self.0
+            .entry(folder.into())
+            .or_insert_with(list)
+            .get(&name.to_lowercase())
+            .map(PathBuf::as_path)
     }
 }

@@ -32,23 +32,54 @@ struct Patch {
 
 impl Step {
     fn between(from: &State, to: &State) -> Self {
-        let pairs = from.files.iter().zip(&to.files).map(|(from, to)| (&from.fragment, &to.fragment)).enumerate();
-        let patches = pairs.filter(|(_, (from, to))| !Arc::ptr_eq(from, to)).map(|(file, (from, to))| Patch {
-            file,
-            edit: Edit::between(from.json.text(), to.json.text()),
-            encoding: to.encoding,
-            damaged: to.damaged,
-        });
-        Self { app: to.app.clone(), removed_media: to.removed_media.clone(), patches: patches.collect() }
+        let pairs = from
+            .files
+            .iter()
+            .zip(&to.files)
+            .map(|(from, to)| (&from.fragment, &to.fragment))
+            .enumerate();
+        let patches =
+            pairs
+                .filter(|(_, (from, to))| !Arc::ptr_eq(from, to))
+                .map(|(file, (from, to))| Patch {
+                    file,
+                    edit: Edit::between(from.json.text(), to.json.text()),
+                    encoding: to.encoding,
+                    damaged: to.damaged,
+                });
+        Self {
+            app: to.app.clone(),
+            removed_media: to.removed_media.clone(),
+            patches: patches.collect(),
+        }
     }
 
     fn taken_from(self, state: &State, version: Version) -> State {
         let mut files = state.files.clone();
-        for Patch { file, edit, encoding, damaged } in self.patches {
+        for Patch {
+            file,
+            edit,
+            encoding,
+            damaged,
+        } in self.patches
+        {
             let text = json::apply(files[file].fragment.json.text(), &[edit]);
-            files[file].fragment = Fragment::load(Decoded { text, encoding, damaged }, &self.app, version).into();
+            files[file].fragment = Fragment::load(
+                Decoded {
+                    text,
+                    encoding,
+                    damaged,
+                },
+                &self.app,
+                version,
+            )
+            .into();
         }
-        let mut state = State { app: self.app, files, removed_media: self.removed_media };
+        let mut state = State {
+            app: self.app,
+            files,
+            removed_media: self.removed_media,
+        };
         state.follow_app_name();
         state
     }
@@ -65,7 +96,11 @@ impl History {
     }
 
     pub fn close(&mut self, current: &State) {
-        self.undo.extend(self.open.take().map(|(_, before)| Step::between(current, &before)));
+        self.undo.extend(
+            self.open
+                .take()
+                .map(|(_, before)| Step::between(current, &before)),
+        );
     }
 
     pub fn can_undo(&self) -> bool {
@@ -90,17 +125,28 @@ impl History {
         self.close(current);
         for step in self.undo.iter_mut().chain(&mut self.redo) {
             step.patches.retain(|patch| patch.file != file);
-            step.patches.iter_mut().filter(|patch| patch.file > file).for_each(|patch| patch.file -= 1);
+            step.patches
+                .iter_mut()
+                .filter(|patch| patch.file > file)
+                .for_each(|patch| patch.file -= 1);
         }
     }
 
     /// Deletions that were carried out can no longer be pending in any step.
     pub fn forget_removals(&mut self) {
-        self.undo.iter_mut().chain(&mut self.redo).for_each(|step| step.removed_media.clear());
+        self.undo
+            .iter_mut()
+            .chain(&mut self.redo)
+            .for_each(|step| step.removed_media.clear());
     }
 }
 
-fn travel(from: &mut Vec<Step>, back: &mut Vec<Step>, current: &State, version: Version) -> Option<State> {
+fn travel(
+    from: &mut Vec<Step>,
+    back: &mut Vec<Step>,
+    current: &State,
+    version: Version,
+) -> Option<State> {
     let state = from.pop()?.taken_from(current, version);
     back.push(Step::between(&state, current));
     Some(state)

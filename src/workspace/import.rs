@@ -36,18 +36,29 @@ pub fn files_at(path: &Path) -> Vec<PathBuf> {
         return vec![path.into()];
     }
     let is_clutter = |path: &PathBuf| {
-        [".DS_Store", "desktop.ini", "Thumbs.db", ".gitignore", ".gitkeep"].contains(&disk::name_of(path).as_str())
+        [
+            ".DS_Store",
+            "desktop.ini",
+            "Thumbs.db",
+            ".gitignore",
+            ".gitkeep",
+        ]
+        .contains(&disk::name_of(path).as_str())
     };
-    disk::files_below(path, DEPTH).into_iter().filter(|path| !is_clutter(path)).collect()
+    disk::files_below(path, DEPTH)
+        .into_iter()
+        .filter(|path| !is_clutter(path))
+        .collect()
 }
 
 pub fn from_file(path: &Path) -> Result<Vec<Imported>, Error> {
     let file_name = disk::name_of(path);
-    let stem = file_name
-        .rsplit_once('.')
-        .filter(|(stem, ending)| !stem.is_empty() && ENDINGS.contains(&ending.to_lowercase().as_str()));
+    let stem = file_name.rsplit_once('.').filter(|(stem, ending)| {
+        !stem.is_empty() && ENDINGS.contains(&ending.to_lowercase().as_str())
+    });
     let name = stem.map_or(file_name.trim_start_matches('.'), |(stem, _)| stem);
-    formats::import(&disk::read(path, MAX_TEXT_BYTES)?, name).map_err(|cause| Error::unusable(path, cause))
+    formats::import(&disk::read(path, MAX_TEXT_BYTES)?, name)
+        .map_err(|cause| Error::unusable(path, cause))
 }
 
 /// The schemes that a fragment has so far. Of two with one name Terminal would keep only the first.
@@ -59,7 +70,12 @@ pub struct Names {
 
 impl Names {
     pub fn of<'a>(schemes: impl Iterator<Item = &'a Scheme>) -> Self {
-        Self { taken: schemes.map(|scheme| (scheme.name.clone(), scheme.colors)).collect(), tried: HashMap::new() }
+        Self {
+            taken: schemes
+                .map(|scheme| (scheme.name.clone(), scheme.colors))
+                .collect(),
+            tried: HashMap::new(),
+        }
     }
 
     /// The scheme under a free name, or `None` if it is there already.
@@ -85,9 +101,16 @@ mod tests {
 
     #[test]
     fn schemes_of_one_name_are_numbered_and_one_that_is_there_is_left_out() {
-        let scheme = |name: &str, gray| Scheme { name: name.into(), colors: Colors::from_fn(|_| Rgb([gray; 3])) };
+        let scheme = |name: &str, gray| Scheme {
+            name: name.into(),
+            colors: Colors::from_fn(|_| Rgb([gray; 3])),
+        };
         let mut names = Names::of([scheme("A", 0), scheme("A 3", 3)].iter());
-        let admitted = [1, 3, 4, 1, 0].map(|gray| names.admit(&scheme("A", gray)).map(|scheme| scheme.name));
-        assert_eq!(admitted, [Some("A 2".into()), None, Some("A 4".into()), None, None]);
+        let admitted =
+            [1, 3, 4, 1, 0].map(|gray| names.admit(&scheme("A", gray)).map(|scheme| scheme.name));
+        assert_eq!(
+            admitted,
+            [Some("A 2".into()), None, Some("A 4".into()), None, None]
+        );
     }
 }

@@ -20,7 +20,11 @@ pub struct Inputs {
 }
 
 impl Inputs {
-    pub fn of(paths: &[impl AsRef<Path>], app: Option<&str>, version: Version) -> Result<Self, Error> {
+    pub fn of(
+        paths: &[impl AsRef<Path>],
+        app: Option<&str>,
+        version: Version,
+    ) -> Result<Self, Error> {
         let mut files = Vec::new();
         for path in paths {
             files.extend(scan(path.as_ref(), app, version)?.files);
@@ -30,23 +34,42 @@ impl Inputs {
             let mut seen = std::collections::HashSet::<PathBuf>::new();
             files.retain(|file| seen.insert(super::disk::absolute(&file.path)));
         }
-        Ok(Self { files, user: None, previous: None, version, notes: Vec::new() })
+        Ok(Self {
+            files,
+            user: None,
+            previous: None,
+            version,
+            notes: Vec::new(),
+        })
     }
 
-    pub fn read_user(&mut self, settings: Option<&Path>, state: Option<&Path>) -> Result<(), Error> {
+    pub fn read_user(
+        &mut self,
+        settings: Option<&Path>,
+        state: Option<&Path>,
+    ) -> Result<(), Error> {
         if let Some(path) = settings.or(state) {
             let audience = Audience::from_files(settings, state, self.version)?;
             if let Some(error) = audience.syntax_error() {
                 return Err(Error::unusable(path, error));
             }
-            self.notes.extend(audience.notes().iter().map(|note| format!("{}: {note}", path.display())));
+            self.notes.extend(
+                audience
+                    .notes()
+                    .iter()
+                    .map(|note| format!("{}: {note}", path.display())),
+            );
             self.user = Some(audience.user);
         }
         Ok(())
     }
 
     pub fn merge(&self) -> Merged {
-        merge(&self.files, self.user.as_ref().unwrap_or(&User::default()), self.version)
+        merge(
+            &self.files,
+            self.user.as_ref().unwrap_or(&User::default()),
+            self.version,
+        )
     }
 
     pub fn check(&self) -> Findings {

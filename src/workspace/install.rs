@@ -27,8 +27,10 @@ pub fn plan(root: &Path, bundle: &Bundle, finder: &mut Finder) -> Result<Install
     let folder = folder(root, &bundle.app, finder);
     let mut plan = Plan::writing(&folder, &bundle.files)?;
     plan.notes.clone_from(&bundle.notes);
-    if let Some(existing) =
-        finder.listed(root, bundle.app.as_str()).map(disk::name_of).filter(|name| name != bundle.app.as_str())
+    if let Some(existing) = finder
+        .listed(root, bundle.app.as_str())
+        .map(disk::name_of)
+        .filter(|name| name != bundle.app.as_str())
     {
         plan.notes.push(format!("The folder is already there as {existing:?}, and Terminal takes that for the app's name. Uninstall first to change it."));
     }
@@ -36,9 +38,16 @@ pub fn plan(root: &Path, bundle: &Bundle, finder: &mut Finder) -> Result<Install
     let is_ours = |path: &PathBuf| ours.contains(&disk::name_of(path).to_lowercase());
     let mut leftovers = disk::entries(&folder).unwrap_or_default();
     leftovers.retain(|path| {
-        path.extension().is_some_and(|extension| extension == "json") && path.is_file() && !is_ours(path)
+        path.extension()
+            .is_some_and(|extension| extension == "json")
+            && path.is_file()
+            && !is_ours(path)
     });
-    Ok(Install { folder, plan, leftovers })
+    Ok(Install {
+        folder,
+        plan,
+        leftovers,
+    })
 }
 
 /// An app's folder and all that is in it.
@@ -71,19 +80,25 @@ impl Uninstall {
         let is_link = self.folder.is_symlink();
         for file in self.files.iter().filter(|_| !is_link) {
             // Only emptying each folder would show whether we may, and by then it would be too late.
-            let probe = disk::folder_of(file).join(format!(".{}.tmp", uuid::Uuid::new_v4().simple()));
+            let probe =
+                disk::folder_of(file).join(format!(".{}.tmp", uuid::Uuid::new_v4().simple()));
             fs::File::create_new(&probe)
                 .and_then(|_| fs::remove_file(&probe))
                 .map_err(DiskError::on("remove", file))?;
         }
         // A file that another program holds open could be moved along and then not deleted.
-        for file in self.files.iter().filter(|file| cfg!(windows) && !file.is_symlink()) {
+        for file in self
+            .files
+            .iter()
+            .filter(|file| cfg!(windows) && !file.is_symlink())
+        {
             let refusal = fs::OpenOptions::new().write(true).open(file).err();
             refusal
                 .filter(|error| error.kind() != std::io::ErrorKind::PermissionDenied)
                 .map_or(Ok(()), |error| Err(DiskError::on("remove", file)(error)))?;
         }
-        let aside = disk::folder_of(&self.folder).join(format!(".removing-{}", uuid::Uuid::new_v4().simple()));
+        let aside = disk::folder_of(&self.folder)
+            .join(format!(".removing-{}", uuid::Uuid::new_v4().simple()));
         fs::create_dir(&aside).map_err(failed())?;
         let moved = fs::rename(&self.folder, aside.join("app")).map_err(failed());
         let removed = fs::remove_dir_all(&aside).map_err(DiskError::on("remove", &aside));
@@ -94,8 +109,15 @@ impl Uninstall {
 /// The app folders in `root` that hold a fragment.
 pub fn installed(root: &Path) -> Vec<PathBuf> {
     let has_json = |folder: &PathBuf| {
-        disk::entries(folder)
-            .is_ok_and(|paths| paths.iter().any(|path| path.extension().is_some_and(|it| it == "json")))
+        disk::entries(folder).is_ok_and(|paths| {
+            paths
+                .iter()
+                .any(|path| path.extension().is_some_and(|it| it == "json"))
+        })
     };
-    disk::entries(root).unwrap_or_default().into_iter().filter(has_json).collect()
+    disk::entries(root)
+        .unwrap_or_default()
+        .into_iter()
+        .filter(has_json)
+        .collect()
 }

@@ -33,7 +33,11 @@ impl Home {
     }
 
     pub fn folder(&self) -> Option<&Path> {
-        if let Self::File(path) = self { path.parent() } else { self.path() }
+        if let Self::File(path) = self {
+            path.parent()
+        } else {
+            self.path()
+        }
     }
 }
 
@@ -70,8 +74,20 @@ pub struct Workspace {
 impl Workspace {
     /// An unsaved document with one file.
     pub fn new(app: &str, text: &str, version: Version) -> Self {
-        let file = FragmentFile::new(Self::file_name_for(app).into(), Fragment::load(text.into(), app, version));
-        Self::of(Home::Unsaved, State { app: app.into(), files: vec![file], ..State::default() }, vec![None], version)
+        let file = FragmentFile::new(
+            Self::file_name_for(app).into(),
+            Fragment::load(text.into(), app, version),
+        );
+        Self::of(
+            Home::Unsaved,
+            State {
+                app: app.into(),
+                files: vec![file],
+                ..State::default()
+            },
+            vec![None],
+            version,
+        )
     }
 
     /// An unsaved document with one new profile, and nothing to undo.
@@ -87,9 +103,16 @@ impl Workspace {
     /// A save that was killed halfway there is undone first.
     pub fn open(path: &Path, app: Option<&str>, version: Version) -> Result<Self, Error> {
         let path = disk::absolute(path);
-        transaction::recover(if path.is_dir() { &path } else { disk::folder_of(&path) });
+        transaction::recover(if path.is_dir() {
+            &path
+        } else {
+            disk::folder_of(&path)
+        });
         let mut found = scan::scan(&path, None, version)?;
-        if found.kind == Kind::File && found.is_named_by_place && found.files[0].misplacement.is_none() {
+        if found.kind == Kind::File
+            && found.is_named_by_place
+            && found.files[0].misplacement.is_none()
+        {
             found = scan::scan(disk::folder_of(&path), None, version)?;
         } else if app.is_some() && !found.is_named_by_place {
             found = scan::scan(&path, app, version)?;
@@ -98,15 +121,31 @@ impl Workspace {
             Kind::File => Home::File(found.path),
             Kind::AppFolder => Home::Folder(found.path),
             Kind::Root => {
-                return Err(Error::unusable(&path, "it is a Fragments root. Open one of the app folders in it"));
+                return Err(Error::unusable(
+                    &path,
+                    "it is a Fragments root. Open one of the app folders in it",
+                ));
             }
         };
-        let saved = found.files.iter().map(|file| Some(file.fragment.clone())).collect();
-        let state = State { app: found.app.unwrap_or_default(), files: found.files, ..State::default() };
+        let saved = found
+            .files
+            .iter()
+            .map(|file| Some(file.fragment.clone()))
+            .collect();
+        let state = State {
+            app: found.app.unwrap_or_default(),
+            files: found.files,
+            ..State::default()
+        };
         Ok(Self::of(home, state, saved, version))
     }
 
-    pub(super) fn of(home: Home, state: State, saved: Vec<Option<Arc<Fragment>>>, version: Version) -> Self {
+    pub(super) fn of(
+        home: Home,
+        state: State,
+        saved: Vec<Option<Arc<Fragment>>>,
+        version: Version,
+    ) -> Self {
         Self {
             is_named_by_place: home
                 .folder()
@@ -130,7 +169,10 @@ impl Workspace {
     }
 
     pub fn file_name_for(app: &str) -> String {
-        format!("{}.json", file_name_from(&app.to_lowercase().replace(' ', "-")))
+        format!(
+            "{}.json",
+            file_name_from(&app.to_lowercase().replace(' ', "-"))
+        )
     }
 
     pub fn home(&self) -> &Home {
@@ -180,7 +222,12 @@ impl Workspace {
     pub fn set_version(&mut self, version: Version) {
         self.version = version;
         let previous = self.previous.iter_mut().flat_map(|(_, files)| files);
-        let fragments = self.state.files.iter_mut().chain(previous).map(|file| &mut file.fragment);
+        let fragments = self
+            .state
+            .files
+            .iter_mut()
+            .chain(previous)
+            .map(|file| &mut file.fragment);
         for fragment in fragments.chain(self.saved.iter_mut().flatten()) {
             *fragment = fragment.reloaded(&fragment.source, version).into();
         }

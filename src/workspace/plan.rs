@@ -51,7 +51,10 @@ impl Plan {
         let (mut plan, mut finder) = (Self::default(), Finder::default());
         for file in files {
             if !file.path.is_inside() {
-                return Err(Error::unusable(Path::new(file.path.as_str()), "the path leaves the folder"));
+                return Err(Error::unusable(
+                    Path::new(file.path.as_str()),
+                    "the path leaves the folder",
+                ));
             }
             plan.write(finder.join(folder, &file.path), file.bytes.clone())?;
         }
@@ -60,41 +63,82 @@ impl Plan {
 
     pub fn write(&mut self, path: PathBuf, bytes: Arc<[u8]>) -> Result<(), DiskError> {
         let found = content(&path)?;
-        let change =
-            found.as_ref().map_or(Change::Create, |found| if *found == bytes { Change::Keep } else { Change::Replace });
-        self.files.push(Planned { path, change, bytes: Some(bytes), found });
+        let change = found.as_ref().map_or(Change::Create, |found| {
+            if *found == bytes {
+                Change::Keep
+            } else {
+                Change::Replace
+            }
+        });
+        self.files.push(Planned {
+            path,
+            change,
+            bytes: Some(bytes),
+            found,
+        });
         Ok(())
     }
 
     pub fn delete(&mut self, path: PathBuf) -> Result<(), DiskError> {
         if let Some(found) = content(&path)? {
-            self.files.push(Planned { path, change: Change::Delete, bytes: None, found: Some(found) });
+            self.files.push(Planned {
+                path,
+                change: Change::Delete,
+                bytes: None,
+                found: Some(found),
+            });
         }
         Ok(())
     }
 
     pub fn count(&self, change: Change) -> usize {
-        self.files.iter().filter(|file| file.change == change).count()
+        self.files
+            .iter()
+            .filter(|file| file.change == change)
+            .count()
     }
 
     /// Does all of it or nothing. It refuses if a file changed since the plan was made and shown.
     pub fn carry_out(&self) -> Result<(), Error> {
         for file in &self.files {
             if content(&file.path)? != file.found {
-                return Err(Error::unusable(&file.path, "another program changed it just now. Try again"));
+                return Err(Error::unusable(
+                    &file.path,
+                    "another program changed it just now. Try again",
+                ));
             }
         }
-        let folders: BTreeSet<_> = self.files.iter().map(|file| disk::folder_of(&file.path)).collect();
+        let folders: BTreeSet<_> = self
+            .files
+            .iter()
+            .map(|file| disk::folder_of(&file.path))
+            .collect();
         // Undoing a killed save changes which files still have to be written.
-        let was_undone = folders.iter().filter(|folder| transaction::recover(folder)).count() > 0;
+        let was_undone = folders
+            .iter()
+            .filter(|folder| transaction::recover(folder))
+            .count()
+            > 0;
         let mut steps = Vec::new();
-        for Planned { path, change, bytes, .. } in &self.files {
-            let is_due = if was_undone { content(path)? != *bytes } else { *change != Change::Keep };
+        for Planned {
+            path,
+            change,
+            bytes,
+            ..
+        } in &self.files
+        {
+            let is_due = if was_undone {
+                content(path)? != *bytes
+            } else {
+                *change != Change::Keep
+            };
             if is_due {
                 steps.push((path.as_path(), bytes.as_deref()));
             }
         }
-        let outermost = folders.into_iter().min_by_key(|folder| folder.components().count());
+        let outermost = folders
+            .into_iter()
+            .min_by_key(|folder| folder.components().count());
         Ok(outermost.map_or(Ok(()), |folder| transaction::commit(folder, &steps))?)
     }
 }
@@ -117,17 +161,31 @@ mod tests {
     fn no_path_leads_out_of_the_folder() {
         let folder = tempfile::tempdir().unwrap();
         for path in ["../a.png", r"x\..\..\a.png", "C:/a.png"] {
-            assert!(Plan::writing(folder.path(), &[OutFile::new(path, "x")]).is_err(), "{path}");
+            assert!(
+                Plan::writing(folder.path(), &[OutFile::new(path, "x")]).is_err(),
+                "{path}"
+            );
         }
     }
 
     #[test]
     fn a_plan_that_was_made_over_a_killed_save_is_carried_out_whole() {
         let folder = tempfile::tempdir().unwrap();
-        drop(transaction::tests::interrupt(folder.path(), &[("a", Some("new")), ("b", Some("new"))], 1));
-        let plan = Plan::writing(folder.path(), &[OutFile::new("a", "new"), OutFile::new("b", "new")]).unwrap();
+        drop(transaction::tests::interrupt(
+            folder.path(),
+            &[("a", Some("new")), ("b", Some("new"))],
+            1,
+        ));
+        let plan = Plan::writing(
+            folder.path(),
+            &[OutFile::new("a", "new"), OutFile::new("b", "new")],
+        )
+        .unwrap();
         plan.carry_out().unwrap();
-        assert_eq!(disk::entries(folder.path()).unwrap(), ["a", "b"].map(|name| folder.path().join(name)));
+        assert_eq!(
+            disk::entries(folder.path()).unwrap(),
+            ["a", "b"].map(|name| folder.path().join(name))
+        );
     }
 
     #[test]

@@ -93,23 +93,37 @@ impl Preferences {
                 window_size: read.window_size.map(|side| side.clamp(400.0, 8000.0)),
                 ..read
             },
-            Loaded::Absent => Self { file, ..Self::default() },
+            Loaded::Absent => Self {
+                file,
+                ..Self::default()
+            },
             Loaded::Newer => Self::default(),
         }
     }
 
     pub fn save(&self) -> Result<(), DiskError> {
-        self.file.as_ref().map_or(Ok(()), |file| store::save(file, self))
+        self.file
+            .as_ref()
+            .map_or(Ok(()), |file| store::save(file, self))
     }
 
     pub fn remember(&mut self, path: &Path, app: &str) {
         self.recent.retain(|recent| recent.path != path);
-        self.recent.insert(0, Recent { path: path.into(), app: app.into() });
+        self.recent.insert(
+            0,
+            Recent {
+                path: path.into(),
+                app: app.into(),
+            },
+        );
         self.recent.truncate(MOST_RECENT);
     }
 
     pub fn app_of(&self, path: &Path) -> Option<&str> {
-        self.recent.iter().find(|recent| recent.path == path).map(|recent| recent.app.as_str())
+        self.recent
+            .iter()
+            .find(|recent| recent.path == path)
+            .map(|recent| recent.app.as_str())
     }
 }
 
@@ -129,7 +143,10 @@ mod tests {
         let stored = include_str!("../../tests/stored/1/preferences.json");
         let (folder, preferences) = load(stored);
         assert_eq!(
-            (preferences.theme, preferences.app_of("/src/acme/terminal.json".as_ref())),
+            (
+                preferences.theme,
+                preferences.app_of("/src/acme/terminal.json".as_ref())
+            ),
             (Theme::Light, Some("한빛 도구"))
         );
         preferences.save().unwrap();
@@ -148,6 +165,9 @@ mod tests {
 
         let (folder, preferences) = load("{\"format\": 2}");
         preferences.save().unwrap();
-        assert_eq!(std::fs::read(folder.path().join(FILE_NAME)).unwrap(), b"{\"format\": 2}");
+        assert_eq!(
+            std::fs::read(folder.path().join(FILE_NAME)).unwrap(),
+            b"{\"format\": 2}"
+        );
     }
 }

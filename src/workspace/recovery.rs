@@ -53,12 +53,20 @@ struct StoredText {
 
 impl StoredText {
     fn of(fragment: &Fragment) -> Self {
-        Self { text: fragment.json.text().into(), encoding: fragment.encoding.to_string(), damaged: fragment.damaged }
+        Self {
+            text: fragment.json.text().into(),
+            encoding: fragment.encoding.to_string(),
+            damaged: fragment.damaged,
+        }
     }
 
     fn load(self, app: &str, version: Version) -> Option<Fragment> {
         Some(Fragment::load(
-            Decoded { text: self.text, encoding: Encoding::named(&self.encoding)?, damaged: self.damaged },
+            Decoded {
+                text: self.text,
+                encoding: Encoding::named(&self.encoding)?,
+                damaged: self.damaged,
+            },
             app,
             version,
         ))
@@ -70,23 +78,43 @@ impl Stored {
         let version = self.terminal.parse().unwrap_or_default();
         let (mut files, mut saved) = (Vec::new(), Vec::new());
         for file in self.files {
-            files.push(FragmentFile::new(file.path, file.edited.load(&self.app, version)?));
-            saved.push(file.saved.and_then(|text| text.load(&self.app, version)).map(Arc::new));
+            files.push(FragmentFile::new(
+                file.path,
+                file.edited.load(&self.app, version)?,
+            ));
+            saved.push(
+                file.saved
+                    .and_then(|text| text.load(&self.app, version))
+                    .map(Arc::new),
+            );
         }
-        let removed_media =
-            self.removed_media.iter().map(|path| LocalPath::new(path)).filter(LocalPath::is_inside).collect();
+        let removed_media = self
+            .removed_media
+            .iter()
+            .map(|path| LocalPath::new(path))
+            .filter(LocalPath::is_inside)
+            .collect();
         let mut workspace = Workspace::of(
             self.home,
-            State { app: self.app, files: Some(files).filter(|files| !files.is_empty())?, removed_media },
+            State {
+                app: self.app,
+                files: Some(files).filter(|files| !files.is_empty())?,
+                removed_media,
+            },
             saved,
             version,
         );
         for (name, bytes) in self.media {
-            workspace
-                .pending_media
-                .insert(Some(LocalPath::new(&name)).filter(LocalPath::is_inside)?, BASE64.decode(bytes).ok()?.into());
+            workspace.pending_media.insert(
+                Some(LocalPath::new(&name)).filter(LocalPath::is_inside)?,
+                BASE64.decode(bytes).ok()?.into(),
+            );
         }
-        workspace.draft_guids = self.draft_guids.iter().filter_map(|guid| guid.parse().ok()).collect();
+        workspace.draft_guids = self
+            .draft_guids
+            .iter()
+            .filter_map(|guid| guid.parse().ok())
+            .collect();
         workspace.is_recovered = true;
         Some(workspace)
     }
@@ -96,9 +124,23 @@ impl Stored {
 type Snapshot = Option<Box<dyn FnOnce() -> Stored + Send>>;
 
 fn snapshot(workspace: &Workspace) -> Box<dyn FnOnce() -> Stored + Send> {
-    let (home, State { app, files, removed_media }, saved) =
-        (workspace.home.clone(), workspace.state.clone(), workspace.saved.clone());
-    let media: Vec<_> = workspace.media_to_write().map(|(path, bytes)| (path.to_string(), bytes.clone())).collect();
+    let (
+        home,
+        State {
+            app,
+            files,
+            removed_media,
+        },
+        saved,
+    ) = (
+        workspace.home.clone(),
+        workspace.state.clone(),
+        workspace.saved.clone(),
+    );
+    let media: Vec<_> = workspace
+        .media_to_write()
+        .map(|(path, bytes)| (path.to_string(), bytes.clone()))
+        .collect();
     let (drafts, version) = (workspace.draft_guids.clone(), workspace.version);
     Box::new(move || Stored {
         home,
@@ -120,7 +162,10 @@ fn snapshot(workspace: &Workspace) -> Box<dyn FnOnce() -> Stored + Send> {
                 saved: saved.as_deref().map(StoredText::of),
             })
             .collect(),
-        media: media.into_iter().map(|(name, bytes)| (name, BASE64.encode(bytes))).collect(),
+        media: media
+            .into_iter()
+            .map(|(name, bytes)| (name, BASE64.encode(bytes)))
+            .collect(),
         removed_media: removed_media.iter().map(LocalPath::to_string).collect(),
     })
 }
@@ -134,9 +179,16 @@ struct Claim {
 impl Claim {
     fn take(file: PathBuf) -> std::io::Result<Self> {
         fs::create_dir_all(disk::folder_of(&file))?;
-        let lock = File::options().create(true).truncate(false).write(true).open(file.with_extension("lock"))?;
+        let lock = File::options()
+            .create(true)
+            .truncate(false)
+            .write(true)
+            .open(file.with_extension("lock"))?;
         lock.try_lock()?;
-        Ok(Self { file, lock: Some(lock) })
+        Ok(Self {
+            file,
+            lock: Some(lock),
+        })
     }
 }
 
@@ -160,32 +212,49 @@ pub struct Journal {
 
 impl Journal {
     pub fn start(own_folder: &Path) -> Self {
-        let file = own_folder.join("recovery").join(format!("{}.json", uuid::Uuid::new_v4().simple()));
+        let file = own_folder
+            .join("recovery")
+            .join(format!("{}.json", uuid::Uuid::new_v4().simple()));
         let (sender, receiver) = mpsc::channel::<Snapshot>();
-        let (failure, adopted) = (Arc::<Mutex<Option<String>>>::default(), Arc::<Mutex<Vec<Claim>>>::default());
+        let (failure, adopted) = (
+            Arc::<Mutex<Option<String>>>::default(),
+            Arc::<Mutex<Vec<Claim>>>::default(),
+        );
         let (report, replaced) = (failure.clone(), adopted.clone());
         let writer = std::thread::spawn(move || {
             let mut claim = None;
             while let Ok(mut latest) = receiver.recv() {
                 let deadline = Instant::now() + PAUSE;
-                while let Ok(newer) = receiver.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
+                while let Ok(newer) =
+                    receiver.recv_timeout(deadline.saturating_duration_since(Instant::now()))
+                {
                     latest = newer;
                 }
                 let result = write(&file, &mut claim, latest);
                 if let (Ok(()), Ok(mut replaced)) = (&result, replaced.lock()) {
-                    replaced.drain(..).for_each(|claim| _ = fs::remove_file(&claim.file));
+                    replaced
+                        .drain(..)
+                        .for_each(|claim| _ = fs::remove_file(&claim.file));
                 }
                 if let Ok(mut report) = report.lock() {
                     *report = result.err();
                 }
             }
         });
-        Self { sender: Some(sender), writer: Some(writer), failure, adopted }
+        Self {
+            sender: Some(sender),
+            writer: Some(writer),
+            failure,
+            adopted,
+        }
     }
 
     /// Keeps the unsaved work of `workspace`, or with `None` lets go of what was kept.
     pub fn keep(&self, workspace: Option<&Workspace>) {
-        _ = self.sender.as_ref().map(|sender| sender.send(workspace.filter(|it| it.has_work_to_lose()).map(snapshot)));
+        _ = self
+            .sender
+            .as_ref()
+            .map(|sender| sender.send(workspace.filter(|it| it.has_work_to_lose()).map(snapshot)));
     }
 
     /// Why the last attempt to keep work failed.
@@ -200,7 +269,10 @@ fn write(file: &Path, claim: &mut Option<Claim>, snapshot: Snapshot) -> Result<(
         return Ok(());
     };
     if claim.is_none() {
-        *claim = Some(Claim::take(file.into()).map_err(|error| disk::DiskError::on("write", file)(error).to_string())?);
+        *claim = Some(
+            Claim::take(file.into())
+                .map_err(|error| disk::DiskError::on("write", file)(error).to_string())?,
+        );
     }
     store::save(file, &snapshot()).map_err(|error| error.to_string())
 }
@@ -226,7 +298,9 @@ impl Recoverable {
         let files = disk::entries(&own_folder.join("recovery")).unwrap_or_default();
         let read = |file: PathBuf| {
             let claim = Claim::take(file.with_extension("json")).ok()?;
-            let Loaded::Read(stored) = store::load::<Stored>(&claim.file) else { return None };
+            let Loaded::Read(stored) = store::load::<Stored>(&claim.file) else {
+                return None;
+            };
             let workspace = stored.into_workspace().or_else(|| {
                 store::set_aside(&claim.file);
                 None
@@ -235,9 +309,16 @@ impl Recoverable {
             if let Some(folder) = workspace.home().folder() {
                 transaction::recover(folder);
             }
-            Some(Self { workspace, when: fs::metadata(&claim.file).and_then(|it| it.modified()).ok(), claim })
+            Some(Self {
+                workspace,
+                when: fs::metadata(&claim.file).and_then(|it| it.modified()).ok(),
+                claim,
+            })
         };
-        let is_ours = |file: &PathBuf| file.extension().is_some_and(|it| it == "json" || it == "lock");
+        let is_ours = |file: &PathBuf| {
+            file.extension()
+                .is_some_and(|it| it == "json" || it == "lock")
+        };
         let mut found: Vec<_> = files.into_iter().filter(is_ours).filter_map(read).collect();
         found.sort_by_key(|it| std::cmp::Reverse(it.when));
         found
@@ -264,8 +345,15 @@ mod tests {
     use crate::workspace::transaction::tests::interrupt;
 
     fn unsaved() -> Workspace {
-        let mut workspace = Workspace::new("Acme", r#"{"profiles": [{"name": "A", "icon": "a.png"}]}"#, Version::V1_24);
-        workspace.add_media(NewMedia { name: "a.png".into(), bytes: [0, 255].into() });
+        let mut workspace = Workspace::new(
+            "Acme",
+            r#"{"profiles": [{"name": "A", "icon": "a.png"}]}"#,
+            Version::V1_24,
+        );
+        workspace.add_media(NewMedia {
+            name: "a.png".into(),
+            bytes: [0, 255].into(),
+        });
         workspace.add_profile(0);
         workspace
     }
@@ -281,10 +369,21 @@ mod tests {
         let found = Recoverable::find(folder.path());
         assert!(Recoverable::find(folder.path()).is_empty());
         let restored = &found[0].workspace;
-        assert_eq!(restored.fragment(0).json.text(), workspace.fragment(0).json.text());
         assert_eq!(
-            (&restored.pending_media, &restored.draft_guids, restored.version),
-            (&workspace.pending_media, &workspace.draft_guids, Version::V1_24)
+            restored.fragment(0).json.text(),
+            workspace.fragment(0).json.text()
+        );
+        assert_eq!(
+            (
+                &restored.pending_media,
+                &restored.draft_guids,
+                restored.version
+            ),
+            (
+                &workspace.pending_media,
+                &workspace.draft_guids,
+                Version::V1_24
+            )
         );
     }
 
@@ -296,19 +395,31 @@ mod tests {
         Recoverable::find(folder.path()).remove(0).restore(&journal);
         drop(journal);
 
-        let (journal, mut found) = (Journal::start(folder.path()), Recoverable::find(folder.path()));
+        let (journal, mut found) = (
+            Journal::start(folder.path()),
+            Recoverable::find(folder.path()),
+        );
         assert_eq!(found.len(), 1);
         found.remove(0).restore(&journal);
         journal.keep(None);
         drop(journal);
-        assert_eq!(disk::entries(&folder.path().join("recovery")).unwrap(), Vec::<PathBuf>::new());
+        assert_eq!(
+            disk::entries(&folder.path().join("recovery")).unwrap(),
+            Vec::<PathBuf>::new()
+        );
     }
 
     #[test]
     fn a_save_that_was_killed_is_undone_before_its_work_is_offered_or_its_folder_opened() {
         let (own, app) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
         let open = || Workspace::open(app.path(), None, Version::default()).unwrap();
-        let kill = || drop(interrupt(app.path(), &[("a.json", Some("// new")), ("b.json", Some("// new"))], 1));
+        let kill = || {
+            drop(interrupt(
+                app.path(),
+                &[("a.json", Some("// new")), ("b.json", Some("// new"))],
+                1,
+            ))
+        };
         fs::write(app.path().join("a.json"), "{}").unwrap();
         let mut workspace = open();
         workspace.add_profile(0);
@@ -333,6 +444,9 @@ mod tests {
         assert!(found.len() == 1 && recovery.join("b.damaged").exists());
         let mut again = serde_json::to_value(snapshot(&found[0].workspace)()).unwrap();
         again["format"] = 1.into();
-        assert_eq!(again, serde_json::from_str::<serde_json::Value>(stored).unwrap());
+        assert_eq!(
+            again,
+            serde_json::from_str::<serde_json::Value>(stored).unwrap()
+        );
     }
 }

@@ -51,7 +51,9 @@ impl PartialEq for Outside {
             a.path == b.path && a.fragment.json.text() == b.fragment.json.text()
         };
         match (self, other) {
-            (Self::Changed(a), Self::Changed(b)) => a.len() == b.len() && a.iter().zip(b).all(is_same),
+            (Self::Changed(a), Self::Changed(b)) => {
+                a.len() == b.len() && a.iter().zip(b).all(is_same)
+            }
             (a, b) => matches!((a, b), (Self::Gone, Self::Gone)),
         }
     }
@@ -64,11 +66,15 @@ fn is_as_saved(bytes: &[u8], saved: &Fragment) -> bool {
 
 impl Workspace {
     /// Works out a save later, on any thread. Without a `destination` the document is saved where it is.
-    pub fn saver(&self, destination: Option<Destination>) -> impl FnOnce() -> Result<Save, Error> + Send + use<> {
+    pub fn saver(
+        &self,
+        destination: Option<Destination>,
+    ) -> impl FnOnce() -> Result<Save, Error> + Send + use<> {
         let media: Vec<_> = match destination {
-            None => {
-                self.media_to_write().map(|(path, bytes)| (path.clone(), MediaSource::Pending(bytes.clone()))).collect()
-            }
+            None => self
+                .media_to_write()
+                .map(|(path, bytes)| (path.clone(), MediaSource::Pending(bytes.clone())))
+                .collect(),
             Some(_) => self
                 .media_entries(&[])
                 .into_iter()
@@ -98,7 +104,13 @@ impl Workspace {
 
     /// Takes note that `save` was carried out. Edits made since it was worked out stay unsaved.
     pub fn note_saved(&mut self, save: Save) {
-        let Save { home, is_named_by_place, state, revision, .. } = save;
+        let Save {
+            home,
+            is_named_by_place,
+            state,
+            revision,
+            ..
+        } = save;
         for (file, written) in self.state.files.iter_mut().zip(&state.files) {
             (file.path, file.misplacement) = (written.path.clone(), written.misplacement.clone());
         }
@@ -106,17 +118,24 @@ impl Workspace {
             *saved = Some(written.fragment.clone());
         }
         self.fix_guids();
-        (self.home, self.is_named_by_place, self.media_folders) = (home, is_named_by_place, MediaFolders::default());
+        (self.home, self.is_named_by_place, self.media_folders) =
+            (home, is_named_by_place, MediaFolders::default());
         if revision == self.revision {
-            self.change(None, |current| (current.app, current.files) = (state.app, state.files));
+            self.change(None, |current| {
+                (current.app, current.files) = (state.app, state.files)
+            });
         }
         self.end_gesture();
         self.history.forget_removals();
         self.state.removed_media.clear();
-        let written: HashSet<_> = self.media_to_write().map(|(path, _)| path.clone()).collect();
+        let written: HashSet<_> = self
+            .media_to_write()
+            .map(|(path, _)| path.clone())
+            .collect();
         let folder = self.home.folder().map(Path::to_owned).unwrap_or_default();
         let mut finder = Finder::default();
-        self.pending_media.retain(|path, _| !written.contains(path) || !finder.join(&folder, path).exists());
+        self.pending_media
+            .retain(|path, _| !written.contains(path) || !finder.join(&folder, path).exists());
         self.touch();
     }
 
@@ -153,8 +172,16 @@ impl Workspace {
 
     /// Takes the files as they are on disk. If they are the same files, undo brings the earlier text back.
     pub fn reload(&mut self, files: Vec<FragmentFile>) {
-        let positions: HashMap<_, _> = files.iter().enumerate().map(|(index, file)| (&file.path, index)).collect();
-        let order: Option<Vec<_>> = self.files().iter().map(|file| positions.get(&file.path).copied()).collect();
+        let positions: HashMap<_, _> = files
+            .iter()
+            .enumerate()
+            .map(|(index, file)| (&file.path, index))
+            .collect();
+        let order: Option<Vec<_>> = self
+            .files()
+            .iter()
+            .map(|file| positions.get(&file.path).copied())
+            .collect();
         self.fix_guids();
         match order.filter(|order| order.len() == files.len()) {
             Some(order) => self.change(None, |state| {
@@ -166,11 +193,21 @@ impl Workspace {
                 state.removed_media.clear();
             }),
             None => {
-                (self.state, self.history) =
-                    (State { app: self.state.app.clone(), files, ..State::default() }, Default::default())
+                (self.state, self.history) = (
+                    State {
+                        app: self.state.app.clone(),
+                        files,
+                        ..State::default()
+                    },
+                    Default::default(),
+                )
             }
         }
-        self.saved = self.files().iter().map(|file| Some(file.fragment.clone())).collect();
+        self.saved = self
+            .files()
+            .iter()
+            .map(|file| Some(file.fragment.clone()))
+            .collect();
         self.forget_disk();
     }
 
@@ -199,20 +236,29 @@ impl Save {
         let folder = disk::absolute(&folder);
         let place = Place::of(&folder)?;
         if let Some(name) = &file_name {
-            name.parse::<crate::terminal::AppName>().map_err(|cause| Error::unusable(Path::new(name), cause))?;
+            name.parse::<crate::terminal::AppName>()
+                .map_err(|cause| Error::unusable(Path::new(name), cause))?;
         }
         for file in &mut self.state.files {
-            let path = folder.join(file_name.clone().unwrap_or_else(|| disk::name_of(&file.path)));
+            let path = folder.join(
+                file_name
+                    .clone()
+                    .unwrap_or_else(|| disk::name_of(&file.path)),
+            );
             let wrong_ending = path.extension().is_none_or(|extension| extension != "json");
             (file.path, file.misplacement) = (
                 path,
-                place.misplacement.clone().or(wrong_ending.then_some(crate::terminal::load::Misplacement::Extension)),
+                place
+                    .misplacement
+                    .clone()
+                    .or(wrong_ending.then_some(crate::terminal::load::Misplacement::Extension)),
             );
         }
         if place.is_read_by_terminal && place.name != self.state.app {
-            self.plan
-                .notes
-                .push(format!("The app's name becomes {:?}, since Terminal takes it from this folder.", place.name));
+            self.plan.notes.push(format!(
+                "The app's name becomes {:?}, since Terminal takes it from this folder.",
+                place.name
+            ));
             self.state.app = place.name;
             self.state.follow_app_name();
         }
@@ -226,11 +272,14 @@ impl Save {
     }
 
     fn plan_media(&mut self, media: &[(LocalPath, MediaSource)]) -> Result<(), Error> {
-        let folder =
-            self.home.folder().ok_or_else(|| Error::unusable(Path::new("the document"), "it has no folder yet"))?;
+        let folder = self
+            .home
+            .folder()
+            .ok_or_else(|| Error::unusable(Path::new("the document"), "it has no folder yet"))?;
         let mut finder = Finder::default();
         for (path, source) in media {
-            self.plan.write(finder.join(folder, path), source.bytes()?)?;
+            self.plan
+                .write(finder.join(folder, path), source.bytes()?)?;
         }
         for path in &self.state.removed_media {
             self.plan.delete(finder.join(folder, path))?;
@@ -245,13 +294,31 @@ impl Save {
             let on_disk = saved
                 .clone()
                 .filter(|saved| !saved.encoding.is_utf8())
-                .map(|fragment| FragmentFile { fragment, ..file.clone() });
-            self.plan.notes.extend(conversion_note(file).or_else(|| conversion_note(&on_disk?)));
-            file.fragment = in_utf8(&file.fragment);
+                .map(|fragment| FragmentFile {
+                    fragment,
+                    ..file.clone()
+                });
             self.plan
-                .write(file.path.clone(), file.fragment.encoding.save_as_utf8(file.fragment.json.text()).into())?;
-            let is_ours = |bytes| saved.as_ref().is_some_and(|saved| is_as_saved(bytes, saved));
-            if self.plan.files.last().is_some_and(|it| it.change == Change::Replace && !it.found().is_some_and(is_ours))
+                .notes
+                .extend(conversion_note(file).or_else(|| conversion_note(&on_disk?)));
+            file.fragment = in_utf8(&file.fragment);
+            self.plan.write(
+                file.path.clone(),
+                file.fragment
+                    .encoding
+                    .save_as_utf8(file.fragment.json.text())
+                    .into(),
+            )?;
+            let is_ours = |bytes| {
+                saved
+                    .as_ref()
+                    .is_some_and(|saved| is_as_saved(bytes, saved))
+            };
+            if self
+                .plan
+                .files
+                .last()
+                .is_some_and(|it| it.change == Change::Replace && !it.found().is_some_and(is_ours))
             {
                 self.overwrites_others = true;
                 self.plan.notes.push(format!(

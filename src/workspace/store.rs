@@ -28,9 +28,15 @@ pub enum Loaded<T> {
 
 /// A damaged file is renamed to `….damaged` and counts as absent.
 pub fn load<T: DeserializeOwned>(path: &Path) -> Loaded<T> {
-    let Ok(bytes) = disk::read(path, MAX_BYTES) else { return Loaded::Absent };
-    let value = serde_json::from_str::<serde_json::Value>(&crate::json::decode(&bytes).text).unwrap_or_default();
-    if value["format"].as_u64().is_some_and(|format| format > FORMAT) {
+    let Ok(bytes) = disk::read(path, MAX_BYTES) else {
+        return Loaded::Absent;
+    };
+    let value = serde_json::from_str::<serde_json::Value>(&crate::json::decode(&bytes).text)
+        .unwrap_or_default();
+    if value["format"]
+        .as_u64()
+        .is_some_and(|format| format > FORMAT)
+    {
         return Loaded::Newer;
     }
     match serde_json::from_value::<Versioned<T>>(value) {
@@ -47,8 +53,11 @@ pub fn set_aside(path: &Path) {
 }
 
 pub fn save(path: &Path, content: &impl Serialize) -> Result<(), DiskError> {
-    let bytes = serde_json::to_vec_pretty(&Versioned { format: FORMAT, content })
-        .map_err(|error| DiskError::on("write", path)(error.into()))?;
+    let bytes = serde_json::to_vec_pretty(&Versioned {
+        format: FORMAT,
+        content,
+    })
+    .map_err(|error| DiskError::on("write", path)(error.into()))?;
     let folder = disk::folder_of(path);
     transaction::recover(folder);
     transaction::commit(folder, &[(path, Some(&bytes))])

@@ -12,28 +12,54 @@ use crate::terminal::{Focus, Form, Setting, Version, catalog};
 
 /// The keys that lead from a profile to `key` in one of its two looks.
 pub fn path_in(focus: Focus, keys: &[&'static str]) -> Vec<&'static str> {
-    (focus == Focus::Unfocused).then_some(Setting::UNFOCUSED).into_iter().chain(keys.iter().copied()).collect()
+    (focus == Focus::Unfocused)
+        .then_some(Setting::UNFOCUSED)
+        .into_iter()
+        .chain(keys.iter().copied())
+        .collect()
 }
 
 /// Whether a setting is written under its older key: because it stands there, because this version has no other, or
 /// because a new `font` object would silence the older font keys beside it.
 fn uses_older_key(stub: &Stub, setting: &Setting, focus: Focus, version: Version) -> bool {
     let is_font = |setting: &Setting| setting.place().0 == Some(Setting::FONT);
-    let has_older_font =
-        || is_font(setting) && stub.layer.fields.iter().any(|field| field.is_older && is_font(field.setting));
-    stub.layer.field(setting, focus).map_or_else(|| version < setting.since || has_older_font(), |field| field.is_older)
+    let has_older_font = || {
+        is_font(setting)
+            && stub
+                .layer
+                .fields
+                .iter()
+                .any(|field| field.is_older && is_font(field.setting))
+    };
+    stub.layer.field(setting, focus).map_or_else(
+        || version < setting.since || has_older_font(),
+        |field| field.is_older,
+    )
 }
 
 impl Workspace {
-    pub fn edit_item(&mut self, item: Item, gesture: Option<Gesture>, edits: impl FnOnce(Node<'_>) -> Vec<Edit>) {
+    pub fn edit_item(
+        &mut self,
+        item: Item,
+        gesture: Option<Gesture>,
+        edits: impl FnOnce(Node<'_>) -> Vec<Edit>,
+    ) {
         if let Some(edits) = self.node(item).map(edits) {
             self.edit(item.file, &edits, gesture);
         }
     }
 
     /// Sets the value at `path` in an item, or with `None` removes it.
-    pub fn set_value(&mut self, item: Item, path: &[&str], value: Option<&Value>, gesture: Option<Gesture>) {
-        self.edit_item(item, gesture, |node| value.map_or_else(|| node.unset(path), |value| node.set(path, value)));
+    pub fn set_value(
+        &mut self,
+        item: Item,
+        path: &[&str],
+        value: Option<&Value>,
+        gesture: Option<Gesture>,
+    ) {
+        self.edit_item(item, gesture, |node| {
+            value.map_or_else(|| node.unset(path), |value| node.set(path, value))
+        });
     }
 
     /// Sets a profile's setting, or with `None` lets it inherit.
@@ -45,17 +71,32 @@ impl Workspace {
         value: Option<Value>,
         gesture: Option<Gesture>,
     ) {
-        let Some(stub) = self.files().get(item.file).and_then(|file| file.fragment.stubs.get(item.index)) else {
+        let Some(stub) = self
+            .files()
+            .get(item.file)
+            .and_then(|file| file.fragment.stubs.get(item.index))
+        else {
             return;
         };
         let (holder, key) = setting.place();
         let is_older = uses_older_key(stub, setting, focus, self.version);
         let path = match setting.older_key.filter(|_| is_older) {
             Some(older_key) => path_in(focus, &[older_key]),
-            None => path_in(focus, &[holder, Some(key)].into_iter().flatten().collect::<Vec<_>>()),
+            None => path_in(
+                focus,
+                &[holder, Some(key)]
+                    .into_iter()
+                    .flatten()
+                    .collect::<Vec<_>>(),
+            ),
         };
-        let percent = value.as_ref().and_then(Value::as_f64).filter(|_| is_older && setting.form == Form::Percent);
-        let value = percent.map(|percent| json::number(percent / 100.0)).or(value);
+        let percent = value
+            .as_ref()
+            .and_then(Value::as_f64)
+            .filter(|_| is_older && setting.form == Form::Percent);
+        let value = percent
+            .map(|percent| json::number(percent / 100.0))
+            .or(value);
         if is_older && setting.older_key.is_none() && value.is_some() {
             return self.set_beside_older_font_keys(item, &path, value, gesture);
         }
@@ -71,14 +112,24 @@ impl Workspace {
         gesture: Option<Gesture>,
     ) {
         let gesture = gesture.or(Some(Gesture(self.revision)));
-        for setting in [&catalog::FONT_FACE, &catalog::FONT_SIZE, &catalog::FONT_WEIGHT] {
-            let Some((older_key, node)) = setting.older_key.zip(self.node(item)) else { continue };
-            if let Some(moved) = node
-                .get(older_key)
-                .map(|member| serde_json::from_str(member.source()).unwrap_or_else(|_| json!(member.as_str())))
-            {
+        for setting in [
+            &catalog::FONT_FACE,
+            &catalog::FONT_SIZE,
+            &catalog::FONT_WEIGHT,
+        ] {
+            let Some((older_key, node)) = setting.older_key.zip(self.node(item)) else {
+                continue;
+            };
+            if let Some(moved) = node.get(older_key).map(|member| {
+                serde_json::from_str(member.source()).unwrap_or_else(|_| json!(member.as_str()))
+            }) {
                 self.set_value(item, &[older_key], None, gesture);
-                self.set_value(item, &[Setting::FONT, setting.place().1], Some(&moved), gesture);
+                self.set_value(
+                    item,
+                    &[Setting::FONT, setting.place().1],
+                    Some(&moved),
+                    gesture,
+                );
             }
         }
         self.set_value(item, path, value.as_ref(), gesture);
@@ -106,11 +157,20 @@ impl Workspace {
                 .partition(|(member, ..)| member.is_some());
             let changed = present.into_iter().filter_map(|(member, _, color)| {
                 member
-                    .filter(|member| member.as_str().and_then(|hex| Rgb::from_hex(&hex)) != Some(color))
+                    .filter(|member| {
+                        member.as_str().and_then(|hex| Rgb::from_hex(&hex)) != Some(color)
+                    })
                     .map(|member| member.replace(&color.into()))
             });
-            let added: Vec<_> = absent.into_iter().map(|(_, slot, color)| (Some(slot.key()), color.into())).collect();
-            if scheme.is(json::Kind::Object) { changed.chain(scheme.append(&added)).collect() } else { Vec::new() }
+            let added: Vec<_> = absent
+                .into_iter()
+                .map(|(_, slot, color)| (Some(slot.key()), color.into()))
+                .collect();
+            if scheme.is(json::Kind::Object) {
+                changed.chain(scheme.append(&added)).collect()
+            } else {
+                Vec::new()
+            }
         });
     }
 
@@ -161,8 +221,16 @@ mod tests {
     use super::*;
 
     fn after(members: &str, setting: &Setting, value: Value, version: Version) -> String {
-        let mut workspace = Workspace::new("Acme", &format!(r#"{{"profiles": [{{{members}}}]}}"#), version);
-        let item = Item { list: List::Profiles, file: 0, index: 0 };
+        let mut workspace = Workspace::new(
+            "Acme",
+            &format!(r#"{{"profiles": [{{{members}}}]}}"#),
+            version,
+        );
+        let item = Item {
+            list: List::Profiles,
+            file: 0,
+            index: 0,
+        };
         workspace.set_setting(item, setting, Focus::Focused, Some(value), None);
         workspace.node(item).unwrap().source().into()
     }
@@ -170,17 +238,35 @@ mod tests {
     #[test]
     fn a_setting_is_written_where_terminal_will_read_it_without_silencing_another() {
         let newest = Version::default();
-        assert_eq!(after(r#""acrylicOpacity": 1"#, &catalog::OPACITY, json!(40), newest), r#"{"acrylicOpacity": 0.4}"#);
+        assert_eq!(
+            after(
+                r#""acrylicOpacity": 1"#,
+                &catalog::OPACITY,
+                json!(40),
+                newest
+            ),
+            r#"{"acrylicOpacity": 0.4}"#
+        );
         assert_eq!(
             after(r#""fontFace": "F""#, &catalog::FONT_SIZE, json!(9), newest),
             r#"{"fontFace": "F", "fontSize": 9}"#
         );
         assert_eq!(
-            after(r#""name": "A", "fontSize": 9"#, &catalog::COLOR_GLYPHS, json!(false), newest),
+            after(
+                r#""name": "A", "fontSize": 9"#,
+                &catalog::COLOR_GLYPHS,
+                json!(false),
+                newest
+            ),
             r#"{"name": "A", "font": { "size": 9, "colorGlyphs": false }}"#
         );
         assert_eq!(
-            after(r#""name": "A""#, &catalog::RIGHT_CLICK_MENU, json!(true), Version::V1_22),
+            after(
+                r#""name": "A""#,
+                &catalog::RIGHT_CLICK_MENU,
+                json!(true),
+                Version::V1_22
+            ),
             r#"{"name": "A", "experimental.rightClickContextMenu": true}"#
         );
     }

@@ -20,7 +20,11 @@ fn scheme_files() -> Vec<String> {
         "[HKEY_CURRENT_USER\\Sessions\\A%20B]\r\n\"Colour8\"=\"1,2,3\"\r\n\"ColorTable01\"=dword:00da3700\r\n\"ScreenColors\"=dword:1c",
         "#define a #f00\n#ifdef a\n*color1: a\n#else\nURxvt*color2: rgb:0/cc/0\n#endif\nBoldRed=255,0,0",
     ];
-    Format::ALL.map(|format| format.write(&scheme)).into_iter().chain(others.map(String::from)).collect()
+    Format::ALL
+        .map(|format| format.write(&scheme))
+        .into_iter()
+        .chain(others.map(String::from))
+        .collect()
 }
 
 proptest! {

@@ -26,21 +26,30 @@ fn ours(node: Node<'_>) -> Value {
         Kind::Number => node.as_f64().into(),
         Kind::String => tidy(&node.as_str().unwrap()).into(),
         Kind::List => node.children().map(ours).collect(),
-        Kind::Object => node.distinct_members().into_iter().map(|member| (tidy(&member.key()), ours(member))).collect(),
+        Kind::Object => node
+            .distinct_members()
+            .into_iter()
+            .map(|member| (tidy(&member.key()), ours(member)))
+            .collect(),
         Kind::Unreadable => panic!("an unreadable value without a fault"),
     }
 }
 
 fn theirs(value: Value) -> Value {
     let text = |hex: &str| {
-        let bytes: Vec<_> =
-            (0..hex.len()).step_by(2).map(|at| u8::from_str_radix(&hex[at..at + 2], 16).unwrap()).collect();
+        let bytes: Vec<_> = (0..hex.len())
+            .step_by(2)
+            .map(|at| u8::from_str_radix(&hex[at..at + 2], 16).unwrap())
+            .collect();
         tidy(&String::from_utf8_lossy(&bytes))
     };
     match value {
         Value::String(hex) => text(&hex).into(),
         Value::Array(items) => items.into_iter().map(theirs).collect(),
-        Value::Object(members) => members.into_iter().map(|(key, member)| (text(&key), theirs(member))).collect(),
+        Value::Object(members) => members
+            .into_iter()
+            .map(|(key, member)| (text(&key), theirs(member)))
+            .collect(),
         other => other,
     }
 }
@@ -51,30 +60,55 @@ fn typing_slips_get_jsoncpps_verdict_and_values() {
     let config = seeded(40_000);
     let strategy = prop_oneof![6 => mistyped(3), 1 => jumble(), 2 => jumble().prop_map(|it| format!("{{\"a\":1{it}}}")), 1 => jumble().prop_map(|it| format!("[{it}]"))];
     let mut runner = TestRunner::new(config.clone());
-    let mut texts: Vec<_> = (0..config.cases).map(|_| strategy.new_tree(&mut runner).unwrap().current()).collect();
+    let mut texts: Vec<_> = (0..config.cases)
+        .map(|_| strategy.new_tree(&mut runner).unwrap().current())
+        .collect();
     for depth in [999, 1000] {
         texts.push(format!("{}1{}", "[".repeat(depth), "]".repeat(depth)));
-        texts.push(format!(r#"{}{{"a": "b",}}{}"#, "[".repeat(depth - 1), "]".repeat(depth - 1)));
+        texts.push(format!(
+            r#"{}{{"a": "b",}}{}"#,
+            "[".repeat(depth - 1),
+            "]".repeat(depth - 1)
+        ));
     }
 
     let sandbox = Sandbox::new();
     let mut input = Vec::new();
-    texts.iter().for_each(|text| write!(input, "{}\n{text}", text.len()).unwrap());
+    texts
+        .iter()
+        .for_each(|text| write!(input, "{}\n{text}", text.len()).unwrap());
     let input = std::fs::File::open(sandbox.write("input", input)).unwrap();
-    let output =
-        String::from_utf8(Command::new(std::env::var("JSONCPP").unwrap()).stdin(input).output().unwrap().stdout)
-            .unwrap();
+    let output = String::from_utf8(
+        Command::new(std::env::var("JSONCPP").unwrap())
+            .stdin(input)
+            .output()
+            .unwrap()
+            .stdout,
+    )
+    .unwrap();
     assert_eq!(output.lines().count(), texts.len());
 
     let mut accepted = 0;
     for (text, answer) in texts.iter().zip(output.lines()) {
         let json = Json::read(text.as_str());
-        assert_eq!(json.faults().is_empty(), answer != "refused", "{text:?}: {:?}", json.faults());
+        assert_eq!(
+            json.faults().is_empty(),
+            answer != "refused",
+            "{text:?}: {:?}",
+            json.faults()
+        );
         if answer != "refused" && !answer.starts_with(&"[".repeat(100)) {
-            assert_eq!(ours(json.root().unwrap()), theirs(serde_json::from_str(answer).unwrap()), "{text:?}");
+            assert_eq!(
+                ours(json.root().unwrap()),
+                theirs(serde_json::from_str(answer).unwrap()),
+                "{text:?}"
+            );
             accepted += 1;
         }
     }
-    println!("{} texts, of which jsoncpp accepted {accepted}", texts.len());
+    println!(
+        "{} texts, of which jsoncpp accepted {accepted}",
+        texts.len()
+    );
     assert!((texts.len() / 5..texts.len() * 4 / 5).contains(&accepted));
 }

@@ -8,33 +8,65 @@ use crate::support::{Sandbox, load};
 #[test]
 fn a_file_past_32_mb_is_refused_unread() {
     let sandbox = Sandbox::new();
-    std::fs::File::create(sandbox.path("a.json")).unwrap().set_len((32 << 20) + 1).unwrap();
+    std::fs::File::create(sandbox.path("a.json"))
+        .unwrap()
+        .set_len((32 << 20) + 1)
+        .unwrap();
     sandbox.cli("check a.json").exits(2).notes("limit of 32 MB");
-    sandbox.cli("import a.json").exits(1).notes("limit of 32 MB");
+    sandbox
+        .cli("import a.json")
+        .exits(1)
+        .notes("limit of 32 MB");
 }
 
 #[test]
 fn the_deepest_nesting_fits_windows_stack_and_one_more_is_an_error() {
     let nested = |open: &str, inner: &str, close: &str, depth| {
-        format!(r#"{{"actions": [{}{inner}{}]}}"#, open.repeat(depth), close.repeat(depth))
+        format!(
+            r#"{{"actions": [{}{inner}{}]}}"#,
+            open.repeat(depth),
+            close.repeat(depth)
+        )
     };
     let errors = move |text: String| {
         let work = move || {
             let mut workspace = Workspace::new("Acme", &text, Version::default());
             workspace.fix_all();
-            workspace.findings().problems.iter().map(|problem| problem.code).collect::<Vec<_>>()
+            workspace
+                .findings()
+                .problems
+                .iter()
+                .map(|problem| problem.code)
+                .collect::<Vec<_>>()
         };
-        std::thread::Builder::new().stack_size(1 << 20).spawn(work).unwrap().join().unwrap()
+        std::thread::Builder::new()
+            .stack_size(1 << 20)
+            .spawn(work)
+            .unwrap()
+            .join()
+            .unwrap()
     };
-    let groups = |depth| nested(r#"{"name": "G", "commands": ["#, r#"{"command": "find"}"#, "]}", depth);
+    let groups = |depth| {
+        nested(
+            r#"{"name": "G", "commands": ["#,
+            r#"{"command": "find"}"#,
+            "]}",
+            depth,
+        )
+    };
     assert_eq!(errors(groups(498)), [""; 0]);
     assert_eq!(errors(groups(499)), ["syntax"]);
-    let steps = nested(r#"{"action": "multipleActions", "actions": ["#, "\"find\"", "]}", 497).replacen(
-        '[',
-        r#"[{"id": "x", "command": "#,
-        1,
+    let steps = nested(
+        r#"{"action": "multipleActions", "actions": ["#,
+        "\"find\"",
+        "]}",
+        497,
+    )
+    .replacen('[', r#"[{"id": "x", "command": "#, 1);
+    assert_eq!(
+        errors(format!("{}}}]}}", steps.strip_suffix("]}").unwrap())),
+        [""; 0]
     );
-    assert_eq!(errors(format!("{}}}]}}", steps.strip_suffix("]}").unwrap())), [""; 0]);
 }
 
 #[test]
@@ -47,19 +79,38 @@ fn deeply_nested_scheme_files_are_refused() {
         ["a:\n", "- ", ""],
         ["<plist>", "<array>", "</array>"],
     ] {
-        let path = sandbox.write("deep", [start, &opener.repeat(100_000), &closer.repeat(100_000)].concat());
+        let path = sandbox.write(
+            "deep",
+            [start, &opener.repeat(100_000), &closer.repeat(100_000)].concat(),
+        );
         let import = move || fragment_studio::import_schemes(path).is_err();
-        assert!(std::thread::Builder::new().stack_size(1 << 20).spawn(import).unwrap().join().unwrap());
+        assert!(
+            std::thread::Builder::new()
+                .stack_size(1 << 20)
+                .spawn(import)
+                .unwrap()
+                .join()
+                .unwrap()
+        );
     }
 }
 
 #[test]
 fn a_flood_of_faults_gives_a_bounded_report() {
     let sandbox = Sandbox::new();
-    let path =
-        sandbox.write("A/a.json", format!(r#"{{"profiles": [{{"name": "A", "x": [{}]}}]}}"#, "'a' ".repeat(30_000)));
+    let path = sandbox.write(
+        "A/a.json",
+        format!(
+            r#"{{"profiles": [{{"name": "A", "x": [{}]}}]}}"#,
+            "'a' ".repeat(30_000)
+        ),
+    );
     assert_eq!(
-        check(&[path], &Options::default()).unwrap().iter().filter(|problem| problem.code == "syntax").count(),
+        check(&[path], &Options::default())
+            .unwrap()
+            .iter()
+            .filter(|problem| problem.code == "syntax")
+            .count(),
         100
     );
 }
@@ -74,39 +125,80 @@ fn faults_past_a_hundred_thousand_are_not_kept_but_one_that_derails_is() {
 fn names_are_suggested_only_for_the_first_hundred_unknown_schemes_of_a_root() {
     let sandbox = Sandbox::new();
     for number in 0..120 {
-        sandbox.write(&format!("Fragments/{number}/a.json"), r#"{"profiles": [{"name": "A", "colorScheme": "cga"}]}"#);
+        sandbox.write(
+            &format!("Fragments/{number}/a.json"),
+            r#"{"profiles": [{"name": "A", "colorScheme": "cga"}]}"#,
+        );
     }
     let mut problems = check(&[sandbox.path("Fragments")], &Options::default()).unwrap();
     problems.retain(|problem| problem.code == "unknown-scheme");
-    assert_eq!((problems.len(), problems.iter().filter(|it| it.message.contains("\"CGA\"")).count()), (120, 100));
+    assert_eq!(
+        (
+            problems.len(),
+            problems
+                .iter()
+                .filter(|it| it.message.contains("\"CGA\""))
+                .count()
+        ),
+        (120, 100)
+    );
 }
 
 #[test]
 fn a_file_with_more_than_a_hundred_thousand_schemes_is_refused() {
     let sandbox = Sandbox::new();
-    sandbox.write("a.json", format!("[{}]", r#"{"red": "red"},"#.repeat(100_001)));
-    sandbox.cli("import a.json").exits(1).notes("limit of 100000 schemes");
+    sandbox.write(
+        "a.json",
+        format!("[{}]", r#"{"red": "red"},"#.repeat(100_001)),
+    );
+    sandbox
+        .cli("import a.json")
+        .exits(1)
+        .notes("limit of 100000 schemes");
 }
 
 #[test]
 fn a_flood_of_dropped_items_is_bounded_and_hides_nothing_that_terminal_does() {
     let sandbox = Sandbox::new();
-    let profiles = format!(r#""profiles": [{}{{"name": "Last"}}]"#, "1,".repeat(100_500));
+    let profiles = format!(
+        r#""profiles": [{}{{"name": "Last"}}]"#,
+        "1,".repeat(100_500)
+    );
     let fragment = load(format!("{{{profiles}}}").as_bytes());
-    assert_eq!((fragment.stubs.len(), fragment.losses.len()), (100_001, 100_000));
+    assert_eq!(
+        (fragment.stubs.len(), fragment.losses.len()),
+        (100_001, 100_000)
+    );
     assert_eq!(fragment.stubs[100_000].name(), Some("Last"));
 
-    sandbox.write("A/a.json", format!(r#"{{{profiles}, "actions": [{{"id": 1}}]}}"#));
-    assert!(!sandbox.cli("merge A").notes("Terminal drops A").stdout.contains("Last"));
+    sandbox.write(
+        "A/a.json",
+        format!(r#"{{{profiles}, "actions": [{{"id": 1}}]}}"#),
+    );
+    assert!(
+        !sandbox
+            .cli("merge A")
+            .notes("Terminal drops A")
+            .stdout
+            .contains("Last")
+    );
 }
 
 #[test]
 fn ten_thousand_files_in_a_root_are_all_read_and_judged() {
     let sandbox = Sandbox::new();
     for number in 0..10_000 {
-        let text = format!(r#"{{"profiles": [{{"name": "{number}", "commandline": "a", "icon": "{number}.png"}}]}}"#);
+        let text = format!(
+            r#"{{"profiles": [{{"name": "{number}", "commandline": "a", "icon": "{number}.png"}}]}}"#
+        );
         sandbox.write(&format!("Fragments/{}/{number}.json", number % 2), text);
     }
     let problems = check(&[sandbox.path("Fragments")], &Options::default()).unwrap();
-    assert_eq!(problems.iter().filter(|problem| problem.code == "missing-media").count(), 10_000);
+    assert_eq!(
+        problems
+            .iter()
+            .filter(|problem| problem.code == "missing-media")
+            .count(),
+        10_000
+    );
 }

@@ -12,7 +12,10 @@ use crate::support::seeded;
 fn value_of(node: Node<'_>) -> Value {
     match node.kind() {
         Kind::List => node.children().map(value_of).collect(),
-        Kind::Object => node.members().map(|member| (member.key(), value_of(member))).collect(),
+        Kind::Object => node
+            .members()
+            .map(|member| (member.key(), value_of(member)))
+            .collect(),
         Kind::String => node.as_str().into(),
         Kind::Number => node.as_f64().into(),
         _ => node.as_bool().into(),
@@ -21,15 +24,30 @@ fn value_of(node: Node<'_>) -> Value {
 
 /// The JSON pointer to a node.
 fn pointer(node: Node<'_>) -> String {
-    let Some(parent) = node.parent() else { return String::new() };
-    let index = || parent.children().position(|child| child == node).unwrap().to_string();
-    let step = if parent.is(Kind::List) { index() } else { node.key().replace('~', "~0").replace('/', "~1") };
+    let Some(parent) = node.parent() else {
+        return String::new();
+    };
+    let index = || {
+        parent
+            .children()
+            .position(|child| child == node)
+            .unwrap()
+            .to_string()
+    };
+    let step = if parent.is(Kind::List) {
+        index()
+    } else {
+        node.key().replace('~', "~0").replace('/', "~1")
+    };
     format!("{}/{step}", pointer(parent))
 }
 
 fn comments(json: &Json) -> Vec<&str> {
-    let mut comments: Vec<_> =
-        json.comments_in(json.root().unwrap().span()).iter().map(|&span| json.slice(span)).collect();
+    let mut comments: Vec<_> = json
+        .comments_in(json.root().unwrap().span())
+        .iter()
+        .map(|&span| json.slice(span))
+        .collect();
     comments.sort_unstable();
     comments
 }
@@ -40,13 +58,18 @@ fn sound() -> impl Strategy<Value = String> {
         let json = Json::read(text.as_str());
         json.faults().is_empty()
             && json.root().unwrap().is(Kind::Object)
-            && json.nodes().all(|node| node.overridden_members().is_empty())
+            && json
+                .nodes()
+                .all(|node| node.overridden_members().is_empty())
     })
 }
 
 fn any_value() -> impl Strategy<Value = Value> {
-    let leaf =
-        prop_oneof![any::<bool>().prop_map(Value::from), Just(json!(0.5)), any::<String>().prop_map(Value::from)];
+    let leaf = prop_oneof![
+        any::<bool>().prop_map(Value::from),
+        Just(json!(0.5)),
+        any::<String>().prop_map(Value::from)
+    ];
     leaf.prop_recursive(2, 6, 3, |inner| {
         prop_oneof![
             prop::collection::vec(inner.clone(), 0..3).prop_map(Value::from),

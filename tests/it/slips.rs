@@ -18,9 +18,10 @@ const ORIGINALS: [&str; 4] = [
 ];
 
 const TYPED: [&str; 48] = [
-    ",", ",", "\"", "\"", "{", "}", "[", "]", ":", "\\", "/", "*", "'", "“", "”", " ", "\n", "\r", "\t", "\u{A0}",
-    "\0", ";", "=", "#", "//", "/*", "*/", "/**/", "// x\n", "0", "1", "-", "+", ".", "e", "I", "t", "n", "x", "é",
-    "true", "null", "\\u", "\\ud800", "\"\"", "\"k\":", "1e999", "A",
+    ",", ",", "\"", "\"", "{", "}", "[", "]", ":", "\\", "/", "*", "'", "“", "”", " ", "\n", "\r",
+    "\t", "\u{A0}", "\0", ";", "=", "#", "//", "/*", "*/", "/**/", "// x\n", "0", "1", "-", "+",
+    ".", "e", "I", "t", "n", "x", "é", "true", "null", "\\u", "\\ud800", "\"\"", "\"k\":", "1e999",
+    "A",
 ];
 
 #[derive(Clone, Debug)]
@@ -46,7 +47,10 @@ fn slip() -> impl Strategy<Value = (Index, Slip)> {
 }
 
 /// `original` with up to `most` slips.
-pub fn mistype(original: impl Strategy<Value = String>, most: usize) -> impl Strategy<Value = String> {
+pub fn mistype(
+    original: impl Strategy<Value = String>,
+    most: usize,
+) -> impl Strategy<Value = String> {
     (original, prop::collection::vec(slip(), 0..=most)).prop_map(|(mut text, slips)| {
         for (place, slip) in slips {
             let at = text.floor_char_boundary(place.index(text.len() + 1));
@@ -57,7 +61,10 @@ pub fn mistype(original: impl Strategy<Value = String>, most: usize) -> impl Str
                 Slip::Erase(count) => (at..after(count), String::new()),
                 Slip::FlipCase => (at..after(1), text[at..after(1)].to_uppercase()),
                 Slip::Truncate => (at..text.len(), String::new()),
-                Slip::CommentOutLine => (text[..at].rfind('\n').map_or(0..0, |end| end + 1..end + 1), "// ".into()),
+                Slip::CommentOutLine => (
+                    text[..at].rfind('\n').map_or(0..0, |end| end + 1..end + 1),
+                    "// ".into(),
+                ),
             };
             text.replace_range(range, &new);
         }

@@ -14,8 +14,16 @@ pub const ICON: &[u8] = include_bytes!("../../assets/examples/Acme/acme.png");
 /// The same cases on every run, unless `FUZZ_SEED` and `FUZZ_SCALE` ask for others and for more.
 pub fn seeded(cases: u32) -> Config {
     let number = |name, default| std::env::var(name).map_or(default, |text| text.parse().unwrap());
-    let (cases, rng_seed) = (cases * number("FUZZ_SCALE", 1), RngSeed::Fixed(number("FUZZ_SEED", 1).into()));
-    Config { cases, rng_seed, failure_persistence: None, ..Config::default() }
+    let (cases, rng_seed) = (
+        cases * number("FUZZ_SCALE", 1),
+        RngSeed::Fixed(number("FUZZ_SEED", 1).into()),
+    );
+    Config {
+        cases,
+        rng_seed,
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 pub fn load(bytes: &[u8]) -> Fragment {
@@ -23,7 +31,10 @@ pub fn load(bytes: &[u8]) -> Fragment {
 }
 
 pub fn utf16(text: &str) -> Vec<u8> {
-    format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect()
+    format!("\u{FEFF}{text}")
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect()
 }
 
 /// A folder of its own for one test.
@@ -74,10 +85,24 @@ impl Sandbox {
     /// The files below a folder, sorted, with `/` in their paths.
     pub fn list(&self, name: &str) -> Vec<String> {
         fn walk(folder: &Path, prefix: &str) -> Vec<String> {
-            let entries = fs::read_dir(folder).into_iter().flatten().map(Result::unwrap);
-            let named = entries.map(|entry| (entry.path(), format!("{prefix}{}", entry.file_name().display())));
+            let entries = fs::read_dir(folder)
+                .into_iter()
+                .flatten()
+                .map(Result::unwrap);
+            let named = entries.map(|entry| {
+                (
+                    entry.path(),
+                    format!("{prefix}{}", entry.file_name().display()),
+                )
+            });
             named
-                .flat_map(|(path, name)| if path.is_dir() { walk(&path, &format!("{name}/")) } else { vec![name] })
+                .flat_map(|(path, name)| {
+                    if path.is_dir() {
+                        walk(&path, &format!("{name}/"))
+                    } else {
+                        vec![name]
+                    }
+                })
                 .collect()
         }
         let mut names = walk(&self.path(name), "");
@@ -87,7 +112,11 @@ impl Sandbox {
 
     pub fn command(&self, args: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_fragment-cli"));
-        command.current_dir(self.0.path()).args(args).env_remove("WSL_DISTRO_NAME").env_remove("CLICOLOR_FORCE");
+        command
+            .current_dir(self.0.path())
+            .args(args)
+            .env_remove("WSL_DISTRO_NAME")
+            .env_remove("CLICOLOR_FORCE");
         command
     }
 
@@ -101,7 +130,11 @@ impl Run {
     pub fn of(command: &mut Command) -> Self {
         let output = command.output().unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
-        Self { status: output.status.code().unwrap(), stdout: text(output.stdout), stderr: text(output.stderr) }
+        Self {
+            status: output.status.code().unwrap(),
+            stdout: text(output.stdout),
+            stderr: text(output.stderr),
+        }
     }
 
     #[track_caller]
@@ -112,13 +145,21 @@ impl Run {
 
     #[track_caller]
     pub fn notes(self, text: &str) -> Self {
-        assert!(self.stderr.contains(text), "{text:?} is not in: {}", self.stderr);
+        assert!(
+            self.stderr.contains(text),
+            "{text:?} is not in: {}",
+            self.stderr
+        );
         self
     }
 
     #[track_caller]
     pub fn prints(self, text: &str) -> Self {
-        assert!(self.stdout.contains(text), "{text:?} is not in: {}", self.stdout);
+        assert!(
+            self.stdout.contains(text),
+            "{text:?} is not in: {}",
+            self.stdout
+        );
         self
     }
 
@@ -130,7 +171,13 @@ impl Run {
     /// The codes in the output of `check --json`, hints aside.
     pub fn codes(&self) -> Vec<String> {
         let json = self.json();
-        let problems = json["problems"].as_array().unwrap().iter().filter(|problem| problem["severity"] != "hint");
-        problems.map(|problem| problem["code"].as_str().unwrap().into()).collect()
+        let problems = json["problems"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .filter(|problem| problem["severity"] != "hint");
+        problems
+            .map(|problem| problem["code"].as_str().unwrap().into())
+            .collect()
     }
 }

@@ -10,7 +10,9 @@ pub fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
     let mut drafts: BTreeMap<&str, Draft> = BTreeMap::new();
     for (path, value) in source.table() {
         let mut parts = path.rsplitn(3, '.');
-        let (Some(key), Some(group)) = (parts.next(), parts.next()) else { continue };
+        let (Some(key), Some(group)) = (parts.next(), parts.next()) else {
+            continue;
+        };
         let slot = match (group, key) {
             ("primary", "background") => Some(Slot::BACKGROUND),
             ("primary", "foreground") => Some(Slot::FOREGROUND),
@@ -22,7 +24,10 @@ pub fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
         };
         if let Some(slot) = slot {
             let owner = parts.next().unwrap_or_default();
-            drafts.entry(owner).or_insert_with(|| Draft::named(owner.strip_prefix("schemes."))).read(slot, value);
+            drafts
+                .entry(owner)
+                .or_insert_with(|| Draft::named(owner.strip_prefix("schemes.")))
+                .read(slot, value);
         }
         if drafts.len() > MAX_SCHEMES {
             return Err(too_many());
@@ -34,7 +39,11 @@ pub fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
 pub fn write(Scheme { name, colors }: &Scheme) -> String {
     let [background, foreground, cursor, selection] = Slot::BASE.map(|slot| colors[slot]);
     let eight = |skip| -> String {
-        Slot::table().skip(skip).zip(ANSI_NAMES).map(|(slot, key)| format!("{key} = '{}'\n", colors[slot])).collect()
+        Slot::table()
+            .skip(skip)
+            .zip(ANSI_NAMES)
+            .map(|(slot, key)| format!("{key} = '{}'\n", colors[slot]))
+            .collect()
     };
     format!(
         "# {}\n\n[colors.primary]\nbackground = '{background}'\nforeground = '{foreground}'\n\n\
@@ -54,10 +63,17 @@ mod tests {
     #[test]
     fn older_yaml_and_0x_colors_read() {
         let yaml = "colors:\n  cursor:\n    cursor: CellForeground\n  normal:\n    red: &red '0xCC0000'\n  bright:\n    red: *red";
-        for text in [yaml, "[colors]\nnormal = { red = 0xCC0000 }\nbright.red = \"0xcc0000\""] {
+        for text in [
+            yaml,
+            "[colors]\nnormal = { red = 0xCC0000 }\nbright.red = \"0xcc0000\"",
+        ] {
             let imported = import_one(text);
             assert_eq!(
-                [imported.format, &imported.hex("red"), &imported.hex("brightRed")],
+                [
+                    imported.format,
+                    &imported.hex("red"),
+                    &imported.hex("brightRed")
+                ],
                 ["Alacritty", "#CC0000", "#CC0000"]
             );
         }

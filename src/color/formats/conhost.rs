@@ -10,15 +10,30 @@ const TO_ANSI: [usize; 8] = [0, 4, 2, 6, 1, 5, 3, 7];
 const DEFAULT_SCREEN_COLORS: u32 = 0x07;
 
 pub fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
-    let drafts = source.registry().into_iter().map(|(_, values)| draft(&values));
+    let drafts = source
+        .registry()
+        .into_iter()
+        .map(|(_, values)| draft(&values));
     // An export repeats the palette for each program's shortcut. The fullest key is the scheme.
-    Ok(drafts.min_by_key(|draft| std::cmp::Reverse(draft.count())).into_iter().collect())
+    Ok(drafts
+        .min_by_key(|draft| std::cmp::Reverse(draft.count()))
+        .into_iter()
+        .collect())
 }
 
 fn draft(values: &[(&str, &str)]) -> Draft {
     let dword = |name: &str| {
-        let (_, value) = values.iter().rfind(|(key, _)| key.eq_ignore_ascii_case(name))?;
-        u32::from_str_radix(value.strip_prefix("dword:")?.split([' ', '\t', ';']).next()?, 16).ok()
+        let (_, value) = values
+            .iter()
+            .rfind(|(key, _)| key.eq_ignore_ascii_case(name))?;
+        u32::from_str_radix(
+            value
+                .strip_prefix("dword:")?
+                .split([' ', '\t', ';'])
+                .next()?,
+            16,
+        )
+        .ok()
     };
     // 0x00BBGGRR. A top byte that is set means "none".
     let color = |name: &str| match dword(name)?.to_le_bytes() {
@@ -27,18 +42,37 @@ fn draft(values: &[(&str, &str)]) -> Draft {
     };
     let entry = |index: u32| color(&format!("ColorTable{index:02}"));
     let screen = dword("ScreenColors").unwrap_or(DEFAULT_SCREEN_COLORS);
-    let table = (0..16).map(|index| (Slot::from_ansi(TO_ANSI[index % 8] + index / 8 * 8), entry(index as u32)));
+    let table = (0..16).map(|index| {
+        (
+            Slot::from_ansi(TO_ANSI[index % 8] + index / 8 * 8),
+            entry(index as u32),
+        )
+    });
     let base = [
-        (Some(Slot::BACKGROUND), color("DefaultBackground").or_else(|| entry((screen >> 4) & 0xF))),
-        (Some(Slot::FOREGROUND), color("DefaultForeground").or_else(|| entry(screen & 0xF))),
+        (
+            Some(Slot::BACKGROUND),
+            color("DefaultBackground").or_else(|| entry((screen >> 4) & 0xF)),
+        ),
+        (
+            Some(Slot::FOREGROUND),
+            color("DefaultForeground").or_else(|| entry(screen & 0xF)),
+        ),
         (Some(Slot::CURSOR), color("CursorColor")),
     ];
     let mut draft = Draft::default();
-    for (slot, color) in table.chain(base).filter_map(|(slot, color)| slot.zip(color)) {
+    for (slot, color) in table
+        .chain(base)
+        .filter_map(|(slot, color)| slot.zip(color))
+    {
         draft.set(slot, color);
     }
-    if dword("ScreenColors").or(dword("DefaultBackground")).is_none() {
-        draft.notes.push("the background and the foreground are the console's usual black and white".into());
+    if dword("ScreenColors")
+        .or(dword("DefaultBackground"))
+        .is_none()
+    {
+        draft.notes.push(
+            "the background and the foreground are the console's usual black and white".into(),
+        );
     }
     draft
 }

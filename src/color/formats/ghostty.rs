@@ -4,13 +4,20 @@ use super::draft::{Draft, base_slot, one_line};
 use super::source::Source;
 use crate::color::{Scheme, Slot};
 
-const BASE: [&str; 4] = ["background", "foreground", "cursor-color", "selection-background"];
+const BASE: [&str; 4] = [
+    "background",
+    "foreground",
+    "cursor-color",
+    "selection-background",
+];
 
 pub fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
     let mut draft = Draft::default();
     for (key, value) in source.assignments().filter(|(_, value)| !value.is_empty()) {
         let found = match value.split_once('=') {
-            Some((number, color)) if key == "palette" => palette_slot(number.trim()).zip(Some(color)),
+            Some((number, color)) if key == "palette" => {
+                palette_slot(number.trim()).zip(Some(color))
+            }
             _ => base_slot(BASE, key).zip(Some(value)),
         };
         if let Some((slot, color)) = found {
@@ -29,8 +36,13 @@ fn palette_slot(number: &str) -> Option<Slot> {
 }
 
 pub fn write(Scheme { name, colors }: &Scheme) -> String {
-    let base = BASE.iter().zip(Slot::BASE).map(|(key, slot)| format!("{key} = {}\n", colors[slot]));
-    let table = Slot::table().enumerate().map(|(index, slot)| format!("palette = {index}={}\n", colors[slot]));
+    let base = BASE
+        .iter()
+        .zip(Slot::BASE)
+        .map(|(key, slot)| format!("{key} = {}\n", colors[slot]));
+    let table = Slot::table()
+        .enumerate()
+        .map(|(index, slot)| format!("palette = {index}={}\n", colors[slot]));
     format!(
         "# {}\n\n{}selection-foreground = {}\n\n{}",
         one_line(name),
@@ -47,7 +59,10 @@ mod tests {
     #[test]
     fn hex_needs_no_hash_and_a_nameless_scheme_is_named_after_its_file() {
         let imported = import_one("palette = 0x1 = cc0000\npalette=200=#fff\nbackground = 101010");
-        assert_eq!([imported.hex("red"), imported.hex("background")], ["#CC0000", "#101010"]);
+        assert_eq!(
+            [imported.hex("red"), imported.hex("background")],
+            ["#CC0000", "#101010"]
+        );
         assert_eq!(imported.scheme.name, "From the file name");
     }
 }

@@ -4,16 +4,32 @@ use super::draft::{Draft, base_slot, slot_named};
 use super::source::Source;
 use crate::color::Slot;
 
-const BASE: [&str; 4] = ["BackgroundColour", "ForegroundColour", "CursorColour", "HighlightBackgroundColour"];
+const BASE: [&str; 4] = [
+    "BackgroundColour",
+    "ForegroundColour",
+    "CursorColour",
+    "HighlightBackgroundColour",
+];
 
 pub fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
     let mut draft = Draft::default();
     // Capitals tell these keys from the `red = …` of TOML formats.
-    for (key, value) in source.assignments().filter(|(key, _)| key.starts_with(char::is_uppercase)) {
+    for (key, value) in source
+        .assignments()
+        .filter(|(key, _)| key.starts_with(char::is_uppercase))
+    {
         let bright = || slot_named(key.strip_prefix("Bold")?).map(Slot::bright);
-        if let Some(slot) = base_slot(BASE, key).or_else(|| slot_named(key)).or_else(bright) {
+        if let Some(slot) = base_slot(BASE, key)
+            .or_else(|| slot_named(key))
+            .or_else(bright)
+        {
             // A second value after `;` is for use as a background, and a comment may follow.
-            draft.read(slot, [";", " #", "\t#"].iter().fold(value, |text, end| text.split(end).next().unwrap_or(text)));
+            draft.read(
+                slot,
+                [";", " #", "\t#"]
+                    .iter()
+                    .fold(value, |text, end| text.split(end).next().unwrap_or(text)),
+            );
         }
     }
     Ok(vec![draft])
@@ -25,7 +41,9 @@ mod tests {
 
     #[test]
     fn decimal_triples_read() {
-        let imported = import_one("BackgroundColour=  1,  2,  3\nMagenta=#C0C\nBoldRed=255,0,0;200,0,0\nFont=Consolas");
+        let imported = import_one(
+            "BackgroundColour=  1,  2,  3\nMagenta=#C0C\nBoldRed=255,0,0;200,0,0\nFont=Consolas",
+        );
         assert_eq!(
             ["background", "purple", "brightRed"].map(|key| imported.hex(key)),
             ["#010203", "#CC00CC", "#FF0000"]

@@ -72,18 +72,31 @@ pub fn import(bytes: &[u8], fallback_name: &str) -> Result<Vec<Imported>, Import
     }
     let Some((_, format, drafts)) = best else {
         let cause = complaint.or_else(|| source.syntax_error());
-        return Err(ImportError(cause.unwrap_or_else(|| "it holds no color scheme in a known format".into())));
+        return Err(ImportError(cause.unwrap_or_else(|| {
+            "it holds no color scheme in a known format".into()
+        })));
     };
     let (mut imported, mut faults) = (Vec::new(), Vec::new());
     for mut draft in drafts {
-        draft.notes.extend(draft.name.as_deref().and_then(|name| source.doubt_about(name)));
+        draft.notes.extend(
+            draft
+                .name
+                .as_deref()
+                .and_then(|name| source.doubt_about(name)),
+        );
         match draft.finish(format, fallback_name) {
             Ok(scheme) => imported.push(scheme),
             Err(fault) => faults.push(fault),
         }
     }
-    let Some(first) = imported.first_mut() else { return Err(ImportError(faults.join("; "))) };
-    first.notes.extend(faults.iter().map(|fault| format!("another scheme in the file was left out: {fault}")));
+    let Some(first) = imported.first_mut() else {
+        return Err(ImportError(faults.join("; ")));
+    };
+    first.notes.extend(
+        faults
+            .iter()
+            .map(|fault| format!("another scheme in the file was left out: {fault}")),
+    );
     Ok(imported)
 }
 
@@ -100,8 +113,15 @@ pub enum Format {
 }
 
 impl Format {
-    pub const ALL: [Self; 7] =
-        [Self::Iterm2, Self::Alacritty, Self::Kitty, Self::Ghostty, Self::Wezterm, Self::Xresources, Self::Vscode];
+    pub const ALL: [Self; 7] = [
+        Self::Iterm2,
+        Self::Alacritty,
+        Self::Kitty,
+        Self::Ghostty,
+        Self::Wezterm,
+        Self::Xresources,
+        Self::Vscode,
+    ];
 
     /// Its name, its name on the command line, and the ending of its files.
     fn facts(self) -> [&'static str; 3] {
@@ -164,8 +184,11 @@ mod tests {
 
     #[test]
     fn a_name_that_could_not_be_decoded_for_certain_gets_a_note() {
-        let notes =
-            |name: &[u8]| import(&[b"## name: ", name, b"\ncolor1 #f00"].concat(), "").unwrap()[0].notes.concat();
+        let notes = |name: &[u8]| {
+            import(&[b"## name: ", name, b"\ncolor1 #f00"].concat(), "").unwrap()[0]
+                .notes
+                .concat()
+        };
         assert!(notes(b"\xC3\xA9\xC3\xA9\xFF").contains("bytes that mean nothing in UTF-8"));
         assert!(notes(b"Caf\xE9").contains("\"Café\" was read as windows-1252"));
         assert!(!notes("Café".as_bytes()).contains("the name"));
@@ -192,7 +215,12 @@ mod tests {
     fn toml_reads_as_it_was_pasted_and_is_never_taken_for_another_format() {
         let text = "```toml\r[colors.primary]\rbackground\u{A0}= '#111'\rforeground = '#EEE'\r[colors.selection]\rbackground = '#222'\r```";
         assert_eq!(import_one(text).hex("background"), "#111111");
-        assert!(import(text.replace("toml", "\r?").as_bytes(), "x").unwrap_err().to_string().contains("TOML"));
+        assert!(
+            import(text.replace("toml", "\r?").as_bytes(), "x")
+                .unwrap_err()
+                .to_string()
+                .contains("TOML")
+        );
     }
 
     #[test]
@@ -201,6 +229,9 @@ mod tests {
         assert_eq!(why("hello"), "it holds no color scheme in a known format");
         assert!(why("{\n\"red\": \"#F00\",\n\"green\": [").contains("line 3"));
         assert!(why("[colors.normal]\nred = '#F00\n").contains("line 2"));
-        assert!(why("color0 #000\ncolor1 #12345\ncolor2 #0F0").contains(r##"red is "#12345", which is not a color"##));
+        assert!(
+            why("color0 #000\ncolor1 #12345\ncolor2 #0F0")
+                .contains(r##"red is "#12345", which is not a color"##)
+        );
     }
 }

@@ -8,10 +8,15 @@ use crate::color::Slot;
 
 pub fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
     let session = |(path, values): (&str, Vec<(&str, &str)>)| {
-        let name = path.split_once(r"\Sessions\").map(|(_, name)| percent_decode_str(name).decode_utf8_lossy());
+        let name = path
+            .split_once(r"\Sessions\")
+            .map(|(_, name)| percent_decode_str(name).decode_utf8_lossy());
         let mut draft = Draft::named(name.filter(|name| name != "Default Settings"));
         for (key, value) in values {
-            if let Some(slot) = key.strip_prefix("Colour").and_then(|number| slot(number.parse().ok()?)) {
+            if let Some(slot) = key
+                .strip_prefix("Colour")
+                .and_then(|number| slot(number.parse().ok()?))
+            {
                 draft.read(slot, value);
             }
         }
@@ -42,6 +47,9 @@ mod tests {
              \"Colour8\"=\"1,0,0\"\r\n\"Colour9\"=\"2,0,0\"\r\n\"Colour10\"=\"0,3,0\"",
         );
         assert_eq!(imported.scheme.name, "My Night");
-        assert_eq!(["red", "brightRed", "green"].map(|key| imported.hex(key)), ["#010000", "#020000", "#000300"]);
+        assert_eq!(
+            ["red", "brightRed", "green"].map(|key| imported.hex(key)),
+            ["#010000", "#020000", "#000300"]
+        );
     }
 }

@@ -26,18 +26,32 @@ pub struct Source<'a> {
 
 impl<'a> Source<'a> {
     pub fn new(bytes: &'a [u8]) -> Self {
-        let Decoded { text, encoding, damaged } = decode(bytes);
-        Self { bytes, text: tidy(&text), encoding, damaged, json: OnceCell::new(), table: OnceCell::new() }
+        let Decoded {
+            text,
+            encoding,
+            damaged,
+        } = decode(bytes);
+        Self {
+            bytes,
+            text: tidy(&text),
+            encoding,
+            damaged,
+            json: OnceCell::new(),
+            table: OnceCell::new(),
+        }
     }
 
     /// Why a name from this file may not be the one that was meant.
     pub fn doubt_about(&self, name: &str) -> Option<String> {
         let encoding = self.encoding;
         if self.damaged && name.contains(char::REPLACEMENT_CHARACTER) {
-            Some(format!("the name {name:?} has \u{FFFD} for bytes that mean nothing in {encoding}"))
+            Some(format!(
+                "the name {name:?} has \u{FFFD} for bytes that mean nothing in {encoding}"
+            ))
         } else {
             let is_guessed = matches!(encoding, Encoding::CodePage(_)) && !name.is_ascii();
-            is_guessed.then(|| format!("the name {name:?} was read as {encoding}, which is a guess"))
+            is_guessed
+                .then(|| format!("the name {name:?} was read as {encoding}, which is a guess"))
         }
     }
 
@@ -53,7 +67,10 @@ impl<'a> Source<'a> {
     pub fn table(&self) -> &Table {
         self.table.get_or_init(|| {
             let mut table = Table::new();
-            if memchr::memchr3_iter(b',', b'[', b'{', self.text.as_bytes()).nth(MAX_COLLECTED).is_some() {
+            if memchr::memchr3_iter(b',', b'[', b'{', self.text.as_bytes())
+                .nth(MAX_COLLECTED)
+                .is_some()
+            {
                 return table;
             }
             match self.text.parse::<toml::Table>() {
@@ -65,13 +82,18 @@ impl<'a> Source<'a> {
     }
 
     pub fn lines(&self) -> impl Iterator<Item = &str> {
-        self.text.lines().map(str::trim).filter(|line| !line.is_empty())
+        self.text
+            .lines()
+            .map(str::trim)
+            .filter(|line| !line.is_empty())
     }
 
     /// The lines of the form `key = value`. None in TOML, where a key means nothing without its section.
     pub fn assignments(&self) -> impl Iterator<Item = (&str, &str)> {
         let is_toml = self.has_toml_section();
-        self.lines().filter(move |_| !is_toml).filter_map(assignment)
+        self.lines()
+            .filter(move |_| !is_toml)
+            .filter_map(assignment)
     }
 
     fn has_toml_section(&self) -> bool {
@@ -82,7 +104,11 @@ impl<'a> Source<'a> {
     pub fn registry(&self) -> Vec<(&str, Vec<(&str, &str)>)> {
         let mut keys: Vec<(&str, Vec<_>)> = vec![("", Vec::new())];
         for line in self.lines() {
-            match (line.strip_prefix('[').and_then(|line| line.strip_suffix(']')), keys.last_mut()) {
+            match (
+                line.strip_prefix('[')
+                    .and_then(|line| line.strip_suffix(']')),
+                keys.last_mut(),
+            ) {
                 (Some(path), Some((earlier, values))) if values.is_empty() => *earlier = path,
                 (Some(path), _) => keys.push((path, Vec::new())),
                 (None, Some((_, values))) => values.extend(assignment(line)),
@@ -96,37 +122,74 @@ impl<'a> Source<'a> {
     pub fn syntax_error(&self) -> Option<String> {
         if self.has_toml_section() {
             let error = self.text.parse::<toml::Table>().err()?;
-            let line = self.text.as_bytes()[..error.span()?.start].iter().filter(|&&byte| byte == b'\n').count() + 1;
-            Some(format!("its TOML is broken on line {line}: {}", error.message()))
-        } else if self.lines().any(|line| line.starts_with("colors:") || line.starts_with("base00:")) {
-            flatten_yaml(&self.text).err().map(|error| format!("its YAML is broken: {error}"))
+            let line = self.text.as_bytes()[..error.span()?.start]
+                .iter()
+                .filter(|&&byte| byte == b'\n')
+                .count()
+                + 1;
+            Some(format!(
+                "its TOML is broken on line {line}: {}",
+                error.message()
+            ))
+        } else if self
+            .lines()
+            .any(|line| line.starts_with("colors:") || line.starts_with("base00:"))
+        {
+            flatten_yaml(&self.text)
+                .err()
+                .map(|error| format!("its YAML is broken: {error}"))
         } else {
             let json = self.any_json()?;
-            Some(format!("its JSON is broken on line {}", json.line(json.faults().last()?.span.start())))
+            Some(format!(
+                "its JSON is broken on line {}",
+                json.line(json.faults().last()?.span.start())
+            ))
         }
     }
 }
 
 /// Undoes what copying from a web page or a chat does to a text. Its lines keep their numbers.
 fn tidy(text: &str) -> String {
-    let text = text.replace("\r\n", "\n").replace('\r', "\n").replace('\u{A0}', " ");
-    text.split_inclusive('\n').map(|line| if line.starts_with("```") { "\n" } else { line }).collect()
+    let text = text
+        .replace("\r\n", "\n")
+        .replace('\r', "\n")
+        .replace('\u{A0}', " ");
+    text.split_inclusive('\n')
+        .map(|line| if line.starts_with("```") { "\n" } else { line })
+        .collect()
 }
 
 /// People paste members without their braces, and items without their brackets.
 fn read_excerpt(text: &str) -> Option<Json> {
     if text.trim_start().starts_with('"') {
-        return text.split('"').nth(2)?.trim_start().starts_with(':').then(|| Json::read(format!("{{{text}\n}}")));
+        return text
+            .split('"')
+            .nth(2)?
+            .trim_start()
+            .starts_with(':')
+            .then(|| Json::read(format!("{{{text}\n}}")));
     }
-    let json = text.trim_start().starts_with(['{', '[', '/']).then(|| Json::read(text))?;
+    let json = text
+        .trim_start()
+        .starts_with(['{', '[', '/'])
+        .then(|| Json::read(text))?;
     let rest = json.root().map_or("", |root| &text[root.span().end()..]);
-    let has_more = rest.trim_start_matches(|c: char| c == ',' || c.is_whitespace()).starts_with('{');
-    Some(if has_more { Json::read(format!("[{text}\n]")) } else { json })
+    let has_more = rest
+        .trim_start_matches(|c: char| c == ',' || c.is_whitespace())
+        .starts_with('{');
+    Some(if has_more {
+        Json::read(format!("[{text}\n]"))
+    } else {
+        json
+    })
 }
 
 fn assignment(line: &str) -> Option<(&str, &str)> {
     let (key, value) = line.split_once('=')?;
-    let quoted = value.trim().strip_prefix('"').and_then(|rest| rest.split('"').next());
+    let quoted = value
+        .trim()
+        .strip_prefix('"')
+        .and_then(|rest| rest.split('"').next());
     Some((key.trim().trim_matches('"'), quoted.unwrap_or(value.trim())))
 }
 
@@ -140,8 +203,15 @@ fn flatten_toml(value: &toml::Value, path: &mut Vec<String>, table: &mut Table) 
     let children: Vec<(String, &toml::Value)> = match value {
         toml::Value::String(text) => return record(path, text.clone(), table),
         toml::Value::Integer(number) => return record(path, format!("{number:06x}"), table),
-        toml::Value::Array(items) => items.iter().enumerate().map(|(index, item)| (index.to_string(), item)).collect(),
-        toml::Value::Table(members) => members.iter().map(|(key, member)| (key.clone(), member)).collect(),
+        toml::Value::Array(items) => items
+            .iter()
+            .enumerate()
+            .map(|(index, item)| (index.to_string(), item))
+            .collect(),
+        toml::Value::Table(members) => members
+            .iter()
+            .map(|(key, member)| (key.clone(), member))
+            .collect(),
         _ => return,
     };
     for (key, child) in children {
@@ -177,7 +247,9 @@ fn flatten_yaml(text: &str) -> Result<Table, yaml_rust2::ScanError> {
             Event::Alias(anchor) => anchors.get(&anchor).cloned(),
             _ => continue,
         };
-        let (Some((is_mapping, count)), Some(key)) = (open.last_mut(), path.last_mut()) else { continue };
+        let (Some((is_mapping, count)), Some(key)) = (open.last_mut(), path.last_mut()) else {
+            continue;
+        };
         *count += 1;
         match scalar {
             Some(text) if *is_mapping && *count % 2 == 1 => *key = text,

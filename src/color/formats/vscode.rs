@@ -13,12 +13,20 @@ const MOST_SECTIONS: usize = 200;
 
 fn key(slot: Slot) -> String {
     let Some(index) = slot.ansi() else {
-        let keys =
-            ["terminal.background", "terminal.foreground", "terminalCursor.foreground", "terminal.selectionBackground"];
+        let keys = [
+            "terminal.background",
+            "terminal.foreground",
+            "terminalCursor.foreground",
+            "terminal.selectionBackground",
+        ];
         return keys[slot.index()].into();
     };
     let (initial, rest) = ANSI_NAMES[index % 8].split_at(1);
-    format!("terminal.ansi{}{}{rest}", if slot.is_bright() { "Bright" } else { "" }, initial.to_uppercase())
+    format!(
+        "terminal.ansi{}{}{rest}",
+        if slot.is_bright() { "Bright" } else { "" },
+        initial.to_uppercase()
+    )
 }
 
 /// The workbench colors that VS Code uses when a theme leaves the terminal's out.
@@ -32,36 +40,68 @@ fn stand_ins(slot: Slot) -> &'static [&'static str] {
 }
 
 pub fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
-    let Some(root) = source.json() else { return Ok(Vec::new()) };
-    let colors = root.get(CUSTOMIZATIONS).or_else(|| root.get("colors")).unwrap_or(root);
+    let Some(root) = source.json() else {
+        return Ok(Vec::new());
+    };
+    let colors = root
+        .get(CUSTOMIZATIONS)
+        .or_else(|| root.get("colors"))
+        .unwrap_or(root);
     let is_light = root.get_str("type").is_some_and(|kind| kind == "light");
     let for_some_themes = colors.members().filter_map(|section| {
-        let themes = section.key().strip_prefix('[')?.strip_suffix(']')?.replace("][", ", ");
-        let has_terminal_colors = section.members().any(|member| member.key().starts_with("terminal"));
+        let themes = section
+            .key()
+            .strip_prefix('[')?
+            .strip_suffix(']')?
+            .replace("][", ", ");
+        let has_terminal_colors = section
+            .members()
+            .any(|member| member.key().starts_with("terminal"));
         has_terminal_colors.then(|| draft(Draft::named(Some(themes)), &[section, colors], is_light))
     });
-    Ok(std::iter::once(draft(Draft::named(root.get_str("name")), &[colors], is_light))
-        .chain(for_some_themes.take(MOST_SECTIONS))
-        .collect())
+    Ok(std::iter::once(draft(
+        Draft::named(root.get_str("name")),
+        &[colors],
+        is_light,
+    ))
+    .chain(for_some_themes.take(MOST_SECTIONS))
+    .collect())
 }
 
 /// The first of `layers` that has a color gives it.
 fn draft(mut draft: Draft, layers: &[Node<'_>], is_light: bool) -> Draft {
-    let get = |key: &str| layers.iter().find_map(|colors| colors.get_str(key)).filter(|text| !text.is_empty());
-    let behind_terminal = stand_ins(Slot::BACKGROUND).iter().find_map(|key| Rgb::from_hex(&get(key)?));
+    let get = |key: &str| {
+        layers
+            .iter()
+            .find_map(|colors| colors.get_str(key))
+            .filter(|text| !text.is_empty())
+    };
+    let behind_terminal = stand_ins(Slot::BACKGROUND)
+        .iter()
+        .find_map(|key| Rgb::from_hex(&get(key)?));
     for slot in Slot::all() {
         let stand_in = || {
-            let (key, text) = stand_ins(slot).iter().find_map(|key| Some((key, get(key)?)))?;
-            draft.notes.push(format!("{} was taken from {key}", slot.label()));
+            let (key, text) = stand_ins(slot)
+                .iter()
+                .find_map(|key| Some((key, get(key)?)))?;
+            draft
+                .notes
+                .push(format!("{} was taken from {key}", slot.label()));
             Some(text)
         };
         if let Some(text) = get(&key(slot)).or_else(stand_in) {
             let backdrop = draft.get(Slot::BACKGROUND).or(behind_terminal);
-            draft.read_over(slot, &text, backdrop.unwrap_or(if is_light { Rgb::WHITE } else { Rgb::BLACK }));
+            draft.read_over(
+                slot,
+                &text,
+                backdrop.unwrap_or(if is_light { Rgb::WHITE } else { Rgb::BLACK }),
+            );
         }
     }
     if Slot::table().any(|slot| draft.get(slot).is_none()) {
-        let tone = draft.get(Slot::BACKGROUND).map_or(if is_light { Tone::Light } else { Tone::Dark }, Tone::of);
+        let tone = draft
+            .get(Slot::BACKGROUND)
+            .map_or(if is_light { Tone::Light } else { Tone::Dark }, Tone::of);
         let defaults = built_in::colors(&format!("VSCode {} Modern", tone.title()));
         draft.defaults = defaults.map(|colors| ("VS Code", colors));
     }
@@ -70,11 +110,14 @@ fn draft(mut draft: Draft, layers: &[Node<'_>], is_light: bool) -> Draft {
 
 /// The twenty colors under VS Code's keys.
 pub fn terminal_colors(colors: &Colors) -> Map<String, Value> {
-    Slot::all().map(|slot| (key(slot), colors[slot].into())).collect()
+    Slot::all()
+        .map(|slot| (key(slot), colors[slot].into()))
+        .collect()
 }
 
 pub fn write(scheme: &Scheme) -> String {
-    let settings = Layout::default().document(&json!({ CUSTOMIZATIONS: terminal_colors(&scheme.colors) }));
+    let settings =
+        Layout::default().document(&json!({ CUSTOMIZATIONS: terminal_colors(&scheme.colors) }));
     format!("// {}\n{settings}", one_line(&scheme.name))
 }
 
@@ -90,7 +133,10 @@ mod tests {
                             "terminal.selectionBackground": "#FFFFFF80", } }"##,
         );
         assert_eq!(imported.scheme.name, "Dusk");
-        assert_eq!([imported.hex("red"), imported.hex("green")], ["#FF0000", "#0DBC79"]);
+        assert_eq!(
+            [imported.hex("red"), imported.hex("green")],
+            ["#FF0000", "#0DBC79"]
+        );
         assert_eq!(imported.hex("selectionBackground"), "#808080");
         assert_eq!(imported.notes.len(), 3, "{:?}", imported.notes);
     }
@@ -102,7 +148,11 @@ mod tests {
                 "terminal.background": "#00000000", "terminal.ansiRed": "#C00", "terminal.ansiBlue": "" } },"##,
         );
         assert_eq!(
-            [imported.hex("background"), imported.hex("red"), imported.scheme.name],
+            [
+                imported.hex("background"),
+                imported.hex("red"),
+                imported.scheme.name
+            ],
             ["#FAFAFA", "#CC0000", "A, B"]
         );
     }

@@ -16,7 +16,10 @@ pub fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
     let mut resources = Vec::new();
     for line in source.lines() {
         if let Some(resource) = preprocessor.take(line).and_then(resource) {
-            resources.push(Resource { color: preprocessor.expand(resource.color), ..resource });
+            resources.push(Resource {
+                color: preprocessor.expand(resource.color),
+                ..resource
+            });
         }
     }
     resources.sort_by_key(|resource| resource.names_a_terminal);
@@ -24,9 +27,14 @@ pub fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
     // Files that were converted from iTerm2 hold nothing but macros.
     for slot in Slot::all() {
         let name = super::iterm2::key(slot).replace(' ', "_");
-        preprocessor.macros.get(name.as_str()).inspect(|color| draft.read(slot, color));
+        preprocessor
+            .macros
+            .get(name.as_str())
+            .inspect(|color| draft.read(slot, color));
     }
-    resources.iter().for_each(|resource| draft.read_x11(resource.slot, resource.color));
+    resources
+        .iter()
+        .for_each(|resource| draft.read_x11(resource.slot, resource.color));
     Ok(vec![draft])
 }
 
@@ -41,18 +49,36 @@ struct Preprocessor<'a> {
 impl<'a> Preprocessor<'a> {
     /// Returns what is left of the line for X to read.
     fn take(&mut self, line: &'a str) -> Option<&'a str> {
-        let line = if self.is_in_comment { line.split_once("*/")?.1 } else { line };
-        let (line, comment) = line.split_once("/*").filter(|_| !line.starts_with('!')).unwrap_or((line, "*/"));
+        let line = if self.is_in_comment {
+            line.split_once("*/")?.1
+        } else {
+            line
+        };
+        let (line, comment) = line
+            .split_once("/*")
+            .filter(|_| !line.starts_with('!'))
+            .unwrap_or((line, "*/"));
         self.is_in_comment = !comment.contains("*/");
         let is_live = self.is_live();
-        let mut words = line.strip_prefix('#').unwrap_or_default().split_whitespace();
+        let mut words = line
+            .strip_prefix('#')
+            .unwrap_or_default()
+            .split_whitespace();
         match (words.next(), words.next().unwrap_or_default()) {
             (None, _) => return is_live.then_some(line),
-            (Some("define"), name) if is_live => _ = self.macros.insert(name, words.next().unwrap_or_default()),
-            (Some("ifdef"), name) => self.conditions.push(is_live && self.macros.contains_key(name)),
-            (Some("ifndef"), name) => self.conditions.push(is_live && !self.macros.contains_key(name)),
+            (Some("define"), name) if is_live => {
+                _ = self.macros.insert(name, words.next().unwrap_or_default())
+            }
+            (Some("ifdef"), name) => self
+                .conditions
+                .push(is_live && self.macros.contains_key(name)),
+            (Some("ifndef"), name) => self
+                .conditions
+                .push(is_live && !self.macros.contains_key(name)),
             (Some("if"), name) => self.conditions.push(is_live && self.expand(name) != "0"),
-            (Some("else"), _) if self.conditions.pop().is_some() => self.conditions.push(!is_live && self.is_live()),
+            (Some("else"), _) if self.conditions.pop().is_some() => {
+                self.conditions.push(!is_live && self.is_live())
+            }
             (Some("endif"), _) => _ = self.conditions.pop(),
             _ => {}
         }
@@ -83,17 +109,42 @@ fn resource(line: &str) -> Option<Resource<'_>> {
     let slot = base_slot(BASE, key).or_else(|| slot_numbered(key, "color"))?;
     let mut programs = parts.filter(|part| !part.is_empty());
     // urxvt puts an opacity first, as in `[90]#101010`.
-    let color = value.rsplit(']').next()?.split(['!', ';']).next()?.split("//").next()?.trim();
-    let resource = Resource { slot, color, names_a_terminal: programs.clone().next().is_some() };
+    let color = value
+        .rsplit(']')
+        .next()?
+        .split(['!', ';'])
+        .next()?
+        .split("//")
+        .next()?
+        .trim();
+    let resource = Resource {
+        slot,
+        color,
+        names_a_terminal: programs.clone().next().is_some(),
+    };
     // Menus and bars have a background too.
-    programs.all(|program| TERMINALS.iter().any(|name| name.eq_ignore_ascii_case(program))).then_some(resource)
+    programs
+        .all(|program| {
+            TERMINALS
+                .iter()
+                .any(|name| name.eq_ignore_ascii_case(program))
+        })
+        .then_some(resource)
 }
 
 pub fn write(Scheme { name, colors }: &Scheme) -> String {
     // The preprocessor reads comment lines too, where these would swallow what follows.
-    let name = one_line(name).replace("/*", "/ *").replace(['\\', '"'], " ").replace('\'', "’");
-    let base = BASE.iter().zip(Slot::BASE).map(|(key, slot)| format!("*.{key}: {}\n", colors[slot]));
-    let table = Slot::table().enumerate().map(|(index, slot)| format!("*.color{index}: {}\n", colors[slot]));
+    let name = one_line(name)
+        .replace("/*", "/ *")
+        .replace(['\\', '"'], " ")
+        .replace('\'', "’");
+    let base = BASE
+        .iter()
+        .zip(Slot::BASE)
+        .map(|(key, slot)| format!("*.{key}: {}\n", colors[slot]));
+    let table = Slot::table()
+        .enumerate()
+        .map(|(index, slot)| format!("*.color{index}: {}\n", colors[slot]));
     format!("! {name}\n\n{}", base.chain(table).collect::<String>())
 }
 
@@ -107,7 +158,10 @@ mod tests {
             "#define base08 #cc0000\n#define danger base08\n*color1: danger\n! *color1: #111\nURxvt*color2:\trgb:0/cc/0\n\
              #ifdef opacity\n*background: [opacity]#111\n#else\n*background: [90]#222\n#endif\ndmenu.background: #333",
         );
-        assert_eq!(["red", "green", "background"].map(|key| imported.hex(key)), ["#CC0000", "#00CC00", "#222222"]);
+        assert_eq!(
+            ["red", "green", "background"].map(|key| imported.hex(key)),
+            ["#CC0000", "#00CC00", "#222222"]
+        );
     }
 
     #[test]
@@ -116,6 +170,9 @@ mod tests {
             "XTerm*color1: red3 // ours\n*color1: #111\n*color2: green\n/* old:\n*color2: #222\n*/\n#define DARK 0\n\
              #if DARK\n*color2: #333\n#endif\n#define Ansi_4_Color #0000AA",
         );
-        assert_eq!(["red", "green", "blue"].map(|key| imported.hex(key)), ["#CD0000", "#00FF00", "#0000AA"]);
+        assert_eq!(
+            ["red", "green", "blue"].map(|key| imported.hex(key)),
+            ["#CD0000", "#00FF00", "#0000AA"]
+        );
     }
 }

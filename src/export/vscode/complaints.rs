@@ -6,7 +6,12 @@ use crate::color::Rgb;
 
 const MOST_KEYWORDS: usize = 5;
 /// The best known of the hosts that the Marketplace takes badges from. vsce has the whole list.
-const BADGE_HOSTS: [&str; 4] = ["img.shields.io", "badgen.net", "badge.fury.io", "codecov.io"];
+const BADGE_HOSTS: [&str; 4] = [
+    "img.shields.io",
+    "badgen.net",
+    "badge.fury.io",
+    "codecov.io",
+];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Complaint {
@@ -20,9 +25,15 @@ impl Manifest {
     /// `file` reads a file in the extension's folder.
     pub fn complaints(&self, file: impl Fn(&str) -> Option<Vec<u8>>) -> Vec<Complaint> {
         let complaint = |field: &Field| {
-            let (is_error, message) =
-                self.error(field, &file).map(|it| (true, it)).or_else(|| Some((false, self.warning(field)?)))?;
-            Some(Complaint { path: field.path, is_error, message })
+            let (is_error, message) = self
+                .error(field, &file)
+                .map(|it| (true, it))
+                .or_else(|| Some((false, self.warning(field)?)))?;
+            Some(Complaint {
+                path: field.path,
+                is_error,
+                message,
+            })
         };
         FIELDS.iter().filter_map(complaint).collect()
     }
@@ -44,10 +55,13 @@ impl Manifest {
                 Some("This is required.".into())
             }
             (["publisher"], _) => unless(is_id(text), "Use letters, digits and hyphens."),
-            (["name"], _) => {
-                unless(is_id(text) && text == text.to_lowercase(), "Use lower-case letters, digits and hyphens.")
-            }
-            (["version"], _) => semver::Version::parse(text).err().map(|_| "Write three numbers, as 1.0.0.".into()),
+            (["name"], _) => unless(
+                is_id(text) && text == text.to_lowercase(),
+                "Use lower-case letters, digits and hyphens.",
+            ),
+            (["version"], _) => semver::Version::parse(text)
+                .err()
+                .map(|_| "Write three numbers, as 1.0.0.".into()),
             (["engines", _], _) => {
                 let parts: Vec<_> = text
                     .trim_start_matches(">=")
@@ -58,31 +72,52 @@ impl Manifest {
                     .split('.')
                     .collect();
                 unless(
-                    parts.len() == 3 && parts.iter().all(|part| *part == "x" || part.parse::<u32>().is_ok()),
+                    parts.len() == 3
+                        && parts
+                            .iter()
+                            .all(|part| *part == "x" || part.parse::<u32>().is_ok()),
                     "Write a range such as ^1.70.0, never *.",
                 )
             }
             _ if value.is_none() => None,
-            (["icon"], _) if text.to_lowercase().ends_with(".svg") => Some("The Marketplace takes no SVG.".into()),
-            (["icon"], _) => match file(text).map(|bytes| crate::color::picture::decode(&bytes, 16)) {
-                None => unless(text == super::ICON_FILE, "The extension's folder has no such file."),
-                Some(Err(cause)) => Some(crate::words::sentence(cause)),
-                Some(Ok(picture)) => {
-                    unless(picture.size.iter().all(|&side| side >= 128), "It must be at least 128 × 128.")
-                }
-            },
-            (["license"], _) => match text.strip_prefix(SEE_LICENSE) {
-                Some(name) => {
-                    unless(name == LICENSE_FILE || file(name).is_some(), "The extension's folder has no such file.")
-                }
-                None => unless(is_spdx(text), "Write an SPDX name such as MIT, or SEE LICENSE IN <file>."),
-            },
-            (["repository"], _) => unless(text.contains('/') && !text.contains(' '), "Write the repository's address."),
-            (_, Input::Link) => unless(is_link(text), "Write an address that starts with https://."),
-            (_, Input::Color) => unless(Rgb::from_hex(text).is_some(), "Write #RRGGBB."),
-            (_, Input::Choice(choices)) => {
-                unless(choices.contains(&text), &format!("Choose {}.", choices.join(" or ")))
+            (["icon"], _) if text.to_lowercase().ends_with(".svg") => {
+                Some("The Marketplace takes no SVG.".into())
             }
+            (["icon"], _) => {
+                match file(text).map(|bytes| crate::color::picture::decode(&bytes, 16)) {
+                    None => unless(
+                        text == super::ICON_FILE,
+                        "The extension's folder has no such file.",
+                    ),
+                    Some(Err(cause)) => Some(crate::words::sentence(cause)),
+                    Some(Ok(picture)) => unless(
+                        picture.size.iter().all(|&side| side >= 128),
+                        "It must be at least 128 × 128.",
+                    ),
+                }
+            }
+            (["license"], _) => match text.strip_prefix(SEE_LICENSE) {
+                Some(name) => unless(
+                    name == LICENSE_FILE || file(name).is_some(),
+                    "The extension's folder has no such file.",
+                ),
+                None => unless(
+                    is_spdx(text),
+                    "Write an SPDX name such as MIT, or SEE LICENSE IN <file>.",
+                ),
+            },
+            (["repository"], _) => unless(
+                text.contains('/') && !text.contains(' '),
+                "Write the repository's address.",
+            ),
+            (_, Input::Link) => {
+                unless(is_link(text), "Write an address that starts with https://.")
+            }
+            (_, Input::Color) => unless(Rgb::from_hex(text).is_some(), "Write #RRGGBB."),
+            (_, Input::Choice(choices)) => unless(
+                choices.contains(&text),
+                &format!("Choose {}.", choices.join(" or ")),
+            ),
             (_, Input::Questions) => unless(
                 text == "marketplace" || is_link(text) || value == Some(&false.into()),
                 "Write marketplace, an address, or false.",
@@ -94,9 +129,14 @@ impl Manifest {
                 )
             }),
             (["extensionPack" | "extensionDependencies"], _) => {
-                let is_extension =
-                    |id: &&str| id.split_once('.').is_some_and(|(publisher, name)| is_id(publisher) && is_id(name));
-                unless(self.words(field.path).iter().all(is_extension), "Write each as publisher.name.")
+                let is_extension = |id: &&str| {
+                    id.split_once('.')
+                        .is_some_and(|(publisher, name)| is_id(publisher) && is_id(name))
+                };
+                unless(
+                    self.words(field.path).iter().all(is_extension),
+                    "Write each as publisher.name.",
+                )
             }
             _ => None,
         }
@@ -105,7 +145,9 @@ impl Manifest {
     fn warning(&self, field: &Field) -> Option<String> {
         let words = self.words(field.path);
         match field.path {
-            ["keywords"] if words.len() > MOST_KEYWORDS => Some("The manifest reference allows five.".into()),
+            ["keywords"] if words.len() > MOST_KEYWORDS => {
+                Some("The manifest reference allows five.".into())
+            }
             ["categories"] if !words.contains(&"Themes") => {
                 Some("Without Themes, people who look for one do not find it.".into())
             }
@@ -130,9 +172,14 @@ impl Manifest {
 
 /// Checks the form of an SPDX expression, not that its names are listed.
 fn is_spdx(text: &str) -> bool {
-    let words: Vec<_> = text.split([' ', '(', ')']).filter(|word| !word.is_empty()).collect();
+    let words: Vec<_> = text
+        .split([' ', '(', ')'])
+        .filter(|word| !word.is_empty())
+        .collect();
     let is_in_place = |(index, word): (usize, &&str)| match index % 2 {
-        0 => word.chars().all(|c| c.is_ascii_alphanumeric() || "-.+".contains(c)),
+        0 => word
+            .chars()
+            .all(|c| c.is_ascii_alphanumeric() || "-.+".contains(c)),
         _ => ["OR", "AND", "WITH"].contains(word),
     };
     words.len() % 2 == 1 && words.iter().enumerate().all(is_in_place)
@@ -158,27 +205,64 @@ mod tests {
     #[test]
     fn any_app_name_gives_a_valid_identifier() {
         for app in ["R&D's $TEMP {app}", "한빛 도구", "-", "Microsoft.WSL"] {
-            assert_eq!(complaint(&["name"], Manifest::suggested(app, &[]).text(&["name"]).into()), None, "{app}");
+            assert_eq!(
+                complaint(
+                    &["name"],
+                    Manifest::suggested(app, &[]).text(&["name"]).into()
+                ),
+                None,
+                "{app}"
+            );
         }
     }
 
     #[test]
     fn each_rule_takes_the_good_value_and_refuses_the_bad() {
-        let badge = |url| json!([{ "url": url, "href": "https://example.com", "description": "x" }]);
+        let badge =
+            |url| json!([{ "url": url, "href": "https://example.com", "description": "x" }]);
         for (path, good, bad, is_error) in [
             (&["name"][..], json!("a-1"), json!("My Theme"), true),
             (&["version"], json!("1.2.3"), json!("1.2"), true),
             (&["engines", "vscode"], json!(">=1.80.x"), json!("*"), true),
             (&["icon"], json!("icon.png"), json!("icon.svg"), true),
-            (&["license"], json!("(MIT OR Apache-2.0)"), json!("SEE LICENSE IN gone.txt"), true),
-            (&["bugs"], json!({ "url": "https://example.com" }), json!("mail me"), true),
+            (
+                &["license"],
+                json!("(MIT OR Apache-2.0)"),
+                json!("SEE LICENSE IN gone.txt"),
+                true,
+            ),
+            (
+                &["bugs"],
+                json!({ "url": "https://example.com" }),
+                json!("mail me"),
+                true,
+            ),
             (&["qna"], json!(false), json!("sometimes"), true),
             (&["extensionPack"], json!(["a.b"]), json!(["ab"]), true),
-            (&["badges"], badge("https://img.shields.io/x"), badge("http://img.shields.io/x"), true),
-            (&["badges"], json!([]), badge("https://example.com/x"), false),
-            (&["keywords"], json!(["a"]), json!(["a", "b", "c", "d", "e", "f"]), false),
+            (
+                &["badges"],
+                badge("https://img.shields.io/x"),
+                badge("http://img.shields.io/x"),
+                true,
+            ),
+            (
+                &["badges"],
+                json!([]),
+                badge("https://example.com/x"),
+                false,
+            ),
+            (
+                &["keywords"],
+                json!(["a"]),
+                json!(["a", "b", "c", "d", "e", "f"]),
+                false,
+            ),
         ] {
-            assert_eq!((complaint(path, good), complaint(path, bad)), (None, Some(is_error)), "{path:?}");
+            assert_eq!(
+                (complaint(path, good), complaint(path, bad)),
+                (None, Some(is_error)),
+                "{path:?}"
+            );
         }
     }
 }

@@ -17,19 +17,32 @@ pub static INVALID_ACTION: Rule = Rule {
                 (Cause::SplitSize, _) => {
                     _ = check.report(
                         node.span(),
-                        format!("{}: \"size\" must lie between 0 and 1, as 0.3 does.", consequence()),
+                        format!(
+                            "{}: \"size\" must lie between 0 and 1, as 0.3 does.",
+                            consequence()
+                        ),
                     )
                 }
                 (Cause::UnknownAction, Some(name)) => {
                     let suggestion = meant(&name, action_catalog::ALL.iter().map(|kind| kind.name));
-                    let cure = suggestion
-                        .map_or("Check its spelling.".into(), |(known, _)| format!("Did you mean \"{known}\"?"));
+                    let cure = suggestion.map_or("Check its spelling.".into(), |(known, _)| {
+                        format!("Did you mean \"{known}\"?")
+                    });
                     let problem = check.report(
                         node.span(),
-                        format!("{}: there is no action {}. {cure}", consequence(), quoted(&name)),
+                        format!(
+                            "{}: there is no action {}. {cure}",
+                            consequence(),
+                            quoted(&name)
+                        ),
                     );
                     if let Some((known, certainty)) = suggestion {
-                        problem.offer_value(certainty, format!("Use \"{known}\""), node, known.into());
+                        problem.offer_value(
+                            certainty,
+                            format!("Use \"{known}\""),
+                            node,
+                            known.into(),
+                        );
                     }
                 }
                 (Cause::UnknownAction, None) => {
@@ -41,7 +54,8 @@ pub static INVALID_ACTION: Rule = Rule {
                         ),
                     );
                     if let Some((member, certainty)) =
-                        slip_for(node, "action", |key| key == "actions").filter(|_| node.is(Kind::Object))
+                        slip_for(node, "action", |key| key == "actions")
+                            .filter(|_| node.is(Kind::Object))
                     {
                         problem.offer_rename(certainty, member, "action");
                     }
@@ -57,15 +71,24 @@ pub static IDLE_STEP: Rule = Rule {
     severity: Severity::Warning,
     summary: "A step of `multipleActions` is unknown or lacks a required argument. It does nothing, and the others run.",
     check: |check| {
-        let sequences = check
-            .fragment
-            .actions
-            .iter()
-            .filter(|action| action.kind.is_some_and(|kind| kind.name == "multipleActions"));
-        let lists = sequences.filter_map(|action| check.json.node(action.node).get_path(&["command", "actions"]));
+        let sequences = check.fragment.actions.iter().filter(|action| {
+            action
+                .kind
+                .is_some_and(|kind| kind.name == "multipleActions")
+        });
+        let lists = sequences.filter_map(|action| {
+            check
+                .json
+                .node(action.node)
+                .get_path(&["command", "actions"])
+        });
         for step in lists.flat_map(Node::children).collect::<Vec<_>>() {
-            let Some(name) = step.get("action").unwrap_or(step).as_str() else { continue };
-            let cause = match action_catalog::find(&name).filter(|kind| kind.since <= check.fragment.version) {
+            let Some(name) = step.get("action").unwrap_or(step).as_str() else {
+                continue;
+            };
+            let cause = match action_catalog::find(&name)
+                .filter(|kind| kind.since <= check.fragment.version)
+            {
                 None => format!("it knows no action {}. Check its spelling", quoted(&name)),
                 Some(kind) if !kind.is_satisfied_by(step) => {
                     format!("\"{name}\" needs the argument \"{}\"", kind.requires[0])
@@ -83,12 +106,27 @@ pub static DUPLICATE_ACTION: Rule = Rule {
     summary: "Two top-level actions in one file have the same `id`, or two groups the same `name`. Only one counts.",
     check: |check| {
         let mut seen = HashMap::new();
-        for action in check.fragment.actions.iter().filter(|action| action.depth == 0 && !action.is_dropped) {
-            let Some((is_group, value)) = action.identity() else { continue };
-            let Some(earlier) = seen.insert((is_group, value), action.node) else { continue };
-            let (key, ignored, kept) =
-                if is_group { ("name", action.node, earlier) } else { ("id", earlier, action.node) };
-            let (node, line) = (check.node(ignored), check.json.line(check.node(kept).span().start()));
+        for action in check
+            .fragment
+            .actions
+            .iter()
+            .filter(|action| action.depth == 0 && !action.is_dropped)
+        {
+            let Some((is_group, value)) = action.identity() else {
+                continue;
+            };
+            let Some(earlier) = seen.insert((is_group, value), action.node) else {
+                continue;
+            };
+            let (key, ignored, kept) = if is_group {
+                ("name", action.node, earlier)
+            } else {
+                ("id", earlier, action.node)
+            };
+            let (node, line) = (
+                check.node(ignored),
+                check.json.line(check.node(kept).span().start()),
+            );
             let message = format!(
                 "Terminal ignores this action: the one on line {line} also has the {key} {}. Give each its own.",
                 quoted(value)
@@ -109,27 +147,44 @@ mod tests {
 
     #[test]
     fn action_names_are_checked() {
-        Case::list("actions", &action("\"NewTab\"")).fires(&INVALID_ACTION, "newTab").fixes_to(&action("\"newTab\""));
+        Case::list("actions", &action("\"NewTab\""))
+            .fires(&INVALID_ACTION, "newTab")
+            .fixes_to(&action("\"newTab\""));
         Case::list("actions", &action(r#"{"Action": "find"}"#))
             .fires(&INVALID_ACTION, "action")
             .fixes_to(&action(r#"{"action": "find"}"#));
-        Case::list("actions", &action(r#"{"action": "splitPane", "size": 30}"#)).fires(&INVALID_ACTION, "size");
-        Case::list("actions", &action(r#"{"action": "splitPane", "size": 0.3, "profile": "A"}"#))
-            .is_fine_by(&INVALID_ACTION);
+        Case::list("actions", &action(r#"{"action": "splitPane", "size": 30}"#))
+            .fires(&INVALID_ACTION, "size");
+        Case::list(
+            "actions",
+            &action(r#"{"action": "splitPane", "size": 0.3, "profile": "A"}"#),
+        )
+        .is_fine_by(&INVALID_ACTION);
     }
 
     #[test]
     fn of_two_equal_ids_the_first_is_ignored() {
-        Case::list("actions", &[action("\"find\""), action("\"paste\"")].join(",\n"))
-            .fires(&DUPLICATE_ACTION, "line 2");
-        Case::list("actions", &[action("\"find\""), action("\"find\"").replace('x', "y")].join(","))
-            .is_fine_by(&DUPLICATE_ACTION);
+        Case::list(
+            "actions",
+            &[action("\"find\""), action("\"paste\"")].join(",\n"),
+        )
+        .fires(&DUPLICATE_ACTION, "line 2");
+        Case::list(
+            "actions",
+            &[action("\"find\""), action("\"find\"").replace('x', "y")].join(","),
+        )
+        .is_fine_by(&DUPLICATE_ACTION);
     }
 
     #[test]
     fn steps_that_do_nothing_are_named() {
         let steps = |steps| {
-            Case::list("actions", &action(&format!(r#"{{"action": "multipleActions", "actions": [{steps}]}}"#)))
+            Case::list(
+                "actions",
+                &action(&format!(
+                    r#"{{"action": "multipleActions", "actions": [{steps}]}}"#
+                )),
+            )
         };
         steps(r#""find", "nope""#).fires(&IDLE_STEP, "nope");
         steps(r#"{"action": "sendInput"}"#).fires(&IDLE_STEP, "input");

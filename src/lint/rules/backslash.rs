@@ -21,16 +21,36 @@ pub static UNESCAPED_BACKSLASH: Rule = Rule {
     summary: r"A backslash starts no escape, as in `C:\Program Files`, or swallows the closing quote.",
     check: |check| {
         let json = check.json;
-        for &fault in json.faults().iter().filter(|fault| fault.kind == FaultKind::BadEscape) {
-            let has_escape_key = ESCAPE_KEYS.iter().any(|it| json.slice(fault.span).contains(it));
-            let aside = if has_escape_key { r" The Esc character is \u001b." } else { "" };
-            let problem = check
-                .report(fault.span, format!("Terminal drops the whole file: {}.{aside}", describe_fault(json, fault)));
-            let Some(node) = json.node_at(fault.span.start()) else { continue };
+        for &fault in json
+            .faults()
+            .iter()
+            .filter(|fault| fault.kind == FaultKind::BadEscape)
+        {
+            let has_escape_key = ESCAPE_KEYS
+                .iter()
+                .any(|it| json.slice(fault.span).contains(it));
+            let aside = if has_escape_key {
+                r" The Esc character is \u001b."
+            } else {
+                ""
+            };
+            let problem = check.report(
+                fault.span,
+                format!(
+                    "Terminal drops the whole file: {}.{aside}",
+                    describe_fault(json, fault)
+                ),
+            );
+            let Some(node) = json.node_at(fault.span.start()) else {
+                continue;
+            };
             let (text, span) = (Text::of(node, fault.span), fault.span);
-            let is_certain =
-                string::backslashes(text.raw).filter(|it| it.means.is_none()).all(|it| text.is_in_path(it));
-            problem.offer(Certainty::when(is_certain), TITLE, node, move |node| Text::of(node, span).doubled());
+            let is_certain = string::backslashes(text.raw)
+                .filter(|it| it.means.is_none())
+                .all(|it| text.is_in_path(it));
+            problem.offer(Certainty::when(is_certain), TITLE, node, move |node| {
+                Text::of(node, span).doubled()
+            });
         }
     },
 };
@@ -40,7 +60,11 @@ pub static CONTROL_CHARACTER: Rule = Rule {
     severity: Severity::Warning,
     summary: r"A path loads with a tab or a line break in it, as `C:\tools\nu.exe` does.",
     check: |check| {
-        for node in check.json.nodes().filter(|node| node.escaped_source().is_some()) {
+        for node in check
+            .json
+            .nodes()
+            .filter(|node| node.escaped_source().is_some())
+        {
             report_control_character(check, node);
         }
     },
@@ -48,7 +72,9 @@ pub static CONTROL_CHARACTER: Rule = Rule {
 
 fn report_control_character(check: &mut Check<'_>, node: Node<'_>) {
     let text = Text::of(node, node.span());
-    let Some(first) = string::backslashes(text.raw).find(|&it| it.is_control_letter() && text.is_in_path(it)) else {
+    let Some(first) =
+        string::backslashes(text.raw).find(|&it| it.is_control_letter() && text.is_in_path(it))
+    else {
         return;
     };
     let character = match first.means {
@@ -61,15 +87,27 @@ fn report_control_character(check: &mut Check<'_>, node: Node<'_>) {
         &text.raw[first.at..first.at + first.length]
     );
     // The GUID of a profile that loads today comes from its name as it is.
-    let stub = check.fragment.index_around(List::Profiles, node).map(|index| &check.fragment.stubs[index]);
+    let stub = check
+        .fragment
+        .index_around(List::Profiles, node)
+        .map(|index| &check.fragment.stubs[index]);
     let pin = stub
         .filter(|stub| node.key() == "name" && node.parent().map(Node::id) == Some(stub.node))
         .filter(|stub| stub.written_guid().is_none() && !stub.is_update())
         .and_then(|stub| stub.guid);
-    check.report(node.span(), message).offer(Certainty::when(text.role != Role::Input), TITLE, node, move |node| {
-        let pinned = node.parent().zip(pin).map(|(stub, guid)| pin_guid(stub, guid)).unwrap_or_default();
-        [pinned, Text::of(node, node.span()).doubled()].concat()
-    });
+    check.report(node.span(), message).offer(
+        Certainty::when(text.role != Role::Input),
+        TITLE,
+        node,
+        move |node| {
+            let pinned = node
+                .parent()
+                .zip(pin)
+                .map(|(stub, guid)| pin_guid(stub, guid))
+                .unwrap_or_default();
+            [pinned, Text::of(node, node.span()).doubled()].concat()
+        },
+    );
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -95,8 +133,16 @@ struct Text<'a> {
 impl<'a> Text<'a> {
     /// `span` is `node`'s key or value.
     fn of(node: Node<'a>, span: Span) -> Self {
-        let key = node.ancestors().take(2).map(Node::key).find(|key| !key.is_empty()).unwrap_or_default();
-        let role = match (key.as_ref(), catalog::find(None, &key).map(|key| key.setting.form)) {
+        let key = node
+            .ancestors()
+            .take(2)
+            .map(Node::key)
+            .find(|key| !key.is_empty())
+            .unwrap_or_default();
+        let role = match (
+            key.as_ref(),
+            catalog::find(None, &key).map(|key| key.setting.form),
+        ) {
             ("startingDirectory", _) | (_, Some(Form::Media(_) | Form::Sounds)) => Role::Path,
             ("commandline", _) => Role::Commandline,
             ("input", _) => Role::Input,
@@ -104,16 +150,27 @@ impl<'a> Text<'a> {
         };
         let source = node.json().slice(span);
         let raw = &source[1..source.len() - 1];
-        Self { raw, offset: span.start() + 1, role, is_broken: string::backslashes(raw).any(|it| it.means.is_none()) }
+        Self {
+            raw,
+            offset: span.start() + 1,
+            role,
+            is_broken: string::backslashes(raw).any(|it| it.means.is_none()),
+        }
     }
 
     fn is_in_path(&self, backslash: Backslash) -> bool {
-        let from = self.raw.ceil_char_boundary(backslash.at.saturating_sub(LONGEST_PATH));
+        let from = self
+            .raw
+            .ceil_char_boundary(backslash.at.saturating_sub(LONGEST_PATH));
         let near = &self.raw[from..=backslash.at];
         // A quote or an option ends a path.
-        let breaks = ["\"", "'", " -", " /"].iter().filter_map(|mark| near.rfind(mark));
+        let breaks = ["\"", "'", " -", " /"]
+            .iter()
+            .filter_map(|mark| near.rfind(mark));
         let argument = &near[breaks.max().unwrap_or_default()..];
-        let has_start = [r":\", r"%\", r".\", r"~\", ":/"].iter().any(|start| argument.contains(start))
+        let has_start = [r":\", r"%\", r".\", r"~\", ":/"]
+            .iter()
+            .any(|start| argument.contains(start))
             && !argument.contains("://");
         let is_enter = || {
             let after = &self.raw[backslash.at + backslash.length..];
@@ -125,7 +182,8 @@ impl<'a> Text<'a> {
             Role::Commandline => has_start || !near.contains(' ') || near.contains(r" \\"),
             Role::Input => has_start && !is_enter(),
             Role::Other => {
-                self.is_broken && argument.starts_with(r"\\") || has_start && argument.split(' ').any(starts_like_path)
+                self.is_broken && argument.starts_with(r"\\")
+                    || has_start && argument.split(' ').any(starts_like_path)
             }
         }
     }
@@ -137,14 +195,19 @@ impl<'a> Text<'a> {
             Some(_) if !(backslash.is_control_letter() && self.is_in_path(backslash)) => None,
             _ => Some(r"\"),
         };
-        string::backslashes(self.raw).filter_map(|it| Some(Edit::insert(self.offset + it.at, extra(it)?))).collect()
+        string::backslashes(self.raw)
+            .filter_map(|it| Some(Edit::insert(self.offset + it.at, extra(it)?)))
+            .collect()
     }
 }
 
 /// In prose, `Steps:\n` and `Done.\n` are no paths.
 fn starts_like_path(word: &str) -> bool {
     let word = word.trim_start_matches(['"', '\'']);
-    word.get(1..3) == Some(r":\") || ["%", r".\", r"..\", r"~\"].iter().any(|start| word.starts_with(start))
+    word.get(1..3) == Some(r":\")
+        || ["%", r".\", r"..\", r"~\"]
+            .iter()
+            .any(|start| word.starts_with(start))
 }
 
 #[cfg(test)]
@@ -163,22 +226,33 @@ mod tests {
                 r#""startingDirectory": "C:\\half\done\", "hidden": false"#,
                 r#""startingDirectory": "C:\\half\\done\\", "hidden": false"#,
             ),
-            (r#""startingDirectory": "\\wsl$\Ubuntu\tmp""#, r#""startingDirectory": "\\\\wsl$\\Ubuntu\\tmp""#),
-            (r#""environment": {"HOME": "%USERPROFILE%\users"}"#, r#""environment": {"HOME": "%USERPROFILE%\\users"}"#),
+            (
+                r#""startingDirectory": "\\wsl$\Ubuntu\tmp""#,
+                r#""startingDirectory": "\\\\wsl$\\Ubuntu\\tmp""#,
+            ),
+            (
+                r#""environment": {"HOME": "%USERPROFILE%\users"}"#,
+                r#""environment": {"HOME": "%USERPROFILE%\\users"}"#,
+            ),
         ] {
-            Case::profile(before).fires(&UNESCAPED_BACKSLASH, "backslash").fixes_to(after);
+            Case::profile(before)
+                .fires(&UNESCAPED_BACKSLASH, "backslash")
+                .fixes_to(after);
             Case::profile(after).is_fine_by(&UNESCAPED_BACKSLASH);
         }
     }
 
     #[test]
     fn input_keeps_its_enter_and_an_escape_sequence_is_no_path() {
-        let action =
-            |input: &str| format!(r#"{{"id": "x", "command": {{"action": "sendInput", "input": "{input}"}}}}"#);
+        let action = |input: &str| {
+            format!(r#"{{"id": "x", "command": {{"action": "sendInput", "input": "{input}"}}}}"#)
+        };
         Case::list("actions", &action(r"cd C:\Acme\bin\r"))
             .fires(&UNESCAPED_BACKSLASH, "")
             .fixes_to(&action(r"cd C:\\Acme\\bin\r"));
-        Case::list("actions", &action(r"\x1b")).fires(&UNESCAPED_BACKSLASH, "u001b").guesses(&action(r"\\x1b"));
+        Case::list("actions", &action(r"\x1b"))
+            .fires(&UNESCAPED_BACKSLASH, "u001b")
+            .guesses(&action(r"\\x1b"));
         Case::list("actions", &action(r"cd C:\\Acme\rdir\r")).is_fine_by(&CONTROL_CHARACTER);
     }
 
@@ -190,8 +264,10 @@ mod tests {
         Case::profile(r#""icon": "img\new.png""#)
             .fires(&CONTROL_CHARACTER, "line break")
             .fixes_to(r#""icon": "img\\new.png""#);
-        Case::profile(r#""commandline": "C:\\sh.exe -c \"printf 'a\n'\"", "tabTitle": "Steps:\none""#)
-            .is_fine_by(&CONTROL_CHARACTER);
+        Case::profile(
+            r#""commandline": "C:\\sh.exe -c \"printf 'a\n'\"", "tabTitle": "Steps:\none""#,
+        )
+        .is_fine_by(&CONTROL_CHARACTER);
     }
 
     #[test]

@@ -17,7 +17,8 @@ pub static WRONG_ENCODING: Rule = Rule {
             _ if is_lost_to_encoding(check.fragment) => "",
             _ => return,
         };
-        let message = format!("Terminal drops the whole file: it is {encoding}{origin}. Save it as UTF-8.");
+        let message =
+            format!("Terminal drops the whole file: it is {encoding}{origin}. Save it as UTF-8.");
         report_with_conversion(check, Span::default(), message);
     },
 };
@@ -27,18 +28,29 @@ pub static LEGACY_ENCODING: Rule = Rule {
     severity: Severity::Warning,
     summary: "The file is in a legacy code page or has bytes that are not UTF-8, so its non-ASCII text is garbled.",
     check: |check| {
-        let Fragment { encoding, damaged, .. } = *check.fragment;
+        let Fragment {
+            encoding, damaged, ..
+        } = *check.fragment;
         let (cause, is_affected): (_, fn(char) -> bool) = match encoding {
             _ if is_lost_to_encoding(check.fragment) => return,
-            Encoding::CodePage(_) => {
-                (format!("the file looks like {encoding}, and Terminal reads it as UTF-8"), |c| !c.is_ascii())
-            }
-            _ if damaged => ("it has bytes that are not UTF-8".into(), |c| c == char::REPLACEMENT_CHARACTER),
+            Encoding::CodePage(_) => (
+                format!("the file looks like {encoding}, and Terminal reads it as UTF-8"),
+                |c| !c.is_ascii(),
+            ),
+            _ if damaged => ("it has bytes that are not UTF-8".into(), |c| {
+                c == char::REPLACEMENT_CHARACTER
+            }),
             _ => return,
         };
         let first = check.json.text().match_indices(is_affected).next();
-        let span = first.map(|(at, text)| Span::new(at, at + text.len())).unwrap_or_default();
-        report_with_conversion(check, span, format!("Terminal garbles this text: {cause}. Save it as UTF-8."));
+        let span = first
+            .map(|(at, text)| Span::new(at, at + text.len()))
+            .unwrap_or_default();
+        report_with_conversion(
+            check,
+            span,
+            format!("Terminal garbles this text: {cause}. Save it as UTF-8."),
+        );
     },
 };
 
@@ -48,17 +60,30 @@ fn is_lost_to_encoding(fragment: &Fragment) -> bool {
 
 fn report_with_conversion(check: &mut Check<'_>, span: Span, message: String) {
     let Fragment { damaged, .. } = *check.fragment;
-    let title = if damaged { "Convert to UTF-8, with \u{FFFD} for the unreadable bytes" } else { "Convert to UTF-8" };
+    let title = if damaged {
+        "Convert to UTF-8, with \u{FFFD} for the unreadable bytes"
+    } else {
+        "Convert to UTF-8"
+    };
     let fix = Fix::conversion(Certainty::when(!damaged), title, guid_pins(check.fragment));
     check.report(span, message).fixes.push(fix);
 }
 
 /// A GUID that Terminal derived from a garbled name is the one that users have, so converting writes it out.
 fn guid_pins(fragment: &Fragment) -> Vec<Edit> {
-    let as_read = fragment.as_loaded().into_iter().flat_map(|loaded| &loaded.stubs);
-    let changed =
-        fragment.stubs.iter().zip(as_read).filter(|(meant, read)| !read.is_dropped && read.target() != meant.target());
-    changed.filter_map(|(meant, read)| Some(pin_guid(fragment.json.node(meant.node), read.guid?))).flatten().collect()
+    let as_read = fragment
+        .as_loaded()
+        .into_iter()
+        .flat_map(|loaded| &loaded.stubs);
+    let changed = fragment
+        .stubs
+        .iter()
+        .zip(as_read)
+        .filter(|(meant, read)| !read.is_dropped && read.target() != meant.target());
+    changed
+        .filter_map(|(meant, read)| Some(pin_guid(fragment.json.node(meant.node), read.guid?)))
+        .flatten()
+        .collect()
 }
 
 /// The fragment as it is saved: in UTF-8, and with the GUIDs that it had.
@@ -80,14 +105,18 @@ mod tests {
     #[test]
     fn utf16_loses_the_file_and_is_converted() {
         let bytes: Vec<_> = TEXT.encode_utf16().flat_map(u16::to_be_bytes).collect();
-        let fixed = Case::bytes(&bytes).fires(&WRONG_ENCODING, "UTF-16 BE").fixes_to(TEXT);
+        let fixed = Case::bytes(&bytes)
+            .fires(&WRONG_ENCODING, "UTF-16 BE")
+            .fixes_to(TEXT);
         assert_eq!(fixed.encoding, Encoding::Utf8);
         Case::file(&format!("\u{FEFF}{TEXT}")).is_fine_by(&WRONG_ENCODING);
     }
 
     #[test]
     fn a_code_page_whose_second_byte_is_a_backslash_loses_the_file() {
-        let bytes = encoding_rs::SHIFT_JIS.encode(r#"{"profiles": [{"name": "コンソールを表示する"}]}"#).0;
+        let bytes = encoding_rs::SHIFT_JIS
+            .encode(r#"{"profiles": [{"name": "コンソールを表示する"}]}"#)
+            .0;
         Case::bytes(&bytes).fires(&WRONG_ENCODING, "Shift_JIS");
     }
 
@@ -96,13 +125,17 @@ mod tests {
         let garbled = Guid::for_fragment("Acme", "Caf\u{FFFD}");
         Case::bytes(&encoding_rs::WINDOWS_1252.encode(TEXT).0)
             .fires(&LEGACY_ENCODING, "windows-1252")
-            .fixes_to(&format!(r#"{{"profiles": [{{"guid": "{garbled}", "name": "Café"}}]}}"#));
+            .fixes_to(&format!(
+                r#"{{"profiles": [{{"guid": "{garbled}", "name": "Café"}}]}}"#
+            ));
         Case::file(TEXT).is_fine_by(&LEGACY_ENCODING);
     }
 
     #[test]
     fn undecodable_bytes_are_never_replaced_unasked() {
         let bytes = [TEXT.as_bytes(), b" // \xFF"].concat();
-        Case::bytes(&bytes).fires(&LEGACY_ENCODING, "not UTF-8").guesses(&format!("{TEXT} // \u{FFFD}"));
+        Case::bytes(&bytes)
+            .fires(&LEGACY_ENCODING, "not UTF-8")
+            .guesses(&format!("{TEXT} // \u{FFFD}"));
     }
 }

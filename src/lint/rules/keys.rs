@@ -30,7 +30,10 @@ pub static IGNORED_KEY: Rule = Rule {
         for (member, _, why) in unread(check) {
             let Why::Ignored(cause) = why else { continue };
             check
-                .report(member.head(), format!("Terminal ignores {}: {cause}.", quoted(&member.key())))
+                .report(
+                    member.head(),
+                    format!("Terminal ignores {}: {cause}.", quoted(&member.key())),
+                )
                 .offer_removal(member);
         }
     },
@@ -66,14 +69,27 @@ pub(super) enum Why {
 }
 
 /// The keys that Terminal passes over and that no error accounts for, each with the reason.
-pub(super) fn unread<'a>(check: &Check<'a>) -> impl Iterator<Item = (Node<'a>, Scope, Why)> + use<'a> {
+pub(super) fn unread<'a>(
+    check: &Check<'a>,
+) -> impl Iterator<Item = (Node<'a>, Scope, Why)> + use<'a> {
     let (fragment, json) = (check.fragment, check.json);
-    let unread = if finds_nothing(fragment) { &[][..] } else { &fragment.unread };
-    let explained = if unread.is_empty() { Default::default() } else { explained_keys(check) };
-    unread.iter().filter(move |it| !explained.contains(&it.node)).map(move |it| {
-        let member = json.node(it.node);
-        (member, it.scope, why(member, it.scope))
-    })
+    let unread = if finds_nothing(fragment) {
+        &[][..]
+    } else {
+        &fragment.unread
+    };
+    let explained = if unread.is_empty() {
+        Default::default()
+    } else {
+        explained_keys(check)
+    };
+    unread
+        .iter()
+        .filter(move |it| !explained.contains(&it.node))
+        .map(move |it| {
+            let member = json.node(it.node);
+            (member, it.scope, why(member, it.scope))
+        })
 }
 
 fn why(member: Node<'_>, scope: Scope) -> Why {
@@ -90,15 +106,23 @@ fn why(member: Node<'_>, scope: Scope) -> Why {
             "a fragment cannot set defaults for all profiles. Put these settings into each profile"
         }
         (Scope::Profile, "source") => "it sets the source to the app folder's name",
-        (Scope::Profile | Scope::Unfocused, Setting::SCHEME) => "it must be a name, or { \"dark\": …, \"light\": … }",
+        (Scope::Profile | Scope::Unfocused, Setting::SCHEME) => {
+            "it must be a name, or { \"dark\": …, \"light\": … }"
+        }
         (Scope::Unfocused, _) if known.is_some() || key == Setting::FONT => {
             "only colors, cursor, opacity and background can differ when unfocused"
         }
-        (Scope::Scheme, "magenta" | "brightMagenta") => "it stands in for purple, which this scheme has",
+        (Scope::Scheme, "magenta" | "brightMagenta") => {
+            "it stands in for purple, which this scheme has"
+        }
         (Scope::Action, "command") => "a group runs no command of its own",
         (Scope::Profile, _) => {
             return known.map_or(Why::Unknown, |key| {
-                if key.is_older { Why::Silenced(key.setting) } else { Why::TooNew(key.setting) }
+                if key.is_older {
+                    Why::Silenced(key.setting)
+                } else {
+                    Why::TooNew(key.setting)
+                }
             });
         }
         _ => return Why::Unknown,
@@ -107,51 +131,86 @@ fn why(member: Node<'_>, scope: Scope) -> Why {
 
 pub(super) fn known_keys(scope: Scope) -> Vec<&'static str> {
     let settings = |holder: Option<&'static str>, appearance_only: bool| {
-        let settings = catalog::ALL.iter().filter(move |setting| setting.is_appearance || !appearance_only);
-        let older = settings.clone().filter_map(move |setting| setting.older_key.filter(|_| holder.is_none()));
-        settings.filter(move |setting| setting.place().0 == holder).map(|setting| setting.place().1).chain(older)
+        let settings = catalog::ALL
+            .iter()
+            .filter(move |setting| setting.is_appearance || !appearance_only);
+        let older = settings
+            .clone()
+            .filter_map(move |setting| setting.older_key.filter(|_| holder.is_none()));
+        settings
+            .filter(move |setting| setting.place().0 == holder)
+            .map(|setting| setting.place().1)
+            .chain(older)
     };
     match scope {
         Scope::Root => List::ALL.map(List::key).into(),
         Scope::Profiles => vec!["list"],
-        Scope::Profile => settings(None, false).chain([Setting::FONT, Setting::SCHEME, Setting::UNFOCUSED]).collect(),
+        Scope::Profile => settings(None, false)
+            .chain([Setting::FONT, Setting::SCHEME, Setting::UNFOCUSED])
+            .collect(),
         Scope::Unfocused => settings(None, true).chain([Setting::SCHEME]).collect(),
         Scope::Font => settings(Some(Setting::FONT), false).collect(),
         Scope::SchemePair => settings(Some(Setting::SCHEME), false).collect(),
-        Scope::Scheme => {
-            Slot::all().flat_map(|slot| [Some(slot.key()), slot.alias()]).flatten().chain(["name"]).collect()
-        }
+        Scope::Scheme => Slot::all()
+            .flat_map(|slot| [Some(slot.key()), slot.alias()])
+            .flatten()
+            .chain(["name"])
+            .collect(),
         Scope::Action => Action::KEYS.into(),
-        Scope::Arguments(kind) => kind.arguments().map(|(key, _)| key).chain(["action"]).collect(),
+        Scope::Arguments(kind) => kind
+            .arguments()
+            .map(|(key, _)| key)
+            .chain(["action"])
+            .collect(),
     }
 }
 
 fn report_unknown(check: &mut Check<'_>, member: Node<'_>, scope: Scope) {
     let key = member.key();
     let ignores = format!("Terminal ignores the unknown key {}", quoted(&key));
-    let in_font = catalog::find(Some(Setting::FONT), key.strip_prefix("font.").unwrap_or(&key))
-        .filter(|_| scope == Scope::Profile);
+    let in_font = catalog::find(
+        Some(Setting::FONT),
+        key.strip_prefix("font.").unwrap_or(&key),
+    )
+    .filter(|_| scope == Scope::Profile);
     if let Some(setting) = in_font.map(|key| key.setting) {
-        let message = format!("{ignores}. It belongs inside \"font\", as \"{}\".", setting.place().1);
-        check
-            .report(member.head(), message)
-            .offer(Certainty::Guess, "Move it into \"font\"", member, |member| move_into_font(member, setting));
+        let message = format!(
+            "{ignores}. It belongs inside \"font\", as \"{}\".",
+            setting.place().1
+        );
+        check.report(member.head(), message).offer(
+            Certainty::Guess,
+            "Move it into \"font\"",
+            member,
+            |member| move_into_font(member, setting),
+        );
         return;
     }
     // Looking for the key among the siblings is linear, and a crowd of unknown keys would make it quadratic.
-    let is_cheap = !check.is_crowded() || member.parent().is_some_and(|object| object.members().nth(100).is_none());
+    let is_cheap = !check.is_crowded()
+        || member
+            .parent()
+            .is_some_and(|object| object.members().nth(100).is_none());
     let suggestion = is_cheap.then(|| meant(&key, known_keys(scope))).flatten();
     let Some((known, certainty)) = suggestion else {
         return check
-            .report(member.head(), format!("{ignores}. Remove it, or check its spelling."))
+            .report(
+                member.head(),
+                format!("{ignores}. Remove it, or check its spelling."),
+            )
             .offer_removal(member);
     };
     let version = check.fragment.version;
-    let problem = check.report(member.head(), format!("{ignores}. Did you mean \"{known}\"?"));
+    let problem = check.report(
+        member.head(),
+        format!("{ignores}. Did you mean \"{known}\"?"),
+    );
     match member.parent().and_then(|object| object.get(known)) {
         Some(_) => problem.offer_removal(member),
         None => problem.offer_rename(
-            certainty.min(Certainty::when(is_safe_to_read(member, scope, known, version))),
+            certainty.min(Certainty::when(is_safe_to_read(
+                member, scope, known, version,
+            ))),
             member,
             known,
         ),
@@ -166,12 +225,20 @@ fn is_safe_to_read(member: Node<'_>, scope: Scope, key: &str, version: Version) 
     };
     let form = match (scope, key) {
         (Scope::Profile, "guid" | "updates") => return false,
-        (Scope::Profile, Setting::FONT) if member.parent().is_some_and(has_older_font_key) => return false,
-        (Scope::Root, _) | (Scope::Profiles, _) | (Scope::Action, "command" | "commands") => return true,
-        (Scope::Profile | Scope::Unfocused, Setting::FONT | Setting::SCHEME | Setting::UNFOCUSED) => {
+        (Scope::Profile, Setting::FONT) if member.parent().is_some_and(has_older_font_key) => {
+            return false;
+        }
+        (Scope::Root, _) | (Scope::Profiles, _) | (Scope::Action, "command" | "commands") => {
+            return true;
+        }
+        (
+            Scope::Profile | Scope::Unfocused,
+            Setting::FONT | Setting::SCHEME | Setting::UNFOCUSED,
+        ) => {
             let holder = (key != Setting::UNFOCUSED).then_some(key);
-            let is_read_well =
-                |inner: Node<'_>| catalog::find(holder, &inner.key()).is_none_or(|it| fits(inner, form_under(it)));
+            let is_read_well = |inner: Node<'_>| {
+                catalog::find(holder, &inner.key()).is_none_or(|it| fits(inner, form_under(it)))
+            };
             return member.is(Kind::String) && holder.is_some()
                 || member.is(Kind::Object) && member.members().all(is_read_well);
         }
@@ -179,7 +246,10 @@ fn is_safe_to_read(member: Node<'_>, scope: Scope, key: &str, version: Version) 
         (Scope::Font, _) => catalog::find(Some(Setting::FONT), key).map(form_under),
         (Scope::Scheme, _) => Some(Form::Color),
         (Scope::Action, "iterateOn") => Some(action_catalog::ITERATE_ON),
-        (Scope::Arguments(kind), _) => kind.arguments().find(|(known, _)| *known == key).map(|(_, form)| form),
+        (Scope::Arguments(kind), _) => kind
+            .arguments()
+            .find(|(known, _)| *known == key)
+            .map(|(_, form)| form),
         (Scope::SchemePair | Scope::Action, _) => Some(Form::Text),
     };
     form.is_some_and(|form| fits(member, form))
@@ -190,20 +260,32 @@ fn has_older_font_key(profile: Node<'_>) -> bool {
     catalog::ALL
         .iter()
         .filter(|setting| setting.place().0 == Some(Setting::FONT))
-        .any(|setting| setting.older_key.is_some_and(|key| profile.get(key).is_some()))
+        .any(|setting| {
+            setting
+                .older_key
+                .is_some_and(|key| profile.get(key).is_some())
+        })
 }
 
 fn form_under(key: catalog::Key) -> Form {
-    if key.is_older { key.setting.older_form() } else { key.setting.form }
+    if key.is_older {
+        key.setting.older_form()
+    } else {
+        key.setting.form
+    }
 }
 
 pub(super) fn move_into_font(member: Node<'_>, setting: &Setting) -> Vec<Edit> {
-    let (Some(profile), Ok(value)) = (member.parent(), serde_json::from_str(member.source())) else {
+    let (Some(profile), Ok(value)) = (member.parent(), serde_json::from_str(member.source()))
+    else {
         return Vec::new();
     };
     match profile.get(Setting::FONT) {
         Some(font) => [font.set(&[setting.place().1], &value), member.remove()].concat(),
-        None => vec![member.rename(Setting::FONT), member.replace(&serde_json::json!({ setting.place().1: value }))],
+        None => vec![
+            member.rename(Setting::FONT),
+            member.replace(&serde_json::json!({ setting.place().1: value })),
+        ],
     }
 }
 
@@ -214,13 +296,24 @@ mod tests {
 
     #[test]
     fn letter_case_is_fixed_and_a_typo_is_guessed() {
-        Case::profile(r#""commandLine": "a""#).fires(&UNKNOWN_KEY, "commandline").fixes_to(r#""commandline": "a""#);
-        Case::profile(r#""font": {"Size": "9"}"#).fires(&UNKNOWN_KEY, "size").fixes_to(r#""font": {"size": "9"}"#);
-        Case::profile(r#""colourScheme": "CGA""#).fires(&UNKNOWN_KEY, "colorScheme").guesses(r#""colorScheme": "CGA""#);
-        Case::profile(r#""font.size": 9"#).fires(&UNKNOWN_KEY, "inside").guesses(r#""font": { "size": 9 }"#);
-        Case::list("schemes", &scheme("x").replace("cursorColor", "cursorcolor"))
-            .fires(&UNKNOWN_KEY, "")
-            .fixes_to(&scheme("x"));
+        Case::profile(r#""commandLine": "a""#)
+            .fires(&UNKNOWN_KEY, "commandline")
+            .fixes_to(r#""commandline": "a""#);
+        Case::profile(r#""font": {"Size": "9"}"#)
+            .fires(&UNKNOWN_KEY, "size")
+            .fixes_to(r#""font": {"size": "9"}"#);
+        Case::profile(r#""colourScheme": "CGA""#)
+            .fires(&UNKNOWN_KEY, "colorScheme")
+            .guesses(r#""colorScheme": "CGA""#);
+        Case::profile(r#""font.size": 9"#)
+            .fires(&UNKNOWN_KEY, "inside")
+            .guesses(r#""font": { "size": 9 }"#);
+        Case::list(
+            "schemes",
+            &scheme("x").replace("cursorColor", "cursorcolor"),
+        )
+        .fires(&UNKNOWN_KEY, "")
+        .fixes_to(&scheme("x"));
         Case::file(r#"{"$schema": "", "profiles": [{"name": "A", "experimental.retroTerminalEffect": true}]}"#)
             .is_fine_by(&UNKNOWN_KEY);
     }
@@ -234,8 +327,12 @@ mod tests {
         Case::profile(r#""Font": {}, "fontFace": "X""#)
             .fires(&UNKNOWN_KEY, "font")
             .guesses(r#""font": {}, "fontFace": "X""#);
-        Case::profile(r#""Opacity": "half""#).fires(&UNKNOWN_KEY, "opacity").guesses(r#""opacity": "half""#);
-        Case::profile(r#""Font": {"size": "big"}"#).fires(&UNKNOWN_KEY, "font").guesses(r#""font": {"size": "big"}"#);
+        Case::profile(r#""Opacity": "half""#)
+            .fires(&UNKNOWN_KEY, "opacity")
+            .guesses(r#""opacity": "half""#);
+        Case::profile(r#""Font": {"size": "big"}"#)
+            .fires(&UNKNOWN_KEY, "font")
+            .guesses(r#""font": {"size": "big"}"#);
     }
 
     #[test]
@@ -246,7 +343,8 @@ mod tests {
         Case::profile(r#""source": "Mine""#).fires(&IGNORED_KEY, "folder");
         Case::profile(r#""colorScheme": 5"#).fires(&IGNORED_KEY, "a name");
         Case::profile(r#""unfocusedAppearance": {"padding": 4}"#).fires(&IGNORED_KEY, "unfocused");
-        Case::list("actions", r#"{"id": "x", "command": "find", "keys": "f3"}"#).fires(&IGNORED_KEY, "bind keys");
+        Case::list("actions", r#"{"id": "x", "command": "find", "keys": "f3"}"#)
+            .fires(&IGNORED_KEY, "bind keys");
         Case::profile(r#""unfocusedAppearance": {"opacity": 4}"#).is_fine_by(&IGNORED_KEY);
     }
 

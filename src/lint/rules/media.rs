@@ -7,25 +7,32 @@ use crate::lint::problem::{Rule, Severity, quoted};
 use crate::terminal::{Focus, MediaKind, MediaPath, MediaUse, catalog};
 
 /// They come with Terminal or with Windows.
-const FONTS_EVERYWHERE: [&str; 5] = ["Cascadia Mono", "Cascadia Code", "Consolas", "Courier New", "Lucida Console"];
+const FONTS_EVERYWHERE: [&str; 5] = [
+    "Cascadia Mono",
+    "Cascadia Code",
+    "Consolas",
+    "Courier New",
+    "Lucida Console",
+];
 
 pub static MISSING_MEDIA: Rule = Rule {
     code: "missing-media",
     severity: Severity::Warning,
     summary: "From 1.24 a relative path, a web address or another package's resource is a file in the fragment's folder, and it is not there.",
     check: |check| {
-        for (media, node) in
-            uses(check).filter(|_| check.fragment.version >= MediaPath::LOCAL_SINCE).collect::<Vec<_>>()
+        for (media, node) in uses(check)
+            .filter(|_| check.fragment.version >= MediaPath::LOCAL_SINCE)
+            .collect::<Vec<_>>()
         {
-            let Some(path) = media
-                .path
-                .local()
-                .filter(|path| !(check.context.has_media)(&check.context.files[check.file].path, path))
-            else {
+            let Some(path) = media.path.local().filter(|path| {
+                !(check.context.has_media)(&check.context.files[check.file].path, path)
+            }) else {
                 continue;
             };
             let effect = match media.kind {
-                MediaKind::Icon if node.ancestors().any(|it| it.key() == "actions") => "Terminal shows no icon",
+                MediaKind::Icon if node.ancestors().any(|it| it.key() == "actions") => {
+                    "Terminal shows no icon"
+                }
                 MediaKind::Icon => "Terminal shows the program's own icon instead",
                 MediaKind::Image => "Terminal shows no image",
                 MediaKind::Sound => "Terminal cannot play this sound",
@@ -38,7 +45,10 @@ pub static MISSING_MEDIA: Rule = Rule {
                     "from 1.24 it looks for {name} in the fragment's folder instead of at this address, and it is not there"
                 ),
             };
-            check.report(node.span(), format!("{effect}: {cause}. Put the file beside the JSON."));
+            check.report(
+                node.span(),
+                format!("{effect}: {cause}. Put the file beside the JSON."),
+            );
         }
     },
 };
@@ -56,17 +66,28 @@ pub static UNSUPPORTED_MEDIA: Rule = Rule {
                     "a relative path, which needs 1.24",
                     "A web address with a file of the same name beside the JSON works in all versions",
                 ),
-                (MediaPath::OtherPackage(_), false) => {
-                    ("ignores", "another package's resource, which needs 1.24", "Use a web address or an absolute path")
-                }
-                (MediaPath::Network, true) => ("refuses", "a network (UNC) path", "Put the file beside the JSON"),
-                (MediaPath::OtherScheme, true) => {
-                    ("refuses", "an address of this kind", "Put the file beside the JSON")
-                }
+                (MediaPath::OtherPackage(_), false) => (
+                    "ignores",
+                    "another package's resource, which needs 1.24",
+                    "Use a web address or an absolute path",
+                ),
+                (MediaPath::Network, true) => (
+                    "refuses",
+                    "a network (UNC) path",
+                    "Put the file beside the JSON",
+                ),
+                (MediaPath::OtherScheme, true) => (
+                    "refuses",
+                    "an address of this kind",
+                    "Put the file beside the JSON",
+                ),
                 _ => continue,
             };
             let text = quoted(&node.as_str().unwrap_or_default());
-            check.report(node.span(), format!("Terminal {version} {verb} {text}: it is {kind}. {cure}."));
+            check.report(
+                node.span(),
+                format!("Terminal {version} {verb} {text}: it is {kind}. {cure}."),
+            );
         }
     },
 };
@@ -90,12 +111,20 @@ pub static DEPENDS_ON_PC: Rule = Rule {
             }
         }
         let mut seen = HashSet::new();
-        for field in
-            check.fragment.stubs.iter().filter_map(|stub| stub.layer.field(&catalog::FONT_FACE, Focus::Focused))
+        for field in check
+            .fragment
+            .stubs
+            .iter()
+            .filter_map(|stub| stub.layer.field(&catalog::FONT_FACE, Focus::Focused))
         {
-            let Some(faces) = field.value.as_ref().and_then(|value| value.as_text()) else { continue };
-            let is_everywhere =
-                |face: &str| FONTS_EVERYWHERE.iter().any(|known| known.eq_ignore_ascii_case(face.trim()));
+            let Some(faces) = field.value.as_ref().and_then(|value| value.as_text()) else {
+                continue;
+            };
+            let is_everywhere = |face: &str| {
+                FONTS_EVERYWHERE
+                    .iter()
+                    .any(|known| known.eq_ignore_ascii_case(face.trim()))
+            };
             if !faces.split(',').all(is_everywhere) && seen.insert(faces) {
                 let message = format!(
                     "Users without the font {} get a warning and another font. Install it with your app, or leave the font to them.",
@@ -110,8 +139,16 @@ pub static DEPENDS_ON_PC: Rule = Rule {
 /// A path with a control character in it is another rule's.
 fn uses<'a>(check: &Check<'a>) -> impl Iterator<Item = (&'a MediaUse, Node<'a>)> + use<'a> {
     let json = check.json;
-    let uses = check.fragment.media.iter().map(move |media| (media, json.node(media.node)));
-    uses.filter(|(_, node)| !node.as_str().is_some_and(|text| text.contains(char::is_control)))
+    let uses = check
+        .fragment
+        .media
+        .iter()
+        .map(move |media| (media, json.node(media.node)));
+    uses.filter(|(_, node)| {
+        !node
+            .as_str()
+            .is_some_and(|text| text.contains(char::is_control))
+    })
 }
 
 #[cfg(test)]
@@ -127,18 +164,29 @@ mod tests {
             r#""unfocusedAppearance": {"backgroundImage": "https://example.com/A.png"}"#,
         ] {
             Case::profile(members).fires(&MISSING_MEDIA, "A.png");
-            Case::profile(members).media("a.png").is_fine_by(&MISSING_MEDIA);
-            Case::profile(members).version("1.23").is_fine_by(&MISSING_MEDIA);
+            Case::profile(members)
+                .media("a.png")
+                .is_fine_by(&MISSING_MEDIA);
+            Case::profile(members)
+                .version("1.23")
+                .is_fine_by(&MISSING_MEDIA);
         }
-        Case::list("actions", r#"{"iterateOn": "profiles", "icon": "${profile.icon}", "command": "newTab"}"#)
-            .is_fine_by(&MISSING_MEDIA);
+        Case::list(
+            "actions",
+            r#"{"iterateOn": "profiles", "icon": "${profile.icon}", "command": "newTab"}"#,
+        )
+        .is_fine_by(&MISSING_MEDIA);
     }
 
     #[test]
     fn each_version_has_paths_that_it_does_not_take() {
-        Case::profile(r#""icon": "a.png""#).version("1.23").fires(&UNSUPPORTED_MEDIA, "1.24");
+        Case::profile(r#""icon": "a.png""#)
+            .version("1.23")
+            .fires(&UNSUPPORTED_MEDIA, "1.24");
         Case::profile(r#""icon": "\\\\nas\\a.png""#).fires(&UNSUPPORTED_MEDIA, "UNC");
-        Case::profile(r#""icon": "https://example.com/a.png""#).version("1.23").is_fine_by(&UNSUPPORTED_MEDIA);
+        Case::profile(r#""icon": "https://example.com/a.png""#)
+            .version("1.23")
+            .is_fine_by(&UNSUPPORTED_MEDIA);
     }
 
     #[test]

@@ -20,15 +20,20 @@ pub static MISSING_NAME: Rule = Rule {
     check: |check| {
         for (loss, node) in check.losses() {
             let cause = match loss.cause {
-                Cause::NoIdentity => "it has no \"name\", and no usable \"guid\" or \"updates\". Give it one",
+                Cause::NoIdentity => {
+                    "it has no \"name\", and no usable \"guid\" or \"updates\". Give it one"
+                }
                 Cause::NoName => "it has no \"name\". Give it one",
                 _ => continue,
             };
             let name = check.fragment.source.to_string();
             if let Some(problem) = report(check, loss, node, cause) {
-                problem.offer(Certainty::Guess, format!("Name it {}", quoted(&name)), node, move |item| {
-                    item.set_first("name", &json!(name))
-                });
+                problem.offer(
+                    Certainty::Guess,
+                    format!("Name it {}", quoted(&name)),
+                    node,
+                    move |item| item.set_first("name", &json!(name)),
+                );
             }
         }
     },
@@ -40,18 +45,33 @@ pub static MISSING_COLOR: Rule = Rule {
     summary: "A scheme lacks one of the sixteen colors.",
     check: |check| {
         for (loss, node) in check.losses() {
-            let Cause::MissingColors(slots) = &loss.cause else { continue };
+            let Cause::MissingColors(slots) = &loss.cause else {
+                continue;
+            };
             let keys: Vec<_> = slots.iter().map(|slot| quoted(slot.key())).collect();
             let index = check.fragment.index_around(List::Schemes, node);
             let colors = index.map(|index| check.fragment.schemes[index].scheme.colors);
             let (slots, colors) = (slots.clone(), colors.unwrap_or_default());
-            if let Some(problem) =
-                report(check, loss, node, &format!("it lacks {}. All sixteen colors are required", keys.join(", ")))
-            {
-                problem.offer(Certainty::Guess, "Add fitting colors", node, move |scheme| {
-                    let added = slots.iter().map(|&slot| (Some(slot.key()), stand_in(slot, &slots, &colors).into()));
-                    scheme.append(&added.collect::<Vec<_>>())
-                });
+            if let Some(problem) = report(
+                check,
+                loss,
+                node,
+                &format!(
+                    "it lacks {}. All sixteen colors are required",
+                    keys.join(", ")
+                ),
+            ) {
+                problem.offer(
+                    Certainty::Guess,
+                    "Add fitting colors",
+                    node,
+                    move |scheme| {
+                        let added = slots.iter().map(|&slot| {
+                            (Some(slot.key()), stand_in(slot, &slots, &colors).into())
+                        });
+                        scheme.append(&added.collect::<Vec<_>>())
+                    },
+                );
             }
         }
     },
@@ -63,15 +83,22 @@ pub static MISSING_ID: Rule = Rule {
     summary: "A plain top-level action has no `id`, which Terminal requires from 1.22.",
     check: |check| {
         for (loss, node) in check.losses().filter(|(loss, _)| loss.cause == Cause::NoId) {
-            let command = node.get("command").and_then(|command| command.get("action").unwrap_or(command).as_str());
+            let command = node
+                .get("command")
+                .and_then(|command| command.get("action").unwrap_or(command).as_str());
             let id = crate::terminal::load::Action::suggested_id(
                 &check.fragment.source,
                 &node.get_str("name").or(command).unwrap_or_default(),
             );
-            if let Some(problem) =
-                report(check, loss, node, "from 1.22 an action in a fragment needs an \"id\". Give it one of its own")
-            {
-                problem.offer(Certainty::Guess, "Add an id", node, move |action| action.set_first("id", &json!(id)));
+            if let Some(problem) = report(
+                check,
+                loss,
+                node,
+                "from 1.22 an action in a fragment needs an \"id\". Give it one of its own",
+            ) {
+                problem.offer(Certainty::Guess, "Add an id", node, move |action| {
+                    action.set_first("id", &json!(id))
+                });
             }
         }
     },
@@ -84,7 +111,9 @@ pub static MISSING_COMMAND: Rule = Rule {
     check: |check| {
         for (loss, node) in check.losses() {
             let cause = match loss.cause {
-                Cause::NoCommand => "it has no \"command\" to run. Give it one, or \"commands\" for a group".into(),
+                Cause::NoCommand => {
+                    "it has no \"command\" to run. Give it one, or \"commands\" for a group".into()
+                }
                 Cause::EmptyGroup => "its \"commands\" hold no action. Add one".into(),
                 Cause::MissingArgument(kind) if let Some(member) = stray_argument(loss, node) => {
                     format!(
@@ -95,7 +124,11 @@ pub static MISSING_COMMAND: Rule = Rule {
                 }
                 Cause::MissingArgument(kind) => {
                     let keys: Vec<_> = kind.requires.iter().map(|key| quoted(key)).collect();
-                    format!("\"{}\" needs the argument {}, which is missing or empty", kind.name, keys.join(" or "))
+                    format!(
+                        "\"{}\" needs the argument {}, which is missing or empty",
+                        kind.name,
+                        keys.join(" or ")
+                    )
                 }
                 _ => continue,
             };
@@ -106,23 +139,42 @@ pub static MISSING_COMMAND: Rule = Rule {
 
 /// The members whose spelling or place is the cause of a loss.
 pub(super) fn explained_keys(check: &Check<'_>) -> HashSet<NodeId> {
-    let misspelled = check.losses().flat_map(|(loss, node)| slips(loss, node)).map(|(member, ..)| member);
-    misspelled.chain(check.losses().filter_map(|(loss, node)| stray_argument(loss, node))).map(Node::id).collect()
+    let misspelled = check
+        .losses()
+        .flat_map(|(loss, node)| slips(loss, node))
+        .map(|(member, ..)| member);
+    misspelled
+        .chain(
+            check
+                .losses()
+                .filter_map(|(loss, node)| stray_argument(loss, node)),
+        )
+        .map(Node::id)
+        .collect()
 }
 
 /// A required argument that was written beside its command.
 fn stray_argument<'a>(loss: &Loss, command: Node<'a>) -> Option<Node<'a>> {
-    let Cause::MissingArgument(kind) = loss.cause else { return None };
-    kind.requires.iter().find_map(|key| command.parent()?.get(key))
+    let Cause::MissingArgument(kind) = loss.cause else {
+        return None;
+    };
+    kind.requires
+        .iter()
+        .find_map(|key| command.parent()?.get(key))
 }
 
 fn slips<'a>(loss: &Loss, object: Node<'a>) -> Vec<(Node<'a>, &'static str, Certainty)> {
     let (scope, wanted): (_, Vec<_>) = match (&loss.cause, loss.victim) {
         (Cause::NoIdentity, _) => (Scope::Profile, vec!["name", "guid", "updates"]),
         (Cause::NoName, Victim::Item(List::Schemes)) => (Scope::Scheme, vec!["name"]),
-        (Cause::MissingColors(slots), _) => {
-            (Scope::Scheme, slots.iter().flat_map(|slot| [Some(slot.key()), slot.alias()]).flatten().collect())
-        }
+        (Cause::MissingColors(slots), _) => (
+            Scope::Scheme,
+            slots
+                .iter()
+                .flat_map(|slot| [Some(slot.key()), slot.alias()])
+                .flatten()
+                .collect(),
+        ),
         (Cause::NoName, _) => (Scope::Action, vec!["name"]),
         (Cause::NoId, _) => (Scope::Action, vec!["id"]),
         (Cause::NoCommand, _) => (Scope::Action, vec!["command", "commands"]),
@@ -131,7 +183,8 @@ fn slips<'a>(loss: &Loss, object: Node<'a>) -> Vec<(Node<'a>, &'static str, Cert
     };
     let known = known_keys(scope);
     let found = wanted.into_iter().filter_map(|key| {
-        slip_for(object, key, |key| known.contains(&key)).map(|(member, certainty)| (member, key, certainty))
+        slip_for(object, key, |key| known.contains(&key))
+            .map(|(member, certainty)| (member, key, certainty))
     });
     let mut found: Vec<_> = found.collect();
     found.sort_by_key(|&(member, _, certainty)| (member.id(), std::cmp::Reverse(certainty)));
@@ -140,23 +193,46 @@ fn slips<'a>(loss: &Loss, object: Node<'a>) -> Vec<(Node<'a>, &'static str, Cert
 }
 
 /// Returns the problem if no slip explains it, for the caller to offer what is missing.
-fn report<'c>(check: &'c mut Check<'_>, loss: &Loss, node: Node<'_>, cause: &str) -> Option<&'c mut Problem> {
+fn report<'c>(
+    check: &'c mut Check<'_>,
+    loss: &Loss,
+    node: Node<'_>,
+    cause: &str,
+) -> Option<&'c mut Problem> {
     let (consequence, slips) = (check.consequence(loss), slips(loss, node));
     let Some(&(first, key, _)) = slips.first() else {
         return Some(check.report(node.head(), format!("{consequence}: {cause}.")));
     };
-    let message = format!("{consequence}: {cause}. It reads \"{key}\", not {}.", quoted(&first.key()));
-    let certain: Vec<_> = slips.iter().filter(|slip| slip.2 == Certainty::Certain).collect();
-    let (certainty, chosen) =
-        if certain.is_empty() { (Certainty::Guess, slips.iter().collect()) } else { (Certainty::Certain, certain) };
-    let renames: Vec<_> = chosen.into_iter().map(|(member, key, _)| member.rename(key)).collect();
-    check.report(first.head(), message).offer(certainty, "Correct the spelling", node, move |_| renames.clone());
+    let message = format!(
+        "{consequence}: {cause}. It reads \"{key}\", not {}.",
+        quoted(&first.key())
+    );
+    let certain: Vec<_> = slips
+        .iter()
+        .filter(|slip| slip.2 == Certainty::Certain)
+        .collect();
+    let (certainty, chosen) = if certain.is_empty() {
+        (Certainty::Guess, slips.iter().collect())
+    } else {
+        (Certainty::Certain, certain)
+    };
+    let renames: Vec<_> = chosen
+        .into_iter()
+        .map(|(member, key, _)| member.rename(key))
+        .collect();
+    check
+        .report(first.head(), message)
+        .offer(certainty, "Correct the spelling", node, move |_| {
+            renames.clone()
+        });
     None
 }
 
 fn stand_in(slot: Slot, missing: &[Slot], colors: &Colors) -> crate::color::Rgb {
     match slot.is_bright() {
-        true if !missing.contains(&slot.normal()) => bright_of(slot, colors[slot.normal()], colors.tone()),
+        true if !missing.contains(&slot.normal()) => {
+            bright_of(slot, colors[slot.normal()], colors.tone())
+        }
         false if !missing.contains(&slot.bright()) => colors[slot.bright()],
         _ => built_in::fallback()[slot],
     }
@@ -172,9 +248,13 @@ mod tests {
         Case::list("profiles", r#"{"hidden": true}"#)
             .fires(&MISSING_NAME, "name")
             .guesses(r#"{"name": "Acme", "hidden": true}"#);
-        Case::list("profiles", r#"{"Name": "A"}"#).fires(&MISSING_NAME, "\"Name\"").fixes_to(r#"{"name": "A"}"#);
-        Case::list("actions", r#"{"commands": [{"command": "find"}]}"#).fires(&MISSING_NAME, "action");
-        Case::list("schemes", &scheme("x").replace("\"name\":\"x\",", "")).fires(&MISSING_NAME, "scheme");
+        Case::list("profiles", r#"{"Name": "A"}"#)
+            .fires(&MISSING_NAME, "\"Name\"")
+            .fixes_to(r#"{"name": "A"}"#);
+        Case::list("actions", r#"{"commands": [{"command": "find"}]}"#)
+            .fires(&MISSING_NAME, "action");
+        Case::list("schemes", &scheme("x").replace("\"name\":\"x\",", ""))
+            .fires(&MISSING_NAME, "scheme");
         Case::profile("").is_fine_by(&MISSING_NAME);
     }
 
@@ -197,7 +277,9 @@ mod tests {
     #[test]
     fn an_id_is_needed_from_1_22_by_plain_top_level_actions() {
         let case = Case::list("actions", r#"{"name": "Find it", "command": "find"}"#);
-        case.clone().fires(&MISSING_ID, "id").guesses(r#"{"id": "Acme.FindIt", "name": "Find it", "command": "find"}"#);
+        case.clone()
+            .fires(&MISSING_ID, "id")
+            .guesses(r#"{"id": "Acme.FindIt", "name": "Find it", "command": "find"}"#);
         case.version("1.21").is_fine_by(&MISSING_ID);
         Case::list(
             "actions",
@@ -210,16 +292,27 @@ mod tests {
     fn a_command_needs_its_arguments() {
         let action = |command: &str| format!(r#"{{"id": "x", "command": {command}}}"#);
         Case::list("actions", &action("\"sendInput\"")).fires(&MISSING_COMMAND, "input");
-        Case::list("actions", &action(r#"{"action": "wt", "commandLine": "nt"}"#))
-            .fires(&MISSING_COMMAND, "commandline")
-            .fixes_to(&action(r#"{"action": "wt", "commandline": "nt"}"#));
+        Case::list(
+            "actions",
+            &action(r#"{"action": "wt", "commandLine": "nt"}"#),
+        )
+        .fires(&MISSING_COMMAND, "commandline")
+        .fixes_to(&action(r#"{"action": "wt", "commandline": "nt"}"#));
         Case::list("actions", r#"{"id": "x"}"#).fires(&MISSING_COMMAND, "command");
-        Case::list("actions", &action(r#"{"action": "moveTab", "window": "new"}"#)).is_fine_by(&MISSING_COMMAND);
+        Case::list(
+            "actions",
+            &action(r#"{"action": "moveTab", "window": "new"}"#),
+        )
+        .is_fine_by(&MISSING_COMMAND);
     }
 
     #[test]
     fn a_misplaced_argument_or_a_faulty_id_is_one_problem() {
-        Case::list("actions", r#"{"id": "a", "command": "sendInput", "input": "x"}"#).fires(&MISSING_COMMAND, "inside");
+        Case::list(
+            "actions",
+            r#"{"id": "a", "command": "sendInput", "input": "x"}"#,
+        )
+        .fires(&MISSING_COMMAND, "inside");
         Case::list("actions", r#"{"id": 5, "command": "copy"}"#).is_fine_by(&MISSING_ID);
     }
 }

@@ -108,15 +108,24 @@ mod tests {
 
     use super::*;
 
-    const START: &str = "<!-- Generated from the rules. Refresh with `UPDATE_DOCS=1 cargo test rule_list`. -->\n";
+    const START: &str =
+        "<!-- Generated from the rules. Refresh with `UPDATE_DOCS=1 cargo test rule_list`. -->\n";
 
     #[test]
     fn the_rule_list_in_the_manual_is_fresh() {
         let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/rules.md");
         let page = std::fs::read_to_string(path).unwrap().replace("\r\n", "\n");
-        let mut fresh =
-            format!("{}{START}\n| code | severity | finds |\n|---|---|---|\n", page.split(START).next().unwrap());
-        for Rule { code, severity, summary, .. } in RULES {
+        let mut fresh = format!(
+            "{}{START}\n| code | severity | finds |\n|---|---|---|\n",
+            page.split(START).next().unwrap()
+        );
+        for Rule {
+            code,
+            severity,
+            summary,
+            ..
+        } in RULES
+        {
             writeln!(fresh, "| `{code}` | {severity} | {summary} |").unwrap();
         }
         if std::env::var_os("UPDATE_DOCS").is_some() {

@@ -11,15 +11,25 @@ pub static SHADOWED_KEY: Rule = Rule {
     summary: "An older key has no effect beside its successor. Any `font` silences `fontFace`, `fontSize` and `fontWeight`.",
     check: |check| {
         for (member, _, why) in unread(check) {
-            let Why::Silenced(setting) = why else { continue };
+            let Why::Silenced(setting) = why else {
+                continue;
+            };
             let (key, inner) = (member.key(), setting.place().1);
             let problem = check.report(
                 member.head(),
                 format!("Terminal ignores \"{key}\" once there is a \"font\". Set \"{inner}\" inside \"font\"."),
             );
-            if member.parent().and_then(|profile| profile.get_path(&[Setting::FONT, inner])).is_none() {
-                problem
-                    .offer(Certainty::Guess, "Move it into \"font\"", member, |member| move_into_font(member, setting));
+            if member
+                .parent()
+                .and_then(|profile| profile.get_path(&[Setting::FONT, inner]))
+                .is_none()
+            {
+                problem.offer(
+                    Certainty::Guess,
+                    "Move it into \"font\"",
+                    member,
+                    |member| move_into_font(member, setting),
+                );
             }
             problem.offer_removal(member);
         }
@@ -41,8 +51,10 @@ pub static DUPLICATE_KEY: Rule = Rule {
     summary: "An object has a key twice. Only the last counts.",
     check: |check| {
         let json = check.json;
-        for (earlier, later) in
-            json.nodes().filter(|node| node.is(Kind::Object)).flat_map(|object| object.overridden_members())
+        for (earlier, later) in json
+            .nodes()
+            .filter(|node| node.is(Kind::Object))
+            .flat_map(|object| object.overridden_members())
         {
             let line = json.line(later.head().start());
             let message = format!(
@@ -60,37 +72,69 @@ pub static OLDER_KEY: Rule = Rule {
     summary: "The key still works but has a newer name.",
     check: |check| {
         let fields = older_fields(check.fragment.stubs.iter().map(|stub| &*stub.layer), false);
-        for field in fields.filter(|field| field.setting.since <= check.fragment.version).collect::<Vec<_>>() {
+        for field in fields
+            .filter(|field| field.setting.since <= check.fragment.version)
+            .collect::<Vec<_>>()
+        {
             let (member, setting) = (check.node(field.node), field.setting);
             let problem = check.report(
                 member.head(),
-                format!("\"{}\" still works, but is an older key for \"{}\".", member.key(), setting.key),
+                format!(
+                    "\"{}\" still works, but is an older key for \"{}\".",
+                    member.key(),
+                    setting.key
+                ),
             );
-            let Some(value) = field.value.as_ref().map(|value| value.to_json()) else { continue };
-            problem.offer(Certainty::Guess, "Use the current key", member, move |member| match setting.place().0 {
-                Some(_) => gather_font(member),
-                None => vec![member.rename(setting.key), member.replace(&value)],
-            });
+            let Some(value) = field.value.as_ref().map(|value| value.to_json()) else {
+                continue;
+            };
+            problem.offer(
+                Certainty::Guess,
+                "Use the current key",
+                member,
+                move |member| match setting.place().0 {
+                    Some(_) => gather_font(member),
+                    None => vec![member.rename(setting.key), member.replace(&value)],
+                },
+            );
         }
     },
 };
 
-fn older_fields<'a>(layers: impl Iterator<Item = &'a Layer>, shadowed: bool) -> impl Iterator<Item = &'a Field> {
+fn older_fields<'a>(
+    layers: impl Iterator<Item = &'a Layer>,
+    shadowed: bool,
+) -> impl Iterator<Item = &'a Field> {
     layers.flat_map(move |layer| {
-        let is_shadowed =
-            |field: &Field| layer.field(field.setting, field.focus).is_some_and(|winner| !winner.is_older);
-        layer.fields.iter().filter(move |field| field.is_older && is_shadowed(field) == shadowed)
+        let is_shadowed = |field: &Field| {
+            layer
+                .field(field.setting, field.focus)
+                .is_some_and(|winner| !winner.is_older)
+        };
+        layer
+            .fields
+            .iter()
+            .filter(move |field| field.is_older && is_shadowed(field) == shadowed)
     })
 }
 
 /// Moves all the older font keys at once, since a `font` object would silence those left behind.
 fn gather_font(member: Node<'_>) -> Vec<Edit> {
     let (mut font, mut edits) = (serde_json::Map::new(), Vec::new());
-    for sibling in member.parent().into_iter().flat_map(|profile| profile.members()) {
-        let key = catalog::find(None, &sibling.key()).filter(|key| key.setting.place().0 == Some(Setting::FONT));
+    for sibling in member
+        .parent()
+        .into_iter()
+        .flat_map(|profile| profile.members())
+    {
+        let key = catalog::find(None, &sibling.key())
+            .filter(|key| key.setting.place().0 == Some(Setting::FONT));
         if let (Some(key), Ok(value)) = (key, serde_json::from_str(sibling.source())) {
             font.insert(key.setting.place().1.into(), value);
-            edits.extend(if sibling == member { Vec::new() } else { sibling.remove() });
+            edits.extend(if sibling == member {
+                Vec::new()
+            } else {
+                sibling.remove()
+            });
         }
     }
     edits.extend([member.rename(Setting::FONT), member.replace(&font.into())]);
@@ -123,8 +167,14 @@ mod tests {
 
     #[test]
     fn older_keys_are_brought_up_to_date() {
-        Case::profile(r#""acrylicOpacity": 0.5"#).fires(&OLDER_KEY, "opacity").guesses(r#""opacity": 50"#);
-        Case::profile(r#""fontSize": 9"#).fires(&OLDER_KEY, "font.size").guesses(r#""font": { "size": 9 }"#);
-        Case::profile(r#""experimental.rightClickContextMenu": true"#).version("1.22").is_fine_by(&OLDER_KEY);
+        Case::profile(r#""acrylicOpacity": 0.5"#)
+            .fires(&OLDER_KEY, "opacity")
+            .guesses(r#""opacity": 50"#);
+        Case::profile(r#""fontSize": 9"#)
+            .fires(&OLDER_KEY, "font.size")
+            .guesses(r#""font": { "size": 9 }"#);
+        Case::profile(r#""experimental.rightClickContextMenu": true"#)
+            .version("1.22")
+            .is_fine_by(&OLDER_KEY);
     }
 }

@@ -17,10 +17,9 @@ pub static UNKNOWN_SCHEME: Rule = Rule {
         let merged = check.context.merged;
         let has_unread_schemes = has_unread_schemes(check.fragment);
         for node in check.fragment.scheme_references() {
-            let Some(name) = node
-                .as_str()
-                .filter(|name| merged.scheme(name).is_none() && !check.defines_scheme(name) && !has_unread_schemes)
-            else {
+            let Some(name) = node.as_str().filter(|name| {
+                merged.scheme(name).is_none() && !check.defines_scheme(name) && !has_unread_schemes
+            }) else {
                 continue;
             };
             let own = check.fragment.schemes.iter().map(|entry| &entry.scheme);
@@ -32,8 +31,14 @@ pub static UNKNOWN_SCHEME: Rule = Rule {
                 .chain(own)
                 .map(|scheme| scheme.name.as_str());
             let suggestion = (!check.is_crowded()).then(|| meant(&name, names)).flatten();
-            let cure = match (built_in::ALL.iter().find(|it| it.scheme.name == name), suggestion) {
-                (Some(newer), _) => format!("It comes with Terminal {}; ship a copy for older versions.", newer.since),
+            let cure = match (
+                built_in::ALL.iter().find(|it| it.scheme.name == name),
+                suggestion,
+            ) {
+                (Some(newer), _) => format!(
+                    "It comes with Terminal {}; ship a copy for older versions.",
+                    newer.since
+                ),
                 (None, Some((other, _))) => format!("Did you mean {}?", quoted(other)),
                 (None, None) => "Add it to \"schemes\", or choose one that exists.".into(),
             };
@@ -42,9 +47,17 @@ pub static UNKNOWN_SCHEME: Rule = Rule {
             } else {
                 "Terminal draws Campbell and warns the user at start-up"
             };
-            let problem = check.report(node.span(), format!("{effect}: there is no scheme {}. {cure}", quoted(&name)));
+            let problem = check.report(
+                node.span(),
+                format!("{effect}: there is no scheme {}. {cure}", quoted(&name)),
+            );
             if let Some((other, certainty)) = suggestion {
-                problem.offer_value(certainty, format!("Use {}", quoted(other)), node, other.into());
+                problem.offer_value(
+                    certainty,
+                    format!("Use {}", quoted(other)),
+                    node,
+                    other.into(),
+                );
             }
         }
     },
@@ -59,12 +72,17 @@ pub static DUPLICATE_SCHEME: Rule = Rule {
         for entry in sound_schemes(check) {
             let first = *firsts.entry(&entry.scheme.name).or_insert(entry.node);
             if first != entry.node {
-                let (node, line) = (check.node(entry.node), check.json.line(check.node(first).span().start()));
+                let (node, line) = (
+                    check.node(entry.node),
+                    check.json.line(check.node(first).span().start()),
+                );
                 let message = format!(
                     "Terminal ignores this scheme: the one on line {line} is also named {}. Rename one.",
                     quoted(&entry.scheme.name)
                 );
-                check.report(name_of(node).span(), message).offer_removal(node);
+                check
+                    .report(name_of(node).span(), message)
+                    .offer_removal(node);
             }
         }
     },
@@ -77,7 +95,10 @@ pub static REPLACES_BUILT_IN: Rule = Rule {
     check: |check| {
         let built_in: Vec<_> = inbox::schemes(check.fragment.version).collect();
         for SchemeEntry { node, scheme, .. } in sound_schemes(check) {
-            if built_in.iter().any(|it| it.name == scheme.name && it.colors != scheme.colors) {
+            if built_in
+                .iter()
+                .any(|it| it.name == scheme.name && it.colors != scheme.colors)
+            {
                 let message = format!(
                     "This replaces Terminal's own scheme {} for every profile that the user has. Give it another name.",
                     quoted(&scheme.name)
@@ -93,23 +114,28 @@ pub static HIDDEN_SCHEME_COLOR: Rule = Rule {
     severity: Severity::Warning,
     summary: "A profile names a scheme but hides its `background` or `foreground` with its own.",
     check: |check| {
-        let own_colors = [(&catalog::BACKGROUND, Slot::BACKGROUND), (&catalog::FOREGROUND, Slot::FOREGROUND)];
-        for (layer, focus) in check
-            .fragment
-            .stubs
-            .iter()
-            .flat_map(|stub| [Focus::Focused, Focus::Unfocused].map(|focus| (&stub.layer, focus)))
+        let own_colors = [
+            (&catalog::BACKGROUND, Slot::BACKGROUND),
+            (&catalog::FOREGROUND, Slot::FOREGROUND),
+        ];
+        for (layer, focus) in
+            check.fragment.stubs.iter().flat_map(|stub| {
+                [Focus::Focused, Focus::Unfocused].map(|focus| (&stub.layer, focus))
+            })
         {
             for (setting, slot) in own_colors {
-                let Some((field, color)) =
-                    layer.field(setting, focus).and_then(|field| Some((field, field.value.as_ref()?.as_color()?)))
+                let Some((field, color)) = layer
+                    .field(setting, focus)
+                    .and_then(|field| Some((field, field.value.as_ref()?.as_color()?)))
                 else {
                     continue;
                 };
                 let mut names = [&catalog::DARK_SCHEME, &catalog::LIGHT_SCHEME]
                     .into_iter()
                     .filter_map(|half| layer.value_in(half, focus).and_then(Value::as_text));
-                if let Some(name) = names.find(|name| check.context.merged.colors(name)[slot] != color) {
+                if let Some(name) =
+                    names.find(|name| check.context.merged.colors(name)[slot] != color)
+                {
                     let member = check.node(field.node);
                     let message = format!(
                         "The {0} of the scheme {1} never shows: the profile's own \"{0}\" wins. Remove it, or change the scheme.",
@@ -129,27 +155,46 @@ pub static LOW_CONTRAST: Rule = Rule {
     summary: "A scheme's foreground has less than 4.5:1 on its background. The other colors are not judged.",
     check: |check| {
         for entry in sound_schemes(check) {
-            let (colors, contrast) = (entry.scheme.colors, entry.scheme.colors.contrast(Slot::FOREGROUND));
+            let (colors, contrast) = (
+                entry.scheme.colors,
+                entry.scheme.colors.contrast(Slot::FOREGROUND),
+            );
             if contrast < READABLE {
                 let (node, name) = (check.node(entry.node), quoted(&entry.scheme.name));
                 let message = format!(
                     "Plain text in {name} is hard to read: the foreground has {} on the background. Aim for 4.5:1.",
                     crate::words::ratio(contrast)
                 );
-                let span = node.get(Slot::FOREGROUND.key()).map_or(node.head(), Node::span);
-                check.report(span, message).offer(Certainty::Guess, "Raise it to 4.5:1", node, move |scheme| {
-                    scheme.set(
-                        &[Slot::FOREGROUND.key()],
-                        &colors[Slot::FOREGROUND].lch().with_contrast(colors[Slot::BACKGROUND], READABLE).into(),
-                    )
-                });
+                let span = node
+                    .get(Slot::FOREGROUND.key())
+                    .map_or(node.head(), Node::span);
+                check.report(span, message).offer(
+                    Certainty::Guess,
+                    "Raise it to 4.5:1",
+                    node,
+                    move |scheme| {
+                        scheme.set(
+                            &[Slot::FOREGROUND.key()],
+                            &colors[Slot::FOREGROUND]
+                                .lch()
+                                .with_contrast(colors[Slot::BACKGROUND], READABLE)
+                                .into(),
+                        )
+                    },
+                );
             }
         }
     },
 };
 
-pub(super) fn sound_schemes<'a>(check: &Check<'a>) -> impl Iterator<Item = &'a SchemeEntry> + use<'a> {
-    check.fragment.schemes.iter().filter(|entry| !entry.is_dropped)
+pub(super) fn sound_schemes<'a>(
+    check: &Check<'a>,
+) -> impl Iterator<Item = &'a SchemeEntry> + use<'a> {
+    check
+        .fragment
+        .schemes
+        .iter()
+        .filter(|entry| !entry.is_dropped)
 }
 
 pub(super) fn name_of(item: Node<'_>) -> Node<'_> {
@@ -159,12 +204,18 @@ pub(super) fn name_of(item: Node<'_>) -> Node<'_> {
 /// Schemes under a misspelled key or after the root have a problem of their own.
 fn has_unread_schemes(Fragment { json, unread, .. }: &Fragment) -> bool {
     let after_root = json.root().map(|root| &json.text()[root.span().end()..]);
-    let members = unread.iter().filter(|it| it.scope == Scope::Root).map(|it| json.node(it.node).source());
-    members.chain(after_root).any(|text| text.contains("\"brightRed\""))
+    let members = unread
+        .iter()
+        .filter(|it| it.scope == Scope::Root)
+        .map(|it| json.node(it.node).source());
+    members
+        .chain(after_root)
+        .any(|text| text.contains("\"brightRed\""))
 }
 
 fn is_in_action(node: Node<'_>) -> bool {
-    node.parent().is_some_and(|parent| parent.key() == "command")
+    node.parent()
+        .is_some_and(|parent| parent.key() == "command")
 }
 
 #[cfg(test)]
@@ -177,9 +228,14 @@ mod tests {
         Case::profile(r#""colorScheme": {"light": "tango light"}"#)
             .fires(&UNKNOWN_SCHEME, "Tango Light")
             .fixes_to(r#""colorScheme": {"light": "Tango Light"}"#);
-        Case::profile(r#""colorScheme": "Dimidium""#).version("1.22").fires(&UNKNOWN_SCHEME, "1.23");
-        Case::list("actions", r#"{"id": "x", "command": {"action": "setColorScheme", "colorScheme": "Gone"}}"#)
-            .fires(&UNKNOWN_SCHEME, "action");
+        Case::profile(r#""colorScheme": "Dimidium""#)
+            .version("1.22")
+            .fires(&UNKNOWN_SCHEME, "1.23");
+        Case::list(
+            "actions",
+            r#"{"id": "x", "command": {"action": "setColorScheme", "colorScheme": "Gone"}}"#,
+        )
+        .fires(&UNKNOWN_SCHEME, "action");
         Case::profile(r#""colorScheme": "Theirs""#)
             .before(r#"{"schemes": [{"name": "Theirs"}]}"#)
             .is_fine_by(&UNKNOWN_SCHEME);
@@ -207,13 +263,18 @@ mod tests {
     #[test]
     fn only_a_poor_foreground_is_a_warning() {
         let with = |foreground: &str| scheme("A").replacen("#DCDFE4", foreground, 1);
-        Case::list("schemes", &with("#555555")).fires(&LOW_CONTRAST, "1.8:1").guesses(&with("#939393"));
+        Case::list("schemes", &with("#555555"))
+            .fires(&LOW_CONTRAST, "1.8:1")
+            .guesses(&with("#939393"));
         Case::list("schemes", &with("#939393")).is_fine_by(&LOW_CONTRAST);
     }
 
     #[test]
     fn a_scheme_under_a_misspelled_key_is_not_missed_twice() {
-        let text = format!(r#"{{"profiles": [{{"name": "A", "colorScheme": "x"}}], "Schemes": [{}]}}"#, scheme("x"));
+        let text = format!(
+            r#"{{"profiles": [{{"name": "A", "colorScheme": "x"}}], "Schemes": [{}]}}"#,
+            scheme("x")
+        );
         Case::file(&text).is_fine_by(&UNKNOWN_SCHEME);
     }
 }

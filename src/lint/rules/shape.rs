@@ -19,15 +19,26 @@ pub static MISSING_LIST: Rule = Rule {
         if let Some((root, list)) = check.root().zip(bare_items(check.fragment)) {
             report_bare_root(check, root, list);
         }
-        for (loss, node) in check.losses().filter(|(loss, _)| loss.cause == Cause::NotAList) {
-            let Victim::Item(list) = loss.victim else { continue };
-            let message =
-                format!("Terminal finds no {} here: {} must be a list, in [ ].", list.key(), quoted(&node.key()));
+        for (loss, node) in check
+            .losses()
+            .filter(|(loss, _)| loss.cause == Cause::NotAList)
+        {
+            let Victim::Item(list) = loss.victim else {
+                continue;
+            };
+            let message = format!(
+                "Terminal finds no {} here: {} must be a list, in [ ].",
+                list.key(),
+                quoted(&node.key())
+            );
             let problem = check.report(node.head(), message);
             if node.is(Kind::Object) {
-                problem.offer(Certainty::when(list_for(node) == Some(list)), "Put it in a list", node, |node| {
-                    vec![node.wrap("[", "]", 1)]
-                });
+                problem.offer(
+                    Certainty::when(list_for(node) == Some(list)),
+                    "Put it in a list",
+                    node,
+                    |node| vec![node.wrap("[", "]", 1)],
+                );
             }
         }
     },
@@ -41,21 +52,39 @@ pub static EMPTY_FRAGMENT: Rule = Rule {
         if !finds_nothing(check.fragment) || bare_items(check.fragment).is_some() {
             return;
         }
-        let unread: Vec<_> =
-            check.fragment.unread.iter().map(|unread| (check.node(unread.node), unread.scope)).collect();
-        let slips = unread.iter().filter_map(|&(node, scope)| Some((node, meant(&node.key(), known_keys(scope))?)));
-        let slips: Vec<_> =
-            slips.filter(|(node, (key, _))| node.parent().is_some_and(|it| it.get(key).is_none())).take(3).collect();
+        let unread: Vec<_> = check
+            .fragment
+            .unread
+            .iter()
+            .map(|unread| (check.node(unread.node), unread.scope))
+            .collect();
+        let slips = unread
+            .iter()
+            .filter_map(|&(node, scope)| Some((node, meant(&node.key(), known_keys(scope))?)));
+        let slips: Vec<_> = slips
+            .filter(|(node, (key, _))| node.parent().is_some_and(|it| it.get(key).is_none()))
+            .take(3)
+            .collect();
         for &(node, (key, certainty)) in &slips {
-            let message =
-                format!("Terminal finds nothing in this file: it reads \"{key}\", not {}.", quoted(&node.key()));
-            check.report(node.head(), message).offer_rename(certainty, node, key);
+            let message = format!(
+                "Terminal finds nothing in this file: it reads \"{key}\", not {}.",
+                quoted(&node.key())
+            );
+            check
+                .report(node.head(), message)
+                .offer_rename(certainty, node, key);
         }
-        let ignored: Vec<_> = unread.iter().take(8).map(|(node, _)| quoted(&node.key())).collect();
+        let ignored: Vec<_> = unread
+            .iter()
+            .take(8)
+            .map(|(node, _)| quoted(&node.key()))
+            .collect();
         let cause = match check.root().map(Node::kind) {
             _ if !slips.is_empty() => return,
             None => "it is empty".into(),
-            Some(Kind::Object) if ignored.is_empty() => "it holds no profile, scheme or action".into(),
+            Some(Kind::Object) if ignored.is_empty() => {
+                "it holds no profile, scheme or action".into()
+            }
             Some(Kind::Object) => format!("it ignores {}", ignored.join(", ")),
             Some(other) => format!("its root is {}", other.described()),
         };
@@ -71,10 +100,21 @@ pub static NOT_AN_OBJECT: Rule = Rule {
     severity: Severity::Error,
     summary: "An item of a list, `font` or `unfocusedAppearance` is something other than an object.",
     check: |check| {
-        for (loss, node) in check.losses().filter(|(loss, _)| loss.cause == Cause::NotAnObject) {
-            let subject = if node.key().is_empty() { "it".into() } else { quoted(&node.key()) };
+        for (loss, node) in check
+            .losses()
+            .filter(|(loss, _)| loss.cause == Cause::NotAnObject)
+        {
+            let subject = if node.key().is_empty() {
+                "it".into()
+            } else {
+                quoted(&node.key())
+            };
             let face = node.as_str().filter(|_| node.key() == "font");
-            let example = if face.is_some() { ", as { \"face\": … }" } else { "" };
+            let example = if face.is_some() {
+                ", as { \"face\": … }"
+            } else {
+                ""
+            };
             let message = format!(
                 "{}: {subject} is {}. It must be an object{example}.",
                 check.consequence(loss),
@@ -82,7 +122,12 @@ pub static NOT_AN_OBJECT: Rule = Rule {
             );
             let problem = check.report(node.span(), message);
             if let Some(face) = face {
-                problem.offer_value(Certainty::Certain, "Make it the font's face", node, json!({ "face": face }));
+                problem.offer_value(
+                    Certainty::Certain,
+                    "Make it the font's face",
+                    node,
+                    json!({ "face": face }),
+                );
             }
         }
     },
@@ -90,8 +135,11 @@ pub static NOT_AN_OBJECT: Rule = Rule {
 
 /// Whether the file has no item and no loss to account for that. Its keys then need no warnings of their own.
 pub(super) fn finds_nothing(fragment: &Fragment) -> bool {
-    let is_garbage =
-        fragment.json.faults().iter().any(|fault| fault.kind.derails() && fault.kind != FaultKind::NoValue);
+    let is_garbage = fragment
+        .json
+        .faults()
+        .iter()
+        .any(|fault| fault.kind.derails() && fault.kind != FaultKind::NoValue);
     fragment.is_empty() && fragment.losses.is_empty() && !is_garbage
 }
 
@@ -100,19 +148,27 @@ fn bare_items(fragment: &Fragment) -> Option<List> {
     let root = fragment.json.root().filter(|_| finds_nothing(fragment))?;
     if root.is(Kind::List) {
         let list = list_for(root.children().next()?)?;
-        root.children().all(|item| list_for(item) == Some(list)).then_some(list)
+        root.children()
+            .all(|item| list_for(item) == Some(list))
+            .then_some(list)
     } else {
         list_for(root)
     }
 }
 
 fn list_for(item: Node<'_>) -> Option<List> {
-    let has = |key: &str| item.members().any(|member| member.key().eq_ignore_ascii_case(key));
+    let has = |key: &str| {
+        item.members()
+            .any(|member| member.key().eq_ignore_ascii_case(key))
+    };
     match () {
         () if List::ALL.iter().any(|list| has(list.key())) => None,
         () if Slot::table().any(|slot| has(slot.key())) => Some(List::Schemes),
         () if has("command") || has("commands") => Some(List::Actions),
-        () => ["name", "guid", "updates", "commandline"].into_iter().any(has).then_some(List::Profiles),
+        () => ["name", "guid", "updates", "commandline"]
+            .into_iter()
+            .any(has)
+            .then_some(List::Profiles),
     }
 }
 
@@ -125,25 +181,29 @@ fn report_bare_root(check: &mut Check<'_>, root: Node<'_>, list: List) {
     // A lone `name` is also what package.json has, and what follows the root may be further items.
     let is_plainly_one = list != List::Profiles
         || root.is(Kind::List)
-        || root
-            .members()
-            .any(|member| ["guid", "updates", "commandline"].iter().any(|key| member.key().eq_ignore_ascii_case(key)));
+        || root.members().any(|member| {
+            ["guid", "updates", "commandline"]
+                .iter()
+                .any(|key| member.key().eq_ignore_ascii_case(key))
+        });
     let certainty = Certainty::when(is_plainly_one && check.json.after_root().is_none());
-    check.report(root.head(), message.replace("a action", "an action")).offer(
-        certainty,
-        format!("Put it in \"{key}\""),
-        root,
-        move |root| {
-            let (opening, closing) = (format!("{{\n\t\"{key}\": ["), "\t]\n}");
-            match root.kind() {
-                Kind::List => vec![
-                    Edit::insert(root.span().start(), format!("{{ \"{key}\": ")),
-                    Edit::insert(root.span().end(), " }"),
-                ],
-                _ => vec![root.wrap(&opening, closing, 2)],
-            }
-        },
-    );
+    check
+        .report(root.head(), message.replace("a action", "an action"))
+        .offer(
+            certainty,
+            format!("Put it in \"{key}\""),
+            root,
+            move |root| {
+                let (opening, closing) = (format!("{{\n\t\"{key}\": ["), "\t]\n}");
+                match root.kind() {
+                    Kind::List => vec![
+                        Edit::insert(root.span().start(), format!("{{ \"{key}\": ")),
+                        Edit::insert(root.span().end(), " }"),
+                    ],
+                    _ => vec![root.wrap(&opening, closing, 2)],
+                }
+            },
+        );
 }
 
 #[cfg(test)]
@@ -178,7 +238,9 @@ mod tests {
         ] {
             Case::file(text).fires(&EMPTY_FRAGMENT, mention);
         }
-        Case::file(r#"{"Profiles": [{}]}"#).fires(&EMPTY_FRAGMENT, "profiles").fixes_to(r#"{"profiles": [{}]}"#);
+        Case::file(r#"{"Profiles": [{}]}"#)
+            .fires(&EMPTY_FRAGMENT, "profiles")
+            .fixes_to(r#"{"profiles": [{}]}"#);
         Case::list("schemes", &scheme("Night")).is_fine_by(&EMPTY_FRAGMENT);
     }
 

@@ -12,7 +12,12 @@ pub static SYNTAX: Rule = Rule {
               odd spaces, or nesting past 1,000.",
     check: |check| {
         use FaultKind::*;
-        report_faults(check, |kind| !matches!(kind, BadEscape | NoValue | CommentBeforeColon | CommentBeforeListEnd));
+        report_faults(check, |kind| {
+            !matches!(
+                kind,
+                BadEscape | NoValue | CommentBeforeColon | CommentBeforeListEnd
+            )
+        });
     },
 };
 
@@ -21,7 +26,12 @@ pub static MISPLACED_COMMENT: Rule = Rule {
     severity: Severity::Error,
     summary: "A comment stands after a list's trailing comma, alone in a list, or between a key and its colon.",
     check: |check| {
-        report_faults(check, |kind| matches!(kind, FaultKind::CommentBeforeColon | FaultKind::CommentBeforeListEnd))
+        report_faults(check, |kind| {
+            matches!(
+                kind,
+                FaultKind::CommentBeforeColon | FaultKind::CommentBeforeListEnd
+            )
+        })
     },
 };
 
@@ -30,14 +40,18 @@ pub static STRAY_TEXT: Rule = Rule {
     severity: Severity::Warning,
     summary: "Terminal passes over text after the root value, or takes a stray token after a comment for a comma.",
     check: |check| {
-        let Some(root) = check.root().filter(|root| root.is(Kind::Object)) else { return };
+        let Some(root) = check.root().filter(|root| root.is(Kind::Object)) else {
+            return;
+        };
         if let Some(rest) = check.json.after_root() {
             let line = check.json.line(root.span().end());
             let message = format!(
                 "Terminal ignores everything from here on: the root object already ends on line {line}. \
                  Move this into that object, or remove it."
             );
-            check.report(rest, message).offer_edit(Guess, "Remove it", root, Edit::delete(rest));
+            check
+                .report(rest, message)
+                .offer_edit(Guess, "Remove it", root, Edit::delete(rest));
         }
         if check.json.faults().is_empty() && !check.json.comments_in(root.span()).is_empty() {
             for stray in check
@@ -52,7 +66,12 @@ pub static STRAY_TEXT: Rule = Rule {
                      JSON reader drop the whole file. Write a comma.",
                     quoted(check.json.slice(stray))
                 );
-                check.report(stray, message).offer_edit(Guess, "Write a comma", root, Edit::replace(stray, ","));
+                check.report(stray, message).offer_edit(
+                    Guess,
+                    "Write a comma",
+                    root,
+                    Edit::replace(stray, ","),
+                );
             }
         }
     },
@@ -61,8 +80,13 @@ pub static STRAY_TEXT: Rule = Rule {
 fn report_faults(check: &mut Check<'_>, is_mine: fn(FaultKind) -> bool) {
     let json = check.json;
     for &fault in json.faults().iter().filter(|fault| is_mine(fault.kind)) {
-        let problem =
-            check.report(fault.span, format!("Terminal drops the whole file: {}.", describe_fault(json, fault)));
+        let problem = check.report(
+            fault.span,
+            format!(
+                "Terminal drops the whole file: {}.",
+                describe_fault(json, fault)
+            ),
+        );
         if let Some(node) = json.node_at(fault.span.start()).or(json.root()) {
             offer_fix(problem, fault, node);
         }
@@ -84,7 +108,9 @@ pub fn describe_fault(json: &Json, Fault { kind, span }: Fault) -> String {
         FaultKind::MissingComma => "a comma is missing here",
         FaultKind::ExtraComma => "this comma has no value before it. Remove it",
         FaultKind::MissingColon => "a colon must follow the key",
-        FaultKind::CommentBeforeColon => "a comment stands between a key and its colon. Move it after the colon",
+        FaultKind::CommentBeforeColon => {
+            "a comment stands between a key and its colon. Move it after the colon"
+        }
         FaultKind::CommentBeforeListEnd => {
             "a comment stands where the list's next item should. Remove the comma before it, or move it out of an empty list"
         }
@@ -95,12 +121,19 @@ pub fn describe_fault(json: &Json, Fault { kind, span }: Fault) -> String {
             "this key stands directly in a list. A { before it, or a ] to end the list, is missing"
         }
         FaultKind::NoValue => "it holds no JSON",
-        FaultKind::UnquotedKey => return format!("the key {} needs double quotes", printable(text)),
+        FaultKind::UnquotedKey => {
+            return format!("the key {} needs double quotes", printable(text));
+        }
         FaultKind::MissingValue => return format!("the key {} has no value", printable(text)),
         FaultKind::Unexpected => {
-            return format!("{} does not belong here. Check the brackets and quotes before it", quoted(text));
+            return format!(
+                "{} does not belong here. Check the brackets and quotes before it",
+                quoted(text)
+            );
         }
-        FaultKind::TooDeep => return format!("lists and objects are nested more than {MAX_DEPTH} deep"),
+        FaultKind::TooDeep => {
+            return format!("lists and objects are nested more than {MAX_DEPTH} deep");
+        }
         FaultKind::BareWord => {
             return format!(
                 "{} is not a JSON value. Text needs double quotes; true, false and null are lower case",
@@ -114,7 +147,11 @@ pub fn describe_fault(json: &Json, Fault { kind, span }: Fault) -> String {
             );
         }
         FaultKind::Unclosed(start) => {
-            let (noun, bracket) = if json.text()[start..].starts_with('[') { ("list", ']') } else { ("object", '}') };
+            let (noun, bracket) = if json.text()[start..].starts_with('[') {
+                ("list", ']')
+            } else {
+                ("object", '}')
+            };
             return format!(
                 "the {noun} that opens on line {} is not closed. A {bracket} is missing here or earlier",
                 json.line(start)
@@ -127,7 +164,13 @@ pub fn describe_fault(json: &Json, Fault { kind, span }: Fault) -> String {
 /// `node` is the innermost one at the fault.
 fn offer_fix(problem: &mut Problem, Fault { kind, span }: Fault, node: Node<'_>) {
     let text = node.json().slice(span);
-    let requoted = || string::quote(&if span == node.span() { node.as_str().unwrap_or_default() } else { node.key() });
+    let requoted = || {
+        string::quote(&if span == node.span() {
+            node.as_str().unwrap_or_default()
+        } else {
+            node.key()
+        })
+    };
     let (certainty, title, new) = match kind {
         FaultKind::ForeignQuotes => (Certain, "Use double quotes", requoted()),
         FaultKind::UnquotedKey => (Certain, "Quote the key", requoted()),
@@ -136,9 +179,11 @@ fn offer_fix(problem: &mut Problem, Fault { kind, span }: Fault, node: Node<'_>)
         FaultKind::ExtraComma => (Certain, "Remove the comma", String::new()),
         FaultKind::MissingColon => (Certain, "Add the colon", ":".into()),
         FaultKind::HashComment => (Certain, "Use //", "//".into()),
-        FaultKind::OddSpace => {
-            (Certain, "Use plain spaces", " ".repeat(text.chars().filter(|c| c.is_whitespace()).count()))
-        }
+        FaultKind::OddSpace => (
+            Certain,
+            "Use plain spaces",
+            " ".repeat(text.chars().filter(|c| c.is_whitespace()).count()),
+        ),
         FaultKind::UnclosedString => (Guess, "Close the string", format!("{text}\"")),
         FaultKind::MissingOpenBrace => (Guess, "Add the {", format!("{{ {text}")),
         FaultKind::BareWord => match bare_word_as_json(text) {
@@ -146,13 +191,19 @@ fn offer_fix(problem: &mut Problem, Fault { kind, span }: Fault, node: Node<'_>)
             None => (Guess, "Quote it", string::quote(text)),
         },
         FaultKind::CommentBeforeColon => {
-            return problem.offer(Certain, "Move the comment", node, move |member| colon_first(member, span));
+            return problem.offer(Certain, "Move the comment", node, move |member| {
+                colon_first(member, span)
+            });
         }
         FaultKind::CommentBeforeListEnd => {
-            return problem.offer(Certain, "Mend the list", node, move |near| mend_list_end(near, span));
+            return problem.offer(Certain, "Mend the list", node, move |near| {
+                mend_list_end(near, span)
+            });
         }
         FaultKind::Unclosed(start) => {
-            return problem.offer(Guess, "Close it", node, move |near| close(near.json(), start));
+            return problem.offer(Guess, "Close it", node, move |near| {
+                close(near.json(), start)
+            });
         }
         _ => return,
     };
@@ -164,9 +215,11 @@ fn bare_word_as_json(word: &str) -> Option<Value> {
         "true" => Some(true.into()),
         "false" => Some(false.into()),
         "null" => Some(Value::Null),
-        fraction if fraction.starts_with('.') => {
-            fraction.parse().ok().filter(|n: &f64| n.is_finite()).map(json::number)
-        }
+        fraction if fraction.starts_with('.') => fraction
+            .parse()
+            .ok()
+            .filter(|n: &f64| n.is_finite())
+            .map(json::number),
         _ => None,
     }
 }
@@ -174,23 +227,39 @@ fn bare_word_as_json(word: &str) -> Option<Value> {
 fn colon_first(member: Node<'_>, comments: Span) -> Vec<Edit> {
     let rest = &member.json().text()[comments.end()..];
     let colon = comments.end() + rest.find([':', '=']).unwrap_or_default();
-    vec![Edit::insert(member.head().end(), ":"), Edit::delete(Span::new(colon, colon + 1))]
+    vec![
+        Edit::insert(member.head().end(), ":"),
+        Edit::delete(Span::new(colon, colon + 1)),
+    ]
 }
 
 fn mend_list_end(near: Node<'_>, comments: Span) -> Vec<Edit> {
-    let Some(list) = near.ancestors().find(|node| node.is(Kind::List) && node.span().covers(comments)) else {
+    let Some(list) = near
+        .ancestors()
+        .find(|node| node.is(Kind::List) && node.span().covers(comments))
+    else {
         return Vec::new();
     };
     match list.last_child() {
         Some(last) => last.comma().map(Edit::delete).into_iter().collect(),
-        None => vec![list.comments_above(near.json().comments_in(comments)), Edit::replace(list.span(), "[]")],
+        None => vec![
+            list.comments_above(near.json().comments_in(comments)),
+            Edit::replace(list.span(), "[]"),
+        ],
     }
 }
 
 fn close(json: &Json, start: usize) -> Vec<Edit> {
-    let Some(open) = json.node_at(start) else { return Vec::new() };
-    let end = open.last_child().map_or(start + 1, |last| last.span().end());
-    vec![Edit::insert(end, if open.is(Kind::List) { "]" } else { "}" })]
+    let Some(open) = json.node_at(start) else {
+        return Vec::new();
+    };
+    let end = open
+        .last_child()
+        .map_or(start + 1, |last| last.span().end());
+    vec![Edit::insert(
+        end,
+        if open.is(Kind::List) { "]" } else { "}" },
+    )]
 }
 
 #[cfg(test)]
@@ -201,25 +270,41 @@ mod tests {
     #[test]
     fn slips_with_one_right_answer_are_fixed() {
         for (before, mention, after) in [
-            (r#""tabTitle": 'it\'s "x"'"#, "single quotes", r#""tabTitle": "it's \"x\"""#),
+            (
+                r#""tabTitle": 'it\'s "x"'"#,
+                "single quotes",
+                r#""tabTitle": "it's \"x\"""#,
+            ),
             (r#"“tabTitle”: "x""#, "curly quotes", r#""tabTitle": "x""#),
             (r#"tabTitle: "x""#, "tabTitle", r#""tabTitle": "x""#),
-            ("\"hidden\": true // why\n\"elevate\": true", "comma", "\"hidden\": true, // why\n\"elevate\": true"),
+            (
+                "\"hidden\": true // why\n\"elevate\": true",
+                "comma",
+                "\"hidden\": true, // why\n\"elevate\": true",
+            ),
             (r#", "hidden": true"#, "comma", r#" "hidden": true"#),
             (r#""hidden" = true"#, "colon", r#""hidden" : true"#),
             (r#""hidden": True"#, "lower case", r#""hidden": true"#),
-            (r#""backgroundImageOpacity": .5"#, ".5", r#""backgroundImageOpacity": 0.5"#),
+            (
+                r#""backgroundImageOpacity": .5"#,
+                ".5",
+                r#""backgroundImageOpacity": 0.5"#,
+            ),
             ("# why\n", "#", "// why\n"),
             ("\u{A0}\"hidden\": true", "U+00A0", " \"hidden\": true"),
         ] {
-            Case::profile(before).fires(&SYNTAX, mention).fixes_to(after);
+            Case::profile(before)
+                .fires(&SYNTAX, mention)
+                .fixes_to(after);
         }
         Case::profile("/* fine */ \"hidden\": true, // fine too\n").is_fine_by(&SYNTAX);
     }
 
     #[test]
     fn other_slips_get_a_guess() {
-        Case::profile(r#""background": #102030"#).fires(&SYNTAX, "quotes").guesses(r##""background": "#102030""##);
+        Case::profile(r#""background": #102030"#)
+            .fires(&SYNTAX, "quotes")
+            .guesses(r##""background": "#102030""##);
         Case::profile(r#""commandline": "sh -c "ls"""#)
             .fires(&SYNTAX, "quote")
             .guesses(r#""commandline": "sh -c \"ls\"""#);
@@ -245,7 +330,9 @@ mod tests {
     #[test]
     fn stray_text_is_a_warning() {
         let sound = r#"{"profiles": [{"name": "A"}]}"#;
-        Case::file(&format!("{sound}}}\n")).fires(&STRAY_TEXT, "line 1").guesses(&format!("{sound}\n"));
+        Case::file(&format!("{sound}}}\n"))
+            .fires(&STRAY_TEXT, "line 1")
+            .guesses(&format!("{sound}\n"));
         Case::profile(r#""hidden": true /**/ ; "elevate": true"#)
             .fires(&STRAY_TEXT, ";")
             .guesses(r#""hidden": true /**/ , "elevate": true"#);

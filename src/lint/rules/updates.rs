@@ -15,7 +15,10 @@ pub static UPDATES_NOTHING: Rule = Rule {
                 (None, _) if check.context.user.is_some() => "this user has no profile with that GUID, and \"updates\" never creates one. Use \"guid\" for a new profile".into(),
                 _ => continue,
             };
-            check.report(node.span(), format!("Terminal skips these \"updates\": {cause}."));
+            check.report(
+                node.span(),
+                format!("Terminal skips these \"updates\": {cause}."),
+            );
         }
         report_unseen_targets(check);
     },
@@ -26,11 +29,15 @@ pub static UNCERTAIN_TARGET: Rule = Rule {
     severity: Severity::Hint,
     summary: "Without settings to check against, only the user's PC can tell whether the target of `updates` exists.",
     check: |check| {
-        for (node, target) in missed(check).filter(|_| check.context.user.is_none()).collect::<Vec<_>>() {
+        for (node, target) in missed(check)
+            .filter(|_| check.context.user.is_none())
+            .collect::<Vec<_>>()
+        {
             if check.definition_of(target).is_none() {
-                let profile = inbox::known(target).map_or("a profile with this GUID".into(), |known| {
-                    format!("the generated profile {}", quoted(known.name))
-                });
+                let profile = inbox::known(target)
+                    .map_or("a profile with this GUID".into(), |known| {
+                        format!("the generated profile {}", quoted(known.name))
+                    });
                 check.report(
                     node.span(),
                     format!("\"updates\" takes effect only for users who have {profile}. It never creates one."),
@@ -49,10 +56,16 @@ pub static RISKY_UPDATE: Rule = Rule {
             let is_own = stub
                 .updates
                 .and_then(|target| check.definition_of(target))
-                .is_some_and(|item| check.context.files[item.file].fragment.source == check.fragment.source);
-            let fields =
-                [&catalog::COMMANDLINE, &catalog::ELEVATE].map(|setting| stub.layer.field(setting, Focus::Focused));
-            for field in fields.into_iter().flatten().filter(|field| !is_own && field.value.is_some()) {
+                .is_some_and(|item| {
+                    check.context.files[item.file].fragment.source == check.fragment.source
+                });
+            let fields = [&catalog::COMMANDLINE, &catalog::ELEVATE]
+                .map(|setting| stub.layer.field(setting, Focus::Focused));
+            for field in fields
+                .into_iter()
+                .flatten()
+                .filter(|field| !is_own && field.value.is_some())
+            {
                 let member = check.node(field.node);
                 let message = format!(
                     "This update changes \"{}\" of a profile that users already have, and they will run it unawares. Add a profile of your own instead.",
@@ -65,13 +78,21 @@ pub static RISKY_UPDATE: Rule = Rule {
 };
 
 fn report_unseen_targets(check: &mut Check<'_>) {
-    let Some(user) = check.context.user else { return };
+    let Some(user) = check.context.user else {
+        return;
+    };
     for (item, stub) in check.merged_stubs().collect::<Vec<_>>() {
-        let target = stub.updates.filter(|&target| check.definition_of(target).is_none());
-        let Some(profile) = target.and_then(|target| check.context.merged.profile(target)) else { continue };
+        let target = stub
+            .updates
+            .filter(|&target| check.definition_of(target).is_none());
+        let Some(profile) = target.and_then(|target| check.context.merged.profile(target)) else {
+            continue;
+        };
         let cause = match (profile.status, &profile.source) {
             (Status::Deleted, _) => "they deleted it",
-            (Status::Orphaned, Some(source)) if user.has_disabled(source) => "they disabled its source",
+            (Status::Orphaned, Some(source)) if user.has_disabled(source) => {
+                "they disabled its source"
+            }
             _ => continue,
         };
         let span = check.node(check.fragment.stubs[item.index].node).head();
@@ -88,9 +109,17 @@ fn report_unseen_targets(check: &mut Check<'_>) {
 /// The `updates` values in this file that found no profile.
 fn missed<'a>(check: &Check<'a>) -> impl Iterator<Item = (Node<'a>, Guid)> + use<'a> {
     let (merged, fragment) = (check.context.merged, check.fragment);
-    let missed = check.merged_stubs().filter(|(item, _)| merged.missed_updates.binary_search(item).is_ok());
+    let missed = check
+        .merged_stubs()
+        .filter(|(item, _)| merged.missed_updates.binary_search(item).is_ok());
     missed.filter_map(|(item, stub)| {
-        Some((fragment.json.node(fragment.stubs[item.index].node).get("updates")?, stub.updates?))
+        Some((
+            fragment
+                .json
+                .node(fragment.stubs[item.index].node)
+                .get("updates")?,
+            stub.updates?,
+        ))
     })
 }
 
@@ -108,7 +137,9 @@ mod tests {
         let case = Case::list("profiles", &update(Guid::for_generated("Ubuntu"), ""));
         case.clone().fires(&UNCERTAIN_TARGET, "Ubuntu");
         case.is_fine_by(&UPDATES_NOTHING);
-        case.clone().settings("{}").fires(&UPDATES_NOTHING, "never creates");
+        case.clone()
+            .settings("{}")
+            .fires(&UPDATES_NOTHING, "never creates");
         case.settings("{}").is_fine_by(&UNCERTAIN_TARGET);
     }
 
@@ -116,10 +147,18 @@ mod tests {
     fn a_target_that_loads_later_is_missed_unless_the_user_lists_it() {
         let case = Case::list(
             "profiles",
-            &format!(r#"{}, {{"name": "A", "guid": "{1}"}}"#, update(guid_of_a(), r#", "name": "B""#), guid_of_a()),
+            &format!(
+                r#"{}, {{"name": "A", "guid": "{1}"}}"#,
+                update(guid_of_a(), r#", "name": "B""#),
+                guid_of_a()
+            ),
         );
         case.clone().fires(&UPDATES_NOTHING, "later in this file");
-        case.settings(&format!(r#"{{"profiles": [{{"guid": "{}"}}]}}"#, guid_of_a())).is_fine_by(&UPDATES_NOTHING);
+        case.settings(&format!(
+            r#"{{"profiles": [{{"guid": "{}"}}]}}"#,
+            guid_of_a()
+        ))
+        .is_fine_by(&UPDATES_NOTHING);
         let theirs = Guid::for_fragment("Zebra", "Z");
         Case::list("profiles", &update(theirs, ""))
             .before(r#"{"profiles": [{"name": "Z"}]}"#)
@@ -132,17 +171,27 @@ mod tests {
         Case::list("profiles", &update(cmd, r#", "elevate": true"#))
             .fires(&RISKY_UPDATE, "elevate")
             .guesses(&update(cmd, ""));
-        Case::list("profiles", &update(cmd, r#", "commandline": "a.exe""#)).fires(&RISKY_UPDATE, "commandline");
+        Case::list("profiles", &update(cmd, r#", "commandline": "a.exe""#))
+            .fires(&RISKY_UPDATE, "commandline");
         Case::list("profiles", &update(cmd, r#", "tabTitle": "x""#)).is_fine_by(&RISKY_UPDATE);
     }
 
     #[test]
     fn a_target_whose_source_is_disabled_never_shows() {
         let ubuntu = Guid::for_generated("Ubuntu");
-        let listed = format!(r#""profiles": [{{"guid": "{ubuntu}", "name": "Ubuntu", "source": "{}"}}]"#, inbox::WSL);
+        let listed = format!(
+            r#""profiles": [{{"guid": "{ubuntu}", "name": "Ubuntu", "source": "{}"}}]"#,
+            inbox::WSL
+        );
         let case = Case::list("profiles", &update(ubuntu, ""));
-        case.clone().settings(&format!("{{{listed}}}")).is_fine_by(&UPDATES_NOTHING);
-        let disabled = format!(r#"{{{listed}, "disabledProfileSources": ["{}"]}}"#, inbox::WSL);
-        case.settings(&disabled).fires(&UPDATES_NOTHING, "disabled its source");
+        case.clone()
+            .settings(&format!("{{{listed}}}"))
+            .is_fine_by(&UPDATES_NOTHING);
+        let disabled = format!(
+            r#"{{{listed}, "disabledProfileSources": ["{}"]}}"#,
+            inbox::WSL
+        );
+        case.settings(&disabled)
+            .fires(&UPDATES_NOTHING, "disabled its source");
     }
 }

@@ -16,7 +16,9 @@ pub static INVALID_VALUE: Rule = Rule {
     summary: "A value has the wrong form, which drops its profile or scheme. In a top-level action it drops the file.",
     check: |check| {
         for (loss, node) in check.losses() {
-            let Cause::WrongForm(form) = loss.cause else { continue };
+            let Cause::WrongForm(form) = loss.cause else {
+                continue;
+            };
             let version = check.fragment.version;
             let message = format!(
                 "{}: {} is {}. It must be {}.",
@@ -27,7 +29,12 @@ pub static INVALID_VALUE: Rule = Rule {
             );
             let problem = check.report(node.span(), message);
             if let Some((value, certainty)) = correction(form, node, version) {
-                problem.offer_value(certainty, format!("Write {}", printable(&value.to_string())), node, value);
+                problem.offer_value(
+                    certainty,
+                    format!("Write {}", printable(&value.to_string())),
+                    node,
+                    value,
+                );
             }
         }
     },
@@ -39,7 +46,9 @@ pub static VALUE_TOO_NEW: Rule = Rule {
     summary: "The chosen version of Terminal does not know this value or action yet, and drops what holds it.",
     check: |check| {
         for (loss, node) in check.losses() {
-            let Cause::TooNew(needs) = loss.cause else { continue };
+            let Cause::TooNew(needs) = loss.cause else {
+                continue;
+            };
             let message = format!(
                 "{}: {} is {}, which needs Terminal {needs} and not {}. Choose another value, or require that version.",
                 check.consequence(loss),
@@ -54,8 +63,12 @@ pub static VALUE_TOO_NEW: Rule = Rule {
 
 /// The key that a value stands under, after `font` or another object that is only a part of its item.
 fn name_of(node: Node<'_>) -> String {
-    let keys: Vec<_> =
-        node.ancestors().take(2).map(Node::key).filter(|key| !key.is_empty() && key != "command").collect();
+    let keys: Vec<_> = node
+        .ancestors()
+        .take(2)
+        .map(Node::key)
+        .filter(|key| !key.is_empty() && key != "command")
+        .collect();
     quoted(&keys.into_iter().rev().collect::<Vec<_>>().join("."))
 }
 
@@ -68,51 +81,88 @@ fn shown(node: Node<'_>) -> String {
 }
 
 /// The value of `form` that `node` most likely stands for.
-pub(super) fn correction(form: Form, node: Node<'_>, version: Version) -> Option<(Value, Certainty)> {
+pub(super) fn correction(
+    form: Form,
+    node: Node<'_>,
+    version: Version,
+) -> Option<(Value, Certainty)> {
     let text = node.as_str();
     let text = text.as_deref().map(str::trim);
-    let as_bool = || text?.to_lowercase().parse::<bool>().ok().map(|on| (on.into(), Certain));
-    let one_of = |names: &[&str]| meant(text?, names.iter().copied()).map(|(name, certainty)| (name.into(), certainty));
+    let as_bool = || {
+        text?
+            .to_lowercase()
+            .parse::<bool>()
+            .ok()
+            .map(|on| (on.into(), Certain))
+    };
+    let one_of = |names: &[&str]| {
+        meant(text?, names.iter().copied()).map(|(name, certainty)| (name.into(), certainty))
+    };
     match form {
-        Form::Bool => as_bool().or_else(|| match text.unwrap_or(node.source()).to_lowercase().as_str() {
-            "1" | "yes" | "on" => Some((true.into(), Guess)),
-            "0" | "no" | "off" => Some((false.into(), Guess)),
-            _ => None,
-        }),
-        Form::Int | Form::Uint | Form::Number | Form::Fraction | Form::Percent => number(form, node),
+        Form::Bool => {
+            as_bool().or_else(
+                || match text.unwrap_or(node.source()).to_lowercase().as_str() {
+                    "1" | "yes" | "on" => Some((true.into(), Guess)),
+                    "0" | "no" | "off" => Some((false.into(), Guess)),
+                    _ => None,
+                },
+            )
+        }
+        Form::Int | Form::Uint | Form::Number | Form::Fraction | Form::Percent => {
+            number(form, node)
+        }
         Form::Weight => one_of(&WEIGHTS.map(|(name, _)| name)).or_else(|| number(form, node)),
         Form::Color => {
             let written = text.unwrap_or(node.source());
             match Rgb::from_hex(&format!("#{}", written.trim_start_matches('#'))) {
-                Some(_) => {
-                    Some((format!("#{}", written.trim_start_matches('#')).into(), Certainty::when(text.is_some())))
-                }
+                Some(_) => Some((
+                    format!("#{}", written.trim_start_matches('#')).into(),
+                    Certainty::when(text.is_some()),
+                )),
                 None => Some((Rgb::parse(written)?.into(), Guess)),
             }
         }
         Form::Guid => {
             let braced = format!("{{{}}}", text?);
             Some((
-                if braced.parse::<Guid>().is_ok() { braced } else { Guid::parse_loosely(text?)?.to_string() }.into(),
+                if braced.parse::<Guid>().is_ok() {
+                    braced
+                } else {
+                    Guid::parse_loosely(text?)?.to_string()
+                }
+                .into(),
                 Certain,
             ))
         }
         Form::Choice(choices) | Form::Flags(choices) => {
             one_of(choices.in_version(version)).or_else(|| choices.bools.and(as_bool()))
         }
-        Form::Padding if node.is(Kind::List) => {
-            Some((node.children().map(Node::source).collect::<Vec<_>>().join(", ").into(), Guess))
+        Form::Padding if node.is(Kind::List) => Some((
+            node.children()
+                .map(Node::source)
+                .collect::<Vec<_>>()
+                .join(", ")
+                .into(),
+            Guess,
+        )),
+        Form::Text if matches!(node.kind(), Kind::Number | Kind::Bool) => {
+            Some((node.source().into(), Guess))
         }
-        Form::Text if matches!(node.kind(), Kind::Number | Kind::Bool) => Some((node.source().into(), Guess)),
         _ => None,
     }
 }
 
 fn number(form: Form, node: Node<'_>) -> Option<(Value, Certainty)> {
     let text = node.as_str().unwrap_or(node.source().into());
-    let digits = text.trim().trim_end_matches(|c: char| c.is_alphabetic() || c == '%' || c == ' ');
+    let digits = text
+        .trim()
+        .trim_end_matches(|c: char| c.is_alphabetic() || c == '%' || c == ' ');
     let unit = text.trim()[digits.len()..].trim();
-    let written = node.as_bool().map(f64::from).or(digits.parse().ok()).filter(|number| number.is_finite())?;
+    let written = node
+        .as_bool()
+        .map(f64::from)
+        .or(digits.parse().ok())
+        .filter(|number| number.is_finite())?;
     let meant = match (form, unit) {
         (Form::Percent, "") if written <= 1.0 && digits.contains('.') => (written * 100.0).round(),
         (Form::Fraction, "%") => written / 100.0,
@@ -124,8 +174,12 @@ fn number(form: Form, node: Node<'_>) -> Option<(Value, Certainty)> {
         Form::Uint | Form::Weight => meant.round().clamp(0.0, u32::MAX.into()),
         _ => meant,
     };
-    let has_plain_unit = unit.is_empty() || unit == "%" && matches!(form, Form::Percent | Form::Fraction);
-    Some((json::number(valid), Certainty::when(valid == meant && has_plain_unit)))
+    let has_plain_unit =
+        unit.is_empty() || unit == "%" && matches!(form, Form::Percent | Form::Fraction);
+    Some((
+        json::number(valid),
+        Certainty::when(valid == meant && has_plain_unit),
+    ))
 }
 
 #[cfg(test)]
@@ -146,7 +200,11 @@ mod tests {
             ("bellStyle", "[\"Audible\"]", "[\"audible\"]"),
             ("tabColor", "\"1e90ff\"", "\"#1e90ff\""),
             ("font", "{\"weight\": \"Bold\"}", "{\"weight\": \"bold\"}"),
-            ("guid", &format!("\"{}\"", &guid_of_a().to_string()[1..37]), &format!("\"{}\"", guid_of_a())),
+            (
+                "guid",
+                &format!("\"{}\"", &guid_of_a().to_string()[1..37]),
+                &format!("\"{}\"", guid_of_a()),
+            ),
         ] {
             Case::profile(&format!("\"{key}\": {before}"))
                 .fires(&INVALID_VALUE, key)
@@ -172,11 +230,20 @@ mod tests {
 
     #[test]
     fn the_message_names_what_is_lost() {
-        Case::profile(r#""font": {"size": []}"#).fires(&INVALID_VALUE, r#"drops the profile "A": "font.size" is []"#);
-        Case::list("schemes", &scheme("Night").replace("\"#282C34\",\"foreground", "null,\"foreground"))
-            .fires(&INVALID_VALUE, "the scheme \"Night\"");
-        Case::list("actions", r#"{"id": "x", "command": {"action": "closeTab", "index": "1"}}"#)
-            .fires(&INVALID_VALUE, "whole file");
+        Case::profile(r#""font": {"size": []}"#).fires(
+            &INVALID_VALUE,
+            r#"drops the profile "A": "font.size" is []"#,
+        );
+        Case::list(
+            "schemes",
+            &scheme("Night").replace("\"#282C34\",\"foreground", "null,\"foreground"),
+        )
+        .fires(&INVALID_VALUE, "the scheme \"Night\"");
+        Case::list(
+            "actions",
+            r#"{"id": "x", "command": {"action": "closeTab", "index": "1"}}"#,
+        )
+        .fires(&INVALID_VALUE, "whole file");
     }
 
     #[test]

@@ -23,11 +23,22 @@ pub struct Action {
 }
 
 impl Action {
-    pub const KEYS: [&str; 7] = ["command", "id", "name", "icon", "description", "commands", "iterateOn"];
+    pub const KEYS: [&str; 7] = [
+        "command",
+        "id",
+        "name",
+        "icon",
+        "description",
+        "commands",
+        "iterateOn",
+    ];
 
     /// Whether it is a group, and what no other top-level one may share: a group's name, or else the id.
     pub fn identity(&self) -> Option<(bool, &str)> {
-        Some((self.is_group, if self.is_group { &self.name } else { &self.id }.as_deref()?))
+        Some((
+            self.is_group,
+            if self.is_group { &self.name } else { &self.id }.as_deref()?,
+        ))
     }
 
     /// Such as `Acme.RunDoctor`.
@@ -35,7 +46,12 @@ impl Action {
         let joined = |text: &str| -> String {
             let words = text.split(|c: char| !c.is_alphanumeric());
             words
-                .flat_map(|word| word.chars().take(1).flat_map(char::to_uppercase).chain(word.chars().skip(1)))
+                .flat_map(|word| {
+                    word.chars()
+                        .take(1)
+                        .flat_map(char::to_uppercase)
+                        .chain(word.chars().skip(1))
+                })
                 .collect()
         };
         format!("{}.{}", joined(app), joined(name))
@@ -54,8 +70,16 @@ impl Ledger {
         for item in root.get("keybindings").into_iter().flat_map(Node::children) {
             aside.action(item, 0, &mut bound);
         }
-        aside.losses.into_iter().filter(|loss| loss.victim == Victim::File).for_each(|loss| self.record(loss));
-        actions.extend(bound.into_iter().filter(|action| !action.is_dropped && action.depth == 0));
+        aside
+            .losses
+            .into_iter()
+            .filter(|loss| loss.victim == Victim::File)
+            .for_each(|loss| self.record(loss));
+        actions.extend(
+            bound
+                .into_iter()
+                .filter(|action| !action.is_dropped && action.depth == 0),
+        );
         actions
     }
 
@@ -68,18 +92,28 @@ impl Ledger {
         for member in members.clone() {
             self.action(member, depth + 1, actions);
         }
-        let has_members = actions[index + 1..].iter().any(|member| member.depth == depth + 1 && !member.is_dropped);
-        let has_faulty_id = item.get("id").is_some_and(|id| !id.is(Kind::String) && !id.is(Kind::Null));
+        let has_members = actions[index + 1..]
+            .iter()
+            .any(|member| member.depth == depth + 1 && !member.is_dropped);
+        let has_faulty_id = item
+            .get("id")
+            .is_some_and(|id| !id.is(Kind::String) && !id.is(Kind::Null));
         let action = &mut actions[index];
         let cause = match action.is_group {
             true if action.name.is_none() && depth == 0 => Some(Cause::NoName),
             true if members.count() == 0 => Some(Cause::EmptyGroup),
-            false if action.kind.is_some() && action.id.is_none() && !has_faulty_id && self.needs_id(action) => {
+            false
+                if action.kind.is_some()
+                    && action.id.is_none()
+                    && !has_faulty_id
+                    && self.needs_id(action) =>
+            {
                 Some(Cause::NoId)
             }
             _ => None,
         };
-        action.is_dropped = has_own_fault || cause.is_some() || !(has_members || action.kind.is_some());
+        action.is_dropped =
+            has_own_fault || cause.is_some() || !(has_members || action.kind.is_some());
         if let Some(cause) = cause {
             self.lose(item, cause, ACTION);
         }
@@ -97,8 +131,13 @@ impl Ledger {
         let victim = if depth == 0 { Victim::File } else { ACTION };
         let mut text = |key: &str, form: Form| {
             // A name may also be `{"key": …}`, for one of Terminal's own texts.
-            let node = item.get(key).filter(|node| key != "name" || !node.is(Kind::Object))?;
-            self.value(node, form, victim)??.as_text().filter(|text| !text.is_empty()).map(String::from)
+            let node = item
+                .get(key)
+                .filter(|node| key != "name" || !node.is(Kind::Object))?;
+            self.value(node, form, victim)??
+                .as_text()
+                .filter(|text| !text.is_empty())
+                .map(String::from)
         };
         let (id, name) = (
             text("id", Form::Text),
@@ -110,18 +149,31 @@ impl Ledger {
         self.pass_over(item, Scope::Action, &Action::KEYS);
 
         let is_group = item.get("commands").is_some();
-        let command = item
-            .get("command")
-            .filter(|command| !command.is(Kind::Null) && command.as_str().as_deref() != Some("unbound"));
-        let kind = command.filter(|_| !is_group).and_then(|command| self.command(command, victim));
+        let command = item.get("command").filter(|command| {
+            !command.is(Kind::Null) && command.as_str().as_deref() != Some("unbound")
+        });
+        let kind = command
+            .filter(|_| !is_group)
+            .and_then(|command| self.command(command, victim));
         match command {
             _ if !item.is(Kind::Object) => self.lose(item, Cause::NotAnObject, ACTION),
             Some(command) if is_group => self.skip(command, Scope::Action),
             // With `keys` it is a key binding, which is passed over.
-            None if !is_group && item.get("keys").is_none() => self.lose(item, Cause::NoCommand, ACTION),
+            None if !is_group && item.get("keys").is_none() => {
+                self.lose(item, Cause::NoCommand, ACTION)
+            }
             _ => {}
         }
-        Action { node: item.id(), depth, id, name, kind, is_group, is_repeated, is_dropped: false }
+        Action {
+            node: item.id(),
+            depth,
+            id,
+            name,
+            kind,
+            is_group,
+            is_repeated,
+            is_dropped: false,
+        }
     }
 
     fn command(&mut self, command: Node<'_>, victim: Victim) -> Option<&'static ActionKind> {
@@ -131,10 +183,18 @@ impl Ledger {
         }
         let kind = name.as_str().and_then(|name| action_catalog::find(&name));
         let Some(kind) = kind.filter(|kind| kind.since <= self.version) else {
-            self.lose(name, kind.map_or(Cause::UnknownAction, |kind| Cause::TooNew(kind.since)), ACTION);
+            self.lose(
+                name,
+                kind.map_or(Cause::UnknownAction, |kind| Cause::TooNew(kind.since)),
+                ACTION,
+            );
             return None;
         };
-        for member in command.distinct_members().into_iter().filter(|&member| member != name) {
+        for member in command
+            .distinct_members()
+            .into_iter()
+            .filter(|&member| member != name)
+        {
             match kind.arguments().find(|(key, _)| *key == member.key()) {
                 Some((_, form)) => _ = self.value(member, form, victim),
                 None => self.skip(member, Scope::Arguments(kind)),
@@ -146,14 +206,18 @@ impl Ledger {
             for step in command.get("actions").into_iter().flat_map(Node::children) {
                 steps.command(step, victim);
             }
-            steps.losses.retain(|loss| matches!(loss.cause, Cause::WrongForm(_)));
+            steps
+                .losses
+                .retain(|loss| matches!(loss.cause, Cause::WrongForm(_)));
             steps.losses.into_iter().for_each(|loss| self.record(loss));
         }
         if !kind.is_satisfied_by(command) {
             self.lose(command, Cause::MissingArgument(kind), ACTION);
         }
         let size = command.get("size").filter(|_| kind.name == "splitPane");
-        if let Some(size) = size.filter(|size| size.as_f64().is_some_and(|size| size <= 0.0 || size >= 1.0)) {
+        if let Some(size) =
+            size.filter(|size| size.as_f64().is_some_and(|size| size <= 0.0 || size >= 1.0))
+        {
             self.lose(size, Cause::SplitSize, ACTION);
         }
         Some(kind)

@@ -107,16 +107,29 @@ pub struct Ledger {
 impl Ledger {
     pub fn new(version: Version) -> Self {
         let (media, losses, unread) = Default::default();
-        Self { version, media, losses, unread, loss_count: 0, dropped_count: 0, is_file_lost: false }
+        Self {
+            version,
+            media,
+            losses,
+            unread,
+            loss_count: 0,
+            dropped_count: 0,
+            is_file_lost: false,
+        }
     }
 
     pub fn lose(&mut self, node: Node<'_>, cause: Cause, victim: Victim) {
-        self.record(Loss { node: node.id(), cause, victim });
+        self.record(Loss {
+            node: node.id(),
+            cause,
+            victim,
+        });
     }
 
     pub fn record(&mut self, loss: Loss) {
         self.loss_count += 1;
-        let decides_the_file = loss.victim == Victim::File && !std::mem::replace(&mut self.is_file_lost, true);
+        let decides_the_file =
+            loss.victim == Victim::File && !std::mem::replace(&mut self.is_file_lost, true);
         if self.losses.len() < MOST_KEPT || decides_the_file {
             self.losses.push(loss);
         }
@@ -130,13 +143,19 @@ impl Ledger {
 
     pub fn skip(&mut self, member: Node<'_>, scope: Scope) {
         if self.unread.len() < MOST_KEPT {
-            self.unread.push(Unread { node: member.id(), scope });
+            self.unread.push(Unread {
+                node: member.id(),
+                scope,
+            });
         }
     }
 
     /// Notes the members of `object` other than `known`.
     pub fn pass_over(&mut self, object: Node<'_>, scope: Scope, known: &[&str]) {
-        for member in object.members().filter(|member| !known.contains(&member.key().as_ref())) {
+        for member in object
+            .members()
+            .filter(|member| !known.contains(&member.key().as_ref()))
+        {
             self.skip(member, scope);
         }
     }
@@ -146,13 +165,23 @@ impl Ledger {
         let result = form.read(node, self.version);
         match (&result, form) {
             (Err(mismatch), _) => {
-                let form = if mismatch.node == node.id() { form } else { form.of_entries() };
+                let form = if mismatch.node == node.id() {
+                    form
+                } else {
+                    form.of_entries()
+                };
                 let cause = mismatch.needs.map_or(Cause::WrongForm(form), Cause::TooNew);
-                self.record(Loss { node: mismatch.node, cause, victim });
+                self.record(Loss {
+                    node: mismatch.node,
+                    cause,
+                    victim,
+                });
             }
             (Ok(_), Form::Media(kind)) => self.note_media(node, kind),
             (Ok(_), Form::Sounds) => {
-                std::iter::once(node).chain(node.children()).for_each(|path| self.note_media(path, MediaKind::Sound));
+                std::iter::once(node)
+                    .chain(node.children())
+                    .for_each(|path| self.note_media(path, MediaKind::Sound));
             }
             _ => {}
         }
@@ -160,27 +189,48 @@ impl Ledger {
     }
 
     fn note_media(&mut self, node: Node<'_>, kind: MediaKind) {
-        let path = node.as_str().filter(|text| !has_placeholder(text)).map(|text| MediaPath::parse(&text, kind));
-        self.media.extend(path.map(|path| MediaUse { node: node.id(), kind, path }));
+        let path = node
+            .as_str()
+            .filter(|text| !has_placeholder(text))
+            .map(|text| MediaPath::parse(&text, kind));
+        self.media.extend(path.map(|path| MediaUse {
+            node: node.id(),
+            kind,
+            path,
+        }));
     }
 
     /// The items that Terminal walks in `holder`. jsoncpp walks an object's values too, in the order of their keys.
-    pub fn items<'a>(&mut self, holder: Option<Node<'a>>, list: List) -> impl Iterator<Item = Node<'a>> + use<'a> {
+    pub fn items<'a>(
+        &mut self,
+        holder: Option<Node<'a>>,
+        list: List,
+    ) -> impl Iterator<Item = Node<'a>> + use<'a> {
         let is_single_item = |object: Node<'_>| {
-            object.members().any(|member| !member.is(Kind::Object)) || object.get("command").is_some()
+            object.members().any(|member| !member.is(Kind::Object))
+                || object.get("command").is_some()
         };
         let mut values = Vec::new();
         match holder.filter(|holder| !holder.is(Kind::Null) && !holder.is(Kind::List)) {
-            Some(object) if object.is(Kind::Object) && !is_single_item(object) => values = object.distinct_members(),
+            Some(object) if object.is(Kind::Object) && !is_single_item(object) => {
+                values = object.distinct_members()
+            }
             Some(other) => self.lose(other, Cause::NotAList, Victim::Item(list)),
             None => {}
         }
         values.sort_by_key(|member| member.key());
-        holder.filter(|holder| holder.is(Kind::List)).into_iter().flat_map(Node::children).chain(values)
+        holder
+            .filter(|holder| holder.is(Kind::List))
+            .into_iter()
+            .flat_map(Node::children)
+            .chain(values)
     }
 }
 
 /// In a repeated action, Terminal fills these in later.
 pub(super) fn has_placeholder(text: &str) -> bool {
-    text.contains('$') && ["${profile.name}", "${profile.icon}", "${scheme.name}"].iter().any(|it| text.contains(it))
+    text.contains('$')
+        && ["${profile.name}", "${profile.icon}", "${scheme.name}"]
+            .iter()
+            .any(|it| text.contains(it))
 }

@@ -43,14 +43,22 @@ pub enum Misplacement {
 
 impl FragmentFile {
     pub fn new(path: PathBuf, fragment: Fragment) -> Self {
-        let misplacement =
-            path.extension().is_none_or(|extension| extension != "json").then_some(Misplacement::Extension);
-        Self { path, fragment: Arc::new(fragment), misplacement }
+        let misplacement = path
+            .extension()
+            .is_none_or(|extension| extension != "json")
+            .then_some(Misplacement::Extension);
+        Self {
+            path,
+            fragment: Arc::new(fragment),
+            misplacement,
+        }
     }
 
     /// The fragment as Terminal reads it, or `None` if Terminal gets nothing from this file.
     pub fn as_loaded(&self) -> Option<&Fragment> {
-        self.fragment.as_loaded().filter(|_| self.misplacement.is_none())
+        self.fragment
+            .as_loaded()
+            .filter(|_| self.misplacement.is_none())
     }
 }
 
@@ -76,9 +84,18 @@ pub struct Fragment {
 }
 
 impl Fragment {
-    pub fn load(Decoded { text, encoding, damaged }: Decoded, source: &str, version: Version) -> Self {
-        let garbled =
-            encoding.misread_as_utf8(&text).map(|text| Box::new(Self::load(text.as_str().into(), source, version)));
+    pub fn load(
+        Decoded {
+            text,
+            encoding,
+            damaged,
+        }: Decoded,
+        source: &str,
+        version: Version,
+    ) -> Self {
+        let garbled = encoding
+            .misread_as_utf8(&text)
+            .map(|text| Box::new(Self::load(text.as_str().into(), source, version)));
         let json = Json::read(text);
         let mut ledger = Ledger::new(version);
         let (mut stubs, mut schemes, mut actions) = Default::default();
@@ -86,9 +103,18 @@ impl Fragment {
             stubs = ledger.stubs(root, source);
             schemes = ledger.schemes(root);
             actions = ledger.actions(root);
-            ledger.pass_over(root, Scope::Root, &["profiles", "schemes", "actions", "$schema", "$help"]);
+            ledger.pass_over(
+                root,
+                Scope::Root,
+                &["profiles", "schemes", "actions", "$schema", "$help"],
+            );
         }
-        let Ledger { media, losses, unread, .. } = ledger;
+        let Ledger {
+            media,
+            losses,
+            unread,
+            ..
+        } = ledger;
         Self {
             json,
             encoding,
@@ -108,13 +134,25 @@ impl Fragment {
 
     /// The same file with another text.
     pub fn with_text(&self, text: String) -> Self {
-        Self::load(Decoded { text, encoding: self.encoding, damaged: self.damaged }, &self.source, self.version)
+        Self::load(
+            Decoded {
+                text,
+                encoding: self.encoding,
+                damaged: self.damaged,
+            },
+            &self.source,
+            self.version,
+        )
     }
 
     /// The same file in another app folder, or for another version of Terminal.
     pub fn reloaded(&self, source: &str, version: Version) -> Self {
         Self::load(
-            Decoded { text: self.json.text().into(), encoding: self.encoding, damaged: self.damaged },
+            Decoded {
+                text: self.json.text().into(),
+                encoding: self.encoding,
+                damaged: self.damaged,
+            },
             source,
             version,
         )
@@ -142,13 +180,20 @@ impl Fragment {
             .iter()
             .flat_map(|stub| &stub.layer.fields)
             .filter(|field| field.setting.form == Form::SchemeName);
-        let arguments = self
-            .actions
-            .iter()
-            .filter_map(|action| self.json.node(action.node).get_path(&["command", Setting::SCHEME]));
-        let mut nodes: Vec<_> = fields.map(|field| self.json.node(field.node)).chain(arguments).collect();
+        let arguments = self.actions.iter().filter_map(|action| {
+            self.json
+                .node(action.node)
+                .get_path(&["command", Setting::SCHEME])
+        });
+        let mut nodes: Vec<_> = fields
+            .map(|field| self.json.node(field.node))
+            .chain(arguments)
+            .collect();
         nodes.dedup();
-        nodes.retain(|node| node.as_str().is_some_and(|name| !ledger::has_placeholder(&name)));
+        nodes.retain(|node| {
+            node.as_str()
+                .is_some_and(|name| !ledger::has_placeholder(&name))
+        });
         nodes
     }
 }
@@ -163,7 +208,11 @@ mod tests {
     }
 
     fn dropped(text: &str) -> Vec<bool> {
-        load(text).stubs.iter().map(|stub| stub.is_dropped).collect()
+        load(text)
+            .stubs
+            .iter()
+            .map(|stub| stub.is_dropped)
+            .collect()
     }
 
     #[test]
@@ -179,7 +228,10 @@ mod tests {
             r#"{{"profiles": [{{"name": "A"}}, {{"guid": "{a}"}}, {{"updates": "{cmd}"}}, {{"updates": "{cmd}", "name": "B"}},
                 {{"updates": "{cmd}"}}, {{"name": "C", "updates": null}}, {{"name": "C", "guid": null}}]}}"#
         );
-        assert_eq!(dropped(&text), [false, true, false, false, true, true, false]);
+        assert_eq!(
+            dropped(&text),
+            [false, true, false, false, true, true, false]
+        );
     }
 
     #[test]
@@ -190,18 +242,39 @@ mod tests {
         );
         let stub = &fragment.stubs[0];
         assert!(!stub.is_dropped);
-        assert_eq!(stub.layer.value(&catalog::OPACITY), Some(&Value::Number(57.0)));
-        assert_eq!(stub.layer.value_in(&catalog::OPACITY, Focus::Unfocused), Some(&Value::Number(20.0)));
+        assert_eq!(
+            stub.layer.value(&catalog::OPACITY),
+            Some(&Value::Number(57.0))
+        );
+        assert_eq!(
+            stub.layer.value_in(&catalog::OPACITY, Focus::Unfocused),
+            Some(&Value::Number(20.0))
+        );
     }
 
     #[test]
     fn a_wrong_argument_loses_the_file_but_inside_a_group_only_that_action() {
         let action = r#"{"id": "x", "command": {"action": "sendInput", "input": 5}}"#;
-        assert!(load(&format!(r#"{{"actions": [{action}]}}"#)).as_loaded().is_none());
-        assert!(load(&format!(r#"{{"keybindings": [{action}]}}"#)).as_loaded().is_none());
-        let grouped =
-            load(&format!(r#"{{"actions": [{{"name": "G", "commands": [{action}, {{"command": "find"}}]}}]}}"#));
-        let dropped: Vec<_> = grouped.as_loaded().unwrap().actions.iter().map(|action| action.is_dropped).collect();
+        assert!(
+            load(&format!(r#"{{"actions": [{action}]}}"#))
+                .as_loaded()
+                .is_none()
+        );
+        assert!(
+            load(&format!(r#"{{"keybindings": [{action}]}}"#))
+                .as_loaded()
+                .is_none()
+        );
+        let grouped = load(&format!(
+            r#"{{"actions": [{{"name": "G", "commands": [{action}, {{"command": "find"}}]}}]}}"#
+        ));
+        let dropped: Vec<_> = grouped
+            .as_loaded()
+            .unwrap()
+            .actions
+            .iter()
+            .map(|action| action.is_dropped)
+            .collect();
         assert_eq!(dropped, [false, true, false]);
     }
 
@@ -210,6 +283,9 @@ mod tests {
         let decoded = crate::json::decode(b"{\"profiles\": [{\"name\": \"Caf\xE9\"}]}");
         let fragment = Fragment::load(decoded, "Acme", Version::default());
         assert_eq!(fragment.stubs[0].name(), Some("Café"));
-        assert_eq!(fragment.as_loaded().unwrap().stubs[0].guid, Some(Guid::for_fragment("Acme", "Caf\u{FFFD}")));
+        assert_eq!(
+            fragment.as_loaded().unwrap().stubs[0].guid,
+            Some(Guid::for_fragment("Acme", "Caf\u{FFFD}"))
+        );
     }
 }

@@ -16,18 +16,27 @@ pub struct SchemeEntry {
 impl Ledger {
     pub fn schemes(&mut self, root: Node<'_>) -> Vec<SchemeEntry> {
         let items = self.items(root.get("schemes"), List::Schemes);
-        items.filter_map(|item| Some(self.scheme(item)).filter(|entry| self.keeps(entry.is_dropped))).collect()
+        items
+            .filter_map(|item| Some(self.scheme(item)).filter(|entry| self.keeps(entry.is_dropped)))
+            .collect()
     }
 
     fn scheme(&mut self, item: Node<'_>) -> SchemeEntry {
         let earlier_losses = self.loss_count;
-        let mut scheme = Scheme { name: String::new(), colors: Colors::default() };
+        let mut scheme = Scheme {
+            name: String::new(),
+            colors: Colors::default(),
+        };
         if item.is(Kind::Object) {
             self.scheme_members(item, &mut scheme);
         } else {
             self.lose(item, Cause::NotAnObject, SCHEME);
         }
-        SchemeEntry { node: item.id(), scheme, is_dropped: self.loss_count > earlier_losses }
+        SchemeEntry {
+            node: item.id(),
+            scheme,
+            is_dropped: self.loss_count > earlier_losses,
+        }
     }
 
     fn scheme_members(&mut self, item: Node<'_>, scheme: &mut Scheme) {
@@ -43,10 +52,14 @@ impl Ledger {
             }
         }
         // Terminal only counts: it reads the aliases, in turn, while it has fewer than sixteen colors.
-        let mut count = Slot::table().filter(|slot| members[slot.index()].is_some()).count();
+        let mut count = Slot::table()
+            .filter(|slot| members[slot.index()].is_some())
+            .count();
         for (slot, alias) in aliases().filter(|_| has_aliases) {
             match item.get(alias) {
-                Some(member) if count < 16 => (members[slot.index()], count) = (Some(member), count + 1),
+                Some(member) if count < 16 => {
+                    (members[slot.index()], count) = (Some(member), count + 1)
+                }
                 Some(member) => self.skip(member, Scope::Scheme),
                 None => {}
             }

@@ -35,7 +35,9 @@ impl Stub {
 
     /// Whether it has the key `updates`, sound or not.
     pub fn is_update(&self) -> bool {
-        self.layer.field(&catalog::UPDATES, Focus::Focused).is_some()
+        self.layer
+            .field(&catalog::UPDATES, Focus::Focused)
+            .is_some()
     }
 
     pub fn written_guid(&self) -> Option<Guid> {
@@ -44,12 +46,20 @@ impl Stub {
 }
 
 impl Ledger {
-    pub fn profile_items<'a>(&mut self, root: Node<'a>) -> impl Iterator<Item = Node<'a>> + use<'a> {
-        let Some(object) = root.get("profiles").filter(|profiles| profiles.is(Kind::Object)) else {
+    pub fn profile_items<'a>(
+        &mut self,
+        root: Node<'a>,
+    ) -> impl Iterator<Item = Node<'a>> + use<'a> {
+        let Some(object) = root
+            .get("profiles")
+            .filter(|profiles| profiles.is(Kind::Object))
+        else {
             return self.items(root.get("profiles"), List::Profiles);
         };
         if object.get("list").is_none()
-            && ["name", "guid", "updates", "commandline"].iter().any(|key| object.get(key).is_some())
+            && ["name", "guid", "updates", "commandline"]
+                .iter()
+                .any(|key| object.get(key).is_some())
         {
             self.lose(object, Cause::NotAList, PROFILE);
         } else {
@@ -62,7 +72,9 @@ impl Ledger {
         let mut keys = HashMap::new();
         let items = self.profile_items(root);
         items
-            .filter_map(|item| Some(self.stub(item, source, &mut keys)).filter(|stub| self.keeps(stub.is_dropped)))
+            .filter_map(|item| {
+                Some(self.stub(item, source, &mut keys)).filter(|stub| self.keeps(stub.is_dropped))
+            })
             .collect()
     }
 
@@ -70,22 +82,38 @@ impl Ledger {
         let earlier_losses = self.loss_count;
         let layer = self.layer(item);
         let written = |setting| layer.value(setting).and_then(Value::as_guid);
-        let guid = written(&catalog::GUID).or_else(|| Some(Guid::for_fragment(source, layer.text(&catalog::NAME)?)));
+        let guid = written(&catalog::GUID)
+            .or_else(|| Some(Guid::for_fragment(source, layer.text(&catalog::NAME)?)));
         let updates = written(&catalog::UPDATES).filter(|guid| !guid.is_nil());
         let has_faulty_identity = || {
             let identity = [&catalog::NAME, &catalog::GUID, &catalog::UPDATES];
             !item.is(Kind::Object)
-                || layer.fields.iter().any(|field| field.is_faulty && identity.contains(&field.setting))
+                || layer
+                    .fields
+                    .iter()
+                    .any(|field| field.is_faulty && identity.contains(&field.setting))
         };
-        match guid.or(updates).filter(|key| !key.is_nil()).map(|key| keys.entry(key)) {
+        match guid
+            .or(updates)
+            .filter(|key| !key.is_nil())
+            .map(|key| keys.entry(key))
+        {
             None if !has_faulty_identity() => self.lose(item, Cause::NoIdentity, PROFILE),
-            Some(Entry::Vacant(free)) if self.loss_count == earlier_losses => _ = free.insert(item.id()),
+            Some(Entry::Vacant(free)) if self.loss_count == earlier_losses => {
+                _ = free.insert(item.id())
+            }
             Some(Entry::Occupied(first)) if !has_faulty_identity() => {
                 self.lose(item, Cause::Repeats(*first.get()), PROFILE)
             }
             _ => {}
         }
-        Stub { node: item.id(), layer: Arc::new(layer), guid, updates, is_dropped: self.loss_count > earlier_losses }
+        Stub {
+            node: item.id(),
+            layer: Arc::new(layer),
+            guid,
+            updates,
+            is_dropped: self.loss_count > earlier_losses,
+        }
     }
 
     /// Reads the settings in a profile object.
@@ -112,14 +140,24 @@ impl Ledger {
                     layer.has_unfocused = true;
                     self.settings(member, Scope::Unfocused, Focus::Unfocused, layer);
                 }
-                (Scope::Profile | Scope::Unfocused, Setting::SCHEME) => match member.kind() {
-                    Kind::Object => self.settings(member, Scope::SchemePair, focus, layer),
-                    Kind::String => layer.fields.extend(
-                        [&catalog::DARK_SCHEME, &catalog::LIGHT_SCHEME]
-                            .map(|setting| self.field(member, Key { setting, is_older: false }, focus)),
-                    ),
-                    _ => self.skip(member, scope),
-                },
+                (Scope::Profile | Scope::Unfocused, Setting::SCHEME) => {
+                    match member.kind() {
+                        Kind::Object => self.settings(member, Scope::SchemePair, focus, layer),
+                        Kind::String => layer.fields.extend(
+                            [&catalog::DARK_SCHEME, &catalog::LIGHT_SCHEME].map(|setting| {
+                                self.field(
+                                    member,
+                                    Key {
+                                        setting,
+                                        is_older: false,
+                                    },
+                                    focus,
+                                )
+                            }),
+                        ),
+                        _ => self.skip(member, scope),
+                    }
+                }
                 // It is overwritten, but read first.
                 (Scope::Profile, "source") => {
                     if self.value(member, Form::Text, PROFILE).is_some() {
@@ -141,14 +179,21 @@ impl Ledger {
             _ => None,
         };
         catalog::find(holder, name).filter(|&Key { setting, is_older }| {
-            let is_read =
-                if is_older { !has_font || setting.place().0.is_none() } else { setting.since <= self.version };
+            let is_read = if is_older {
+                !has_font || setting.place().0.is_none()
+            } else {
+                setting.since <= self.version
+            };
             is_read && (scope != Scope::Unfocused || setting.is_appearance)
         })
     }
 
     fn field(&mut self, member: Node<'_>, Key { setting, is_older }: Key, focus: Focus) -> Field {
-        let form = if is_older { setting.older_form() } else { setting.form };
+        let form = if is_older {
+            setting.older_form()
+        } else {
+            setting.form
+        };
         let read = if setting == &catalog::UPDATES && member.is(Kind::Null) {
             self.lose(member, Cause::WrongForm(form), PROFILE);
             None
@@ -162,6 +207,13 @@ impl Ledger {
             }
             value => value,
         });
-        Field { setting, focus, node: member.id(), is_older, is_faulty, value }
+        Field {
+            setting,
+            focus,
+            node: member.id(),
+            is_older,
+            is_faulty,
+            value,
+        }
     }
 }

@@ -50,7 +50,9 @@ impl App {
             Redo => workspace.can_redo(),
             AddFile => !matches!(workspace.home(), Home::File(_)),
             Duplicate | Delete => item.is_some(),
-            MoveUp | MoveDown => item.is_some_and(|item| workspace.neighbor(item, command == MoveDown).is_some()),
+            MoveUp | MoveDown => {
+                item.is_some_and(|item| workspace.neighbor(item, command == MoveDown).is_some())
+            }
             FixAll => workspace.findings().fixable() > 0,
             NextProblem => !workspace.findings().problems.is_empty(),
             _ => true,
@@ -74,10 +76,16 @@ impl App {
         if !self.can_run(command) {
             return;
         }
-        let (panels, places, root) =
-            (&mut self.preferences.panels, &self.shared.this_pc.places, self.preferences.install_root.as_deref());
+        let (panels, places, root) = (
+            &mut self.preferences.panels,
+            &self.shared.this_pc.places,
+            self.preferences.install_root.as_deref(),
+        );
         let zoom = |step: f32| {
-            ((self.ctx.zoom_factor() + step) * 10.0).round().clamp(ZOOMS.start() * 10.0, ZOOMS.end() * 10.0) / 10.0
+            ((self.ctx.zoom_factor() + step) * 10.0)
+                .round()
+                .clamp(ZOOMS.start() * 10.0, ZOOMS.end() * 10.0)
+                / 10.0
         };
         match command {
             NewWithProfile => self.leave(Next::NewWithProfile),
@@ -96,7 +104,10 @@ impl App {
             AddProfile | AddUpdate | AddAction | AddGroup => self.add(command),
             AddScheme => self.open_dialog(NewSchemeDialog::new(None)),
             FixAll => {
-                let count = self.editor.as_mut().map_or(0, |editor| editor.workspace.fix_all());
+                let count = self
+                    .editor
+                    .as_mut()
+                    .map_or(0, |editor| editor.workspace.fix_all());
                 self.notice = format!("Fixed {}.", counted(count, "problem"));
                 self.with_editor(|editor| {
                     if let Selection::File(file) = editor.selection() {
@@ -105,7 +116,10 @@ impl App {
                 });
             }
             Palette => {
-                let commands = Command::ALL.iter().copied().filter(|&other| other != Palette && self.can_run(other));
+                let commands = Command::ALL
+                    .iter()
+                    .copied()
+                    .filter(|&other| other != Palette && self.can_run(other));
                 let palette = CommandPalette::new(
                     &self.ctx,
                     commands,
@@ -125,34 +139,58 @@ impl App {
             About => self.open_dialog(about()),
             _ => self.run_in_editor(command),
         }
-        if matches!(command, Undo | Redo | FixAll | Duplicate | MoveUp | MoveDown | Delete) {
+        if matches!(
+            command,
+            Undo | Redo | FixAll | Duplicate | MoveUp | MoveDown | Delete
+        ) {
             drop_drafts(&self.ctx);
         }
     }
 
     fn run_in_editor(&mut self, command: Command) {
-        let (Some(editor), panels) = (&mut self.editor, &mut self.preferences.panels) else { return };
+        let (Some(editor), panels) = (&mut self.editor, &mut self.preferences.panels) else {
+            return;
+        };
         let (item, workspace) = (editor.selection().item(), &mut editor.workspace);
         match (command, item) {
             (Undo | Redo, _) => {
-                let changed = if command == Undo { workspace.undo() } else { workspace.redo() };
+                let changed = if command == Undo {
+                    workspace.undo()
+                } else {
+                    workspace.redo()
+                };
                 editor.repair_selection();
                 // The tools stay in view, since they show the effect too.
-                let chosen = if matches!(editor.selection(), Selection::Item(_) | Selection::File(_)) {
-                    Chosen::Elsewhere
-                } else {
-                    Chosen::InForm
-                };
-                if let Some((file, span)) =
-                    changed.filter(|&(file, _)| chosen == Chosen::Elsewhere || file == editor.file())
+                let chosen =
+                    if matches!(editor.selection(), Selection::Item(_) | Selection::File(_)) {
+                        Chosen::Elsewhere
+                    } else {
+                        Chosen::InForm
+                    };
+                if let Some((file, span)) = changed
+                    .filter(|&(file, _)| chosen == Chosen::Elsewhere || file == editor.file())
                 {
                     let is_in_item = editor.workspace.item_at(file, span.start()).is_some();
-                    editor.point(file, span, if is_in_item || file != editor.file() { chosen } else { Chosen::InForm });
+                    editor.point(
+                        file,
+                        span,
+                        if is_in_item || file != editor.file() {
+                            chosen
+                        } else {
+                            Chosen::InForm
+                        },
+                    );
                 }
             }
-            (AddFile, _) => _ = workspace.add_file("more").inspect(|&file| editor.select(Selection::File(file))),
+            (AddFile, _) => {
+                _ = workspace
+                    .add_file("more")
+                    .inspect(|&file| editor.select(Selection::File(file)))
+            }
             (Duplicate, Some(item)) => {
-                _ = workspace.duplicate(item).inspect(|&copy| editor.select(Selection::Item(copy)))
+                _ = workspace
+                    .duplicate(item)
+                    .inspect(|&copy| editor.select(Selection::Item(copy)))
             }
             (MoveUp | MoveDown, Some(item)) => {
                 _ = workspace
@@ -167,11 +205,21 @@ impl App {
                 );
                 editor.workspace.remove(item);
             }
-            (Find, Some(Item { list: List::Profiles, .. })) => editor.panes.profile.wants_search = true,
+            (
+                Find,
+                Some(Item {
+                    list: List::Profiles,
+                    ..
+                }),
+            ) => editor.panes.profile.wants_search = true,
             (Find, _) => (panels.show_outline, editor.panes.outline.wants_filter) = (true, true),
             (NextProblem, _) => next_problem(editor),
-            (NextItem | PreviousItem, _) => editor.select_neighbor(&self.shared, command == NextItem),
-            (FocusOutline, _) => (panels.show_outline, editor.panes.outline.wants_focus) = (true, true),
+            (NextItem | PreviousItem, _) => {
+                editor.select_neighbor(&self.shared, command == NextItem)
+            }
+            (FocusOutline, _) => {
+                (panels.show_outline, editor.panes.outline.wants_focus) = (true, true)
+            }
             (FocusForm, _) => editor.focus_form(),
             (FocusJson, _) => {
                 panels.show_preview = true;
@@ -187,23 +235,33 @@ impl App {
     }
 
     fn add(&mut self, command: Command) {
-        let Some(editor) = &mut self.editor else { return };
+        let Some(editor) = &mut self.editor else {
+            return;
+        };
         let (file, workspace) = (editor.file(), &mut editor.workspace);
         let action = new_action();
         let added = match command {
             AddProfile => workspace.add_profile(file),
-            AddUpdate => {
-                workspace.append(List::Profiles, file, vec![json!({ "updates": free_target(workspace) })], None)
-            }
-            AddGroup => {
-                workspace.append(List::Actions, file, vec![json!({ "name": "New group", "commands": [action] })], None)
-            }
+            AddUpdate => workspace.append(
+                List::Profiles,
+                file,
+                vec![json!({ "updates": free_target(workspace) })],
+                None,
+            ),
+            AddGroup => workspace.append(
+                List::Actions,
+                file,
+                vec![json!({ "name": "New group", "commands": [action] })],
+                None,
+            ),
             _ => {
                 let action = json!({ "id": workspace.free_action_id("Action"), "name": action["name"], "command": action["command"] });
                 workspace.append(List::Actions, file, vec![action], None)
             }
         };
-        let Some(item) = added else { return self.refuse_to_add() };
+        let Some(item) = added else {
+            return self.refuse_to_add();
+        };
         editor.select(Selection::Item(item));
         editor.focus_form();
     }
@@ -212,13 +270,22 @@ impl App {
 /// The first of Terminal's profiles that the document does not update yet.
 fn free_target(workspace: &Workspace) -> crate::Guid {
     let is_updated = |guid| workspace.stubs().any(|stub| stub.updates == Some(guid));
-    inbox::KNOWN.iter().map(|known| known.guid).find(|&guid| !is_updated(guid)).unwrap_or(inbox::KNOWN[0].guid)
+    inbox::KNOWN
+        .iter()
+        .map(|known| known.guid)
+        .find(|&guid| !is_updated(guid))
+        .unwrap_or(inbox::KNOWN[0].guid)
 }
 
 fn next_problem(editor: &mut Editor) {
-    let (problems, here) =
-        (&editor.workspace.findings().problems, editor.place().map(|place| (editor.file(), place.start())));
-    let next = problems.iter().find(|problem| Some((problem.file, problem.span.start())) > here).or(problems.first());
+    let (problems, here) = (
+        &editor.workspace.findings().problems,
+        editor.place().map(|place| (editor.file(), place.start())),
+    );
+    let next = problems
+        .iter()
+        .find(|problem| Some((problem.file, problem.span.start())) > here)
+        .or(problems.first());
     if let Some((file, span)) = next.map(|problem| (problem.file, problem.span)) {
         editor.point(file, span, Chosen::Elsewhere);
     }
@@ -227,5 +294,11 @@ fn next_problem(editor: &mut Editor) {
 fn about() -> Question {
     let text = "An editor for Windows Terminal JSON fragments, under the MIT license.\n\nIt follows the loader of Terminal 1.21 to 1.25. \
                 It never runs a command line, fetches an address, or writes your settings.json.\n\nCtrl+Shift+P finds any command or setting.";
-    Question { dismiss: "OK", ..Question::new(format!("Fragment Studio {}", env!("CARGO_PKG_VERSION")), text) }
+    Question {
+        dismiss: "OK",
+        ..Question::new(
+            format!("Fragment Studio {}", env!("CARGO_PKG_VERSION")),
+            text,
+        )
+    }
 }

@@ -21,11 +21,16 @@ const SAVING: &str = "Saving…";
 
 impl App {
     pub(super) fn leave(&mut self, next: Next) {
-        let Some(workspace) = self.workspace().filter(|workspace| workspace.has_work_to_lose()) else {
+        let Some(workspace) = self
+            .workspace()
+            .filter(|workspace| workspace.has_work_to_lose())
+        else {
             return self.go_to(next);
         };
-        let question =
-            Question::new(format!("Save the changes to {}?", workspace.app()), "They are lost if you do not.");
+        let question = Question::new(
+            format!("Save the changes to {}?", workspace.app()),
+            "They are lost if you do not.",
+        );
         self.open_dialog(
             question
                 .answer("Save and go on", Request::SaveAndLeave(next.clone()))
@@ -34,7 +39,9 @@ impl App {
     }
 
     pub(super) fn go_to(&mut self, next: Next) {
-        let version = self.workspace().map_or_else(Version::default, Workspace::version);
+        let version = self
+            .workspace()
+            .map_or_else(Version::default, Workspace::version);
         let blank = |app| Some(Workspace::new(app, "{}\n", version));
         match next {
             Next::Quit => {
@@ -53,23 +60,32 @@ impl App {
             }
             Next::Import(paths) => {
                 self.set_document(blank("My Theme"));
-                self.open_dialog(ImportDialog::new((!paths.is_empty()).then_some(Origin::Paths(paths))));
+                self.open_dialog(ImportDialog::new(
+                    (!paths.is_empty()).then_some(Origin::Paths(paths)),
+                ));
             }
             Next::Example(index) => self.set_document(Some(EXAMPLES[index].open(version))),
             Next::Open(path) => self.open(disk::absolute(&path), version),
             Next::Recovered(index) => {
                 let work = self.recoverable.extract_if(index..=index, |_| true).next();
-                let restored = work.zip(self.journal.as_ref()).map(|(work, journal)| work.restore(journal));
+                let restored = work
+                    .zip(self.journal.as_ref())
+                    .map(|(work, journal)| work.restore(journal));
                 self.set_document(restored);
             }
         }
     }
 
     fn open(&mut self, path: PathBuf, version: Version) {
-        let (app, target) = (self.preferences.app_of(&path).map(String::from), path.clone());
+        let (app, target) = (
+            self.preferences.app_of(&path).map(String::from),
+            path.clone(),
+        );
         let revision = self.workspace().map(Workspace::revision);
-        let load =
-            move || Workspace::open(&target, app.as_deref(), version).inspect(|workspace| _ = workspace.findings());
+        let load = move || {
+            Workspace::open(&target, app.as_deref(), version)
+                .inspect(|workspace| _ = workspace.findings())
+        };
         self.start_for_document("Opening…", load, move |app, opened| match opened {
             // Something was typed while the file was read, and the user was not asked about that.
             Ok(_)
@@ -84,8 +100,11 @@ impl App {
                 app.with_editor(|editor| editor.select_first_in(file.unwrap_or_default()));
             }
             Err(error) => {
-                app.preferences.recent.retain(|recent| recent.path != path || path.exists());
-                app.shared.send(Request::failure("The fragment was not opened", error));
+                app.preferences
+                    .recent
+                    .retain(|recent| recent.path != path || path.exists());
+                app.shared
+                    .send(Request::failure("The fragment was not opened", error));
             }
         });
     }
@@ -99,8 +118,10 @@ impl App {
     }
 
     fn remember_document(&mut self) {
-        if let Some((path, app)) =
-            self.editor.as_ref().and_then(|editor| Some((editor.workspace.home().path()?, editor.workspace.app())))
+        if let Some((path, app)) = self
+            .editor
+            .as_ref()
+            .and_then(|editor| Some((editor.workspace.home().path()?, editor.workspace.app())))
         {
             self.preferences.remember(path, app);
         }
@@ -110,10 +131,19 @@ impl App {
     pub(super) fn find_recoverable(&mut self, own_folder: Option<PathBuf>, is_opening: bool) {
         self.start(
             "",
-            move || own_folder.as_deref().map(Recoverable::find).unwrap_or_default(),
+            move || {
+                own_folder
+                    .as_deref()
+                    .map(Recoverable::find)
+                    .unwrap_or_default()
+            },
             move |app, found| {
                 app.recoverable = found;
-                if let Some(work) = app.recoverable.first().filter(|_| is_opening || app.editor.is_some()) {
+                if let Some(work) = app
+                    .recoverable
+                    .first()
+                    .filter(|_| is_opening || app.editor.is_some())
+                {
                     let question = Question::new(
                         format!("Unsaved work on {} was recovered", work.workspace.app()),
                         "It stays on the start page until you restore or discard it.",
@@ -130,7 +160,12 @@ impl App {
     /// Where a dialog starts.
     pub(super) fn usual_folder(&self) -> PathBuf {
         let documents = || {
-            directories::UserDirs::new().map(|folders| folders.document_dir().unwrap_or(folders.home_dir()).to_owned())
+            directories::UserDirs::new().map(|folders| {
+                folders
+                    .document_dir()
+                    .unwrap_or(folders.home_dir())
+                    .to_owned()
+            })
         };
         self.workspace()
             .and_then(|workspace| workspace.home().folder())
@@ -140,10 +175,13 @@ impl App {
     }
 
     pub(super) fn save_as(&mut self, next: Option<Next>) {
-        let Some(workspace) = self.workspace() else { return };
+        let Some(workspace) = self.workspace() else {
+            return;
+        };
         let is_new = *workspace.home() == Home::Unsaved;
         let folder = if is_new {
-            self.usual_folder().join(crate::terminal::file_name_from(workspace.app()))
+            self.usual_folder()
+                .join(crate::terminal::file_name_from(workspace.app()))
         } else {
             self.usual_folder()
         };
@@ -152,7 +190,10 @@ impl App {
 
     /// A routine save just happens. Anything more is shown first.
     pub(super) fn save(&mut self, next: Option<Next>) {
-        let Some(workspace) = self.workspace().filter(|workspace| *workspace.home() != Home::Unsaved) else {
+        let Some(workspace) = self
+            .workspace()
+            .filter(|workspace| *workspace.home() != Home::Unsaved)
+        else {
             return self.save_as(next);
         };
         let saver = workspace.saver(None);
@@ -165,7 +206,13 @@ impl App {
             );
         }
         let work = move || {
-            saver().and_then(|save| if save.is_routine { save.plan.carry_out().map(|()| Some(save)) } else { Ok(None) })
+            saver().and_then(|save| {
+                if save.is_routine {
+                    save.plan.carry_out().map(|()| Some(save))
+                } else {
+                    Ok(None)
+                }
+            })
         };
         self.start_for_document(SAVING, work, |app, outcome| match outcome {
             Ok(Some(save)) => app.saved(save, next),
@@ -178,7 +225,8 @@ impl App {
     }
 
     fn is_saving(&self) -> bool {
-        self.tasks.iter().any(|task| task.label == SAVING) || self.dialogs.iter().any(|dialog| dialog.is_busy())
+        self.tasks.iter().any(|task| task.label == SAVING)
+            || self.dialogs.iter().any(|dialog| dialog.is_busy())
     }
 
     pub(super) fn saved(&mut self, save: Save, next: Option<Next>) {
@@ -194,24 +242,39 @@ impl App {
         self.notice = format!("Installed. {RESTART_NOTE}");
         self.survey_pc(Some(self.shared.this_pc.places.clone()));
         self.with_editor(|editor| editor.workspace.fix_guids());
-        let Some(workspace) =
-            self.workspace().filter(|workspace| workspace.home().folder().is_none_or(|home| home == folder))
+        let Some(workspace) = self
+            .workspace()
+            .filter(|workspace| workspace.home().folder().is_none_or(|home| home == folder))
         else {
             return;
         };
-        let saver = workspace.saver(Some(Destination { folder, file_name: None }));
+        let saver = workspace.saver(Some(Destination {
+            folder,
+            file_name: None,
+        }));
         let work = move || saver().and_then(|save| save.plan.carry_out().map(|()| save));
-        self.start_for_document(SAVING, work, |app, save| save.into_iter().for_each(|save| app.saved(save, None)));
+        self.start_for_document(SAVING, work, |app, save| {
+            save.into_iter().for_each(|save| app.saved(save, None))
+        });
     }
 
     pub(super) fn watch(&mut self) {
-        let folder = self.editor.as_ref().and_then(|editor| editor.workspace.home().folder());
-        if self.watcher.as_ref().map(|watcher| watcher.folder.as_path()) != folder {
+        let folder = self
+            .editor
+            .as_ref()
+            .and_then(|editor| editor.workspace.home().folder());
+        if self
+            .watcher
+            .as_ref()
+            .map(|watcher| watcher.folder.as_path())
+            != folder
+        {
             self.watcher = folder.map(|folder| FolderWatcher::new(&self.ctx, folder));
         }
         let is_idle = self.dialogs.is_empty() && self.tasks.is_empty();
-        let Some(workspace) =
-            self.workspace().filter(|_| is_idle && self.watcher.as_ref().is_some_and(FolderWatcher::take_stir))
+        let Some(workspace) = self
+            .workspace()
+            .filter(|_| is_idle && self.watcher.as_ref().is_some_and(FolderWatcher::take_stir))
         else {
             return;
         };
@@ -229,7 +292,9 @@ impl App {
     }
 
     fn meet(&mut self, outside: Option<Outside>) {
-        let Some(editor) = &mut self.editor else { return };
+        let Some(editor) = &mut self.editor else {
+            return;
+        };
         match outside {
             None => editor.workspace.refresh_media(),
             Some(outside) if self.declined.as_ref() == Some(&outside) => {}

@@ -86,7 +86,9 @@ impl App {
     pub(super) fn with_fonts(ctx: &Context, setup: Setup, fonts: FontLibrary) -> Self {
         fonts.install(ctx);
         theme::install(ctx);
-        ctx.options_mut(|options| (options.zoom_with_keyboard, options.quit_shortcuts) = (false, Vec::new()));
+        ctx.options_mut(|options| {
+            (options.zoom_with_keyboard, options.quit_shortcuts) = (false, Vec::new())
+        });
         ctx.set_zoom_factor(setup.preferences.zoom);
         let mut app = Self {
             ctx: ctx.clone(),
@@ -114,7 +116,10 @@ impl App {
         app.set_theme(app.preferences.theme);
         app.survey_pc(setup.places);
         app.find_recoverable(setup.own_folder, setup.path.is_some());
-        setup.path.into_iter().for_each(|path| app.go_to(Next::Open(path)));
+        setup
+            .path
+            .into_iter()
+            .for_each(|path| app.go_to(Next::Open(path)));
         app
     }
 
@@ -157,8 +162,14 @@ impl App {
         let room = match &mut self.editor {
             Some(editor) => editor.ui(ui, &self.shared, &mut self.preferences.panels),
             None => {
-                let page =
-                    |ui: &mut Ui| self.start_page.ui(ui, &self.shared, &self.preferences.recent, &self.recoverable);
+                let page = |ui: &mut Ui| {
+                    self.start_page.ui(
+                        ui,
+                        &self.shared,
+                        &self.preferences.recent,
+                        &self.recoverable,
+                    )
+                };
                 CentralPanel::default().frame(Frame::NONE).show(ui, page);
                 None
             }
@@ -177,11 +188,20 @@ impl App {
         let frame = Frame::new().fill(Palette::of(ui).bar);
         Panel::top("top bar")
             .resizable(false)
-            .frame(frame.inner_margin(Margin { left: 6, right: 14, top: 8, bottom: 8 }))
+            .frame(frame.inner_margin(Margin {
+                left: 6,
+                right: 14,
+                top: 8,
+                bottom: 8,
+            }))
             .show(ui, |ui| {
                 ui.horizontal(|ui| {
-                    bars::menus(ui, &self.shared, |command| (self.can_run(command), self.is_on(command)));
-                    self.editor.as_ref().inspect(|editor| bars::document(ui, editor.view(&self.shared)));
+                    bars::menus(ui, &self.shared, |command| {
+                        (self.can_run(command), self.is_on(command))
+                    });
+                    self.editor
+                        .as_ref()
+                        .inspect(|editor| bars::document(ui, editor.view(&self.shared)));
                 });
             });
         let failure = self
@@ -201,14 +221,29 @@ impl App {
             .resizable(false)
             .frame(frame.inner_margin(Margin::symmetric(12, 0)))
             .show(ui, |ui| {
-                bars::status(ui, self.editor.as_ref().map(|editor| (&editor.workspace, editor.file())), notice);
+                bars::status(
+                    ui,
+                    self.editor
+                        .as_ref()
+                        .map(|editor| (&editor.workspace, editor.file())),
+                    notice,
+                );
             });
     }
 
     fn show_dialogs(&mut self) {
-        let (view, mut depth) = (self.editor.as_ref().map(|editor| editor.view(&self.shared)), 0..);
+        let (view, mut depth) = (
+            self.editor.as_ref().map(|editor| editor.view(&self.shared)),
+            0..,
+        );
         self.dialogs.retain_mut(|dialog| {
-            let flow = dialogs::show(&self.ctx, depth.next().unwrap_or_default(), dialog.as_mut(), &self.shared, view);
+            let flow = dialogs::show(
+                &self.ctx,
+                depth.next().unwrap_or_default(),
+                dialog.as_mut(),
+                &self.shared,
+                view,
+            );
             if flow == Flow::Done {
                 self.ctx.request_repaint();
             }
@@ -245,11 +280,19 @@ impl App {
             editor.workspace.end_gesture();
         }
         if self.dialogs.is_empty() {
-            Command::take_pressed(&ctx).into_iter().for_each(|command| self.send(command));
+            Command::take_pressed(&ctx)
+                .into_iter()
+                .for_each(|command| self.send(command));
             self.take_paste();
         }
-        let dropped: Vec<_> =
-            ctx.input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect());
+        let dropped: Vec<_> = ctx.input(|input| {
+            input
+                .raw
+                .dropped_files
+                .iter()
+                .map(|file| file.path().to_owned())
+                .collect()
+        });
         if !dropped.is_empty() {
             self.take_drop(dropped);
         }
@@ -288,11 +331,18 @@ impl App {
 
     fn finish_tasks(&mut self) {
         let mut finished = Vec::new();
-        self.tasks.retain(|task| task.job.poll().map(|outcome| finished.push(outcome)).is_none());
+        self.tasks.retain(|task| {
+            task.job
+                .poll()
+                .map(|outcome| finished.push(outcome))
+                .is_none()
+        });
         for outcome in finished {
             match outcome {
                 Ok(sequel) => sequel(self),
-                Err(crashed) => self.shared.send(Request::failure("That did not work", crashed)),
+                Err(crashed) => self
+                    .shared
+                    .send(Request::failure("That did not work", crashed)),
             }
         }
     }
@@ -318,22 +368,35 @@ impl App {
     /// Brings the title, the recovery file, the watcher and the preferences in line with this frame.
     fn keep_up(&mut self) {
         let title = self.workspace().map_or("Fragment Studio".into(), |it| {
-            format!("{}{} – Fragment Studio", if it.is_dirty() { "• " } else { "" }, it.app())
+            format!(
+                "{}{} – Fragment Studio",
+                if it.is_dirty() { "• " } else { "" },
+                it.app()
+            )
         });
         if title != self.title {
-            self.ctx.send_viewport_cmd(ViewportCommand::Title(title.clone()));
+            self.ctx
+                .send_viewport_cmd(ViewportCommand::Title(title.clone()));
             self.title = title;
         }
-        let state = self.workspace().map(|workspace| (self.document_number, workspace.revision()));
+        let state = self
+            .workspace()
+            .map(|workspace| (self.document_number, workspace.revision()));
         if std::mem::replace(&mut self.journaled, state) != state {
-            self.journal.as_ref().inspect(|journal| journal.keep(self.workspace()));
+            self.journal
+                .as_ref()
+                .inspect(|journal| journal.keep(self.workspace()));
         }
         self.watch();
 
         let (size, is_maximized) = self.ctx.input(|input| {
-            (input.viewport().inner_rect.map(|rect| rect.size()), input.viewport().maximized.unwrap_or_default())
+            (
+                input.viewport().inner_rect.map(|rect| rect.size()),
+                input.viewport().maximized.unwrap_or_default(),
+            )
         });
-        (self.preferences.maximized, self.preferences.zoom) = (is_maximized, self.ctx.zoom_factor());
+        (self.preferences.maximized, self.preferences.zoom) =
+            (is_maximized, self.ctx.zoom_factor());
         if let Some(size) = size.filter(|_| !is_maximized) {
             self.preferences.window_size = (size * self.preferences.zoom).round().into();
         }
@@ -346,7 +409,9 @@ impl App {
             self.start(
                 "",
                 move || preferences.save(),
-                |app, result| _ = result.map_err(|error| app.notice = crate::words::sentence(error)),
+                |app, result| {
+                    _ = result.map_err(|error| app.notice = crate::words::sentence(error))
+                },
             );
         }
     }

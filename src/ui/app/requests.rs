@@ -16,7 +16,9 @@ impl App {
             if requests.is_empty() {
                 return;
             }
-            requests.into_iter().for_each(|request| self.handle(request));
+            requests
+                .into_iter()
+                .for_each(|request| self.handle(request));
             // Panes that were drawn before the change show it in the next frame.
             self.ctx.request_repaint();
         }
@@ -27,19 +29,31 @@ impl App {
             Request::Run(command) => self.run(command),
             Request::Change(change) => self.change(change),
             Request::Select(selection) => self.with_editor(|editor| editor.select(selection)),
-            Request::Point { file, span, chosen } => self.with_editor(|editor| editor.point(file, span, chosen)),
+            Request::Point { file, span, chosen } => {
+                self.with_editor(|editor| editor.point(file, span, chosen))
+            }
             Request::SelectColor(slot) => self.with_editor(|editor| {
                 editor.panes.scheme.slot = slot;
-                let Selection::Item(item) = editor.selection() else { return };
-                if let Some(span) =
-                    editor.workspace.node(item).and_then(|scheme| member_for(scheme, slot)).map(|member| member.whole())
+                let Selection::Item(item) = editor.selection() else {
+                    return;
+                };
+                if let Some(span) = editor
+                    .workspace
+                    .node(item)
+                    .and_then(|scheme| member_for(scheme, slot))
+                    .map(|member| member.whole())
                 {
                     editor.point(item.file, span, Chosen::InForm);
                 }
             }),
             Request::FindSetting(setting) => self.with_editor(|editor| {
-                editor.current_profile().inspect(|&item| editor.select(Selection::Item(item)));
-                (editor.panes.profile.search, editor.panes.profile.wants_search) = (setting.key.into(), true);
+                editor
+                    .current_profile()
+                    .inspect(|&item| editor.select(Selection::Item(item)));
+                (
+                    editor.panes.profile.search,
+                    editor.panes.profile.wants_search,
+                ) = (setting.key.into(), true);
             }),
             Request::Say(text) => self.notice = text,
             Request::Ask(question) => self.open_dialog(question),
@@ -54,12 +68,16 @@ impl App {
             Request::SaveAndLeave(next) => self.save(Some(next)),
             Request::DiscardAndLeave(next) => self.go_to(next),
             Request::Saved(save, next) => self.saved(Arc::unwrap_or_clone(save), next),
-            Request::Installed { folder, chosen_root } => self.installed(folder, chosen_root),
+            Request::Installed {
+                folder,
+                chosen_root,
+            } => self.installed(folder, chosen_root),
             Request::Uninstalled => self.survey_pc(Some(self.shared.this_pc.places.clone())),
             Request::Reload(files) => self.reload(files),
-            Request::DiscardRecovered(index) => {
-                self.recoverable.extract_if(index..=index, |_| true).for_each(|work| work.discard())
-            }
+            Request::DiscardRecovered(index) => self
+                .recoverable
+                .extract_if(index..=index, |_| true)
+                .for_each(|work| work.discard()),
         }
     }
 
@@ -83,17 +101,26 @@ impl App {
     }
 
     fn add_schemes(&mut self, schemes: &[Scheme]) {
-        let Some(editor) = &mut self.editor else { return };
+        let Some(editor) = &mut self.editor else {
+            return;
+        };
         match editor.workspace.add_schemes(editor.file(), schemes.iter()) {
             None => self.refuse_to_add(),
             Some((last, added)) => {
                 last.inspect(|&last| {
-                    editor.select(Selection::Item(crate::workspace::Item { index: last.index + 1 - added, ..last }))
+                    editor.select(Selection::Item(crate::workspace::Item {
+                        index: last.index + 1 - added,
+                        ..last
+                    }))
                 });
                 let known = Some(schemes.len() - added)
                     .filter(|&count| count > 0)
                     .map(|count| format!(" The fragment had {count} already."));
-                self.notice = format!("Added {}.{}", counted(added, "scheme"), known.unwrap_or_default());
+                self.notice = format!(
+                    "Added {}.{}",
+                    counted(added, "scheme"),
+                    known.unwrap_or_default()
+                );
             }
         }
     }

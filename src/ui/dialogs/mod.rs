@@ -54,33 +54,49 @@ pub trait Dialog: Any {
     fn take_paths(&mut self, _paths: Vec<PathBuf>) {}
 }
 
-pub fn show(ctx: &Context, depth: usize, dialog: &mut dyn Dialog, shared: &Shared, view: Option<View<'_>>) -> Flow {
+pub fn show(
+    ctx: &Context,
+    depth: usize,
+    dialog: &mut dyn Dialog,
+    shared: &Shared,
+    view: Option<View<'_>>,
+) -> Flow {
     let (title, screen) = (dialog.title(), ctx.content_rect());
     let id = Id::unique(("dialog", depth, &title));
-    let frame = Frame::popup(&ctx.global_style()).corner_radius(10).inner_margin(if title.is_empty() { 6 } else { 19 });
+    let frame = Frame::popup(&ctx.global_style())
+        .corner_radius(10)
+        .inner_margin(if title.is_empty() { 6 } else { 19 });
     // From a fixed top, a dialog grows downward and its fields stay where they are.
-    let area =
-        Modal::default_area(id).anchor(egui::Align2::CENTER_TOP, [0.0, ((screen.height() - 600.0) * 0.4).max(16.0)]);
+    let area = Modal::default_area(id).anchor(
+        egui::Align2::CENTER_TOP,
+        [0.0, ((screen.height() - 600.0) * 0.4).max(16.0)],
+    );
     // The scroll area would clip the focus rings without it.
     let margin = Frame::new().inner_margin(3);
     let response = Modal::new(id).area(area).frame(frame).show(ctx, |ui| {
         ui.set_width(dialog.width().min(screen.width() - 70.0));
         ui.spacing_mut().item_spacing.y = 8.0;
         if !title.is_empty() {
-            margin.show(ui, |ui| ui.add(egui::Label::new(egui::RichText::new(&title).font(theme::bold(17.0))).wrap()));
+            margin.show(ui, |ui| {
+                ui.add(egui::Label::new(egui::RichText::new(&title).font(theme::bold(17.0))).wrap())
+            });
         }
         let height = screen.height() - 110.0;
         ScrollArea::vertical()
             .max_height(height)
             .min_scrolled_height(height)
-            .show(ui, |ui| margin.show(ui, |ui| dialog.ui(ui, shared, view)).inner)
+            .show(ui, |ui| {
+                margin.show(ui, |ui| dialog.ui(ui, shared, view)).inner
+            })
             .inner
     });
     let is_escaped = response.is_top_modal
         && !response.any_popup_open
         && ctx.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Escape));
     let is_clicked_away = title.is_empty() && response.backdrop_response.clicked();
-    Flow::done_if(response.inner == Flow::Done || (is_escaped || is_clicked_away) && !dialog.is_busy())
+    Flow::done_if(
+        response.inner == Flow::Done || (is_escaped || is_clicked_away) && !dialog.is_busy(),
+    )
 }
 
 /// A row of buttons at the right, the first one the default. Returns the one that was pressed.
@@ -88,7 +104,10 @@ pub fn show(ctx: &Context, depth: usize, dialog: &mut dyn Dialog, shared: &Share
 /// Enter presses the default unless another button has the focus.
 fn buttons(ui: &mut Ui, labels: &[&str], is_default_enabled: bool) -> Option<usize> {
     ui.add_space(6.0);
-    let width: f32 = labels.iter().map(|label| widgets::button_width(ui, label) + theme::GAP).sum();
+    let width: f32 = labels
+        .iter()
+        .map(|label| widgets::button_width(ui, label) + theme::GAP)
+        .sum();
     let mut pressed = None;
     ui.allocate_ui_with_layout(
         egui::vec2(ui.available_width(), theme::CONTROL),
@@ -105,7 +124,9 @@ fn buttons(ui: &mut Ui, labels: &[&str], is_default_enabled: bool) -> Option<usi
             }
         },
     );
-    let is_free = ui.memory(|memory| memory.focused().is_none() && memory.top_modal_layer() == Some(ui.layer_id()));
+    let is_free = ui.memory(|memory| {
+        memory.focused().is_none() && memory.top_modal_layer() == Some(ui.layer_id())
+    });
     pressed.or_else(|| {
         (is_free
             && is_default_enabled

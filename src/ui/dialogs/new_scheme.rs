@@ -34,7 +34,9 @@ pub struct NewSchemeDialog {
 
 impl NewSchemeDialog {
     pub fn new(brand: Option<Rgb>) -> Self {
-        let brand = brand.filter(|color| color.lch().chroma > 0.03).unwrap_or(USUAL_BRAND);
+        let brand = brand
+            .filter(|color| color.lch().chroma > 0.03)
+            .unwrap_or(USUAL_BRAND);
         Self {
             is_generated: true,
             name: String::new(),
@@ -51,51 +53,80 @@ impl NewSchemeDialog {
         if let Some(path) = take_delivered_path(ui.ctx(), id) {
             self.take_paths(vec![path]);
         }
-        if let Some(decoded) =
-            self.image.as_ref().and_then(|image| view.shared.pictures.get(ui.ctx(), image, Detail::Icon))
+        if let Some(decoded) = self
+            .image
+            .as_ref()
+            .and_then(|image| view.shared.pictures.get(ui.ctx(), image, Detail::Icon))
         {
-            let color = decoded.and_then(|shown| shown.brand_color.ok_or("the image is fully transparent".into()));
-            (self.brand, self.failure, self.image) = (*color.as_ref().unwrap_or(&self.brand), color.err(), None);
+            let color = decoded.and_then(|shown| {
+                shown
+                    .brand_color
+                    .ok_or("the image is fully transparent".into())
+            });
+            (self.brand, self.failure, self.image) =
+                (*color.as_ref().unwrap_or(&self.brand), color.err(), None);
         }
-        Row::new("Brand color", "The neutrals take its tint, and the hues lean toward it.").show(ui, |ui| {
+        Row::new(
+            "Brand color",
+            "The neutrals take its tint, and the hues lean toward it.",
+        )
+        .show(ui, |ui| {
             let json = crate::json::Json::read(format!("\"{}\"", self.brand));
-            let entered = Control::of(view, "Brand color", id, Form::Color, json.root()).show(ui, view);
-            self.brand = entered.flatten().and_then(|value| Rgb::from_hex(value.as_str()?)).unwrap_or(self.brand);
+            let entered =
+                Control::of(view, "Brand color", id, Form::Color, json.root()).show(ui, view);
+            self.brand = entered
+                .flatten()
+                .and_then(|value| Rgb::from_hex(value.as_str()?))
+                .unwrap_or(self.brand);
             let stubs = view.workspace.stubs();
             let icon = stubs
                 .filter_map(|stub| stub.layer.text(&catalog::ICON))
                 .take(8)
-                .find_map(|text| icon::picture(ui, view, text, MediaKind::Icon, Detail::Icon).ok()?.brand_color);
+                .find_map(|text| {
+                    icon::picture(ui, view, text, MediaKind::Icon, Detail::Icon)
+                        .ok()?
+                        .brand_color
+                });
             ui.horizontal(|ui| {
-                if let Some(color) = icon.filter(|_| widgets::button(ui, "From the app's icon").clicked()) {
+                if let Some(color) =
+                    icon.filter(|_| widgets::button(ui, "From the app's icon").clicked())
+                {
                     self.brand = color;
                 }
                 if widgets::button(ui, "From an image…").clicked() {
                     view.send(Request::Pick(Purpose::FileField(id)));
                 }
             });
-            self.failure
-                .as_ref()
-                .inspect(|cause| widgets::message(ui, Severity::Error, &crate::words::sentence(cause), |_| {}));
+            self.failure.as_ref().inspect(|cause| {
+                widgets::message(ui, Severity::Error, &crate::words::sentence(cause), |_| {})
+            });
         });
     }
 
     fn generated(&mut self, ui: &mut Ui, view: View<'_>, name: &str) -> Vec<Scheme> {
         self.brand_row(ui, view);
-        let schemes = Tone::BOTH
-            .map(|tone| Scheme { name: format!("{name} {}", tone.title()), colors: scheme_from(self.brand, tone) });
+        let schemes = Tone::BOTH.map(|tone| Scheme {
+            name: format!("{name} {}", tone.title()),
+            colors: scheme_from(self.brand, tone),
+        });
         let size = vec2((ui.available_width() - GAP) / 2.0, 104.0);
         ui.horizontal(|ui| {
             schemes
                 .iter()
                 .zip(&mut self.tones)
-                .for_each(|(scheme, is_chosen)| *is_chosen ^= scheme_card::card(ui, size, scheme, *is_chosen).clicked())
+                .for_each(|(scheme, is_chosen)| {
+                    *is_chosen ^= scheme_card::card(ui, size, scheme, *is_chosen).clicked()
+                })
         });
         widgets::weak_note(
             ui,
             "Choose one or both. Red stays red and green stays green, and all text colors reach 4.5:1.",
         );
-        schemes.into_iter().zip(self.tones).filter_map(|(scheme, is_chosen)| is_chosen.then_some(scheme)).collect()
+        schemes
+            .into_iter()
+            .zip(self.tones)
+            .filter_map(|(scheme, is_chosen)| is_chosen.then_some(scheme))
+            .collect()
     }
 
     fn copied(&mut self, ui: &mut Ui, view: View<'_>, name: &str) -> Vec<Scheme> {
@@ -107,7 +138,10 @@ impl NewSchemeDialog {
         });
         schemes
             .get(self.built_in)
-            .map(|scheme| Scheme { name: name.into(), colors: scheme.colors })
+            .map(|scheme| Scheme {
+                name: name.into(),
+                colors: scheme.colors,
+            })
             .into_iter()
             .collect()
     }
@@ -127,19 +161,35 @@ impl Dialog for NewSchemeDialog {
         widgets::chips(
             ui,
             &mut self.is_generated,
-            [(true, "Generate from a color"), (false, "Start from a built-in one")],
+            [
+                (true, "Generate from a color"),
+                (false, "Start from a built-in one"),
+            ],
         );
         Row::new("Name", "").show(ui, |ui| {
             _ = TextField::new("New scheme's name", Id::unique("new scheme name"))
                 .hint(view.workspace.app())
                 .edit(ui, &mut self.name)
         });
-        let name = Some(self.name.trim()).filter(|name| !name.is_empty()).unwrap_or(view.workspace.app()).to_owned();
-        let mut schemes =
-            if self.is_generated { self.generated(ui, view, &name) } else { self.copied(ui, view, &name) };
+        let name = Some(self.name.trim())
+            .filter(|name| !name.is_empty())
+            .unwrap_or(view.workspace.app())
+            .to_owned();
+        let mut schemes = if self.is_generated {
+            self.generated(ui, view, &name)
+        } else {
+            self.copied(ui, view, &name)
+        };
         let pressed = buttons(
             ui,
-            &[if schemes.len() > 1 { "Add both" } else { "Add the scheme" }, "Cancel"],
+            &[
+                if schemes.len() > 1 {
+                    "Add both"
+                } else {
+                    "Add the scheme"
+                },
+                "Cancel",
+            ],
             !schemes.is_empty(),
         );
         if pressed == Some(0) {
@@ -147,7 +197,9 @@ impl Dialog for NewSchemeDialog {
             if let ([only], false) = (schemes.as_mut_slice(), self.name.trim().is_empty()) {
                 only.name = name;
             }
-            schemes.iter_mut().for_each(|scheme| scheme.name = view.workspace.free_scheme_name(&scheme.name));
+            schemes
+                .iter_mut()
+                .for_each(|scheme| scheme.name = view.workspace.free_scheme_name(&scheme.name));
             shared.send(Request::AddSchemes(schemes));
         }
         Flow::done_if(pressed.is_some())
@@ -155,6 +207,9 @@ impl Dialog for NewSchemeDialog {
 
     fn take_paths(&mut self, paths: Vec<PathBuf>) {
         self.image = paths.into_iter().next().and_then(MediaSource::at);
-        (self.is_generated, self.failure) = (true, self.image.is_none().then(|| "there is no such file".into()));
+        (self.is_generated, self.failure) = (
+            true,
+            self.image.is_none().then(|| "there is no such file".into()),
+        );
     }
 }

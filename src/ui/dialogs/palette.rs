@@ -37,7 +37,11 @@ pub struct CommandPalette {
 }
 
 impl CommandPalette {
-    pub fn new(ctx: &egui::Context, commands: impl Iterator<Item = Command>, view: Option<View<'_>>) -> Self {
+    pub fn new(
+        ctx: &egui::Context,
+        commands: impl Iterator<Item = Command>,
+        view: Option<View<'_>>,
+    ) -> Self {
         let entry = |target, title: String, detail: String, more: &str| Entry {
             words: format!("{title} {more}").to_lowercase(),
             target,
@@ -45,23 +49,46 @@ impl CommandPalette {
             detail,
         };
         let mut entries: Vec<_> = commands
-            .map(|command| entry(Target::Command(command), command.label().into(), command.shortcut_text(ctx), ""))
+            .map(|command| {
+                entry(
+                    Target::Command(command),
+                    command.label().into(),
+                    command.shortcut_text(ctx),
+                    "",
+                )
+            })
             .collect();
         if let Some(view) = view {
-            let items = List::ALL.into_iter().flat_map(|list| view.workspace.items(list));
-            entries.extend(
-                items.map(|item| {
-                    entry(Target::Item(item), view.title_of(item), item.list.noun().into(), item.list.noun())
-                }),
-            );
+            let items = List::ALL
+                .into_iter()
+                .flat_map(|list| view.workspace.items(list));
+            entries.extend(items.map(|item| {
+                entry(
+                    Target::Item(item),
+                    view.title_of(item),
+                    item.list.noun().into(),
+                    item.list.noun(),
+                )
+            }));
             let settings = catalog::ALL.iter().filter(|setting| {
-                setting.exists_in(view.workspace.version()) && view.workspace.items(List::Profiles).next().is_some()
+                setting.exists_in(view.workspace.version())
+                    && view.workspace.items(List::Profiles).next().is_some()
             });
             entries.extend(settings.map(|&setting| {
-                entry(Target::Setting(setting), setting.label.into(), format!("setting {}", setting.key), setting.key)
+                entry(
+                    Target::Setting(setting),
+                    setting.label.into(),
+                    format!("setting {}", setting.key),
+                    setting.key,
+                )
             }));
         }
-        Self { entries, query: String::new(), index: 0, is_new: true }
+        Self {
+            entries,
+            query: String::new(),
+            index: 0,
+            is_new: true,
+        }
     }
 }
 
@@ -73,26 +100,41 @@ impl Dialog for CommandPalette {
     fn ui(&mut self, ui: &mut Ui, shared: &Shared, _: Option<View<'_>>) -> Flow {
         let [down, up, enter] = [Key::ArrowDown, Key::ArrowUp, Key::Enter]
             .map(|key| ui.input_mut(|input| input.count_and_consume_key(Modifiers::NONE, key)));
-        let field =
-            TextField::new("Command palette", Id::unique("palette")).hint("Find a command, profile, scheme or setting");
-        if field.focus(super::is_first_showing(ui, &mut self.is_new)).edit(ui, &mut self.query).changed() {
+        let field = TextField::new("Command palette", Id::unique("palette"))
+            .hint("Find a command, profile, scheme or setting");
+        if field
+            .focus(super::is_first_showing(ui, &mut self.is_new))
+            .edit(ui, &mut self.query)
+            .changed()
+        {
             self.index = 0;
         }
         let query = self.query.to_lowercase();
         let mut found: Vec<_> = self
             .entries
             .iter()
-            .filter(|entry| query.split_whitespace().all(|word| entry.words.contains(word)))
+            .filter(|entry| {
+                query
+                    .split_whitespace()
+                    .all(|word| entry.words.contains(word))
+            })
             .collect();
         found.sort_by_key(|entry| !entry.words.starts_with(query.trim()));
-        self.index = (self.index + down).saturating_sub(up).min(found.len().saturating_sub(1));
+        self.index = (self.index + down)
+            .saturating_sub(up)
+            .min(found.len().saturating_sub(1));
         let mut chosen = found.get(self.index).filter(|_| enter > 0);
         ui.spacing_mut().item_spacing.y = 1.0;
-        for (index, entry) in
-            found.iter().enumerate().skip((self.index + 1).saturating_sub(MOST_SHOWN)).take(MOST_SHOWN)
+        for (index, entry) in found
+            .iter()
+            .enumerate()
+            .skip((self.index + 1).saturating_sub(MOST_SHOWN))
+            .take(MOST_SHOWN)
         {
             chosen = chosen.or(ui
-                .push_id(index, |ui| widgets::menu_row(ui, &entry.title, &entry.detail, index == self.index))
+                .push_id(index, |ui| {
+                    widgets::menu_row(ui, &entry.title, &entry.detail, index == self.index)
+                })
                 .inner
                 .clicked()
                 .then_some(entry));
@@ -100,7 +142,9 @@ impl Dialog for CommandPalette {
         if found.is_empty() {
             widgets::weak(ui, "Nothing has that name.");
         }
-        let Some(entry) = chosen else { return Flow::Open };
+        let Some(entry) = chosen else {
+            return Flow::Open;
+        };
         shared.send(match entry.target {
             Target::Command(command) => Request::Run(command),
             Target::Item(item) => Request::Select(Selection::Item(item)),

@@ -17,7 +17,11 @@ pub struct PathDialog {
 
 impl PathDialog {
     pub fn new(purpose: Purpose) -> Self {
-        Self { purpose, text: String::new(), is_new: true }
+        Self {
+            purpose,
+            text: String::new(),
+            is_new: true,
+        }
     }
 }
 
@@ -27,9 +31,11 @@ impl Dialog for PathDialog {
     }
 
     fn ui(&mut self, ui: &mut Ui, shared: &Shared, _: Option<View<'_>>) -> Flow {
-        let field =
-            TextField::new("Path", Id::unique("typed path")).hint("Type or paste a path, or drop one on the window");
-        field.focus(super::is_first_showing(ui, &mut self.is_new)).edit(ui, &mut self.text);
+        let field = TextField::new("Path", Id::unique("typed path"))
+            .hint("Type or paste a path, or drop one on the window");
+        field
+            .focus(super::is_first_showing(ui, &mut self.is_new))
+            .edit(ui, &mut self.text);
         let path = typed_path(&self.text);
         let pressed = buttons(ui, &["OK", "Cancel"], path.is_some());
         if let Some(path) = path.filter(|_| pressed == Some(0)) {
@@ -39,6 +45,9 @@ impl Dialog for PathDialog {
     }
 
     fn take_paths(&mut self, paths: Vec<PathBuf>) {
-        self.text = paths.first().map(|path| path.to_string_lossy().into()).unwrap_or_default();
+        self.text = paths
+            .first()
+            .map(|path| path.to_string_lossy().into())
+            .unwrap_or_default();
     }
 }

@@ -17,11 +17,26 @@ impl Dialog for Question {
         ui.add(egui::Label::new(&self.text).wrap().selectable(true));
         if self.is_risky && ui.memory(|memory| memory.focused().is_none()) {
             ui.input_mut(|input| {
-                input.events.retain(|event| !matches!(event, egui::Event::Key { key: egui::Key::Enter, .. }))
+                input.events.retain(|event| {
+                    !matches!(
+                        event,
+                        egui::Event::Key {
+                            key: egui::Key::Enter,
+                            ..
+                        }
+                    )
+                })
             });
         }
-        let labels: Vec<_> = self.answers.iter().map(|(label, _)| label.as_str()).chain([self.dismiss]).collect();
-        let Some(pressed) = buttons(ui, &labels, true) else { return Flow::Open };
+        let labels: Vec<_> = self
+            .answers
+            .iter()
+            .map(|(label, _)| label.as_str())
+            .chain([self.dismiss])
+            .collect();
+        let Some(pressed) = buttons(ui, &labels, true) else {
+            return Flow::Open;
+        };
         if pressed < self.answers.len() {
             shared.send(self.answers.swap_remove(pressed).1);
         }

@@ -18,8 +18,14 @@ pub struct RootChoice {
 
 impl RootChoice {
     pub fn new(places: &Places, remembered: Option<&Path>) -> Self {
-        let folder = remembered.map(|path| path.to_string_lossy().into()).unwrap_or_default();
-        Self { scope: places.root(Scope::User).map(|_| Scope::User), folder, is_new: true }
+        let folder = remembered
+            .map(|path| path.to_string_lossy().into())
+            .unwrap_or_default();
+        Self {
+            scope: places.root(Scope::User).map(|_| Scope::User),
+            folder,
+            is_new: true,
+        }
     }
 
     pub fn ui(&mut self, ui: &mut Ui, shared: &Shared) -> Option<PathBuf> {
@@ -35,13 +41,17 @@ impl RootChoice {
                 "Terminal's own folders exist only on Windows and under WSL. Choose the Fragments folder to use; it is remembered.",
             );
         } else {
-            widgets::chips(ui, &mut self.scope, scopes.into_iter().chain([(None, "Another folder")]));
+            widgets::chips(
+                ui,
+                &mut self.scope,
+                scopes.into_iter().chain([(None, "Another folder")]),
+            );
         }
         if let Some(scope) = self.scope {
             return places.root(scope);
         }
-        let field =
-            TextField::new("Root folder", Id::unique("root folder")).hint("The folder that holds the app folders");
+        let field = TextField::new("Root folder", Id::unique("root folder"))
+            .hint("The folder that holds the app folders");
         path_field(
             ui,
             shared,

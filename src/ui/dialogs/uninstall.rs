@@ -22,23 +22,35 @@ pub struct UninstallDialog {
 
 impl UninstallDialog {
     pub fn new(root: RootChoice) -> Self {
-        Self { root, writing: Writing::default() }
+        Self {
+            root,
+            writing: Writing::default(),
+        }
     }
 
     fn files(&mut self, ui: &mut Ui, workspace: &Workspace, root: PathBuf) {
         let app = workspace.app();
-        let name = app.parse().map_err(|cause| Error::AppName { name: app.into(), cause });
-        let Some(planned) = self.writing.plan(ui, root.clone(), || move || Uninstall::plan(&root, &name?)) else {
+        let name = app.parse().map_err(|cause| Error::AppName {
+            name: app.into(),
+            cause,
+        });
+        let Some(planned) = self
+            .writing
+            .plan(ui, root.clone(), || move || Uninstall::plan(&root, &name?))
+        else {
             return;
         };
         let Some(Uninstall { folder, files }) = &*planned else {
             widgets::weak(ui, format!("{app} is not installed there."));
             return;
         };
-        plan::paths(ui, folder, files.iter().map(|path| (path.as_path(), Change::Delete)));
+        plan::paths(
+            ui,
+            folder,
+            files.iter().map(|path| (path.as_path(), Change::Delete)),
+        );
         if workspace.home().folder() == Some(folder) {
-            let text =
-                "The open fragment is saved in this folder. Its JSON stays in the window, and its media is deleted.";
+            let text = "The open fragment is saved in this folder. Its JSON stays in the window, and its media is deleted.";
             widgets::message(ui, Severity::Warning, text, |_| {});
         }
     }
@@ -56,10 +68,16 @@ impl Dialog for UninstallDialog {
         }
         if self.writing.progress(ui).is_some() {
             shared.send(Request::Uninstalled);
-            shared.send(Request::Say(format!("{} was uninstalled. {RESTART_NOTE}", view.workspace.app())));
+            shared.send(Request::Say(format!(
+                "{} was uninstalled. {RESTART_NOTE}",
+                view.workspace.app()
+            )));
             return Flow::Done;
         }
-        let ready = self.writing.take_ready().filter(|planned| planned.is_some());
+        let ready = self
+            .writing
+            .take_ready()
+            .filter(|planned| planned.is_some());
         write_or_cancel(ui, "Uninstall", &mut self.writing, ready, |it| {
             Ok(it.iter().try_for_each(Uninstall::carry_out)?)
         })

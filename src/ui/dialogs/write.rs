@@ -21,7 +21,12 @@ pub struct WriteDialog {
 
 impl WriteDialog {
     pub fn new(title: String, planner: Planner, folder: PathBuf) -> Self {
-        Self { title, planner, folder: folder.to_string_lossy().into(), writing: Writing::default() }
+        Self {
+            title,
+            planner,
+            folder: folder.to_string_lossy().into(),
+            writing: Writing::default(),
+        }
     }
 }
 
@@ -35,7 +40,10 @@ impl Dialog for WriteDialog {
         path_field(ui, shared, field, &mut self.folder, Purpose::FolderField);
         if let Some(folder) = typed_path(&self.folder) {
             let (planner, target) = (self.planner.clone(), folder.clone());
-            if let Some(plan) = self.writing.plan(ui, folder.clone(), || move || planner(&target)) {
+            if let Some(plan) = self
+                .writing
+                .plan(ui, folder.clone(), || move || planner(&target))
+            {
                 plan::show(ui, &folder, &plan);
             }
         }
@@ -44,8 +52,14 @@ impl Dialog for WriteDialog {
             return Flow::Done;
         }
         let ready = self.writing.take_ready();
-        let verb =
-            if ready.as_ref().is_some_and(|plan| plan.count(Change::Replace) > 0) { "Replace" } else { "Export" };
+        let verb = if ready
+            .as_ref()
+            .is_some_and(|plan| plan.count(Change::Replace) > 0)
+        {
+            "Replace"
+        } else {
+            "Export"
+        };
         write_or_cancel(ui, verb, &mut self.writing, ready, Plan::carry_out)
     }
 
@@ -54,6 +68,9 @@ impl Dialog for WriteDialog {
     }
 
     fn take_paths(&mut self, paths: Vec<PathBuf>) {
-        self.folder = paths.first().map(|path| path.to_string_lossy().into()).unwrap_or_default();
+        self.folder = paths
+            .first()
+            .map(|path| path.to_string_lossy().into())
+            .unwrap_or_default();
     }
 }

@@ -18,8 +18,13 @@ use crate::workspace::Item;
 
 /// The actions that fragments use most come first in the catalog.
 const COMMON: usize = 4;
-const KEY_NAMES: [(char, &str); 5] =
-    [('\r', "Enter"), ('\t', "Tab"), ('\x1B', "Esc"), ('\n', "Line feed"), ('\x7F', "Delete")];
+const KEY_NAMES: [(char, &str); 5] = [
+    ('\r', "Enter"),
+    ('\t', "Tab"),
+    ('\x1B', "Esc"),
+    ('\n', "Line feed"),
+    ('\x7F', "Delete"),
+];
 
 #[derive(Default)]
 pub struct ActionPane {
@@ -36,9 +41,10 @@ struct Subject<'a> {
 
 impl ActionPane {
     pub fn ui(&mut self, ui: &mut Ui, view: View<'_>, item: Item) {
-        let (Some(node), Some(action)) =
-            (view.workspace.node(item), view.workspace.fragment(item.file).actions.get(item.index))
-        else {
+        let (Some(node), Some(action)) = (
+            view.workspace.node(item),
+            view.workspace.fragment(item.file).actions.get(item.index),
+        ) else {
             return;
         };
         let (subject, command) = (Subject { view, item, node }, node.get("command"));
@@ -55,9 +61,20 @@ impl ActionPane {
         header::loose_problems(ui, view, item, shown.map(Node::whole));
         widgets::rule(ui);
         let takes_focus = std::mem::take(&mut self.wants_focus);
-        subject.row(ui, &["name"], "Name", "The text in the command palette.", Form::Text, |ui, control| {
-            Control { takes_focus, ..control }.show(ui, view)
-        });
+        subject.row(
+            ui,
+            &["name"],
+            "Name",
+            "The text in the command palette.",
+            Form::Text,
+            |ui, control| {
+                Control {
+                    takes_focus,
+                    ..control
+                }
+                .show(ui, view)
+            },
+        );
         if action.depth == 0 && !action.is_group || node.get("id").is_some() {
             subject.plain_row(
                 ui,
@@ -73,7 +90,15 @@ impl ActionPane {
             "Icon",
             "An image beside the fragment, or one emoji.",
             Form::Media(MediaKind::Icon),
-            |ui, control| media_field::ui(ui, view, &control, MediaKind::Icon, MediaTarget::ActionIcon(item)),
+            |ui, control| {
+                media_field::ui(
+                    ui,
+                    view,
+                    &control,
+                    MediaKind::Icon,
+                    MediaTarget::ActionIcon(item),
+                )
+            },
         );
         subject.plain_row(
             ui,
@@ -90,7 +115,11 @@ impl ActionPane {
             action_catalog::ITERATE_ON,
         );
         widgets::rule(ui);
-        if action.is_group { subject.group(ui) } else { self.command(ui, subject, command, action.kind) }
+        if action.is_group {
+            subject.group(ui)
+        } else {
+            self.command(ui, subject, command, action.kind)
+        }
     }
 
     fn command(
@@ -106,7 +135,11 @@ impl ActionPane {
             .flat_map(ActionKind::arguments)
             .filter(|(key, _)| !["type", "sessionId", "appendCommandLine"].contains(key))
             .collect();
-        let response = Row { end: End::Blank, ..Row::new("Action", "What Terminal does.") }.show(ui, |ui| {
+        let response = Row {
+            end: End::Blank,
+            ..Row::new("Action", "What Terminal does.")
+        }
+        .show(ui, |ui| {
             let text = kind.map_or("Choose an action".into(), |kind| from_camel_case(kind.name));
             let chosen = Dropdown::new("Action", &text)
                 .width(ui.available_width())
@@ -115,13 +148,19 @@ impl ActionPane {
             if let Some(chosen) = chosen.filter(|&chosen| Some(chosen) != kind) {
                 view.set_value(item, &["command"], Some(with_kind(command, chosen)), None);
             }
-            let fields: Vec<_> = arguments.iter().filter_map(|(key, _)| Some(command?.get(key)?.whole())).collect();
-            let problems =
-                command.map_or(&[][..], |command| view.workspace.findings().within(item.file, command.whole()));
+            let fields: Vec<_> = arguments
+                .iter()
+                .filter_map(|(key, _)| Some(command?.get(key)?.whole()))
+                .collect();
+            let problems = command.map_or(&[][..], |command| {
+                view.workspace.findings().within(item.file, command.whole())
+            });
             form::problems(
                 ui,
                 view,
-                problems.iter().filter(|problem| !fields.iter().any(|field| field.covers(problem.span))),
+                problems
+                    .iter()
+                    .filter(|problem| !fields.iter().any(|field| field.covers(problem.span))),
             );
         });
         response.link_to(ui, view, item.file, command.map(Node::head));
@@ -135,26 +174,38 @@ impl ActionPane {
                     form,
                     |ui, control| input(ui, view, &control),
                 ),
-                "commandline" => subject.plain_row(ui, &["command", key], "Command line", key, form),
+                "commandline" => {
+                    subject.plain_row(ui, &["command", key], "Command line", key, form)
+                }
                 _ => subject.plain_row(ui, &["command", key], &from_camel_case(key), key, form),
             }
         }
     }
 
-    fn kinds(&mut self, ui: &mut Ui, view: View<'_>, current: Option<&ActionKind>) -> Option<&'static ActionKind> {
-        TextField::new("Filter actions", Id::unique("filter actions")).hint("Filter").edit(ui, &mut self.filter);
+    fn kinds(
+        &mut self,
+        ui: &mut Ui,
+        view: View<'_>,
+        current: Option<&ActionKind>,
+    ) -> Option<&'static ActionKind> {
+        TextField::new("Filter actions", Id::unique("filter actions"))
+            .hint("Filter")
+            .edit(ui, &mut self.filter);
         let (wanted, mut chosen) = (self.filter.to_lowercase().replace(' ', ""), None);
-        for (index, kind) in action_catalog::ALL
-            .iter()
-            .enumerate()
-            .filter(|(_, kind)| kind.since <= view.workspace.version() && kind.name.to_lowercase().contains(&wanted))
-        {
+        for (index, kind) in action_catalog::ALL.iter().enumerate().filter(|(_, kind)| {
+            kind.since <= view.workspace.version() && kind.name.to_lowercase().contains(&wanted)
+        }) {
             if index == 0 || index == COMMON {
                 widgets::menu_rule(ui);
             }
-            chosen = chosen.or(widgets::menu_row(ui, &from_camel_case(kind.name), kind.name, Some(kind) == current)
-                .clicked()
-                .then_some(kind));
+            chosen = chosen.or(widgets::menu_row(
+                ui,
+                &from_camel_case(kind.name),
+                kind.name,
+                Some(kind) == current,
+            )
+            .clicked()
+            .then_some(kind));
         }
         chosen.inspect(|_| self.filter.clear())
     }
@@ -166,16 +217,27 @@ pub fn new_action() -> Value {
 
 /// The command for another action, with the arguments that the two share.
 fn with_kind(command: Option<Node<'_>>, kind: &ActionKind) -> Value {
-    let kept = kind
-        .arguments()
-        .filter_map(|(key, _)| Some((key.to_owned(), serde_json::from_str(command?.get(key)?.source()).ok()?)));
-    let members: serde_json::Map<_, _> = std::iter::once(("action".to_owned(), json!(kind.name))).chain(kept).collect();
-    if kind.arguments().next().is_none() { json!(kind.name) } else { members.into() }
+    let kept = kind.arguments().filter_map(|(key, _)| {
+        Some((
+            key.to_owned(),
+            serde_json::from_str(command?.get(key)?.source()).ok()?,
+        ))
+    });
+    let members: serde_json::Map<_, _> = std::iter::once(("action".to_owned(), json!(kind.name)))
+        .chain(kept)
+        .collect();
+    if kind.arguments().next().is_none() {
+        json!(kind.name)
+    } else {
+        members.into()
+    }
 }
 
 impl Subject<'_> {
     fn plain_row(self, ui: &mut Ui, path: &[&'static str], label: &str, help: &str, form: Form) {
-        self.row(ui, path, label, help, form, |ui, control| control.show(ui, self.view));
+        self.row(ui, path, label, help, form, |ui, control| {
+            control.show(ui, self.view)
+        });
     }
 
     fn row(
@@ -187,13 +249,32 @@ impl Subject<'_> {
         form: Form,
         control: impl FnOnce(&mut Ui, Control<'_>) -> Option<Entered>,
     ) {
-        let (Self { view, item, .. }, node, id) = (self, self.node.get_path(path), Id::unique((self.item, path)));
-        let problems = node.map_or(&[][..], |node| view.workspace.findings().within(item.file, node.whole()));
-        let end = if node.is_some() { End::Clear } else { End::Blank };
-        let response = Row { is_inherited: node.is_none(), end, ..Row::new(label, help) }.show(ui, |ui| {
-            if let Some(value) =
-                control(ui, Control { mark: form::worst(problems), ..Control::of(view, label, id, form, node) })
-            {
+        let (Self { view, item, .. }, node, id) = (
+            self,
+            self.node.get_path(path),
+            Id::unique((self.item, path)),
+        );
+        let problems = node.map_or(&[][..], |node| {
+            view.workspace.findings().within(item.file, node.whole())
+        });
+        let end = if node.is_some() {
+            End::Clear
+        } else {
+            End::Blank
+        };
+        let response = Row {
+            is_inherited: node.is_none(),
+            end,
+            ..Row::new(label, help)
+        }
+        .show(ui, |ui| {
+            if let Some(value) = control(
+                ui,
+                Control {
+                    mark: form::worst(problems),
+                    ..Control::of(view, label, id, form, node)
+                },
+            ) {
                 self.write(path, value, id);
             }
             form::problems(ui, view, problems);
@@ -207,9 +288,12 @@ impl Subject<'_> {
     /// A command that is only a name becomes an object with its first argument.
     fn write(self, path: &[&'static str], value: Entered, id: Id) {
         match (path, self.node.get("command").and_then(Node::as_str), value) {
-            (["command", key], Some(name), Some(value)) => {
-                self.view.set_value(self.item, &["command"], Some(json!({ "action": name, *key: value })), gesture(id))
-            }
+            (["command", key], Some(name), Some(value)) => self.view.set_value(
+                self.item,
+                &["command"],
+                Some(json!({ "action": name, *key: value })),
+                gesture(id),
+            ),
             (_, _, value) => self.view.set_value(self.item, path, value, gesture(id)),
         }
     }
@@ -224,14 +308,22 @@ impl Subject<'_> {
             .take(100)
             .filter_map(|member| view.workspace.item_at(item.file, member.span().start()))
         {
-            if ui.push_id(member, |ui| widgets::menu_row(ui, &view.title_of(member), "", false)).inner.clicked() {
+            if ui
+                .push_id(member, |ui| {
+                    widgets::menu_row(ui, &view.title_of(member), "", false)
+                })
+                .inner
+                .clicked()
+            {
                 view.select(Selection::Item(member));
             }
         }
         form::problems(
             ui,
             view,
-            commands.map_or(&[][..], |commands| view.workspace.findings().within(item.file, commands.head())),
+            commands.map_or(&[][..], |commands| {
+                view.workspace.findings().within(item.file, commands.head())
+            }),
         );
         if widgets::button(ui, "Add an action to the group").clicked() {
             view.send(Request::Change(Box::new(move |workspace| {
@@ -243,7 +335,9 @@ impl Subject<'_> {
                     }
                 });
                 let added = workspace.node(item)?.get("commands")?.last_child()?;
-                workspace.item_at(item.file, added.span().start()).map(Selection::Item)
+                workspace
+                    .item_at(item.file, added.span().start())
+                    .map(Selection::Item)
             })));
         }
     }
@@ -254,7 +348,12 @@ fn input(ui: &mut Ui, view: View<'_>, control: &Control<'_>) -> Option<Entered> 
         return control.show(ui, view);
     }
     let text = control.written();
-    let mut entered = control.field().code(true).show(ui, &show_keys(&text)).changed().map(read_keys);
+    let mut entered = control
+        .field()
+        .code(true)
+        .show(ui, &show_keys(&text))
+        .changed()
+        .map(read_keys);
     ui.horizontal_wrapped(|ui| {
         for key in ['\r', '\t', '\x1B', '\x03'] {
             if widgets::button(ui, &format!("+ {}", key_name(key)))
@@ -273,18 +372,34 @@ fn key_name(key: char) -> String {
     KEY_NAMES
         .iter()
         .find(|(known, _)| *known == key)
-        .map_or_else(|| format!("Ctrl+{}", char::from(key as u8 ^ 0x40)), |(_, name)| (*name).into())
+        .map_or_else(
+            || format!("Ctrl+{}", char::from(key as u8 ^ 0x40)),
+            |(_, name)| (*name).into(),
+        )
 }
 
 /// Writes each control character as its key, such as «Enter».
 pub fn show_keys(text: &str) -> String {
-    text.chars().map(|c| if c.is_ascii_control() { format!("«{}»", key_name(c)) } else { c.into() }).collect()
+    text.chars()
+        .map(|c| {
+            if c.is_ascii_control() {
+                format!("«{}»", key_name(c))
+            } else {
+                c.into()
+            }
+        })
+        .collect()
 }
 
 fn read_keys(text: &str) -> String {
-    ('\0'..='\x7F').filter(char::is_ascii_control).fold(text.into(), |text: String, key| {
-        text.replace(&format!("«{}»", key_name(key)), key.encode_utf8(&mut [0; 4]))
-    })
+    ('\0'..='\x7F')
+        .filter(char::is_ascii_control)
+        .fold(text.into(), |text: String, key| {
+            text.replace(
+                &format!("«{}»", key_name(key)),
+                key.encode_utf8(&mut [0; 4]),
+            )
+        })
 }
 
 #[cfg(test)]
@@ -294,7 +409,10 @@ mod tests {
     #[test]
     fn control_characters_are_shown_by_name_and_read_back() {
         let input = "\x03cd C:\\new «x»\t\r\x7F";
-        assert_eq!(show_keys(input), "«Ctrl+C»cd C:\\new «x»«Tab»«Enter»«Delete»");
+        assert_eq!(
+            show_keys(input),
+            "«Ctrl+C»cd C:\\new «x»«Tab»«Enter»«Delete»"
+        );
         assert_eq!(read_keys(&show_keys(input)), input);
     }
 }

@@ -25,10 +25,13 @@ pub fn menus(ui: &mut Ui, shared: &Shared, state: impl Fn(Command) -> (bool, boo
             .is_some_and(|key| ui.input_mut(|input| input.consume_key(egui::Modifiers::ALT, key)));
         buttons.push((button, groups, mnemonic));
     }
-    let is_any_open =
-        buttons.iter().any(|(button, ..)| egui::Popup::is_id_open(ui.ctx(), egui::Popup::default_response_id(button)));
+    let is_any_open = buttons.iter().any(|(button, ..)| {
+        egui::Popup::is_id_open(ui.ctx(), egui::Popup::default_response_id(button))
+    });
     for (button, groups, mnemonic) in buttons {
-        let slid_over = is_any_open && button.hovered() && ui.input(|input| input.pointer.delta() != egui::Vec2::ZERO);
+        let slid_over = is_any_open
+            && button.hovered()
+            && ui.input(|input| input.pointer.delta() != egui::Vec2::ZERO);
         if mnemonic || slid_over {
             egui::Popup::open_id(ui.ctx(), egui::Popup::default_response_id(&button));
         }
@@ -44,7 +47,12 @@ pub fn menus(ui: &mut Ui, shared: &Shared, state: impl Fn(Command) -> (bool, boo
                     let (is_enabled, is_on) = state(command);
                     let row = ui
                         .add_enabled_ui(is_enabled, |ui| {
-                            widgets::menu_row(ui, command.label(), &command.shortcut_text(ui.ctx()), is_on)
+                            widgets::menu_row(
+                                ui,
+                                command.label(),
+                                &command.shortcut_text(ui.ctx()),
+                                is_on,
+                            )
                         })
                         .inner;
                     if row.clicked() {
@@ -62,15 +70,22 @@ pub fn document(ui: &mut Ui, view: View<'_>) {
     let (workspace, id) = (view.workspace, Id::unique("app name"));
     let buttons = widgets::button_width(ui, "Save") + widgets::button_width(ui, "Install…") + GAP;
     let middle = |ui: &mut Ui| {
-        let width =
-            (widgets::text_width(ui, workspace.app(), BODY) + 24.0).min(ui.available_width() - 250.0).max(170.0);
-        ui.add_space((ui.ctx().content_rect().center().x - 115.0 - width / 2.0 - ui.cursor().left()).max(GAP));
+        let width = (widgets::text_width(ui, workspace.app(), BODY) + 24.0)
+            .min(ui.available_width() - 250.0)
+            .max(170.0);
+        ui.add_space(
+            (ui.ctx().content_rect().center().x - 115.0 - width / 2.0 - ui.cursor().left())
+                .max(GAP),
+        );
         ui.weak("App name");
         let fault = workspace.app().parse::<AppName>().err();
         let field = TextField::new("App name", id).mark(fault.as_ref().map(|_| Severity::Error));
         let typed = ui
             .allocate_ui(vec2(width, CONTROL), |ui| {
-                ui.add_enabled_ui(!workspace.is_named_by_place(), |ui| field.show(ui, workspace.app())).inner
+                ui.add_enabled_ui(!workspace.is_named_by_place(), |ui| {
+                    field.show(ui, workspace.app())
+                })
+                .inner
             })
             .inner;
         if let Some(app) = typed.changed().map(String::from) {
@@ -80,18 +95,22 @@ pub fn document(ui: &mut Ui, view: View<'_>) {
             // A dialog is open.
             _ if !ui.is_enabled() => {}
             Some(fault) => typed.response.show_tooltip_text(sentence(fault)),
-            None => {
-                _ = typed
-                    .response
-                    .on_disabled_hover_text("Terminal takes the name from the folder that this fragment is in.")
-                    .on_hover_text("The name of the app's folder under Fragments. Keep it once you have shipped.")
-            }
+            None => _ = typed
+                .response
+                .on_disabled_hover_text(
+                    "Terminal takes the name from the folder that this fragment is in.",
+                )
+                .on_hover_text(
+                    "The name of the app's folder under Fragments. Keep it once you have shipped.",
+                ),
         }
         ui.add_space(GAP);
         ui.weak("Terminal");
         Dropdown::new("Terminal version", &workspace.version().to_string()).show(ui, 120.0, |ui| {
             for version in Version::ALL.into_iter().rev() {
-                if widgets::menu_row(ui, &version.to_string(), "", version == workspace.version()).clicked() {
+                if widgets::menu_row(ui, &version.to_string(), "", version == workspace.version())
+                    .clicked()
+                {
                     view.change(move |workspace| workspace.set_version(version));
                 }
             }
@@ -116,14 +135,35 @@ pub fn status(ui: &mut Ui, document: Option<(&Workspace, usize)>, notice: &str) 
         let mut place = String::new();
         if let Some((workspace, file)) = document {
             let fragment = workspace.fragment(file);
-            ui.add(small(if fragment.json.layout().newline == "\n" { "LF" } else { "CRLF" }, palette.weak));
+            ui.add(small(
+                if fragment.json.layout().newline == "\n" {
+                    "LF"
+                } else {
+                    "CRLF"
+                },
+                palette.weak,
+            ));
             ui.add(small(
                 &fragment.encoding.to_string(),
-                if fragment.encoding.is_utf8() { palette.weak } else { palette.warning },
+                if fragment.encoding.is_utf8() {
+                    palette.weak
+                } else {
+                    palette.warning
+                },
             ));
-            ui.add(small(if workspace.is_dirty() { "Unsaved changes" } else { "Saved" }, palette.weak));
+            ui.add(small(
+                if workspace.is_dirty() {
+                    "Unsaved changes"
+                } else {
+                    "Saved"
+                },
+                palette.weak,
+            ));
             place = workspace.home().path().map_or("Not saved yet".into(), |_| {
-                path_tail(&workspace.files()[file].path, if notice.is_empty() { 100 } else { 40 })
+                path_tail(
+                    &workspace.files()[file].path,
+                    if notice.is_empty() { 100 } else { 40 },
+                )
             });
         }
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| {

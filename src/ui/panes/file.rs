@@ -18,7 +18,8 @@ pub fn ui(ui: &mut Ui, view: View<'_>, file: usize) {
     let verdict = match it.as_loaded() {
         None => "Terminal gets nothing from this file.".into(),
         Some(loaded) => {
-            let kept = List::ALL.map(|list| counted(loaded.count(list) - loaded.count_dropped(list), list.noun()));
+            let kept = List::ALL
+                .map(|list| counted(loaded.count(list) - loaded.count_dropped(list), list.noun()));
             format!("Terminal {} loads {}.", workspace.version(), listed(&kept))
         }
     };
@@ -26,13 +27,29 @@ pub fn ui(ui: &mut Ui, view: View<'_>, file: usize) {
         ("Verdict", verdict),
         (
             "Saved in",
-            workspace.home().folder().map_or("Nowhere yet".into(), |_| disk::folder_of(&it.path).display().to_string()),
+            workspace.home().folder().map_or("Nowhere yet".into(), |_| {
+                disk::folder_of(&it.path).display().to_string()
+            }),
         ),
-        ("Installs as", format!(r"Fragments\{}\{name}", workspace.app())),
-        ("Text", format!("{}, {}", fragment.encoding, file_size(fragment.json.text().len() as u64))),
+        (
+            "Installs as",
+            format!(r"Fragments\{}\{name}", workspace.app()),
+        ),
+        (
+            "Text",
+            format!(
+                "{}, {}",
+                fragment.encoding,
+                file_size(fragment.json.text().len() as u64)
+            ),
+        ),
     ];
     for (label, text) in facts {
-        form::Row { is_inherited: true, ..form::Row::new(label, "") }.show(ui, |ui| {
+        form::Row {
+            is_inherited: true,
+            ..form::Row::new(label, "")
+        }
+        .show(ui, |ui| {
             ui.add_space(5.0);
             ui.add(egui::Label::new(text).wrap());
         });
@@ -41,7 +58,10 @@ pub fn ui(ui: &mut Ui, view: View<'_>, file: usize) {
     form::problems(
         ui,
         view,
-        problems.iter().take(100).filter(|problem| workspace.item_at(file, problem.span.start()).is_none()),
+        problems
+            .iter()
+            .take(100)
+            .filter(|problem| workspace.item_at(file, problem.span.start()).is_none()),
     );
     widgets::rule(ui);
     ui.horizontal_wrapped(|ui| {

@@ -34,7 +34,11 @@ impl Default for GuidPane {
 
 impl GuidPane {
     pub fn ui(&mut self, ui: &mut Ui, view: View<'_>) {
-        let first_name = view.workspace.stubs().find_map(|stub| stub.name()).unwrap_or("My profile");
+        let first_name = view
+            .workspace
+            .stubs()
+            .find_map(|stub| stub.name())
+            .unwrap_or("My profile");
         widgets::heading(ui, "GUIDs");
         part(
             ui,
@@ -47,11 +51,19 @@ impl GuidPane {
         );
         result(ui, view, "fragment", Guid::for_fragment(app, name));
 
-        part(ui, "A generated profile", "The seed is a WSL distribution's name, or PowerShell Core for PowerShell 7.");
+        part(
+            ui,
+            "A generated profile",
+            "The seed is a WSL distribution's name, or PowerShell Core for PowerShell 7.",
+        );
         let seed = input(ui, "Seed", &mut self.seed, "Ubuntu");
         result(ui, view, "generated", Guid::for_generated(seed));
 
-        part(ui, "A random one", "It depends on no name, so it fits any new profile.");
+        part(
+            ui,
+            "A random one",
+            "It depends on no name, so it fits any new profile.",
+        );
         result(ui, view, "random", self.random);
         Row::new("", "").show(ui, |ui| {
             if widgets::button(ui, "Another").clicked() {
@@ -59,7 +71,11 @@ impl GuidPane {
             }
         });
 
-        part(ui, "Whose is it?", "Tells whether Terminal accepts a GUID as it is written, and which profile has it.");
+        part(
+            ui,
+            "Whose is it?",
+            "Tells whether Terminal accepts a GUID as it is written, and which profile has it.",
+        );
         Row::new("GUID to check", "").show(ui, |ui| {
             TextField::new("GUID to check", Id::unique("pasted guid"))
                 .code(true)
@@ -75,13 +91,18 @@ impl GuidPane {
         let meant = Guid::parse_loosely(&self.pasted);
         match self.pasted.parse::<Guid>() {
             Ok(_) => _ = widgets::note(ui, "Well formed.", Palette::of(ui).good),
-            Err(fault) => {
-                widgets::message(ui, Severity::Error, &format!("Terminal would drop the profile: {fault}."), |ui| {
-                    if fault == GuidError::Punctuation && widgets::small_link(ui, "Mend it").clicked() {
+            Err(fault) => widgets::message(
+                ui,
+                Severity::Error,
+                &format!("Terminal would drop the profile: {fault}."),
+                |ui| {
+                    if fault == GuidError::Punctuation
+                        && widgets::small_link(ui, "Mend it").clicked()
+                    {
                         self.pasted = meant.map(|guid| guid.to_string()).unwrap_or_default();
                     }
-                })
-            }
+                },
+            ),
         }
         let Some(guid) = meant else { return };
         let unknown = if guid.is_derived() {
@@ -91,7 +112,10 @@ impl GuidPane {
         };
         ui.add(
             egui::Label::new(sentence(
-                view.owner_of(guid).map_or(unknown.into(), |(name, origin)| format!("It is {name}, {origin}")),
+                view.owner_of(guid)
+                    .map_or(unknown.into(), |(name, origin)| {
+                        format!("It is {name}, {origin}")
+                    }),
             ))
             .wrap(),
         );
@@ -106,21 +130,29 @@ fn part(ui: &mut Ui, title: &str, about: &str) {
 
 /// What was typed, or else `usual`.
 fn input<'a>(ui: &mut Ui, label: &str, text: &'a mut String, usual: &'a str) -> &'a str {
-    Row::new(label, "")
-        .show(ui, |ui| _ = TextField::new(label, Id::unique(("guid pane", label))).hint(usual).edit(ui, text));
+    Row::new(label, "").show(ui, |ui| {
+        _ = TextField::new(label, Id::unique(("guid pane", label)))
+            .hint(usual)
+            .edit(ui, text)
+    });
     if text.is_empty() { usual } else { text }
 }
 
 fn result(ui: &mut Ui, view: View<'_>, kind: &str, guid: Guid) {
     ui.push_id(kind, |ui| {
         Row::new("GUID", "").show(ui, |ui| {
-            let label = egui::Label::new(RichText::new(guid.to_string()).monospace()).selectable(true).wrap();
+            let label = egui::Label::new(RichText::new(guid.to_string()).monospace())
+                .selectable(true)
+                .wrap();
             widgets::split(
                 ui,
                 widgets::button_width(ui, "Copy"),
                 |ui| _ = ui.add(label),
                 |ui| {
-                    if widgets::button(ui, "Copy").accessible_name(format!("Copy the {kind} GUID")).clicked() {
+                    if widgets::button(ui, "Copy")
+                        .accessible_name(format!("Copy the {kind} GUID"))
+                        .clicked()
+                    {
                         ui.ctx().copy_text(guid.to_string());
                         view.send(Request::Say("The GUID was copied.".into()));
                     }

@@ -30,13 +30,21 @@ pub fn item_commands(ui: &mut Ui, view: View<'_>, item: Item) {
 }
 
 pub fn more_button(ui: &mut Ui, view: View<'_>, item: Item) {
-    let button: Response =
-        widgets::icon_button(ui, icons::ICON_MORE_HORIZ, &format!("More for this {}", item.list.noun()));
+    let button: Response = widgets::icon_button(
+        ui,
+        icons::ICON_MORE_HORIZ,
+        &format!("More for this {}", item.list.noun()),
+    );
     widgets::menu(&button, 230.0, |ui| item_commands(ui, view, item));
 }
 
 /// The item's problems that stand under no field.
-pub fn loose_problems(ui: &mut Ui, view: View<'_>, item: Item, fields: impl Iterator<Item = Span> + Clone) {
+pub fn loose_problems(
+    ui: &mut Ui,
+    view: View<'_>,
+    item: Item,
+    fields: impl Iterator<Item = Span> + Clone,
+) {
     if view.workspace.fragment(item.file).json.is_derailed() {
         widgets::message(
             ui,
@@ -45,10 +53,17 @@ pub fn loose_problems(ui: &mut Ui, view: View<'_>, item: Item, fields: impl Iter
             |_| {},
         );
     }
-    let problems = view.workspace.findings().within(item.file, view.workspace.span_of(item));
+    let problems = view
+        .workspace
+        .findings()
+        .within(item.file, view.workspace.span_of(item));
     form::problems(
         ui,
         view,
-        problems.iter().filter(|problem| !fields.clone().any(|field| field.range().contains(&problem.span.start()))),
+        problems.iter().filter(|problem| {
+            !fields
+                .clone()
+                .any(|field| field.range().contains(&problem.span.start()))
+        }),
     );
 }

@@ -32,12 +32,29 @@ pub struct MediaPane {
 impl MediaPane {
     /// `profile` is the one that added files are for.
     pub fn ui(&mut self, ui: &mut Ui, view: View<'_>, profile: Option<Item>) {
-        let (workspace, folder) = (view.workspace, view.workspace.home().folder().map(std::path::Path::to_owned));
-        let (in_folder, _) = self.in_folder.get(ui.ctx(), (workspace.revision(), workspace.folder_epoch), || {
-            move || folder.as_deref().map(Workspace::list_media).unwrap_or_default()
-        });
-        let (in_folder, profile) =
-            (in_folder.map_or(&[][..], Vec::as_slice), profile.or_else(|| workspace.items(List::Profiles).next()));
+        let (workspace, folder) = (
+            view.workspace,
+            view.workspace
+                .home()
+                .folder()
+                .map(std::path::Path::to_owned),
+        );
+        let (in_folder, _) = self.in_folder.get(
+            ui.ctx(),
+            (workspace.revision(), workspace.folder_epoch),
+            || {
+                move || {
+                    folder
+                        .as_deref()
+                        .map(Workspace::list_media)
+                        .unwrap_or_default()
+                }
+            },
+        );
+        let (in_folder, profile) = (
+            in_folder.map_or(&[][..], Vec::as_slice),
+            profile.or_else(|| workspace.items(List::Profiles).next()),
+        );
         let key = (workspace.revision(), in_folder.len());
         let (key, entries) = self
             .entries
@@ -51,12 +68,16 @@ impl MediaPane {
             |ui| widgets::heading(ui, "Media"),
             |ui| {
                 ui.add_enabled_ui(profile.is_some(), |ui| {
-                    Dropdown::button("Add a file")
-                        .show(ui, 280.0, |ui| profile.map(|profile| add_menu(ui, view, profile)))
+                    Dropdown::button("Add a file").show(ui, 280.0, |ui| {
+                        profile.map(|profile| add_menu(ui, view, profile))
+                    })
                 });
             },
         );
-        widgets::weak(ui, "Files are copied beside the JSON when you save, and are installed with it.");
+        widgets::weak(
+            ui,
+            "Files are copied beside the JSON when you save, and are installed with it.",
+        );
         widgets::rule(ui);
         if entries.is_empty() {
             widgets::weak(
@@ -78,28 +99,57 @@ impl MediaPane {
     }
 
     fn entry(&mut self, ui: &mut Ui, view: View<'_>, entry: &MediaEntry) {
-        let (palette, is_missing) = (Palette::of(ui), entry.local.is_some() && entry.source.is_none());
-        widgets::card(ui).stroke(Stroke::new(1.0, if is_missing { palette.warning } else { palette.line })).show(
-            ui,
-            |ui| {
+        let (palette, is_missing) = (
+            Palette::of(ui),
+            entry.local.is_some() && entry.source.is_none(),
+        );
+        widgets::card(ui)
+            .stroke(Stroke::new(
+                1.0,
+                if is_missing {
+                    palette.warning
+                } else {
+                    palette.line
+                },
+            ))
+            .show(ui, |ui| {
                 ui.horizontal_top(|ui| {
                     let (thumbnail, _) = ui.allocate_exact_size(Vec2::splat(56.0), Sense::hover());
                     ui.painter().rect_filled(thumbnail, 6, palette.button);
                     let is_picture = matches!(entry.kind, MediaKind::Icon | MediaKind::Image);
-                    let source = entry.source.as_ref().filter(|_| is_picture && ui.is_rect_visible(thumbnail));
-                    let picture = source.and_then(|source| view.shared.pictures.get(ui.ctx(), source, Detail::Icon));
+                    let source = entry
+                        .source
+                        .as_ref()
+                        .filter(|_| is_picture && ui.is_rect_visible(thumbnail));
+                    let picture = source.and_then(|source| {
+                        view.shared.pictures.get(ui.ctx(), source, Detail::Icon)
+                    });
                     match (&picture, entry.kind) {
-                        (Some(Ok(shown)), _) => icon::paint_fitted(ui, thumbnail.shrink(4.0), &shown.texture),
-                        (_, MediaKind::Sound) => {
-                            widgets::paint_icon(ui, thumbnail.center(), icons::ICON_MUSIC_NOTE, 26.0, palette.weak)
+                        (Some(Ok(shown)), _) => {
+                            icon::paint_fitted(ui, thumbnail.shrink(4.0), &shown.texture)
                         }
-                        (_, MediaKind::Shader) => {
-                            widgets::paint_icon(ui, thumbnail.center(), icons::ICON_CODE, 26.0, palette.weak)
-                        }
+                        (_, MediaKind::Sound) => widgets::paint_icon(
+                            ui,
+                            thumbnail.center(),
+                            icons::ICON_MUSIC_NOTE,
+                            26.0,
+                            palette.weak,
+                        ),
+                        (_, MediaKind::Shader) => widgets::paint_icon(
+                            ui,
+                            thumbnail.center(),
+                            icons::ICON_CODE,
+                            26.0,
+                            palette.weak,
+                        ),
                         _ => widgets::paint_icon(
                             ui,
                             thumbnail.center(),
-                            if is_missing || picture.is_some() { icons::ICON_BROKEN_IMAGE } else { icons::ICON_IMAGE },
+                            if is_missing || picture.is_some() {
+                                icons::ICON_BROKEN_IMAGE
+                            } else {
+                                icons::ICON_IMAGE
+                            },
                             26.0,
                             palette.weak,
                         ),
@@ -116,7 +166,11 @@ impl MediaPane {
                             ui,
                             view,
                             entry,
-                            &entry.source.as_ref().map(|source| size + &file_size(source.size())).unwrap_or_default(),
+                            &entry
+                                .source
+                                .as_ref()
+                                .map(|source| size + &file_size(source.size()))
+                                .unwrap_or_default(),
                         );
                         if let Some(Err(cause)) = &picture {
                             widgets::message(ui, Severity::Error, &sentence(cause), |_| {});
@@ -125,19 +179,30 @@ impl MediaPane {
                         self.offers(ui, view, entry);
                     });
                 });
-            },
-        );
+            });
     }
 
     fn offers(&mut self, ui: &mut Ui, view: View<'_>, entry: &MediaEntry) {
-        let Some(local) = entry.local.as_ref().filter(|local| local.is_inside()) else { return };
+        let Some(local) = entry.local.as_ref().filter(|local| local.is_inside()) else {
+            return;
+        };
         if entry.source.is_none() && widgets::small_link(ui, "Supply the file…").clicked() {
-            view.send(Request::Pick(Purpose::Media(entry.kind, MediaTarget::Missing(local.clone()))));
+            view.send(Request::Pick(Purpose::Media(
+                entry.kind,
+                MediaTarget::Missing(local.clone()),
+            )));
         }
         let is_relative = entry.source.is_some()
             && local.parts().count() == 1
-            && entry.uses.iter().any(|(.., path)| matches!(path, MediaPath::Relative(_)));
-        let Some((_, address)) = self.portable.as_mut().filter(|(name, _)| *name == entry.name && is_relative) else {
+            && entry
+                .uses
+                .iter()
+                .any(|(.., path)| matches!(path, MediaPath::Relative(_)));
+        let Some((_, address)) = self
+            .portable
+            .as_mut()
+            .filter(|(name, _)| *name == entry.name && is_relative)
+        else {
             if is_relative && widgets::small_link(ui, "Make it work before 1.24 too…").clicked() {
                 self.portable = Some((entry.name.clone(), "https://".into()));
             }
@@ -151,7 +216,9 @@ impl MediaPane {
         );
         let url = local.published_at(address);
         let field = |ui: &mut Ui| {
-            _ = TextField::new("Web address", Id::unique("portable address")).code(true).edit(ui, address)
+            _ = TextField::new("Web address", Id::unique("portable address"))
+                .code(true)
+                .edit(ui, address)
         };
         widgets::split(ui, widgets::button_width(ui, "Use it"), field, |ui| {
             if widgets::primary_button(ui, "Use it", url.is_some()).clicked()
@@ -163,7 +230,11 @@ impl MediaPane {
                     uses.iter().for_each(|&(file, node, _)| {
                         workspace.edit(
                             file,
-                            &[workspace.fragment(file).json.node(node).replace(&url.as_str().into())],
+                            &[workspace
+                                .fragment(file)
+                                .json
+                                .node(node)
+                                .replace(&url.as_str().into())],
                             step,
                         )
                     });
@@ -180,9 +251,17 @@ fn add_menu(ui: &mut Ui, view: View<'_>, profile: Item) {
         (&catalog::BELL_SOUND, "Bell sound…"),
         (&catalog::SHADER, "Pixel shader…"),
     ] {
-        if widgets::menu_row(ui, label, &format!("for {}", view.title_of(profile)), false).clicked() {
-            let kind = if let Form::Media(kind) = setting.form { kind } else { MediaKind::Sound };
-            view.send(Request::Pick(Purpose::Media(kind, MediaTarget::Setting(profile, setting, Focus::Focused))));
+        if widgets::menu_row(ui, label, &format!("for {}", view.title_of(profile)), false).clicked()
+        {
+            let kind = if let Form::Media(kind) = setting.form {
+                kind
+            } else {
+                MediaKind::Sound
+            };
+            view.send(Request::Pick(Purpose::Media(
+                kind,
+                MediaTarget::Setting(profile, setting, Focus::Focused),
+            )));
         }
     }
 }
@@ -196,30 +275,52 @@ fn title(ui: &mut Ui, view: View<'_>, entry: &MediaEntry, facts: &str) {
         (Some(_), _) => "",
     };
     let name = |ui: &mut Ui| {
-        let room =
-            (ui.available_width() - widgets::text_width(ui, facts, 12.0) - widgets::text_width(ui, state, 11.0) - 34.0)
-                .max(60.0);
+        let room = (ui.available_width()
+            - widgets::text_width(ui, facts, 12.0)
+            - widgets::text_width(ui, state, 11.0)
+            - 34.0)
+            .max(60.0);
         ui.allocate_ui(vec2(room, 20.0), |ui| {
-            ui.add(egui::Label::new(egui::RichText::new(&entry.name).font(crate::ui::theme::bold(13.5))).truncate())
+            ui.add(
+                egui::Label::new(
+                    egui::RichText::new(&entry.name).font(crate::ui::theme::bold(13.5)),
+                )
+                .truncate(),
+            )
         });
-        ui.add(egui::Label::new(egui::RichText::new(facts).small().color(Palette::of(ui).weak)).truncate());
+        ui.add(
+            egui::Label::new(
+                egui::RichText::new(facts)
+                    .small()
+                    .color(Palette::of(ui).weak),
+            )
+            .truncate(),
+        );
         if !state.is_empty() {
             widgets::badge(ui, state);
         }
     };
     widgets::split(ui, 24.0, name, |ui| {
-        if widgets::icon_button(ui, icons::ICON_DELETE, &format!("Remove {}", entry.name)).clicked() {
+        if widgets::icon_button(ui, icons::ICON_DELETE, &format!("Remove {}", entry.name)).clicked()
+        {
             let is_deleted = matches!(entry.source, Some(MediaSource::Disk { .. }))
                 && entry.local.as_ref().is_some_and(LocalPath::is_inside);
             let effects = [
-                (!entry.uses.is_empty())
-                    .then(|| format!("It is cleared from {}.", counted(entry.uses.len(), "setting"))),
+                (!entry.uses.is_empty()).then(|| {
+                    format!(
+                        "It is cleared from {}.",
+                        counted(entry.uses.len(), "setting")
+                    )
+                }),
                 is_deleted.then(|| "The file is deleted when you save.".to_owned()),
             ];
             let (name, local) = (entry.name.clone(), entry.local.clone());
             let remove = Request::change(move |workspace| {
                 let entries = workspace.media_entries(local.as_slice());
-                entries.iter().filter(|entry| entry.name == name).for_each(|entry| workspace.remove_media(entry));
+                entries
+                    .iter()
+                    .filter(|entry| entry.name == name)
+                    .for_each(|entry| workspace.remove_media(entry));
             });
             view.send(Request::Ask(
                 Question::new(
@@ -241,9 +342,16 @@ fn uses(ui: &mut Ui, view: View<'_>, entry: &MediaEntry) {
         widgets::weak_note(ui, "Used by");
         for &(file, node, _) in entry.uses.iter().take(MOST_USERS) {
             let node = view.workspace.fragment(file).json.node(node);
-            let key = node.ancestors().map(|node| node.key()).find(|key| !key.is_empty()).unwrap_or_default();
-            let owner =
-                view.workspace.item_at(file, node.span().start()).map(|item| view.title_of(item)).unwrap_or_default();
+            let key = node
+                .ancestors()
+                .map(|node| node.key())
+                .find(|key| !key.is_empty())
+                .unwrap_or_default();
+            let owner = view
+                .workspace
+                .item_at(file, node.span().start())
+                .map(|item| view.title_of(item))
+                .unwrap_or_default();
             if widgets::small_link(ui, &format!("{owner} ({key})")).clicked() {
                 view.point(file, node.whole(), Chosen::Elsewhere);
             }
@@ -257,5 +365,11 @@ fn uses(ui: &mut Ui, view: View<'_>, entry: &MediaEntry) {
     } else {
         path.treatment(MediaPath::LOCAL_SINCE)
     };
-    widgets::weak_note(ui, format!("Before 1.24: {}. From 1.24: {from}.", path.treatment(Version::V1_23)));
+    widgets::weak_note(
+        ui,
+        format!(
+            "Before 1.24: {}. From 1.24: {from}.",
+            path.treatment(Version::V1_23)
+        ),
+    );
 }

@@ -13,13 +13,23 @@ use crate::ui::widgets::icon::{self, Undrawn};
 use crate::ui::widgets::value::{Control, Entered};
 use crate::workspace::MediaSource;
 
-pub fn ui(ui: &mut Ui, view: View<'_>, control: &Control<'_>, kind: MediaKind, target: MediaTarget) -> Option<Entered> {
+pub fn ui(
+    ui: &mut Ui,
+    view: View<'_>,
+    control: &Control<'_>,
+    kind: MediaKind,
+    target: MediaTarget,
+) -> Option<Entered> {
     let (text, purpose) = (control.written(), Purpose::Media(kind, target));
     let mut entered = None;
     let field = |ui: &mut Ui| {
         if matches!(kind, MediaKind::Icon | MediaKind::Image) {
             let (rect, _) = ui.allocate_exact_size(vec2(18.0, CONTROL), Sense::hover());
-            let fallback = if kind == MediaKind::Icon { icons::ICON_TERMINAL } else { icons::ICON_IMAGE };
+            let fallback = if kind == MediaKind::Icon {
+                icons::ICON_TERMINAL
+            } else {
+                icons::ICON_IMAGE
+            };
             icon::paint(
                 ui,
                 view,
@@ -32,8 +42,17 @@ pub fn ui(ui: &mut Ui, view: View<'_>, control: &Control<'_>, kind: MediaKind, t
         entered = if control.is_faulty {
             control.show(ui, view)
         } else {
-            let hint = if kind == MediaKind::Icon { "A file, or an emoji" } else { "A file" };
-            control.field().hint(hint).show(ui, &text).changed().map(|text| (!text.is_empty()).then(|| text.into()))
+            let hint = if kind == MediaKind::Icon {
+                "A file, or an emoji"
+            } else {
+                "A file"
+            };
+            control
+                .field()
+                .hint(hint)
+                .show(ui, &text)
+                .changed()
+                .map(|text| (!text.is_empty()).then(|| text.into()))
         };
     };
     widgets::split(ui, widgets::button_width(ui, "Choose…"), field, |ui| {
@@ -46,19 +65,27 @@ pub fn ui(ui: &mut Ui, view: View<'_>, control: &Control<'_>, kind: MediaKind, t
         }
     });
     let path = MediaPath::parse(&text, kind);
-    if let Some(MediaSource::Disk { path, .. }) =
-        (path == MediaPath::Absolute).then(|| view.workspace.find_on_this_pc(&text)).flatten()
+    if let Some(MediaSource::Disk { path, .. }) = (path == MediaPath::Absolute)
+        .then(|| view.workspace.find_on_this_pc(&text))
+        .flatten()
         && widgets::small_link(ui, "Ship a copy beside the JSON").clicked()
     {
         view.send(Request::Picked(purpose, vec![path]));
     }
     let is_there = matches!(kind, MediaKind::Icon | MediaKind::Image)
-        && path.local().is_some_and(|local| view.workspace.find_media(local).is_some());
+        && path
+            .local()
+            .is_some_and(|local| view.workspace.find_media(local).is_some());
     if is_there
         && view.workspace.version() >= MediaPath::LOCAL_SINCE
         && let Err(Undrawn::Because(cause)) = icon::picture(ui, view, &text, kind, Detail::Icon)
     {
-        widgets::message(ui, crate::lint::Severity::Warning, &format!("This file cannot be shown: {cause}."), |_| {});
+        widgets::message(
+            ui,
+            crate::lint::Severity::Warning,
+            &format!("This file cannot be shown: {cause}."),
+            |_| {},
+        );
     }
     entered
 }

@@ -20,12 +20,18 @@ const ROW: f32 = 30.0;
 const MOST_WRITTEN: usize = 50;
 
 fn list(ui: &mut Ui, count: usize, mut row: impl FnMut(&mut Ui, usize)) {
-    widgets::card(ui).fill(Palette::of(ui).button).inner_margin(5).show(ui, |ui| {
-        ui.spacing_mut().item_spacing.y = 1.0;
-        ScrollArea::vertical()
-            .auto_shrink([false, true])
-            .show_rows(ui, ROW, count, |ui, rows| rows.for_each(|index| _ = ui.push_id(index, |ui| row(ui, index))));
-    });
+    widgets::card(ui)
+        .fill(Palette::of(ui).button)
+        .inner_margin(5)
+        .show(ui, |ui| {
+            ui.spacing_mut().item_spacing.y = 1.0;
+            ScrollArea::vertical().auto_shrink([false, true]).show_rows(
+                ui,
+                ROW,
+                count,
+                |ui, rows| rows.for_each(|index| _ = ui.push_id(index, |ui| row(ui, index))),
+            );
+        });
 }
 
 fn icon_place(row: Rect) -> Rect {
@@ -34,7 +40,10 @@ fn icon_place(row: Rect) -> Rect {
 
 /// The profiles that the menu leaves out follow it, dimmed, if the fragment has a part in them.
 pub fn new_tab_menu(ui: &mut Ui, view: View<'_>, pane: &mut MergePane) {
-    let (preview, impact) = (view.workspace.preview(pane.moment), view.workspace.impact(pane.moment));
+    let (preview, impact) = (
+        view.workspace.preview(pane.moment),
+        view.workspace.impact(pane.moment),
+    );
     let is_ours = |profile: &crate::terminal::Profile| {
         impact.profiles.contains_key(&profile.guid)
             || profile
@@ -60,17 +69,42 @@ pub fn new_tab_menu(ui: &mut Ui, view: View<'_>, pane: &mut MergePane) {
             (status, _) => status.keyword(),
         };
         let name = format!("{} in the menu {badge}", profile.name());
-        let (rect, response) =
-            widgets::list_row(ui, name.trim_end(), current == Some(profile.guid), ROW, Sense::click());
-        let color = if profile.status == Status::Visible { palette.text } else { palette.weak };
-        icon::paint_profile(ui, view, icon_place(rect), profile.text(&catalog::ICON, Focus::Focused), palette.weak);
-        let end = if badge.is_empty() { rect.right() } else { paint_badge(ui, rect.right_center(), badge) - GAP };
+        let (rect, response) = widgets::list_row(
+            ui,
+            name.trim_end(),
+            current == Some(profile.guid),
+            ROW,
+            Sense::click(),
+        );
+        let color = if profile.status == Status::Visible {
+            palette.text
+        } else {
+            palette.weak
+        };
+        icon::paint_profile(
+            ui,
+            view,
+            icon_place(rect),
+            profile.text(&catalog::ICON, Focus::Focused),
+            palette.weak,
+        );
+        let end = if badge.is_empty() {
+            rect.right()
+        } else {
+            paint_badge(ui, rect.right_center(), badge) - GAP
+        };
         let font = if preview.merged.default_profile == Some(profile.guid) {
             theme::bold(BODY)
         } else {
             FontId::proportional(BODY)
         };
-        paint_name(ui, rect.with_min_x(rect.left() + 28.0).with_max_x(end), profile.name(), font, color);
+        paint_name(
+            ui,
+            rect.with_min_x(rect.left() + 28.0).with_max_x(end),
+            profile.name(),
+            font,
+            color,
+        );
         if response.clicked() {
             pane.guid = Some(profile.guid);
             ui.ctx().request_repaint();
@@ -79,7 +113,9 @@ pub fn new_tab_menu(ui: &mut Ui, view: View<'_>, pane: &mut MergePane) {
 }
 
 pub fn written_to_settings(ui: &mut Ui, view: View<'_>, moment: Moment) {
-    let entries: Vec<_> = written_entries(&view.workspace.preview(moment).merged).take(MOST_WRITTEN).collect();
+    let entries: Vec<_> = written_entries(&view.workspace.preview(moment).merged)
+        .take(MOST_WRITTEN)
+        .collect();
     if entries.is_empty() {
         widgets::weak(ui, "Terminal adds no entry to this user's settings.json.");
         return;
@@ -92,7 +128,9 @@ pub fn written_to_settings(ui: &mut Ui, view: View<'_>, moment: Moment) {
         let text = egui::RichText::new(Layout::default().document(&entries.into())).monospace();
         ScrollArea::both()
             .auto_shrink([false, true])
-            .show(ui, |ui| ui.add(egui::Label::new(text).selectable(true).extend()));
+            .show(ui, |ui| {
+                ui.add(egui::Label::new(text).selectable(true).extend())
+            });
     });
 }
 
@@ -121,9 +159,10 @@ pub fn command_palette(ui: &mut Ui, view: View<'_>, selected: Item) {
     entries.sort_by_cached_key(|(name, _)| name.to_lowercase());
     widgets::weak_note(
         ui,
-        group.map_or("Among Terminal's own entries, sorted by name:".into(), |group| {
-            format!("After choosing {}:", view.title_of(group))
-        }),
+        group.map_or(
+            "Among Terminal's own entries, sorted by name:".into(),
+            |group| format!("After choosing {}:", view.title_of(group)),
+        ),
     );
     if entries.is_empty() {
         widgets::weak(ui, "Terminal drops every action here.");
@@ -131,14 +170,20 @@ pub fn command_palette(ui: &mut Ui, view: View<'_>, selected: Item) {
     }
     list(ui, entries.len(), |ui, index| {
         let (palette, (name, item)) = (Palette::of(ui), &entries[index]);
-        let (rect, response) =
-            widgets::list_row(ui, &format!("{name} in the palette"), *item == selected, ROW, Sense::click());
+        let (rect, response) = widgets::list_row(
+            ui,
+            &format!("{name} in the palette"),
+            *item == selected,
+            ROW,
+            Sense::click(),
+        );
         if let Some(text) = workspace.node(*item).and_then(|node| node.get_str("icon")) {
             icon::paint_profile(ui, view, icon_place(rect), &text, palette.text);
         }
         paint_name(
             ui,
-            rect.with_min_x(rect.left() + 28.0).with_max_x(rect.right() - 20.0),
+            rect.with_min_x(rect.left() + 28.0)
+                .with_max_x(rect.right() - 20.0),
             name,
             FontId::proportional(BODY),
             palette.text,
@@ -160,9 +205,14 @@ pub fn command_palette(ui: &mut Ui, view: View<'_>, selected: Item) {
 
 /// An action's entries: one, or with `iterateOn` one for each profile or scheme. Without a name Terminal makes one up.
 fn names(view: View<'_>, item: Item) -> Vec<String> {
-    let Some(node) = view.workspace.node(item) else { return Vec::new() };
-    let argument =
-        || ["input", "colorScheme", "profile", "commandline"].iter().find_map(|key| node.get("command")?.get_str(key));
+    let Some(node) = view.workspace.node(item) else {
+        return Vec::new();
+    };
+    let argument = || {
+        ["input", "colorScheme", "profile", "commandline"]
+            .iter()
+            .find_map(|key| node.get("command")?.get_str(key))
+    };
     let name = match (node.get("name"), argument()) {
         (None, Some(argument)) => format!("{}: {}", view.title_of(item), show_keys(&argument)),
         _ => view.title_of(item),
@@ -175,7 +225,11 @@ fn names(view: View<'_>, item: Item) -> Vec<String> {
             .filter(|it| it.status == Status::Visible)
             .map(|it| name.replace("${profile.name}", it.name()))
             .collect(),
-        Some("schemes") => merged.schemes.iter().map(|it| name.replace("${scheme.name}", &it.scheme.name)).collect(),
+        Some("schemes") => merged
+            .schemes
+            .iter()
+            .map(|it| name.replace("${scheme.name}", &it.scheme.name))
+            .collect(),
         _ => vec![name],
     }
 }

@@ -51,16 +51,31 @@ impl<'a> Scene<'a> {
     /// The author's design. A scheme is shown in the first profile that uses it, and anything else in `last_profile`.
     pub fn of_design(view: View<'a>, last_profile: Option<Item>) -> Self {
         let (workspace, merged) = (view.workspace, view.workspace.design());
-        let scheme = view.selected_item().filter(|item| item.list == List::Schemes);
+        let scheme = view
+            .selected_item()
+            .filter(|item| item.list == List::Schemes);
         let shown = match scheme {
-            Some(scheme) => {
-                workspace.users_of(&workspace.fragment(scheme.file).schemes[scheme.index].scheme.name).first().copied()
-            }
+            Some(scheme) => workspace
+                .users_of(
+                    &workspace.fragment(scheme.file).schemes[scheme.index]
+                        .scheme
+                        .name,
+                )
+                .first()
+                .copied(),
             None => last_profile.or_else(|| workspace.items(List::Profiles).next()),
         };
-        let designed =
-            shown.map(|item| merged.as_designed(&workspace.fragment(item.file).stubs[item.index], item.place()));
-        Self { profile: designed.unwrap_or_else(|| merged.profiles[0].clone()), merged, item: scheme.or(shown) }
+        let designed = shown.map(|item| {
+            merged.as_designed(
+                &workspace.fragment(item.file).stubs[item.index],
+                item.place(),
+            )
+        });
+        Self {
+            profile: designed.unwrap_or_else(|| merged.profiles[0].clone()),
+            merged,
+            item: scheme.or(shown),
+        }
     }
 
     fn scheme(&self) -> Option<Item> {
@@ -68,7 +83,10 @@ impl<'a> Scene<'a> {
     }
 
     fn scheme_name(&self, tone: Tone, focus: Focus) -> &str {
-        self.profile.text(tone.pick(&catalog::DARK_SCHEME, &catalog::LIGHT_SCHEME), focus)
+        self.profile.text(
+            tone.pick(&catalog::DARK_SCHEME, &catalog::LIGHT_SCHEME),
+            focus,
+        )
     }
 
     /// While a scheme is edited, the profile's own colors must not hide it.
@@ -100,10 +118,16 @@ impl PreviewPane {
     /// Takes no more than `most_height`.
     pub fn ui(&mut self, ui: &mut Ui, view: View<'_>, scene: &Scene<'_>, most_height: f32) {
         self.toolbar(ui, view, scene);
-        let tone = if self.is_light { Tone::Light } else { Tone::Dark };
+        let tone = if self.is_light {
+            Tone::Light
+        } else {
+            Tone::Dark
+        };
         let name = scene.scheme_name(tone, self.focus);
-        let colors =
-            scene.scheme().and_then(|item| view.workspace.colors_of(item)).unwrap_or_else(|| scene.colors(view, name));
+        let colors = scene
+            .scheme()
+            .and_then(|item| view.workspace.colors_of(item))
+            .unwrap_or_else(|| scene.colors(view, name));
         let (scale, height) = terminal::fit(vec2(ui.available_width(), most_height - CONTROL));
         let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::hover());
         let own_title = scene.scheme().map(|item| view.title_of(item));
@@ -117,13 +141,22 @@ impl PreviewPane {
                 .or(self.capture.as_deref())
                 .unwrap_or(&SAMPLES[0].1),
             focus: self.focus,
-            tone: if scene.scheme().is_some() { colors.tone() } else { tone },
+            tone: if scene.scheme().is_some() {
+                colors.tone()
+            } else {
+                tone
+            },
             vision: self.vision,
             scale,
         };
         let other = self.other(view, scene, tone);
-        let (left, right) = rect.split_left_right_at_fraction(if other.is_some() { 0.5 } else { 1.0 });
-        let drawn = first.show(ui, view, left.with_max_x(left.right() - if other.is_some() { GAP / 2.0 } else { 0.0 }));
+        let (left, right) =
+            rect.split_left_right_at_fraction(if other.is_some() { 0.5 } else { 1.0 });
+        let drawn = first.show(
+            ui,
+            view,
+            left.with_max_x(left.right() - if other.is_some() { GAP / 2.0 } else { 0.0 }),
+        );
         if let Some((title, colors)) = &other {
             let second = LiveTerminal {
                 look: scene.look(self.focus, *colors),
@@ -131,7 +164,9 @@ impl PreviewPane {
                 tone: colors.tone(),
                 ..first
             };
-            ui.push_id("other", |ui| second.show(ui, view, right.with_min_x(right.left() + GAP / 2.0)));
+            ui.push_id("other", |ui| {
+                second.show(ui, view, right.with_min_x(right.left() + GAP / 2.0))
+            });
         }
         if let Some(slot) = drawn.clicked {
             let own = || {
@@ -154,20 +189,26 @@ impl PreviewPane {
         match &self.comparison {
             Comparison::Nothing => None,
             Comparison::Scheme(name) => Some((name.clone(), scene.colors(view, name))),
-            Comparison::OtherTone => {
-                Some(scene.scheme_name(tone.opposite(), self.focus)).map(|name| (name.into(), scene.colors(view, name)))
-            }
+            Comparison::OtherTone => Some(scene.scheme_name(tone.opposite(), self.focus))
+                .map(|name| (name.into(), scene.colors(view, name))),
             Comparison::Saved => {
                 let workspace = view.workspace;
-                let name = scene.scheme().map_or(scene.scheme_name(tone, self.focus), |item| {
-                    &workspace.fragment(item.file).schemes[item.index].scheme.name
-                });
+                let name = scene
+                    .scheme()
+                    .map_or(scene.scheme_name(tone, self.focus), |item| {
+                        &workspace.fragment(item.file).schemes[item.index]
+                            .scheme
+                            .name
+                    });
                 let mut saved = (0..workspace.files().len())
                     .filter_map(|file| workspace.saved_fragment(file))
                     .flat_map(|fragment| &fragment.schemes);
                 // A scheme that was renamed since is still in its place.
-                let in_place =
-                    || scene.scheme().and_then(|item| workspace.saved_fragment(item.file)?.schemes.get(item.index));
+                let in_place = || {
+                    scene.scheme().and_then(|item| {
+                        workspace.saved_fragment(item.file)?.schemes.get(item.index)
+                    })
+                };
                 saved
                     .find(|entry| entry.scheme.name == name)
                     .or_else(in_place)
@@ -182,12 +223,24 @@ impl PreviewPane {
             (self.focus == Focus::Unfocused, "Unfocused"),
             (self.is_light, "Light"),
         ];
-        let text = differences.into_iter().find_map(|(differs, label)| differs.then_some(label)).unwrap_or("View");
-        let (names, mut sample) =
-            (SAMPLES.iter().map(|(name, _)| *name).chain(self.capture.as_ref().map(|_| "Yours")), self.sample);
+        let text = differences
+            .into_iter()
+            .find_map(|(differs, label)| differs.then_some(label))
+            .unwrap_or("View");
+        let (names, mut sample) = (
+            SAMPLES
+                .iter()
+                .map(|(name, _)| *name)
+                .chain(self.capture.as_ref().map(|_| "Yours")),
+            self.sample,
+        );
         let tabs = |ui: &mut Ui| {
             ui.shrink_clip_rect(ui.max_rect());
-            ui.spacing_mut().item_spacing.x = if ui.available_width() < 280.0 { 3.0 } else { GAP };
+            ui.spacing_mut().item_spacing.x = if ui.available_width() < 280.0 {
+                3.0
+            } else {
+                GAP
+            };
             for (index, name) in names.enumerate() {
                 if widgets::tab(ui, name, index == sample).clicked() {
                     sample = index;
@@ -195,7 +248,8 @@ impl PreviewPane {
             }
         };
         widgets::split(ui, Dropdown::natural_width(ui, text), tabs, |ui| {
-            _ = Dropdown::new("Preview options", text).show(ui, 260.0, |ui| self.options(ui, view, scene))
+            _ = Dropdown::new("Preview options", text)
+                .show(ui, 260.0, |ui| self.options(ui, view, scene))
         });
         self.sample = sample;
     }
@@ -208,14 +262,21 @@ impl PreviewPane {
         }
         widgets::menu_rule(ui);
         if scene.scheme().is_none() {
-            self.is_light ^= widgets::menu_row(ui, "Terminal's light theme", "", self.is_light).clicked();
+            self.is_light ^=
+                widgets::menu_row(ui, "Terminal's light theme", "", self.is_light).clicked();
         }
         if widgets::menu_row(ui, "Unfocused", "", self.focus == Focus::Unfocused).clicked() {
-            self.focus = if self.focus == Focus::Focused { Focus::Unfocused } else { Focus::Focused };
+            self.focus = if self.focus == Focus::Focused {
+                Focus::Unfocused
+            } else {
+                Focus::Focused
+            };
         }
         widgets::menu_rule(ui);
         if widgets::menu_row(ui, "Load captured output…", "", false)
-            .on_hover_text("A text file with ANSI colors, such as from git diff --color=always > out.txt")
+            .on_hover_text(
+                "A text file with ANSI colors, such as from git diff --color=always > out.txt",
+            )
             .clicked()
         {
             view.send(Request::Pick(Purpose::Capture));
@@ -230,8 +291,14 @@ impl PreviewPane {
                 self.comparison = comparison;
             }
         }
-        widgets::paragraph(ui, |ui| _ = widgets::weak_note(ui, "  Beside another scheme:"));
-        let current = if let Comparison::Scheme(name) = &self.comparison { name.as_str() } else { "" };
+        widgets::paragraph(ui, |ui| {
+            _ = widgets::weak_note(ui, "  Beside another scheme:")
+        });
+        let current = if let Comparison::Scheme(name) = &self.comparison {
+            name.as_str()
+        } else {
+            ""
+        };
         if let Some(name) = scheme_list(ui, view, Id::unique("compare with"), current) {
             self.comparison = Comparison::Scheme(name);
         }

@@ -1,8 +1,8 @@
 //! Buttons, chips, switches and tabs.
 
 use egui::{
-    Align2, Button, Color32, DragValue, FontId, Rect, Response, RichText, Role, Sense, Stroke, StrokeKind, Ui,
-    WidgetInfo, vec2,
+    Align2, Button, Color32, DragValue, FontId, Rect, Response, RichText, Role, Sense, Stroke,
+    StrokeKind, Ui, WidgetInfo, vec2,
 };
 use egui_material_icons::MaterialIcon;
 
@@ -21,8 +21,9 @@ pub fn button(ui: &mut Ui, text: &str) -> Response {
 }
 
 pub fn primary_button(ui: &mut Ui, text: &str, is_enabled: bool) -> Response {
-    let button =
-        Button::new(RichText::new(text).color(Color32::WHITE)).fill(Palette::of(ui).accent).stroke(Stroke::NONE);
+    let button = Button::new(RichText::new(text).color(Color32::WHITE))
+        .fill(Palette::of(ui).accent)
+        .stroke(Stroke::NONE);
     let response = ui.add_enabled(is_enabled, button.wrap_mode(egui::TextWrapMode::Extend));
     if response.has_focus() {
         ui.painter().rect_stroke(
@@ -48,20 +49,34 @@ pub fn checkbox(ui: &mut Ui, is_checked: &mut bool, text: &str) {
 
 /// A number to drag or type. Returns whether it changed.
 pub fn number_box(ui: &mut Ui, number: DragValue<'_>, name: &str) -> bool {
-    let response = ui.add_sized([NUMBER_BOX, CONTROL], number.clamp_existing_to_range(false)).accessible_name(name);
+    let response = ui
+        .add_sized([NUMBER_BOX, CONTROL], number.clamp_existing_to_range(false))
+        .accessible_name(name);
     scroll_to_focus(&response);
     response.changed()
 }
 
 pub fn icon_button(ui: &mut Ui, icon: MaterialIcon, name: &str) -> Response {
-    let (rect, response) =
-        ui.allocate_exact_size(vec2(24.0, CONTROL.min(ui.spacing().interact_size.y)), Sense::click());
+    let (rect, response) = ui.allocate_exact_size(
+        vec2(24.0, CONTROL.min(ui.spacing().interact_size.y)),
+        Sense::click(),
+    );
     response.widget_info(|| WidgetInfo::labeled(Role::Button, ui.is_enabled(), name));
     let palette = Palette::of(ui);
     if response.hovered() {
         ui.painter().rect_filled(rect, RADIUS, palette.hover);
     }
-    paint_icon(ui, rect.center(), icon, 16.0, if response.hovered() { palette.text } else { palette.weak });
+    paint_icon(
+        ui,
+        rect.center(),
+        icon,
+        16.0,
+        if response.hovered() {
+            palette.text
+        } else {
+            palette.weak
+        },
+    );
     focus_ring(ui, &response);
     response.on_hover_text(name)
 }
@@ -83,15 +98,38 @@ impl From<bool> for Pressed {
 
 pub fn chip(ui: &mut Ui, text: &str, pressed: impl Into<Pressed>) -> Response {
     let (palette, pressed) = (Palette::of(ui), pressed.into());
-    let (rect, response) = ui.allocate_exact_size(vec2(button_width(ui, text), CONTROL), Sense::click());
-    response.widget_info(|| WidgetInfo::selected(Role::Button, ui.is_enabled(), pressed != Pressed::No, text));
+    let (rect, response) =
+        ui.allocate_exact_size(vec2(button_width(ui, text), CONTROL), Sense::click());
+    response.widget_info(|| {
+        WidgetInfo::selected(Role::Button, ui.is_enabled(), pressed != Pressed::No, text)
+    });
     let (fill, stroke, color) = match pressed {
         Pressed::Yes => (palette.selected, palette.accent, palette.text),
         Pressed::Inherited => (palette.current, palette.weak, palette.weak),
-        Pressed::No => (if response.hovered() { palette.hover } else { palette.button }, palette.border, palette.text),
+        Pressed::No => (
+            if response.hovered() {
+                palette.hover
+            } else {
+                palette.button
+            },
+            palette.border,
+            palette.text,
+        ),
     };
-    ui.painter().rect(rect, RADIUS, fill, Stroke::new(1.0, stroke), StrokeKind::Inside);
-    ui.painter().text(rect.center(), Align2::CENTER_CENTER, text, FontId::proportional(BODY), color);
+    ui.painter().rect(
+        rect,
+        RADIUS,
+        fill,
+        Stroke::new(1.0, stroke),
+        StrokeKind::Inside,
+    );
+    ui.painter().text(
+        rect.center(),
+        Align2::CENTER_CENTER,
+        text,
+        FontId::proportional(BODY),
+        color,
+    );
     focus_ring(ui, &response);
     response
 }
@@ -122,8 +160,19 @@ pub fn switch(ui: &mut Ui, name: &str, is_on: bool, is_inherited: bool) -> Respo
     ui.painter().rect(
         track,
         9,
-        if is_lit { palette.accent } else { palette.button },
-        Stroke::new(1.0, if is_lit { palette.accent } else { palette.border }),
+        if is_lit {
+            palette.accent
+        } else {
+            palette.button
+        },
+        Stroke::new(
+            1.0,
+            if is_lit {
+                palette.accent
+            } else {
+                palette.border
+            },
+        ),
         StrokeKind::Inside,
     );
     ui.painter().circle_filled(
@@ -131,7 +180,11 @@ pub fn switch(ui: &mut Ui, name: &str, is_on: bool, is_inherited: bool) -> Respo
         6.0,
         if is_lit { Color32::WHITE } else { palette.weak },
     );
-    let color = if is_inherited { palette.weak } else { palette.text };
+    let color = if is_inherited {
+        palette.weak
+    } else {
+        palette.text
+    };
     paint_line(
         ui,
         rect.with_min_x(track.right() + GAP),
@@ -145,12 +198,29 @@ pub fn switch(ui: &mut Ui, name: &str, is_on: bool, is_inherited: bool) -> Respo
 
 pub fn tab(ui: &mut Ui, text: &str, is_selected: bool) -> Response {
     let palette = Palette::of(ui);
-    let (rect, response) = ui.allocate_exact_size(vec2(text_width(ui, text, BODY) + 6.0, CONTROL), Sense::click());
+    let (rect, response) = ui.allocate_exact_size(
+        vec2(text_width(ui, text, BODY) + 6.0, CONTROL),
+        Sense::click(),
+    );
     response.widget_info(|| WidgetInfo::selected(Role::Tab, true, is_selected, text));
-    let color = if is_selected || response.hovered() { palette.text } else { palette.weak };
-    ui.painter().text(rect.center(), Align2::CENTER_CENTER, text, FontId::proportional(BODY), color);
+    let color = if is_selected || response.hovered() {
+        palette.text
+    } else {
+        palette.weak
+    };
+    ui.painter().text(
+        rect.center(),
+        Align2::CENTER_CENTER,
+        text,
+        FontId::proportional(BODY),
+        color,
+    );
     if is_selected {
-        ui.painter().hline(rect.shrink(3.0).x_range(), rect.bottom() - 2.0, Stroke::new(2.0, palette.accent));
+        ui.painter().hline(
+            rect.shrink(3.0).x_range(),
+            rect.bottom() - 2.0,
+            Stroke::new(2.0, palette.accent),
+        );
     }
     focus_ring(ui, &response);
     response

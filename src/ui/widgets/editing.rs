@@ -17,7 +17,11 @@ pub struct Cursor {
 
 impl Cursor {
     pub fn new(anchor: usize, caret: usize) -> Self {
-        Self { anchor, caret, column: None }
+        Self {
+            anchor,
+            caret,
+            column: None,
+        }
     }
 
     pub fn range(self) -> Range<usize> {
@@ -41,22 +45,30 @@ impl Buffer<'_> {
     }
 
     pub fn insert(&mut self, typed: &str) {
-        let (range, typed) = (self.cursor.range(), typed.replace("\r\n", "\n").replace('\n', self.newline));
+        let (range, typed) = (
+            self.cursor.range(),
+            typed.replace("\r\n", "\n").replace('\n', self.newline),
+        );
         self.text.to_mut().replace_range(range.clone(), &typed);
         self.cursor = Cursor::new(range.start + typed.len(), range.start + typed.len());
     }
 
     pub fn press(&mut self, key: Key, modifiers: Modifiers) {
         let (caret, range) = (self.cursor.caret, self.cursor.range());
-        let step =
-            |forward| if modifiers.command { self.word_step(caret, forward) } else { self.char_step(caret, forward) };
+        let step = |forward| {
+            if modifiers.command {
+                self.word_step(caret, forward)
+            } else {
+                self.char_step(caret, forward)
+            }
+        };
         let mut column = None;
         let mut lines = |count| {
             self.line_step(
                 count,
-                column.insert(
-                    self.cursor.column.unwrap_or_else(|| self.text[self.line_at(caret).start..caret].chars().count()),
-                ),
+                column.insert(self.cursor.column.unwrap_or_else(|| {
+                    self.text[self.line_at(caret).start..caret].chars().count()
+                })),
             )
         };
         let target = match key {
@@ -69,9 +81,9 @@ impl Buffer<'_> {
             Key::PageDown => lines(self.page),
             Key::Home if modifiers.command => 0,
             Key::End if modifiers.command => self.text.len(),
-            Key::Home => {
-                Some(self.indent_at(caret).end).filter(|&end| end != caret).unwrap_or(self.line_at(caret).start)
-            }
+            Key::Home => Some(self.indent_at(caret).end)
+                .filter(|&end| end != caret)
+                .unwrap_or(self.line_at(caret).start),
             Key::End => self.line_at(caret).end,
             Key::A if modifiers.command => return self.cursor = Cursor::new(0, self.text.len()),
             Key::Enter => return self.break_line(),
@@ -83,8 +95,15 @@ impl Buffer<'_> {
             }
             _ => return,
         };
-        self.cursor =
-            Cursor { anchor: if modifiers.shift { self.cursor.anchor } else { target }, caret: target, column };
+        self.cursor = Cursor {
+            anchor: if modifiers.shift {
+                self.cursor.anchor
+            } else {
+                target
+            },
+            caret: target,
+            column,
+        };
     }
 
     pub fn word_at(&self, offset: usize) -> Range<usize> {
@@ -108,10 +127,14 @@ impl Buffer<'_> {
     /// CRLF is one grapheme too.
     fn char_step(&self, from: usize, forward: bool) -> usize {
         let mut cursor = GraphemeCursor::new(from, self.text.len(), true);
-        if forward { cursor.next_boundary(&self.text, 0) } else { cursor.prev_boundary(&self.text, 0) }
-            .ok()
-            .flatten()
-            .unwrap_or(from)
+        if forward {
+            cursor.next_boundary(&self.text, 0)
+        } else {
+            cursor.prev_boundary(&self.text, 0)
+        }
+        .ok()
+        .flatten()
+        .unwrap_or(from)
     }
 
     fn word_step(&self, from: usize, forward: bool) -> usize {
@@ -119,25 +142,45 @@ impl Buffer<'_> {
         match forward {
             true => {
                 self.text.len()
-                    - self.text[from..].trim_start_matches(is_gap).trim_start_matches(char::is_alphanumeric).len()
+                    - self.text[from..]
+                        .trim_start_matches(is_gap)
+                        .trim_start_matches(char::is_alphanumeric)
+                        .len()
             }
-            false => self.text[..from].trim_end_matches(is_gap).trim_end_matches(char::is_alphanumeric).len(),
+            false => self.text[..from]
+                .trim_end_matches(is_gap)
+                .trim_end_matches(char::is_alphanumeric)
+                .len(),
         }
     }
 
     fn line_step(&self, count: isize, column: &usize) -> usize {
         let next = |line: Range<usize>| {
-            self.line_at(if count > 0 { self.char_step(line.end, true) } else { self.char_step(line.start, false) })
+            self.line_at(if count > 0 {
+                self.char_step(line.end, true)
+            } else {
+                self.char_step(line.start, false)
+            })
         };
         let line = (0..count.abs()).fold(self.line_at(self.cursor.caret), |line, _| next(line));
-        self.text[line.clone()].char_indices().nth(*column).map_or(line.end, |(at, _)| line.start + at)
+        self.text[line.clone()]
+            .char_indices()
+            .nth(*column)
+            .map_or(line.end, |(at, _)| line.start + at)
     }
 
     fn break_line(&mut self) {
         let start = self.cursor.range().start;
         let indent = self.indent_at(start);
-        let deeper = if self.text[..start].ends_with(['{', '[']) { self.indent } else { "" };
-        self.insert(&format!("\n{}{deeper}", &self.text[indent.start..indent.end.min(start)]));
+        let deeper = if self.text[..start].ends_with(['{', '[']) {
+            self.indent
+        } else {
+            ""
+        };
+        self.insert(&format!(
+            "\n{}{deeper}",
+            &self.text[indent.start..indent.end.min(start)]
+        ));
     }
 }
 
@@ -154,7 +197,8 @@ mod tests {
             indent: "  ",
             page: 10,
         };
-        keys.iter().for_each(|&key| buffer.press(key, Modifiers::NONE));
+        keys.iter()
+            .for_each(|&key| buffer.press(key, Modifiers::NONE));
         buffer.insert("|");
         buffer.text.into()
     }
@@ -168,7 +212,10 @@ mod tests {
 
     #[test]
     fn moving_down_remembers_the_column() {
-        assert_eq!(after("abc|d\r\n\r\néééé", &[Key::ArrowDown, Key::ArrowDown]), "abcd\r\n\r\nééé|é");
+        assert_eq!(
+            after("abc|d\r\n\r\néééé", &[Key::ArrowDown, Key::ArrowDown]),
+            "abcd\r\n\r\nééé|é"
+        );
         assert_eq!(after("  ab|", &[Key::Home]), "  |ab");
         assert_eq!(after("a|b", &[Key::PageUp, Key::PageDown]), "a|b");
     }

@@ -21,7 +21,12 @@ pub fn gained_focus(response: &Response) -> bool {
 
 pub fn focus_ring(ui: &Ui, response: &Response) {
     if response.has_focus() {
-        ui.painter().rect_stroke(response.rect, RADIUS, Stroke::new(1.5, Palette::of(ui).link), StrokeKind::Inside);
+        ui.painter().rect_stroke(
+            response.rect,
+            RADIUS,
+            Stroke::new(1.5, Palette::of(ui).link),
+            StrokeKind::Inside,
+        );
     }
     scroll_to_focus(response);
 }

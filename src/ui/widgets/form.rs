@@ -3,7 +3,9 @@
 use egui::{Align, FontId, Layout, Role, Sense, Ui, WidgetInfo, vec2};
 use egui_material_icons::icons;
 
-use super::{focus_ring, icon_button, message, paint_badge, paint_icon, paint_line, rule, small_link};
+use super::{
+    focus_ring, icon_button, message, paint_badge, paint_icon, paint_line, rule, small_link,
+};
 use crate::json::Span;
 use crate::lint::{Problem, Severity};
 use crate::ui::request::{Chosen, Request, Selection};
@@ -42,26 +44,50 @@ pub struct RowResponse {
 
 impl<'a> Row<'a> {
     pub fn new(label: &'a str, help: &'a str) -> Self {
-        Self { label, help, is_inherited: false, end: End::Absent }
+        Self {
+            label,
+            help,
+            is_inherited: false,
+            end: End::Absent,
+        }
     }
 
     pub fn show(self, ui: &mut Ui, control: impl FnOnce(&mut Ui)) -> RowResponse {
         let (palette, width) = (Palette::of(ui), ui.available_width());
-        let (label_width, label_size) = if width < 520.0 { (112.0, BODY - 1.0) } else { (142.0, BODY) };
+        let (label_width, label_size) = if width < 520.0 {
+            (112.0, BODY - 1.0)
+        } else {
+            (142.0, BODY)
+        };
         let mut end_clicked = false;
         let rect = ui.push_id(self.label, |ui| {
             ui.horizontal_top(|ui| {
-                let (rect, label) = ui.allocate_exact_size(vec2(label_width, CONTROL), Sense::hover());
-                let color = if self.is_inherited { palette.weak } else { palette.text };
-                paint_line(ui, rect, self.label, FontId::proportional(label_size), color);
+                let (rect, label) =
+                    ui.allocate_exact_size(vec2(label_width, CONTROL), Sense::hover());
+                let color = if self.is_inherited {
+                    palette.weak
+                } else {
+                    palette.text
+                };
+                paint_line(
+                    ui,
+                    rect,
+                    self.label,
+                    FontId::proportional(label_size),
+                    color,
+                );
                 label.on_hover_text(format!("{}\n{}", self.label, self.help).trim_end());
                 let end_width = if self.end == End::Absent { 0.0 } else { 28.0 };
                 let control_width = (width - label_width - GAP - end_width).max(60.0);
-                ui.allocate_ui_with_layout(vec2(control_width, CONTROL), Layout::top_down(Align::Min), |ui| {
-                    ui.set_width(control_width);
-                    ui.spacing_mut().item_spacing.y = 5.0;
-                    control(ui);
-                });
+                ui.allocate_ui_with_layout(
+                    vec2(control_width, CONTROL),
+                    Layout::top_down(Align::Min),
+                    |ui| {
+                        ui.set_width(control_width);
+                        ui.spacing_mut().item_spacing.y = 5.0;
+                        control(ui);
+                    },
+                );
                 let (icon, verb) = match self.end {
                     End::Absent | End::Blank => return,
                     End::Set => (icons::ICON_ADD, "Set"),
@@ -72,16 +98,21 @@ impl<'a> Row<'a> {
             })
         });
         let (id, rect) = (ui.scope_id().with(self.label), rect.response.rect);
-        let focused = ui.memory(|memory| memory.focused()).and_then(|id| ui.ctx().read_response(id));
+        let focused = ui
+            .memory(|memory| memory.focused())
+            .and_then(|id| ui.ctx().read_response(id));
         let has_new_focus = focused.is_some_and(|it| {
-            super::gained_focus(&it) && it.layer_id == ui.layer_id() && rect.contains(it.rect.center())
+            super::gained_focus(&it)
+                && it.layer_id == ui.layer_id()
+                && rect.contains(it.rect.center())
         });
         RowResponse {
             id,
             rect,
             end_clicked,
             is_entered: has_new_focus
-                || ui.rect_contains_pointer(rect) && ui.input(|input| input.pointer.primary_clicked()),
+                || ui.rect_contains_pointer(rect)
+                    && ui.input(|input| input.pointer.primary_clicked()),
         }
     }
 }
@@ -99,7 +130,10 @@ impl RowResponse {
             ui.data_mut(|data| data.remove::<(egui::Id, Selection)>(waiting));
             view.point(file, span, Chosen::InForm);
         }
-        if view.reveal.is_some_and(|reveal| span.covers(Span::at(reveal.start()))) {
+        if view
+            .reveal
+            .is_some_and(|reveal| span.covers(Span::at(reveal.start())))
+        {
             ui.scroll_to_rect(self.rect.expand2(vec2(0.0, 40.0)), None);
         }
     }
@@ -124,7 +158,11 @@ pub fn problems<'a>(ui: &mut Ui, view: View<'_>, problems: impl IntoIterator<Ite
 
 /// A fix belongs to the revision that it was found in.
 pub fn fix_request(view: View<'_>, problem: &Problem, index: usize) -> Request {
-    let (file, fix, revision) = (problem.file, problem.fixes[index].clone(), view.workspace.revision());
+    let (file, fix, revision) = (
+        problem.file,
+        problem.fixes[index].clone(),
+        view.workspace.revision(),
+    );
     Request::change(move |workspace| {
         if workspace.revision() == revision {
             workspace.apply_fix(file, &fix);
@@ -140,15 +178,29 @@ pub fn section_header(ui: &mut Ui, title: &str, is_open: bool, badge: &str) -> b
     let palette = Palette::of(ui);
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 24.0), Sense::click());
     response.widget_info(|| WidgetInfo::selected(Role::DisclosureTriangle, true, is_open, title));
-    let arrow = if is_open { icons::ICON_EXPAND_MORE } else { icons::ICON_CHEVRON_RIGHT };
+    let arrow = if is_open {
+        icons::ICON_EXPAND_MORE
+    } else {
+        icons::ICON_CHEVRON_RIGHT
+    };
     paint_icon(
         ui,
         rect.left_center() + vec2(6.0, 0.0),
         arrow,
         16.0,
-        if response.hovered() { palette.text } else { palette.weak },
+        if response.hovered() {
+            palette.text
+        } else {
+            palette.weak
+        },
     );
-    paint_line(ui, rect.with_min_x(rect.left() + 18.0), title, theme::bold(BODY), palette.text);
+    paint_line(
+        ui,
+        rect.with_min_x(rect.left() + 18.0),
+        title,
+        theme::bold(BODY),
+        palette.text,
+    );
     if !badge.is_empty() && !is_open {
         paint_badge(ui, rect.right_center(), badge);
     }

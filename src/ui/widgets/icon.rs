@@ -21,8 +21,17 @@ pub enum Undrawn {
 }
 
 /// The image that Terminal would show for a value.
-pub fn picture(ui: &Ui, view: View<'_>, text: &str, kind: MediaKind, detail: Detail) -> Result<Shown, Undrawn> {
-    let (path, is_recent) = (MediaPath::parse(text, kind), view.workspace.version() >= MediaPath::LOCAL_SINCE);
+pub fn picture(
+    ui: &Ui,
+    view: View<'_>,
+    text: &str,
+    kind: MediaKind,
+    detail: Detail,
+) -> Result<Shown, Undrawn> {
+    let (path, is_recent) = (
+        MediaPath::parse(text, kind),
+        view.workspace.version() >= MediaPath::LOCAL_SINCE,
+    );
     let because = |reason: &str| Undrawn::Because(reason.into());
     let source: MediaSource = match &path {
         MediaPath::Keyword if text.eq_ignore_ascii_case("desktopWallpaper") => {
@@ -32,15 +41,23 @@ pub fn picture(ui: &Ui, view: View<'_>, text: &str, kind: MediaKind, detail: Det
         MediaPath::Relative(_) | MediaPath::OtherPackage(_) if !is_recent => {
             return Err(because("this version ignores it"));
         }
-        MediaPath::Relative(local) | MediaPath::OtherPackage(local) | MediaPath::Web(local) => {
-            view.workspace.find_media(local).ok_or_else(|| because("it is not in the fragment's folder"))?
-        }
-        MediaPath::Absolute => view.workspace.find_on_this_pc(text).ok_or_else(|| because("it is not on this PC"))?,
+        MediaPath::Relative(local) | MediaPath::OtherPackage(local) | MediaPath::Web(local) => view
+            .workspace
+            .find_media(local)
+            .ok_or_else(|| because("it is not in the fragment's folder"))?,
+        MediaPath::Absolute => view
+            .workspace
+            .find_on_this_pc(text)
+            .ok_or_else(|| because("it is not on this PC"))?,
         MediaPath::Resource | MediaPath::Network | MediaPath::OtherScheme => {
             return Err(because("it is not a local file"));
         }
     };
-    view.shared.pictures.get(ui.ctx(), &source, detail).ok_or(Undrawn::Loading)?.map_err(Undrawn::Because)
+    view.shared
+        .pictures
+        .get(ui.ctx(), &source, detail)
+        .ok_or(Undrawn::Loading)?
+        .map_err(Undrawn::Because)
 }
 
 pub fn paint_fitted(ui: &Ui, rect: Rect, texture: &egui::TextureHandle) {
@@ -54,7 +71,14 @@ pub fn paint_fitted(ui: &Ui, rect: Rect, texture: &egui::TextureHandle) {
 }
 
 /// Paints the icon that `text` names, or else `fallback`.
-pub fn paint(ui: &Ui, view: View<'_>, rect: Rect, text: &str, fallback: MaterialIcon, color: Color32) {
+pub fn paint(
+    ui: &Ui,
+    view: View<'_>,
+    rect: Rect,
+    text: &str,
+    fallback: MaterialIcon,
+    color: Color32,
+) {
     // Terminal's symbol font is not on every system, and other fonts have other things in those places.
     let is_private_use = text.starts_with(|c| ('\u{E000}'..='\u{F8FF}').contains(&c));
     match picture(ui, view, text, MediaKind::Icon, Detail::Icon) {

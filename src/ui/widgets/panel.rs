@@ -27,13 +27,20 @@ impl SidePanel<'_> {
             Side::Right => (Panel::right(self.name), 0),
             Side::Bottom => (Panel::bottom(self.name), 1),
         };
-        let (least, most) = (*self.range.start(), self.range.end().max(*self.range.start()));
+        let (least, most) = (
+            *self.range.start(),
+            self.range.end().max(*self.range.start()),
+        );
         let wanted = self.dragged.unwrap_or(self.usual).clamp(least, most);
         // egui would keep the size that the panel first had.
         let id = ui.scope_id().with(self.name);
         ui.data_mut(|data| data.remove::<PanelState>(id));
-        let shown =
-            panel.frame(self.frame).resizable(true).default_size(wanted).size_range(least..=most).show(ui, contents);
+        let shown = panel
+            .frame(self.frame)
+            .resizable(true)
+            .default_size(wanted)
+            .size_range(least..=most)
+            .show(ui, contents);
         let size = shown.response.rect.size()[axis];
         if (size - wanted).abs() > 1.0 && ui.ctx().dragged_id().is_some() {
             *self.dragged = Some(size);

@@ -25,27 +25,44 @@ impl Rows {
     pub fn of(json: &Json) -> Self {
         let (text, lines) = (json.text(), json.lines());
         let (mut cut, longest) = (Vec::new(), lines.longest());
-        for (index, number) in (0..lines.count()).zip(1..).take_while(|_| longest > LONGEST_ROW) {
+        for (index, number) in (0..lines.count())
+            .zip(1..)
+            .take_while(|_| longest > LONGEST_ROW)
+        {
             let line = lines.span(text, index);
             let (mut start, mut number) = (line.start(), Some(number));
             while number.is_some() || start < line.end() {
-                let end = text.floor_char_boundary(start + LONGEST_ROW).min(line.end());
-                cut.push(Row { span: Span::new(start, end), number: number.take() });
+                let end = text
+                    .floor_char_boundary(start + LONGEST_ROW)
+                    .min(line.end());
+                cut.push(Row {
+                    span: Span::new(start, end),
+                    number: number.take(),
+                });
                 start = end;
             }
         }
-        Self { count: cut.len().max(lines.count()), cut, widest: longest.min(LONGEST_ROW) }
+        Self {
+            count: cut.len().max(lines.count()),
+            cut,
+            widest: longest.min(LONGEST_ROW),
+        }
     }
 
     /// `json` is the one that these are the rows of.
     pub fn get(&self, json: &Json, index: usize) -> Row {
-        let line = || Row { span: json.lines().span(json.text(), index), number: Some(index as u32 + 1) };
+        let line = || Row {
+            span: json.lines().span(json.text(), index),
+            number: Some(index as u32 + 1),
+        };
         self.cut.get(index).copied().unwrap_or_else(line)
     }
 
     pub fn index_at(&self, json: &Json, offset: usize) -> usize {
         let begun = self.cut.partition_point(|row| row.span.start() <= offset);
-        begun.checked_sub(1).unwrap_or_else(|| json.lines().index_at(offset))
+        begun
+            .checked_sub(1)
+            .unwrap_or_else(|| json.lines().index_at(offset))
     }
 }
 
@@ -66,8 +83,14 @@ mod tests {
 
     #[test]
     fn only_long_lines_are_cut_and_never_within_a_character() {
-        assert_eq!(shown("{\r\n\n  }"), [(1, Some(1)), (0, Some(2)), (3, Some(3))]);
+        assert_eq!(
+            shown("{\r\n\n  }"),
+            [(1, Some(1)), (0, Some(2)), (3, Some(3))]
+        );
         let long = format!("[\n{}\n", "한".repeat(140));
-        assert_eq!(shown(&long), [(1, Some(1)), (133, Some(2)), (7, None), (0, Some(3))]);
+        assert_eq!(
+            shown(&long),
+            [(1, Some(1)), (133, Some(2)), (7, None), (0, Some(3))]
+        );
     }
 }

@@ -7,7 +7,9 @@ use serde_json::json;
 use super::color_editor::{ColorEditor, steer};
 use super::field::TextField;
 use super::scheme_card::paint_strip;
-use super::{Dropdown, Pressed, button_width, chip, focus_ring, menu, menu_row, paint_icon, switch};
+use super::{
+    Dropdown, Pressed, button_width, chip, focus_ring, menu, menu_row, paint_icon, switch,
+};
 use crate::color::Rgb;
 use crate::json::{self, Kind, Node};
 use crate::lint::Severity;
@@ -36,7 +38,9 @@ pub struct Control<'a> {
 impl<'a> Control<'a> {
     /// For a value that inherits nothing.
     pub fn of(view: View<'_>, name: &'a str, id: Id, form: Form, node: Option<Node<'a>>) -> Self {
-        let read = node.map(|node| form.read(node, view.workspace.version())).transpose();
+        let read = node
+            .map(|node| form.read(node, view.workspace.version()))
+            .transpose();
         Self {
             name,
             id,
@@ -55,11 +59,17 @@ impl<'a> Control<'a> {
     }
 
     fn pressed(&self, is_current: bool) -> Pressed {
-        if is_current && self.value.is_none() { Pressed::Inherited } else { is_current.into() }
+        if is_current && self.value.is_none() {
+            Pressed::Inherited
+        } else {
+            is_current.into()
+        }
     }
 
     pub fn field(&self) -> TextField<'a> {
-        TextField::new(self.name, self.id).mark(self.mark).focus(self.takes_focus)
+        TextField::new(self.name, self.id)
+            .mark(self.mark)
+            .focus(self.takes_focus)
     }
 
     /// The string as the author meant it, or any other value as written.
@@ -71,18 +81,25 @@ impl<'a> Control<'a> {
     }
 
     pub fn show(&self, ui: &mut Ui, view: View<'_>) -> Option<Entered> {
-        let is_typed_anyway =
-            matches!(self.form, Form::Color | Form::Guid | Form::Text | Form::Media(_) | Form::Padding)
-                && self.node.is_some_and(|node| node.is(Kind::String));
+        let is_typed_anyway = matches!(
+            self.form,
+            Form::Color | Form::Guid | Form::Text | Form::Media(_) | Form::Padding
+        ) && self.node.is_some_and(|node| node.is(Kind::String));
         // While it is typed into, a faulty value's field stays, even once the value is sound.
-        if self.is_faulty && !is_typed_anyway || ui.memory(|memory| memory.has_focus(self.id.with("as written"))) {
+        if self.is_faulty && !is_typed_anyway
+            || ui.memory(|memory| memory.has_focus(self.id.with("as written")))
+        {
             return self.as_written(ui);
         }
         match self.form {
-            Form::Text | Form::Media(_) | Form::Padding | Form::Guid => self.text(ui, self.form == Form::Guid),
+            Form::Text | Form::Media(_) | Form::Padding | Form::Guid => {
+                self.text(ui, self.form == Form::Guid)
+            }
             Form::Bool => {
                 let is_on = self.shown().and_then(Value::as_bool).unwrap_or_default();
-                switch(ui, self.name, is_on, self.value.is_none()).clicked().then(|| Some(json!(!is_on)))
+                switch(ui, self.name, is_on, self.value.is_none())
+                    .clicked()
+                    .then(|| Some(json!(!is_on)))
             }
             Form::Int | Form::Uint | Form::Number => self.number(ui),
             Form::Percent => self.slider(ui, 1.0),
@@ -100,24 +117,49 @@ impl<'a> Control<'a> {
     pub fn as_written(&self, ui: &mut Ui) -> Option<Entered> {
         let source = self
             .node
-            .map(|node| node.source().split(['\r', '\n']).map(str::trim).collect::<Vec<_>>().join(" "))
+            .map(|node| {
+                node.source()
+                    .split(['\r', '\n'])
+                    .map(str::trim)
+                    .collect::<Vec<_>>()
+                    .join(" ")
+            })
             .unwrap_or_default();
-        let typed = TextField::new(self.name, self.id.with("as written")).code(true).mark(self.mark).show(ui, &source);
+        let typed = TextField::new(self.name, self.id.with("as written"))
+            .code(true)
+            .mark(self.mark)
+            .show(ui, &source);
         match serde_json::from_str(&typed.text) {
             Ok(value) => typed.response.changed().then_some(Some(value)),
-            Err(_) => typed.is_finished.then(|| Some(json!(typed.text)).filter(|_| !typed.text.trim().is_empty())),
+            Err(_) => typed
+                .is_finished
+                .then(|| Some(json!(typed.text)).filter(|_| !typed.text.trim().is_empty())),
         }
     }
 
     pub fn text(&self, ui: &mut Ui, is_code: bool) -> Option<Entered> {
-        let hint = self.inherited.and_then(Value::as_text).filter(|text| text.is_ascii()).unwrap_or_default();
-        let typed = self.field().hint(hint).code(is_code).show(ui, &self.written());
-        typed.changed().map(|text| (!text.is_empty()).then(|| json!(text)))
+        let hint = self
+            .inherited
+            .and_then(Value::as_text)
+            .filter(|text| text.is_ascii())
+            .unwrap_or_default();
+        let typed = self
+            .field()
+            .hint(hint)
+            .code(is_code)
+            .show(ui, &self.written());
+        typed
+            .changed()
+            .map(|text| (!text.is_empty()).then(|| json!(text)))
     }
 
     fn drag(&self, ui: &mut Ui, number: DragValue<'_>, name: &str) -> bool {
         ui.scope(|ui| {
-            let color = if self.value.is_none() { Palette::of(ui).weak } else { Palette::of(ui).text };
+            let color = if self.value.is_none() {
+                Palette::of(ui).weak
+            } else {
+                Palette::of(ui).text
+            };
             ui.visuals_mut().override_text_color = Some(color);
             super::number_box(ui, number, name)
         })
@@ -127,46 +169,80 @@ impl<'a> Control<'a> {
     fn number(&self, ui: &mut Ui) -> Option<Entered> {
         let mut number = self.shown().and_then(Value::as_number).unwrap_or_default();
         let drag = match self.form {
-            Form::Int => DragValue::new(&mut number).range(i32::MIN..=i32::MAX).max_decimals(0),
-            Form::Uint => DragValue::new(&mut number).range(0..=u32::MAX).max_decimals(0),
+            Form::Int => DragValue::new(&mut number)
+                .range(i32::MIN..=i32::MAX)
+                .max_decimals(0),
+            Form::Uint => DragValue::new(&mut number)
+                .range(0..=u32::MAX)
+                .max_decimals(0),
             _ => DragValue::new(&mut number)
                 .speed(0.05)
                 .custom_formatter(|number, _| ((number * 100.0).round() / 100.0).to_string()),
         };
-        let drag = if self.shown().is_none() { drag.custom_formatter(|_, _| "–".into()) } else { drag };
+        let drag = if self.shown().is_none() {
+            drag.custom_formatter(|_, _| "–".into())
+        } else {
+            drag
+        };
         let is_changed = ui.horizontal(|ui| self.drag(ui, drag, self.name)).inner;
-        let scale = if self.form == Form::Number { 100.0 } else { 1.0 };
-        (is_changed && number.is_finite()).then(|| Some(json::number((number * scale).round() / scale)))
+        let scale = if self.form == Form::Number {
+            100.0
+        } else {
+            1.0
+        };
+        (is_changed && number.is_finite())
+            .then(|| Some(json::number((number * scale).round() / scale)))
     }
 
     /// `scale` turns the value into a percentage.
     fn slider(&self, ui: &mut Ui, scale: f64) -> Option<Entered> {
-        let (palette, before) =
-            (Palette::of(ui), (self.shown().and_then(Value::as_number).unwrap_or_default() * scale).round());
+        let (palette, before) = (
+            Palette::of(ui),
+            (self.shown().and_then(Value::as_number).unwrap_or_default() * scale).round(),
+        );
         let mut percent = before;
         ui.horizontal(|ui| {
-            let (rect, response) =
-                ui.allocate_exact_size(vec2(ui.available_width() - NUMBER_BOX - GAP, CONTROL), Sense::click_and_drag());
+            let (rect, response) = ui.allocate_exact_size(
+                vec2(ui.available_width() - NUMBER_BOX - GAP, CONTROL),
+                Sense::click_and_drag(),
+            );
             response.widget_info(|| WidgetInfo::slider(true, before, self.name));
             let track = Rect::from_center_size(rect.center(), vec2(rect.width() - 16.0, 4.0));
             let at = vec2((before / 100.0).clamp(0.0, 1.0) as f32, 0.5);
             if let Some(to) = steer(ui, &response.clone().with_new_rect(track), at, false) {
                 percent = f64::from(to.x * 100.0).round();
             }
-            let (handle, color) =
-                (track.lerp_inside(at), if self.value.is_some() { palette.accent } else { palette.border });
+            let (handle, color) = (
+                track.lerp_inside(at),
+                if self.value.is_some() {
+                    palette.accent
+                } else {
+                    palette.border
+                },
+            );
             ui.painter().rect_filled(track, 2, palette.hover);
-            ui.painter().rect_filled(track.with_max_x(handle.x), 2, color);
+            ui.painter()
+                .rect_filled(track.with_max_x(handle.x), 2, color);
             ui.painter().circle(
                 handle,
                 6.5,
                 palette.page,
-                Stroke::new(2.0, if self.value.is_some() { palette.text } else { palette.weak }),
+                Stroke::new(
+                    2.0,
+                    if self.value.is_some() {
+                        palette.text
+                    } else {
+                        palette.weak
+                    },
+                ),
             );
             focus_ring(ui, &response);
             self.drag(
                 ui,
-                DragValue::new(&mut percent).range(0..=100).max_decimals(0).suffix(" %"),
+                DragValue::new(&mut percent)
+                    .range(0..=100)
+                    .max_decimals(0)
+                    .suffix(" %"),
                 &format!("{} value", self.name),
             );
         });
@@ -178,7 +254,9 @@ impl<'a> Control<'a> {
         let mut entered = None;
         ui.horizontal(|ui| {
             let (rect, well) = ui.allocate_exact_size(vec2(40.0, CONTROL), Sense::click());
-            well.widget_info(|| WidgetInfo::labeled(Role::ColorWell, true, format!("Pick {}", self.name)));
+            well.widget_info(|| {
+                WidgetInfo::labeled(Role::ColorWell, true, format!("Pick {}", self.name))
+            });
             ui.painter().rect(
                 rect,
                 RADIUS,
@@ -190,15 +268,20 @@ impl<'a> Control<'a> {
                 paint_icon(ui, rect.center(), icons::ICON_PALETTE, 15.0, palette.weak);
             }
             focus_ring(ui, &well);
-            let picked =
-                menu(&well, 310.0, |ui| pick_color(ui, self.id, color.unwrap_or(Rgb([0x6F, 0xA8, 0xE8])))).flatten();
+            let picked = menu(&well, 310.0, |ui| {
+                pick_color(ui, self.id, color.unwrap_or(Rgb([0x6F, 0xA8, 0xE8])))
+            })
+            .flatten();
             let hint = if self.value == Some(Value::Color(None)) {
                 "no color".into()
             } else {
                 color.map_or("#RRGGBB".into(), |color| color.to_string())
             };
-            entered =
-                picked.map(|color| Some(color.into())).or(color_text(ui, self.field().hint(&hint), &self.written()));
+            entered = picked.map(|color| Some(color.into())).or(color_text(
+                ui,
+                self.field().hint(&hint),
+                &self.written(),
+            ));
         });
         entered
     }
@@ -208,14 +291,23 @@ impl<'a> Control<'a> {
         let current = self.shown().and_then(Value::as_text).unwrap_or_default();
         let ends: Vec<_> = names
             .iter()
-            .scan(0.0, |end, name| Some(std::mem::replace(end, *end + button_width(ui, &choice_label(name)) + GAP)))
+            .scan(0.0, |end, name| {
+                Some(std::mem::replace(
+                    end,
+                    *end + button_width(ui, &choice_label(name)) + GAP,
+                ))
+            })
             .collect();
-        let total =
-            ends.last().zip(names.last()).map_or(0.0, |(start, name)| start + button_width(ui, &choice_label(name)));
+        let total = ends.last().zip(names.last()).map_or(0.0, |(start, name)| {
+            start + button_width(ui, &choice_label(name))
+        });
         let fitting = if total <= ui.available_width() {
             names.len()
         } else {
-            ends.iter().rposition(|start| start + 130.0 <= ui.available_width()).unwrap_or(0).min(3)
+            ends.iter()
+                .rposition(|start| start + 130.0 <= ui.available_width())
+                .unwrap_or(0)
+                .min(3)
         };
         let (chips, rest) = names.split_at(fitting);
         let mut chosen = None;
@@ -228,17 +320,21 @@ impl<'a> Control<'a> {
                     .then_some(name));
             }
             if !rest.is_empty() {
-                let text = if rest.contains(&current) { choice_label(current) } else { "More".into() };
-                Dropdown::new(self.name, &text).inherited(rest.contains(&current) && self.value.is_none()).show(
-                    ui,
-                    170.0,
-                    |ui| {
+                let text = if rest.contains(&current) {
+                    choice_label(current)
+                } else {
+                    "More".into()
+                };
+                Dropdown::new(self.name, &text)
+                    .inherited(rest.contains(&current) && self.value.is_none())
+                    .show(ui, 170.0, |ui| {
                         for &name in rest {
-                            chosen = chosen
-                                .or(menu_row(ui, &choice_label(name), "", name == current).clicked().then_some(name));
+                            chosen =
+                                chosen.or(menu_row(ui, &choice_label(name), "", name == current)
+                                    .clicked()
+                                    .then_some(name));
                         }
-                    },
-                );
+                    });
             }
         });
         chosen.map(|name| Some(json!(name)))
@@ -252,9 +348,11 @@ impl<'a> Control<'a> {
             .filter(|name| !["none", "all", "visual"].contains(name));
         let items = self.shown().map_or(&[][..], Value::items);
         let is_on = |name: &str| {
-            items
-                .iter()
-                .any(|item| item == name || item == "all" || item == "visual" && ["window", "taskbar"].contains(&name))
+            items.iter().any(|item| {
+                item == name
+                    || item == "all"
+                    || item == "visual" && ["window", "taskbar"].contains(&name)
+            })
         };
         let mut toggled = None;
         ui.horizontal_wrapped(|ui| {
@@ -267,8 +365,14 @@ impl<'a> Control<'a> {
             }
         });
         let toggled = toggled?;
-        let on: Vec<_> = atoms.filter(|&name| is_on(name) != (name == toggled)).collect();
-        Some(Some(if on.len() > 1 { json!(on) } else { json!(on.first().unwrap_or(&"none")) }))
+        let on: Vec<_> = atoms
+            .filter(|&name| is_on(name) != (name == toggled))
+            .collect();
+        Some(Some(if on.len() > 1 {
+            json!(on)
+        } else {
+            json!(on.first().unwrap_or(&"none"))
+        }))
     }
 
     fn weight(&self, ui: &mut Ui) -> Option<Entered> {
@@ -277,25 +381,39 @@ impl<'a> Control<'a> {
             .iter()
             .find(|(_, weight)| f64::from(*weight) == current)
             .map_or(current.to_string(), |(name, _)| from_camel_case(name));
-        let chosen = Dropdown::new(self.name, &text).inherited(self.value.is_none()).show(ui, 170.0, |ui| {
-            let rows = WEIGHTS.map(|(name, weight)| {
-                menu_row(ui, &from_camel_case(name), &weight.to_string(), f64::from(weight) == current)
+        let chosen = Dropdown::new(self.name, &text)
+            .inherited(self.value.is_none())
+            .show(ui, 170.0, |ui| {
+                let rows = WEIGHTS.map(|(name, weight)| {
+                    menu_row(
+                        ui,
+                        &from_camel_case(name),
+                        &weight.to_string(),
+                        f64::from(weight) == current,
+                    )
                     .clicked()
                     .then_some(name)
+                });
+                rows.into_iter().flatten().next()
             });
-            rows.into_iter().flatten().next()
-        });
         chosen.flatten().map(|name| Some(json!(name)))
     }
 
     fn scheme(&self, ui: &mut Ui, view: View<'_>) -> Option<Entered> {
         let current = self.shown().and_then(Value::as_text).unwrap_or_default();
-        let colors = view.workspace.design().scheme(current).map(|it| it.scheme.colors);
+        let colors = view
+            .workspace
+            .design()
+            .scheme(current)
+            .map(|it| it.scheme.colors);
         let dropdown = Dropdown::new(self.name, current)
             .width(ui.available_width())
             .inherited(self.value.is_none())
             .colors(colors);
-        dropdown.show(ui, 260.0, |ui| scheme_list(ui, view, self.id, current)).flatten().map(|name| Some(json!(name)))
+        dropdown
+            .show(ui, 260.0, |ui| scheme_list(ui, view, self.id, current))
+            .flatten()
+            .map(|name| Some(json!(name)))
     }
 }
 
@@ -314,7 +432,9 @@ pub fn color_text(ui: &mut Ui, field: TextField<'_>, written: &str) -> Option<En
     let typed = field.code(true).show(ui, written);
     match Rgb::parse(&typed.text) {
         Some(color) => typed.response.changed().then(|| Some(color.into())),
-        None => typed.is_finished.then(|| (!typed.text.trim().is_empty()).then(|| json!(typed.text))),
+        None => typed
+            .is_finished
+            .then(|| (!typed.text.trim().is_empty()).then(|| json!(typed.text))),
     }
 }
 
@@ -334,7 +454,9 @@ pub fn pick_color(ui: &mut Ui, id: Id, color: Rgb) -> Option<Rgb> {
 pub fn scheme_list(ui: &mut Ui, view: View<'_>, id: Id, current: &str) -> Option<String> {
     let id = id.with("filter");
     let mut filter: String = ui.data(|data| data.get_temp(id)).unwrap_or_default();
-    TextField::new("Filter schemes", id).hint("Filter").edit(ui, &mut filter);
+    TextField::new("Filter schemes", id)
+        .hint("Filter")
+        .edit(ui, &mut filter);
     ui.add_space(3.0);
     let wanted = filter.to_lowercase();
     let schemes: Vec<_> = view
@@ -346,18 +468,25 @@ pub fn scheme_list(ui: &mut Ui, view: View<'_>, id: Id, current: &str) -> Option
         .filter(|it| wanted.is_empty() || it.name.to_lowercase().contains(&wanted))
         .collect();
     let mut chosen = None;
-    egui::ScrollArea::vertical().max_height(300.0).min_scrolled_height(300.0).show_rows(
-        ui,
-        26.0,
-        schemes.len(),
-        |ui, rows| {
+    egui::ScrollArea::vertical()
+        .max_height(300.0)
+        .min_scrolled_height(300.0)
+        .show_rows(ui, 26.0, schemes.len(), |ui, rows| {
             for scheme in &schemes[rows] {
                 let row = menu_row(ui, &scheme.name, &" ".repeat(14), scheme.name == current);
                 paint_strip(ui, row.rect.right_center() - vec2(GAP, 0.0), &scheme.colors);
                 chosen = chosen.take().or(row.clicked().then(|| scheme.name.clone()));
             }
-        },
-    );
-    ui.data_mut(|data| data.insert_temp(id, if chosen.is_some() { String::new() } else { filter }));
+        });
+    ui.data_mut(|data| {
+        data.insert_temp(
+            id,
+            if chosen.is_some() {
+                String::new()
+            } else {
+                filter
+            },
+        )
+    });
     chosen
 }

@@ -23,7 +23,13 @@ pub struct Writing<K, P> {
 
 impl<K, P> Default for Writing<K, P> {
     fn default() -> Self {
-        Self { planned: Latest::default(), ready: None, job: None, failure: None, attempts: 0 }
+        Self {
+            planned: Latest::default(),
+            ready: None,
+            job: None,
+            failure: None,
+            attempts: 0,
+        }
     }
 }
 
@@ -54,7 +60,9 @@ impl<K: PartialEq, P: Send + Sync + 'static> Writing<K, P> {
 
     pub fn start(&mut self, ui: &Ui, plan: Arc<P>, carry_out: fn(&P) -> Result<(), Error>) {
         self.failure = None;
-        self.job = Some(Job::start(ui.ctx(), move || carry_out(&plan).map(|()| plan).map_err(sentence)));
+        self.job = Some(Job::start(ui.ctx(), move || {
+            carry_out(&plan).map(|()| plan).map_err(sentence)
+        }));
     }
 
     pub fn is_running(&self) -> bool {
@@ -63,7 +71,11 @@ impl<K: PartialEq, P: Send + Sync + 'static> Writing<K, P> {
 
     /// Shows how the write is going, and returns its plan once, when it has succeeded.
     pub fn progress(&mut self, ui: &mut Ui) -> Option<Arc<P>> {
-        let outcome = self.job.as_ref().and_then(Job::poll).map(|outcome| outcome.map_err(sentence).flatten());
+        let outcome = self
+            .job
+            .as_ref()
+            .and_then(Job::poll)
+            .map(|outcome| outcome.map_err(sentence).flatten());
         if let Some(outcome) = &outcome {
             (self.job, self.ready, self.failure) = (None, None, outcome.clone().err());
             self.attempts += 1;
@@ -73,7 +85,12 @@ impl<K: PartialEq, P: Send + Sync + 'static> Writing<K, P> {
             weak_note(ui, "Writing…");
         }
         if let Some(failure) = &self.failure {
-            message(ui, Severity::Error, &format!("Nothing was changed. {failure}"), |_| {});
+            message(
+                ui,
+                Severity::Error,
+                &format!("Nothing was changed. {failure}"),
+                |_| {},
+            );
         }
         outcome?.ok()
     }

@@ -17,7 +17,10 @@ pub fn temporary_name(id: &str, role: &str) -> String {
 }
 
 pub fn temporary_id<'a>(name: &'a str, role: &str) -> Option<&'a str> {
-    name.strip_prefix(PREFIX)?.strip_suffix(SUFFIX)?.strip_suffix(role)?.strip_suffix('.')
+    name.strip_prefix(PREFIX)?
+        .strip_suffix(SUFFIX)?
+        .strip_suffix(role)?
+        .strip_suffix('.')
 }
 
 pub fn follow_links(path: &Path) -> PathBuf {
@@ -29,8 +32,14 @@ pub fn follow_links(path: &Path) -> PathBuf {
 
 /// Notes each folder that it makes in `created`.
 pub fn create_folders(folder: &Path, created: &mut Vec<PathBuf>) -> io::Result<()> {
-    let missing: Vec<_> = folder.ancestors().take_while(|it| !it.as_os_str().is_empty() && !it.exists()).collect();
-    missing.into_iter().rev().try_for_each(|folder| fs::create_dir(folder).map(|()| created.push(folder.into())))
+    let missing: Vec<_> = folder
+        .ancestors()
+        .take_while(|it| !it.as_os_str().is_empty() && !it.exists())
+        .collect();
+    missing
+        .into_iter()
+        .rev()
+        .try_for_each(|folder| fs::create_dir(folder).map(|()| created.push(folder.into())))
 }
 
 /// Renaming over a file would pay no heed to its own protection.
@@ -38,7 +47,10 @@ pub fn refuse_protected(target: &Path, metadata: &fs::Metadata) -> io::Result<()
     if metadata.is_dir() {
         Err(io::Error::new(ErrorKind::IsADirectory, "it is a folder"))
     } else if metadata.permissions().readonly() {
-        Err(io::Error::new(ErrorKind::PermissionDenied, "the file is read-only"))
+        Err(io::Error::new(
+            ErrorKind::PermissionDenied,
+            "the file is read-only",
+        ))
     } else if metadata.is_file() {
         File::options().write(true).open(target).map(drop)
     } else {

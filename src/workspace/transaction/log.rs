@@ -34,9 +34,18 @@ pub struct Entry {
 
 impl Entry {
     pub fn new(folder: &Path, target: &Path, bytes: Option<&[u8]>) -> Self {
-        let (folder, target) = (std::path::absolute(folder), std::path::absolute(target).unwrap_or(target.into()));
-        let within = folder.ok().and_then(|folder| target.strip_prefix(folder).ok());
-        Self { existed: target.exists(), outcome: bytes.map(digest), target: within.unwrap_or(&target).into() }
+        let (folder, target) = (
+            std::path::absolute(folder),
+            std::path::absolute(target).unwrap_or(target.into()),
+        );
+        let within = folder
+            .ok()
+            .and_then(|folder| target.strip_prefix(folder).ok());
+        Self {
+            existed: target.exists(),
+            outcome: bytes.map(digest),
+            target: within.unwrap_or(&target).into(),
+        }
     }
 }
 
@@ -63,13 +72,25 @@ pub struct Log {
 impl Log {
     pub fn begin(folder: &Path, entries: Vec<Entry>) -> io::Result<Self> {
         let id = uuid::Uuid::new_v4().simple().to_string();
-        let stored = Stored { format: FORMAT, entries };
+        let stored = Stored {
+            format: FORMAT,
+            entries,
+        };
         let bytes = serde_json::to_vec(&stored)?;
         let lock = File::create_new(folder.join(temporary_name(&id, ROLE)))?;
         // Some network folders have no locks, and saving must work there too.
         _ = lock.lock();
-        let mut log = Self { folder: folder.into(), id, entries: stored.entries, lock };
-        match log.lock.write_all(&bytes).and_then(|()| log.lock.sync_all()) {
+        let mut log = Self {
+            folder: folder.into(),
+            id,
+            entries: stored.entries,
+            lock,
+        };
+        match log
+            .lock
+            .write_all(&bytes)
+            .and_then(|()| log.lock.sync_all())
+        {
             Ok(()) => Ok(log),
             Err(error) => {
                 log.close();
@@ -80,8 +101,14 @@ impl Log {
 
     /// The logs in `folder` whose transactions no longer run.
     pub fn abandoned_in(folder: &Path) -> impl Iterator<Item = Self> {
-        let names = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.file_name());
-        let ids: Vec<_> = names.filter_map(|name| Some(temporary_id(name.to_str()?, ROLE)?.to_owned())).collect();
+        let names = fs::read_dir(folder)
+            .into_iter()
+            .flatten()
+            .flatten()
+            .map(|entry| entry.file_name());
+        let ids: Vec<_> = names
+            .filter_map(|name| Some(temporary_id(name.to_str()?, ROLE)?.to_owned()))
+            .collect();
         ids.into_iter().filter_map(|id| Self::take_over(folder, id))
     }
 
@@ -94,19 +121,32 @@ impl Log {
         let mut bytes = Vec::new();
         (&lock).take(MAX_TEXT_BYTES).read_to_end(&mut bytes).ok()?;
         let entries = match serde_json::from_slice(&bytes) {
-            Ok(Stored { format: FORMAT, entries }) => entries,
+            Ok(Stored {
+                format: FORMAT,
+                entries,
+            }) => entries,
             // It was killed while it wrote the log, and so before it did anything else.
             Err(error) if error.is_eof() => Vec::new(),
             _ => return None,
         };
-        Some(Self { folder: folder.into(), id, entries, lock })
+        Some(Self {
+            folder: folder.into(),
+            id,
+            entries,
+            lock,
+        })
     }
 
     pub fn paths(&self) -> impl DoubleEndedIterator<Item = Paths> + ExactSizeIterator {
         self.entries.iter().enumerate().map(|(index, entry)| {
             let target = self.folder.join(&entry.target);
-            let beside = |role| target.with_file_name(temporary_name(&self.id, &format!("{index}.{role}")));
-            Paths { new: beside("new"), old: beside("old"), target }
+            let beside =
+                |role| target.with_file_name(temporary_name(&self.id, &format!("{index}.{role}")));
+            Paths {
+                new: beside("new"),
+                old: beside("old"),
+                target,
+            }
         })
     }
 
@@ -116,17 +156,24 @@ impl Log {
 
     /// Removes the temporary files. The old ones go first, so that a kill in between leaves nothing that looks changed.
     pub fn close(self) {
-        self.paths().for_each(|paths| _ = fs::remove_file(paths.old));
-        self.paths().for_each(|paths| _ = fs::remove_file(paths.new));
+        self.paths()
+            .for_each(|paths| _ = fs::remove_file(paths.old));
+        self.paths()
+            .for_each(|paths| _ = fs::remove_file(paths.new));
         drop(self.lock);
         _ = fs::remove_file(self.folder.join(temporary_name(&self.id, ROLE)));
     }
 
     /// Puts the old files back and closes the log. Returns whether any had been changed.
     pub fn undo(self) -> bool {
-        let changed = self.paths().zip(&self.entries).rev().filter(|(paths, entry)| is_ours(paths, entry));
-        let undone: Vec<_> =
-            changed.map(|(paths, entry)| put_in_place(&paths.target, entry.existed.then_some(&paths.old))).collect();
+        let changed = self
+            .paths()
+            .zip(&self.entries)
+            .rev()
+            .filter(|(paths, entry)| is_ours(paths, entry));
+        let undone: Vec<_> = changed
+            .map(|(paths, entry)| put_in_place(&paths.target, entry.existed.then_some(&paths.old)))
+            .collect();
         // What could not be put back keeps its copy and its log, for the next try.
         if undone.iter().all(Result::is_ok) {
             self.close();
@@ -137,7 +184,10 @@ impl Log {
 
 /// Whether the transaction changed this target, and nobody has changed it since.
 fn is_ours(paths: &Paths, entry: &Entry) -> bool {
-    let found = || disk::read_if_there(&paths.target, MAX_MEDIA_BYTES).map(|bytes| bytes.as_deref().map(digest));
+    let found = || {
+        disk::read_if_there(&paths.target, MAX_MEDIA_BYTES)
+            .map(|bytes| bytes.as_deref().map(digest))
+    };
     paths.old.exists()
         && (entry.outcome.is_none() || !paths.new.exists())
         && found().is_ok_and(|found| found == entry.outcome)

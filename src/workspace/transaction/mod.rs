@@ -17,14 +17,23 @@ pub type Step<'a> = (&'a Path, Option<&'a [u8]>);
 
 /// `folder` is where [`recover`] will look after a kill.
 pub fn commit(folder: &Path, steps: &[Step<'_>]) -> Result<(), DiskError> {
-    let Some(&(first, _)) = steps.first() else { return Ok(()) };
+    let Some(&(first, _)) = steps.first() else {
+        return Ok(());
+    };
     let mut created = Vec::new();
     // A link may lie in a folder that is not ours to write.
-    let log = begin(folder, steps, &mut created)
-        .or_else(|_| begin(disk::folder_of(&files::follow_links(first)), steps, &mut created));
+    let log = begin(folder, steps, &mut created).or_else(|_| {
+        begin(
+            disk::folder_of(&files::follow_links(first)),
+            steps,
+            &mut created,
+        )
+    });
     let result = log.map_err(DiskError::on("write", first)).and_then(|log| {
-        let result = for_each(&log, steps, |paths, bytes| stage(paths, bytes, &mut created))
-            .and_then(|()| for_each(&log, steps, swap));
+        let result = for_each(&log, steps, |paths, bytes| {
+            stage(paths, bytes, &mut created)
+        })
+        .and_then(|()| for_each(&log, steps, swap));
         match result {
             Ok(()) => log.close(),
             Err(_) => _ = log.undo(),
@@ -32,7 +41,10 @@ pub fn commit(folder: &Path, steps: &[Step<'_>]) -> Result<(), DiskError> {
         result
     });
     if result.is_err() {
-        created.iter().rev().for_each(|folder| _ = fs::remove_dir(folder));
+        created
+            .iter()
+            .rev()
+            .for_each(|folder| _ = fs::remove_dir(folder));
     }
     result
 }
@@ -41,14 +53,26 @@ pub fn commit(folder: &Path, steps: &[Step<'_>]) -> Result<(), DiskError> {
 pub fn recover(folder: &Path) -> bool {
     let mut is_undone = false;
     for log in Log::abandoned_in(folder) {
-        if log.is_complete() { log.close() } else { is_undone |= log.undo() }
+        if log.is_complete() {
+            log.close()
+        } else {
+            is_undone |= log.undo()
+        }
     }
     is_undone
 }
 
 fn begin(folder: &Path, steps: &[Step<'_>], created: &mut Vec<PathBuf>) -> io::Result<Log> {
     let entry = |&(path, bytes): &Step<'_>| {
-        Entry::new(folder, &if bytes.is_some() { files::follow_links(path) } else { path.into() }, bytes)
+        Entry::new(
+            folder,
+            &if bytes.is_some() {
+                files::follow_links(path)
+            } else {
+                path.into()
+            },
+            bytes,
+        )
     };
     files::create_folders(folder, created)?;
     Log::begin(folder, steps.iter().map(entry).collect())
@@ -61,14 +85,22 @@ fn for_each(
 ) -> Result<(), DiskError> {
     log.paths()
         .zip(steps)
-        .try_for_each(|(paths, &(path, bytes))| work(&paths, bytes).map_err(DiskError::on("write", path)))
+        .try_for_each(|(paths, &(path, bytes))| {
+            work(&paths, bytes).map_err(DiskError::on("write", path))
+        })
 }
 
 /// An empty file stands in for the new bytes of a deletion, and for the old ones of a new file.
-fn stage(Paths { target, new, old }: &Paths, bytes: Option<&[u8]>, created: &mut Vec<PathBuf>) -> io::Result<()> {
+fn stage(
+    Paths { target, new, old }: &Paths,
+    bytes: Option<&[u8]>,
+    created: &mut Vec<PathBuf>,
+) -> io::Result<()> {
     files::create_folders(disk::folder_of(target), created)?;
     let existing = fs::metadata(target).ok();
-    existing.iter().try_for_each(|metadata| files::refuse_protected(target, metadata))?;
+    existing
+        .iter()
+        .try_for_each(|metadata| files::refuse_protected(target, metadata))?;
     files::write_like(new, bytes.unwrap_or_default(), existing.as_ref())?;
     match existing {
         Some(_) => fs::hard_link(target, old).or_else(|_| fs::copy(target, old).map(drop)),
@@ -89,27 +121,48 @@ pub(super) mod tests {
 
     const BEFORE: [(&str, &str); 2] = [("changed", "old"), ("deleted", "old")];
     const AFTER: [(&str, &str); 2] = [("art/added", "new"), ("changed", "new")];
-    const STEPS: [(&str, Option<&str>); 3] = [("art/added", Some("new")), ("deleted", None), ("changed", Some("new"))];
+    const STEPS: [(&str, Option<&str>); 3] = [
+        ("art/added", Some("new")),
+        ("deleted", None),
+        ("changed", Some("new")),
+    ];
 
     fn folder_before() -> tempfile::TempDir {
         let folder = tempfile::tempdir().unwrap();
-        BEFORE.iter().for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
+        BEFORE
+            .iter()
+            .for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
         folder
     }
 
     #[track_caller]
     fn assert_holds(folder: &Path, expected: &[(&str, &str)]) {
-        let found = disk::files_below(folder, 2).into_iter().map(|path| (fs::read_to_string(&path).unwrap(), path));
-        let expected = expected.iter().map(|&(name, text)| (text.to_owned(), folder.join(name)));
+        let found = disk::files_below(folder, 2)
+            .into_iter()
+            .map(|path| (fs::read_to_string(&path).unwrap(), path));
+        let expected = expected
+            .iter()
+            .map(|&(name, text)| (text.to_owned(), folder.join(name)));
         assert_eq!(found.collect::<Vec<_>>(), expected.collect::<Vec<_>>());
     }
 
     /// Stages `steps` in `folder` and swaps the first few in. Dropping the log then is what a kill does.
-    pub fn interrupt(folder: &Path, steps: &[(&str, Option<&str>)], swapped: usize) -> impl Sized + use<> {
+    pub fn interrupt(
+        folder: &Path,
+        steps: &[(&str, Option<&str>)],
+        swapped: usize,
+    ) -> impl Sized + use<> {
         let paths: Vec<_> = steps.iter().map(|(name, _)| folder.join(name)).collect();
-        let steps: Vec<_> = paths.iter().zip(steps).map(|(path, step)| (&**path, step.1.map(str::as_bytes))).collect();
+        let steps: Vec<_> = paths
+            .iter()
+            .zip(steps)
+            .map(|(path, step)| (&**path, step.1.map(str::as_bytes)))
+            .collect();
         let log = begin(folder, &steps, &mut Vec::new()).unwrap();
-        for_each(&log, &steps, |paths, bytes| stage(paths, bytes, &mut Vec::new())).unwrap();
+        for_each(&log, &steps, |paths, bytes| {
+            stage(paths, bytes, &mut Vec::new())
+        })
+        .unwrap();
         for_each(&log, &steps[..swapped], swap).unwrap();
         log
     }
@@ -117,14 +170,20 @@ pub(super) mod tests {
     #[test]
     fn one_file_that_cannot_be_written_leaves_everything_as_it_was() {
         let folder = folder_before();
-        let [changed, added, locked] = ["changed", "new/deep/b.png", "deleted"].map(|name| folder.path().join(name));
+        let [changed, added, locked] =
+            ["changed", "new/deep/b.png", "deleted"].map(|name| folder.path().join(name));
         let mut permissions = fs::metadata(&locked).unwrap().permissions();
         permissions.set_readonly(true);
         fs::set_permissions(&locked, permissions).unwrap();
 
         let steps = [&changed, &added, &locked].map(|path| (path.as_path(), Some(b"x".as_slice())));
         let error = commit(folder.path(), &steps).unwrap_err();
-        assert!(error.to_string().ends_with("deleted: the file is read-only"), "{error}");
+        assert!(
+            error
+                .to_string()
+                .ends_with("deleted: the file is read-only"),
+            "{error}"
+        );
         assert_holds(folder.path(), &BEFORE);
         assert!(!folder.path().join("new").exists());
     }
@@ -133,8 +192,11 @@ pub(super) mod tests {
     fn a_rename_that_fails_puts_the_earlier_files_back() {
         let folder = folder_before();
         // The last step makes a folder where the one before it is to put a file.
-        let paths = ["changed", "deleted", "added", "blocked", "blocked/a"].map(|name| folder.path().join(name));
-        let mut steps = paths.each_ref().map(|path| (path.as_path(), Some(b"x".as_slice())));
+        let paths = ["changed", "deleted", "added", "blocked", "blocked/a"]
+            .map(|name| folder.path().join(name));
+        let mut steps = paths
+            .each_ref()
+            .map(|path| (path.as_path(), Some(b"x".as_slice())));
         steps[1].1 = None;
         assert!(commit(folder.path(), &steps).is_err());
         assert_holds(folder.path(), &BEFORE);
@@ -146,13 +208,25 @@ pub(super) mod tests {
             let folder = folder_before();
             drop(interrupt(folder.path(), &STEPS, swapped));
             let names = disk::files_below(folder.path(), 2);
-            assert!(names.iter().all(|path| path.extension().is_none_or(|ending| ending == "tmp")), "{names:?}");
+            assert!(
+                names
+                    .iter()
+                    .all(|path| path.extension().is_none_or(|ending| ending == "tmp")),
+                "{names:?}"
+            );
 
             let moved = tempfile::tempdir().unwrap();
             let moved = moved.path().join("renamed");
             fs::rename(&folder, &moved).unwrap();
             assert_eq!(recover(&moved), (1..STEPS.len()).contains(&swapped));
-            assert_holds(&moved, if swapped == STEPS.len() { &AFTER } else { &BEFORE });
+            assert_holds(
+                &moved,
+                if swapped == STEPS.len() {
+                    &AFTER
+                } else {
+                    &BEFORE
+                },
+            );
         }
     }
 
@@ -165,7 +239,10 @@ pub(super) mod tests {
         drop(running);
         fs::write(folder.path().join("art/added"), "theirs").unwrap();
         assert!(recover(folder.path()));
-        assert_holds(folder.path(), &[("art/added", "theirs"), BEFORE[0], BEFORE[1]]);
+        assert_holds(
+            folder.path(),
+            &[("art/added", "theirs"), BEFORE[0], BEFORE[1]],
+        );
     }
 
     #[test]
@@ -175,7 +252,10 @@ pub(super) mod tests {
         fs::remove_file(&victim).unwrap();
         let steps = [(&*bait, Some(b"x".as_slice())), (&*victim, Some(b"old"))];
         let log = begin(folder.path(), &steps, &mut Vec::new()).unwrap();
-        for_each(&log, &steps[..1], |paths, bytes| stage(paths, bytes, &mut Vec::new())).unwrap();
+        for_each(&log, &steps[..1], |paths, bytes| {
+            stage(paths, bytes, &mut Vec::new())
+        })
+        .unwrap();
         drop(log);
 
         fs::write(&victim, "old").unwrap();
@@ -186,8 +266,14 @@ pub(super) mod tests {
     #[test]
     fn a_log_that_was_cut_short_goes_and_one_from_a_later_release_stays() {
         let folder = tempfile::tempdir().unwrap();
-        let later = (&*files::temporary_name("b", "log"), r#"{"format": 2, "entries": []}"#);
-        for (name, text) in [(&*files::temporary_name("a", "log"), r#"{"format": 1, "ent"#), later] {
+        let later = (
+            &*files::temporary_name("b", "log"),
+            r#"{"format": 2, "entries": []}"#,
+        );
+        for (name, text) in [
+            (&*files::temporary_name("a", "log"), r#"{"format": 1, "ent"#),
+            later,
+        ] {
             fs::write(folder.path().join(name), text).unwrap();
         }
         assert!(!recover(folder.path()));
@@ -199,7 +285,10 @@ pub(super) mod tests {
     fn links_are_followed_and_permissions_kept() {
         use std::os::unix::fs::{PermissionsExt, symlink};
         let folder = tempfile::tempdir().unwrap();
-        let (link, real) = (folder.path().join("link.json"), folder.path().join("real.json"));
+        let (link, real) = (
+            folder.path().join("link.json"),
+            folder.path().join("real.json"),
+        );
         fs::write(&real, "old").unwrap();
         fs::set_permissions(&real, fs::Permissions::from_mode(0o640)).unwrap();
         symlink("real.json", &link).unwrap();
@@ -207,6 +296,9 @@ pub(super) mod tests {
         commit(folder.path(), &[(&link, Some(b"new"))]).unwrap();
         assert!(link.is_symlink());
         assert_eq!(fs::read(&real).unwrap(), b"new");
-        assert_eq!(fs::metadata(&real).unwrap().permissions().mode() & 0o777, 0o640);
+        assert_eq!(
+            fs::metadata(&real).unwrap().permissions().mode() & 0o777,
+            0o640
+        );
     }
 }

@@ -12,8 +12,14 @@ use crate::support::{EXAMPLE, Sandbox};
 
 #[track_caller]
 fn assert_named(window: &mut Window) {
-    for node in window.nodes().filter(|node| node.accesskit_node().data().supports_action(Action::Focus)) {
-        assert!(label_of(&node).chars().any(char::is_alphanumeric), "a control has no name: {node:#?}");
+    for node in window
+        .nodes()
+        .filter(|node| node.accesskit_node().data().supports_action(Action::Focus))
+    {
+        assert!(
+            label_of(&node).chars().any(char::is_alphanumeric),
+            "a control has no name: {node:#?}"
+        );
     }
 }
 
@@ -21,7 +27,10 @@ fn assert_named(window: &mut Window) {
 fn every_control_in_every_pane_has_a_name() {
     let sandbox = Sandbox::with_example();
     let mut window = Window::open(&sandbox, "Acme");
-    window.run(Command::AddUpdate).run(Command::AddGroup).select("acme.json");
+    window
+        .run(Command::AddUpdate)
+        .run(Command::AddGroup)
+        .select("acme.json");
     for _ in 0..14 {
         assert_named(&mut window);
         window.run(Command::NextItem);
@@ -29,10 +38,23 @@ fn every_control_in_every_pane_has_a_name() {
     for way in ["MSIX", "WiX", "Other terminals", "VS Code"] {
         assert_named(window.press(way));
     }
-    assert_named(window.click(Role::DisclosureTriangle, "More fields").press("Add a badge"));
-    assert_named(window.select("Harbor Day").click(Role::ComboBox, "Adjust all"));
+    assert_named(
+        window
+            .click(Role::DisclosureTriangle, "More fields")
+            .press("Add a badge"),
+    );
+    assert_named(
+        window
+            .select("Harbor Day")
+            .click(Role::ComboBox, "Adjust all"),
+    );
     // Every setting has an e in its name or its help.
-    assert_named(window.key(Key::Escape).select("Acme Shell").fill("Find a setting", "e"));
+    assert_named(
+        window
+            .key(Key::Escape)
+            .select("Acme Shell")
+            .fill("Find a setting", "e"),
+    );
 }
 
 #[test]
@@ -41,7 +63,16 @@ fn every_control_on_the_start_page_and_in_every_dialog_has_a_name() {
     assert_named(&mut Window::new(&sandbox));
     let mut window = Window::open(&sandbox, "Acme");
     use Command::*;
-    for command in [OpenPath, SaveAs, Install, Uninstall, ImportSchemes, AddScheme, Palette, About] {
+    for command in [
+        OpenPath,
+        SaveAs,
+        Install,
+        Uninstall,
+        ImportSchemes,
+        AddScheme,
+        Palette,
+        About,
+    ] {
         assert_named(window.run(command));
         window.key(Key::Escape);
     }
@@ -53,9 +84,16 @@ fn tab_reaches_every_part_of_the_scheme_pane() {
     let mut window = Window::open(&sandbox, "Acme");
     window.select("Harbor Night");
     let reached: HashSet<_> = (0..70).map(|_| window.key(Key::Tab).focused()).collect();
-    for label in
-        ["Scheme name", "background", "bright white", "Hex", "Hue", "Set contrast", "Preview options", "JSON text"]
-    {
+    for label in [
+        "Scheme name",
+        "background",
+        "bright white",
+        "Hex",
+        "Hue",
+        "Set contrast",
+        "Preview options",
+        "JSON text",
+    ] {
         assert!(reached.contains(label), "{label} is not in {reached:?}");
     }
     assert_eq!(window.text(), EXAMPLE);
@@ -65,24 +103,51 @@ fn tab_reaches_every_part_of_the_scheme_pane() {
 fn a_color_and_a_setting_are_changed_without_a_mouse() {
     let sandbox = Sandbox::with_example();
     let mut window = Window::open(&sandbox, "Acme");
-    window.keys(Modifiers::COMMAND, Key::P).write("harbor day").key(Key::Enter).keys(Modifiers::COMMAND, Key::Num2);
-    let tab_to = |window: &mut Window, label: &str| assert!((0..40).any(|_| window.key(Key::Tab).focused() == label));
+    window
+        .keys(Modifiers::COMMAND, Key::P)
+        .write("harbor day")
+        .key(Key::Enter)
+        .keys(Modifiers::COMMAND, Key::Num2);
+    let tab_to = |window: &mut Window, label: &str| {
+        assert!((0..40).any(|_| window.key(Key::Tab).focused() == label))
+    };
     tab_to(&mut window, "red");
     assert_eq!(window.key(Key::ArrowRight).focused(), "green");
-    assert_eq!(window.paste("#006400").json()["schemes"][1]["green"], "#006400");
+    assert_eq!(
+        window.paste("#006400").json()["schemes"][1]["green"],
+        "#006400"
+    );
 
-    window.keys(Modifiers::COMMAND, Key::P).write("elevate").key(Key::Enter);
+    window
+        .keys(Modifiers::COMMAND, Key::P)
+        .write("elevate")
+        .key(Key::Enter);
     tab_to(&mut window, "Administrator");
-    assert_eq!(window.key(Key::Space).json()["profiles"][0]["elevate"], true);
+    assert_eq!(
+        window.key(Key::Space).json()["profiles"][0]["elevate"],
+        true
+    );
 }
 
 #[test]
 fn menus_open_and_run_from_the_keyboard() {
     let sandbox = Sandbox::with_example();
     let mut window = Window::open(&sandbox, "Acme");
-    window.keys(Modifiers::ALT, Key::V).key(Key::ArrowDown).key(Key::Enter).shows("A random one");
-    window.keys(Modifiers::COMMAND, Key::M).find(Role::ComboBox, "User settings").focus();
-    window.settle().key(Key::Enter).key(Key::ArrowDown).key(Key::Enter).shows("never shows");
+    window
+        .keys(Modifiers::ALT, Key::V)
+        .key(Key::ArrowDown)
+        .key(Key::Enter)
+        .shows("A random one");
+    window
+        .keys(Modifiers::COMMAND, Key::M)
+        .find(Role::ComboBox, "User settings")
+        .focus();
+    window
+        .settle()
+        .key(Key::Enter)
+        .key(Key::ArrowDown)
+        .key(Key::Enter)
+        .shows("never shows");
     assert_eq!(window.focused(), "User settings");
 }
 
@@ -93,38 +158,68 @@ fn in_the_smallest_window_no_field_reaches_past_its_pane() {
     window.harness.set_size(egui::vec2(1000.0, 640.0));
     let assert_fits = |window: &mut Window| {
         let edge = window.find(Role::Tab, "Shell").rect().left() - 20.0;
-        for field in window.nodes().filter(|node| node.accesskit_node().role() == Role::TextInput) {
-            assert!(field.rect().right() < edge, "{} ends at {}", label_of(&field), field.rect().right());
+        for field in window
+            .nodes()
+            .filter(|node| node.accesskit_node().role() == Role::TextInput)
+        {
+            assert!(
+                field.rect().right() < edge,
+                "{} ends at {}",
+                label_of(&field),
+                field.rect().right()
+            );
         }
     };
     assert_fits(window.settle().fill("Find a setting", "e"));
     (0..8).for_each(|_| assert_fits(window.run(Command::NextItem)));
-    assert_fits(window.press("VS Code").click(Role::DisclosureTriangle, "More fields"));
+    assert_fits(
+        window
+            .press("VS Code")
+            .click(Role::DisclosureTriangle, "More fields"),
+    );
 }
 
 #[test]
 fn in_the_smallest_window_tab_scrolls_every_control_of_the_form_into_view() {
     let sandbox = Sandbox::with_example();
     let mut window = Window::open(&sandbox, "Acme");
-    window.select("Export").press("VS Code").fill("Publisher", "acme").fill_path("Export folder", &sandbox.path("out"));
+    window
+        .select("Export")
+        .press("VS Code")
+        .fill("Publisher", "acme")
+        .fill_path("Export folder", &sandbox.path("out"));
     window.harness.set_size(egui::vec2(1000.0, 640.0));
     for row in ["Export", "Acme Shell", "Harbor Night"] {
         window.settle().select(row).run(Command::FocusForm);
         let bottom = window.find(Role::Button, "Fold the problems").rect().top();
         for _ in 0..100 {
-            let focused = window.key(Key::Tab).nodes().rfind(|node| node.is_focused()).unwrap();
+            let focused = window
+                .key(Key::Tab)
+                .nodes()
+                .rfind(|node| node.is_focused())
+                .unwrap();
             if label_of(&focused) == "Shell" {
                 break;
             }
-            assert!(focused.rect().center().y < bottom, "{} in {row}", label_of(&focused));
+            assert!(
+                focused.rect().center().y < bottom,
+                "{} in {row}",
+                label_of(&focused)
+            );
         }
     }
 }
 
 #[test]
 fn a_name_that_does_not_fit_is_shown_whole_on_hover() {
-    let (sandbox, name) = (Sandbox::new(), "A name that is far too long for any outline or field. ".repeat(2));
-    sandbox.write("A/a.json", format!(r#"{{"profiles": [{{"name": "A", "commandline": "{name}"}}]}}"#));
+    let (sandbox, name) = (
+        Sandbox::new(),
+        "A name that is far too long for any outline or field. ".repeat(2),
+    );
+    sandbox.write(
+        "A/a.json",
+        format!(r#"{{"profiles": [{{"name": "A", "commandline": "{name}"}}]}}"#),
+    );
     let mut window = Window::open(&sandbox, "A");
     window.find(Role::TextInput, "Command line").hover();
     window.wait_for(|window| window.has(&name));

@@ -33,7 +33,9 @@ impl egui::DroppedFile for Dropped {
 
 pub fn label_of(node: &Node<'_>) -> String {
     let node = node.accesskit_node();
-    node.label().or_else(|| node.value().filter(|_| node.role() == Role::Label)).unwrap_or_default()
+    node.label()
+        .or_else(|| node.value().filter(|_| node.role() == Role::Label))
+        .unwrap_or_default()
 }
 
 impl Window {
@@ -63,8 +65,12 @@ impl Window {
             Some(app) => app.show(ui),
             None => *app = setup.take().map(|setup| App::new(ui.ctx(), setup)),
         };
-        let builder = Harness::builder().with_size([1440.0, 1100.0]).with_os(egui::os::OperatingSystem::Windows);
-        let mut window = Self { harness: builder.allow_missing_glyphs().build_ui_state(frame, None) };
+        let builder = Harness::builder()
+            .with_size([1440.0, 1100.0])
+            .with_os(egui::os::OperatingSystem::Windows);
+        let mut window = Self {
+            harness: builder.allow_missing_glyphs().build_ui_state(frame, None),
+        };
         window.harness.ctx.request_repaint();
         window.settle();
         window
@@ -83,7 +89,11 @@ impl Window {
     }
 
     pub fn json(&self) -> Value {
-        let lines: Vec<_> = self.text().lines().filter(|line| !line.trim_start().starts_with("//")).collect();
+        let lines: Vec<_> = self
+            .text()
+            .lines()
+            .filter(|line| !line.trim_start().starts_with("//"))
+            .collect();
         serde_json::from_str(&lines.join("\n")).unwrap()
     }
 
@@ -96,7 +106,10 @@ impl Window {
             }
             self.wait_for(|window| !window.app().is_busy());
         }
-        panic!("the window keeps repainting: {:?}", self.harness.ctx.repaint_causes());
+        panic!(
+            "the window keeps repainting: {:?}",
+            self.harness.ctx.repaint_causes()
+        );
     }
 
     #[track_caller]
@@ -116,13 +129,19 @@ impl Window {
     }
 
     pub fn labels(&self) -> Vec<String> {
-        self.nodes().map(|node| label_of(&node)).filter(|label| !label.is_empty()).collect()
+        self.nodes()
+            .map(|node| label_of(&node))
+            .filter(|label| !label.is_empty())
+            .collect()
     }
 
     /// Of two with the same label, it is the one that lies on top.
     #[track_caller]
     pub fn find(&self, role: Role, label: &str) -> Node<'_> {
-        match self.nodes().rfind(|node| node.accesskit_node().role() == role && label_of(node) == label) {
+        match self
+            .nodes()
+            .rfind(|node| node.accesskit_node().role() == role && label_of(node) == label)
+        {
             Some(node) => node,
             None => panic!("no {role:?} is named {label:?} among {:#?}", self.labels()),
         }
@@ -159,17 +178,21 @@ impl Window {
 
     #[track_caller]
     pub fn choose(&mut self, menu: &str, row: &str) -> &mut Self {
-        self.click(Role::ComboBox, menu).click(Role::ListBoxOption, row)
+        self.click(Role::ComboBox, menu)
+            .click(Role::ListBoxOption, row)
     }
 
     /// Types over what a field holds, one character at a time.
     #[track_caller]
     pub fn fill(&mut self, field: &str, text: &str) -> &mut Self {
-        self.click(Role::TextInput, field).keys(Modifiers::COMMAND, Key::A).write(text)
+        self.click(Role::TextInput, field)
+            .keys(Modifiers::COMMAND, Key::A)
+            .write(text)
     }
 
     pub fn write(&mut self, text: &str) -> &mut Self {
-        text.chars().for_each(|character| self.harness.event(Event::Text(character.into())));
+        text.chars()
+            .for_each(|character| self.harness.event(Event::Text(character.into())));
         self.settle()
     }
 
@@ -180,7 +203,9 @@ impl Window {
 
     #[track_caller]
     pub fn fill_path(&mut self, field: &str, path: &Path) -> &mut Self {
-        self.click(Role::TextInput, field).keys(Modifiers::COMMAND, Key::A).paste(path.to_str().unwrap())
+        self.click(Role::TextInput, field)
+            .keys(Modifiers::COMMAND, Key::A)
+            .paste(path.to_str().unwrap())
     }
 
     /// Answers the dialog that stands in for the system's.
@@ -190,7 +215,10 @@ impl Window {
     }
 
     pub fn drop_file(&mut self, path: PathBuf) -> &mut Self {
-        self.harness.input_mut().dropped_files.push(Arc::new(Dropped(path)));
+        self.harness
+            .input_mut()
+            .dropped_files
+            .push(Arc::new(Dropped(path)));
         self.settle()
     }
 
@@ -209,6 +237,9 @@ impl Window {
     }
 
     pub fn focused(&self) -> String {
-        self.nodes().rfind(Node::is_focused).map(|node| label_of(&node)).unwrap_or_default()
+        self.nodes()
+            .rfind(Node::is_focused)
+            .map(|node| label_of(&node))
+            .unwrap_or_default()
     }
 }

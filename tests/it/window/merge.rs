@@ -8,11 +8,24 @@ use crate::support::{ICON, Sandbox};
 #[test]
 fn an_upgrade_that_renames_a_profile_offers_to_pin_its_guid() {
     let sandbox = Sandbox::new();
-    sandbox.write("Acme/a.json", r#"{"profiles": [{"name": "Old", "commandline": "a.exe"}]}"#);
+    sandbox.write(
+        "Acme/a.json",
+        r#"{"profiles": [{"name": "Old", "commandline": "a.exe"}]}"#,
+    );
     let mut window = Window::open(&sandbox, "Acme");
-    window.fill("Name", "New").select("Merge preview").press("Upgraded").click(Role::Link, "Pin the old GUID");
-    assert_eq!(window.json()["profiles"][0]["guid"], json!(Guid::for_fragment("Acme", "Old")));
-    window.shows("name: Old").press("After uninstall").shows("orphaned");
+    window
+        .fill("Name", "New")
+        .select("Merge preview")
+        .press("Upgraded")
+        .click(Role::Link, "Pin the old GUID");
+    assert_eq!(
+        window.json()["profiles"][0]["guid"],
+        json!(Guid::for_fragment("Acme", "Old"))
+    );
+    window
+        .shows("name: Old")
+        .press("After uninstall")
+        .shows("orphaned");
 }
 
 #[test]
@@ -21,9 +34,14 @@ fn a_user_default_that_hides_the_font_is_said_in_the_merge_and_under_the_field()
     let mut window = Window::open(&sandbox, "Acme");
     window.fill("Font", "Consolas");
     assert!(!window.has("never shows"));
-    window.select("Merge preview").shows("font.face: Consolas").choose("User settings", "Sample: power user");
+    window
+        .select("Merge preview")
+        .shows("font.face: Consolas")
+        .choose("User settings", "Sample: power user");
     assert!(window.has("never shows") && !window.has("font.face: Consolas"));
-    window.select("Acme Shell").shows("never shows for the sample user");
+    window
+        .select("Acme Shell")
+        .shows("never shows for the sample user");
 }
 
 #[test]
@@ -31,27 +49,58 @@ fn this_pcs_settings_and_fragments_are_merged_and_never_written() {
     let sandbox = Sandbox::with_example();
     let settings = r#"{"profiles": {"defaults": {"font": {"size": 20}}}}"#;
     sandbox.write("Local/Microsoft/Windows Terminal/settings.json", settings);
-    sandbox.write(&format!("{ROOT}/Other/o.json"), r#"{"profiles": [{"name": "Their Shell"}]}"#);
+    sandbox.write(
+        &format!("{ROOT}/Other/o.json"),
+        r#"{"profiles": [{"name": "Their Shell"}]}"#,
+    );
     let mut window = Window::open(&sandbox, "Acme");
-    window.select("Merge preview").choose("User settings", "This PC: Terminal, unpackaged");
-    window.shows("font.size: 20").shows("Their Shell").click(Role::Tab, "What if");
-    window.click(Role::MultilineTextInput, "User settings text").keys(egui::Modifiers::COMMAND, egui::Key::A);
-    window.paste(&settings.replace("20", "9")).shows("font.size: 9").press("Save");
-    assert_eq!(sandbox.text("Local/Microsoft/Windows Terminal/settings.json"), settings);
+    window
+        .select("Merge preview")
+        .choose("User settings", "This PC: Terminal, unpackaged");
+    window
+        .shows("font.size: 20")
+        .shows("Their Shell")
+        .click(Role::Tab, "What if");
+    window
+        .click(Role::MultilineTextInput, "User settings text")
+        .keys(egui::Modifiers::COMMAND, egui::Key::A);
+    window
+        .paste(&settings.replace("20", "9"))
+        .shows("font.size: 9")
+        .press("Save");
+    assert_eq!(
+        sandbox.text("Local/Microsoft/Windows Terminal/settings.json"),
+        settings
+    );
 }
 
 #[test]
 fn a_background_image_goes_from_choosing_to_installing_under_a_free_name() {
     let sandbox = Sandbox::with_example();
     let wallpaper = sandbox.write("elsewhere/acme.png", "");
-    image::RgbImage::from_pixel(64, 48, image::Rgb([9, 80, 120])).save(&wallpaper).unwrap();
+    image::RgbImage::from_pixel(64, 48, image::Rgb([9, 80, 120]))
+        .save(&wallpaper)
+        .unwrap();
     let mut window = Window::open(&sandbox, "Acme");
-    window.select("Media").choose("Add a file", "Background image…").pick(&wallpaper);
+    window
+        .select("Media")
+        .choose("Add a file", "Background image…")
+        .pick(&wallpaper);
     window.shows("64 × 48").shows("not saved yet");
-    assert_eq!(window.json()["profiles"][0]["backgroundImage"], "acme-2.png");
+    assert_eq!(
+        window.json()["profiles"][0]["backgroundImage"],
+        "acme-2.png"
+    );
     window.press("Install…").press("All users").press("Install");
-    let installed = |name| sandbox.read(&format!("ProgramData/Microsoft/Windows Terminal/Fragments/Acme/{name}"));
-    assert_eq!((installed("acme.png"), installed("acme-2.png")), (ICON.into(), sandbox.read("elsewhere/acme.png")));
+    let installed = |name| {
+        sandbox.read(&format!(
+            "ProgramData/Microsoft/Windows Terminal/Fragments/Acme/{name}"
+        ))
+    };
+    assert_eq!(
+        (installed("acme.png"), installed("acme-2.png")),
+        (ICON.into(), sandbox.read("elsewhere/acme.png"))
+    );
 }
 
 #[test]
@@ -59,9 +108,19 @@ fn media_is_marked_and_removed_only_after_asking() {
     let sandbox = Sandbox::with_example();
     sandbox.write("Acme/spare.png", &ICON[..60]);
     let mut window = Window::open(&sandbox, "Acme");
-    window.select("Media").shows("unused").shows("damaged").press("Remove acme.png").press("Cancel");
+    window
+        .select("Media")
+        .shows("unused")
+        .shows("damaged")
+        .press("Remove acme.png")
+        .press("Cancel");
     assert!(!window.workspace().is_dirty());
-    window.press("Remove acme.png").shows("2 settings").press("Remove").press("Save").press("Save the files");
+    window
+        .press("Remove acme.png")
+        .shows("2 settings")
+        .press("Remove")
+        .press("Save")
+        .press("Save the files");
     assert_eq!(sandbox.list("Acme"), ["acme.json", "spare.png"]);
     assert!(!sandbox.text("Acme/acme.json").contains("acme.png"));
 }

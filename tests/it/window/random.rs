@@ -21,7 +21,17 @@ enum Step {
 }
 
 /// They would leave the document, or write outside the sandbox.
-const AVOIDED: [&str; 9] = ["New fragment", "Open", "Close", "Exit", "Save", "Install", "Uninstall", "Export", "File"];
+const AVOIDED: [&str; 9] = [
+    "New fragment",
+    "Open",
+    "Close",
+    "Exit",
+    "Save",
+    "Install",
+    "Uninstall",
+    "Export",
+    "File",
+];
 
 fn is_allowed(label: &str) -> bool {
     !AVOIDED.iter().any(|avoided| label.starts_with(avoided))
@@ -29,12 +39,29 @@ fn is_allowed(label: &str) -> bool {
 
 fn step() -> impl Strategy<Value = Step> {
     use Key::*;
-    let commands: Vec<_> =
-        Command::ALL.iter().copied().filter(|&it| is_allowed(it.label()) && it != Command::Palette).collect();
-    let texts =
-        vec!["\"", "\\", "{", "}]", ",", "한빛👩‍💻", "#f80", "-1e99", "/*", "[{}]", "\"name\": 3,", "a\r\nb", "null"];
+    let commands: Vec<_> = Command::ALL
+        .iter()
+        .copied()
+        .filter(|&it| is_allowed(it.label()) && it != Command::Palette)
+        .collect();
+    let texts = vec![
+        "\"",
+        "\\",
+        "{",
+        "}]",
+        ",",
+        "한빛👩‍💻",
+        "#f80",
+        "-1e99",
+        "/*",
+        "[{}]",
+        "\"name\": 3,",
+        "a\r\nb",
+        "null",
+    ];
     let keys = vec![
-        Tab, Enter, Escape, Backspace, Delete, Space, Home, End, ArrowUp, ArrowDown, ArrowLeft, ArrowRight, PageDown,
+        Tab, Enter, Escape, Backspace, Delete, Space, Home, End, ArrowUp, ArrowDown, ArrowLeft,
+        ArrowRight, PageDown,
     ];
     prop_oneof![
         3 => select(commands).prop_map(Step::Run),
@@ -54,8 +81,12 @@ fn take(window: &mut Window, step: Step) {
         Step::Press(_, Key::Enter | Key::Space) if !is_allowed(&window.focused()) => {}
         Step::Press(held, key) => window.harness.key_press_modifiers(held, key),
         Step::Activate(index) => {
-            let controls = window.nodes().filter(|node| node.accesskit_node().data().supports_action(Action::Click));
-            let controls: Vec<_> = controls.filter(|node| is_allowed(&label_of(node))).collect();
+            let controls = window
+                .nodes()
+                .filter(|node| node.accesskit_node().data().supports_action(Action::Click));
+            let controls: Vec<_> = controls
+                .filter(|node| is_allowed(&label_of(node)))
+                .collect();
             match index.get(&controls) {
                 field if field.accesskit_node().role() == Role::TextInput => field.focus(),
                 control => control.click_accesskit(),
@@ -63,7 +94,8 @@ fn take(window: &mut Window, step: Step) {
         }
     }
     window.settle();
-    if window.has("Command palette…") || window.has("Export a preview") || window.has("Export for") {
+    if window.has("Command palette…") || window.has("Export a preview") || window.has("Export for")
+    {
         window.key(Key::Escape);
     }
 }
@@ -90,7 +122,10 @@ proptest! {
 fn a_dialog_that_is_asked_for_twice_opens_once() {
     let sandbox = Sandbox::with_example();
     let mut window = Window::open(&sandbox, "Acme");
-    window.run(Command::AddScheme).run(Command::AddScheme).press("Cancel");
+    window
+        .run(Command::AddScheme)
+        .run(Command::AddScheme)
+        .press("Cancel");
     assert!(!window.has("New color scheme"));
 }
 
@@ -98,6 +133,10 @@ fn a_dialog_that_is_asked_for_twice_opens_once() {
 fn removing_a_new_file_keeps_the_undo_steps_of_the_others() {
     let sandbox = Sandbox::with_example();
     let mut window = Window::open(&sandbox, "Acme");
-    window.run(Command::Delete).run(Command::AddFile).press("Remove this file").run(Command::Undo);
+    window
+        .run(Command::Delete)
+        .run(Command::AddFile)
+        .press("Remove this file")
+        .run(Command::Undo);
     assert_eq!(window.text(), crate::support::EXAMPLE);
 }

@@ -8,10 +8,19 @@ fn the_window_exports_what_the_command_line_does() {
     let sandbox = Sandbox::with_example();
     let mut window = Window::open(&sandbox, "Acme");
     window.select("Export");
-    for (way, target) in [("MSIX", "msix"), ("WiX", "wix"), ("NSIS", "nsis"), ("Inno Setup", "inno")] {
-        window.press(way).fill_path("Export folder", &sandbox.path(&format!("window/{target}")));
+    for (way, target) in [
+        ("MSIX", "msix"),
+        ("WiX", "wix"),
+        ("NSIS", "nsis"),
+        ("Inno Setup", "inno"),
+    ] {
+        window
+            .press(way)
+            .fill_path("Export folder", &sandbox.path(&format!("window/{target}")));
         window.shows("acme.png: new").press("Export the files");
-        sandbox.cli(&format!("export {target} Acme --out cli/{target}")).exits(0);
+        sandbox
+            .cli(&format!("export {target} Acme --out cli/{target}"))
+            .exits(0);
     }
     let files = |folder| {
         sandbox
@@ -27,11 +36,29 @@ fn the_window_exports_what_the_command_line_does() {
 fn the_extensions_form_validates_as_it_is_typed() {
     let sandbox = Sandbox::with_example();
     let mut window = Window::open(&sandbox, "Acme");
-    window.select("Export").press("VS Code").fill_path("Export folder", &sandbox.path("out"));
-    window.fill("Publisher", "acme").fill("Version", "1.0").shows("Mend the marked fields").write(".2");
-    window.fill("Display name", "R&D").shows("Marketplace header: R&D").press("Export the files");
-    let manifest: serde_json::Value = serde_json::from_str(&sandbox.text("out/package.json")).unwrap();
-    assert_eq!([&manifest["publisher"], &manifest["version"], &manifest["displayName"]], ["acme", "1.0.2", "R&D"]);
+    window
+        .select("Export")
+        .press("VS Code")
+        .fill_path("Export folder", &sandbox.path("out"));
+    window
+        .fill("Publisher", "acme")
+        .fill("Version", "1.0")
+        .shows("Mend the marked fields")
+        .write(".2");
+    window
+        .fill("Display name", "R&D")
+        .shows("Marketplace header: R&D")
+        .press("Export the files");
+    let manifest: serde_json::Value =
+        serde_json::from_str(&sandbox.text("out/package.json")).unwrap();
+    assert_eq!(
+        [
+            &manifest["publisher"],
+            &manifest["version"],
+            &manifest["displayName"]
+        ],
+        ["acme", "1.0.2", "R&D"]
+    );
 }
 
 #[test]
@@ -40,18 +67,29 @@ fn reinstalling_asks_before_it_replaces_and_uninstalling_lists_first() {
     sandbox.write(&format!("{ROOT}/Acme/acme.json"), "{}");
     sandbox.write(&format!("{ROOT}/Other/o.json"), "{}");
     let mut window = Window::open(&sandbox, "Acme");
-    window.press("Install…").press("Replace 1 file and install").shows("Installed. Restart");
-    window.run(Command::Uninstall).shows("acme.png: delete").press("Uninstall");
+    window
+        .press("Install…")
+        .press("Replace 1 file and install")
+        .shows("Installed. Restart");
+    window
+        .run(Command::Uninstall)
+        .shows("acme.png: delete")
+        .press("Uninstall");
     assert_eq!(sandbox.list(ROOT), ["Other/o.json"]);
 }
 
 #[test]
 fn errors_are_installed_only_when_forced() {
     let sandbox = Sandbox::new();
-    sandbox.write("Acme/a.json", r#"{"profiles": [{"name": "A", "hidden": 3}]}"#);
+    sandbox.write(
+        "Acme/a.json",
+        r#"{"profiles": [{"name": "A", "hidden": 3}]}"#,
+    );
     let mut window = Window::open(&sandbox, "Acme");
     window.press("Install…").press("Install");
     assert!(sandbox.list(ROOT).is_empty());
-    window.click(egui::accesskit::Role::CheckBox, "Install anyway").press("Install");
+    window
+        .click(egui::accesskit::Role::CheckBox, "Install anyway")
+        .press("Install");
     assert_eq!(sandbox.list(ROOT), ["Acme/a.json"]);
 }

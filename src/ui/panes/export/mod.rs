@@ -37,16 +37,36 @@ const WAYS: [(Way, &str, &str); 7] = [
         "This PC",
         "Installs the fragment for you to try, or for everyone on this PC. Terminal shows it after a restart.",
     ),
-    (Way::Msix, "MSIX", "For a Store or MSIX package: the public folder, and the declaration for your app manifest."),
+    (
+        Way::Msix,
+        "MSIX",
+        "For a Store or MSIX package: the public folder, and the declaration for your app manifest.",
+    ),
     (
         Way::Installer(Installer::Wix),
         "WiX",
         "A WiX 3 source with a component group for your own installer. It uninstalls too.",
     ),
-    (Way::Installer(Installer::Nsis), "NSIS", "An include with an install and an uninstall macro for your own script."),
-    (Way::Installer(Installer::Inno), "Inno Setup", "An include for your own Inno Setup script. It uninstalls too."),
-    (Way::Extension, "VS Code", "A theme extension with one theme for each scheme, ready for vsce package."),
-    (Way::Schemes, "Other terminals", "One file for each scheme, in another terminal's format."),
+    (
+        Way::Installer(Installer::Nsis),
+        "NSIS",
+        "An include with an install and an uninstall macro for your own script.",
+    ),
+    (
+        Way::Installer(Installer::Inno),
+        "Inno Setup",
+        "An include for your own Inno Setup script. It uninstalls too.",
+    ),
+    (
+        Way::Extension,
+        "VS Code",
+        "A theme extension with one theme for each scheme, ready for vsce package.",
+    ),
+    (
+        Way::Schemes,
+        "Other terminals",
+        "One file for each scheme, in another terminal's format.",
+    ),
 ];
 
 #[derive(Default)]
@@ -69,7 +89,10 @@ impl ExportPane {
         widgets::heading(ui, "Export");
         ui.add_space(2.0);
         widgets::chips(ui, &mut self.way, WAYS.map(|(way, label, _)| (way, label)));
-        let index = WAYS.iter().position(|(way, ..)| *way == self.way).unwrap_or_default();
+        let index = WAYS
+            .iter()
+            .position(|(way, ..)| *way == self.way)
+            .unwrap_or_default();
         ui.add_space(2.0);
         widgets::weak(ui, WAYS[index].2);
         widgets::rule(ui);
@@ -80,7 +103,8 @@ impl ExportPane {
             path_field(
                 ui,
                 view.shared,
-                TextField::new("Export folder", Id::unique(("export folder", index))).hint("A folder"),
+                TextField::new("Export folder", Id::unique(("export folder", index)))
+                    .hint("A folder"),
                 &mut self.folders[index],
                 Purpose::FolderField,
             );
@@ -101,11 +125,18 @@ impl ExportPane {
             Way::ThisPc => return None,
             Way::Extension => Shipment::Extension(self.extension.ui(ui, view, folder)?),
             Way::Installer(installer) => {
-                Row::new("Installs for", "All users needs an installer that runs as administrator.").show(ui, |ui| {
+                Row::new(
+                    "Installs for",
+                    "All users needs an installer that runs as administrator.",
+                )
+                .show(ui, |ui| {
                     widgets::chips(
                         ui,
                         &mut self.reach,
-                        [(Reach::PerUser, "The current user"), (Reach::PerMachine, "All users")],
+                        [
+                            (Reach::PerUser, "The current user"),
+                            (Reach::PerMachine, "All users"),
+                        ],
                     );
                 });
                 Shipment::Installer(installer, self.reach)
@@ -117,7 +148,13 @@ impl ExportPane {
                         Format::ALL
                             .into_iter()
                             .filter(|&format| {
-                                widgets::menu_row(ui, format.label(), format.ending(), format == current).clicked()
+                                widgets::menu_row(
+                                    ui,
+                                    format.label(),
+                                    format.ending(),
+                                    format == current,
+                                )
+                                .clicked()
                             })
                             .for_each(|format| self.format = Some(format));
                     });
@@ -140,15 +177,26 @@ impl ExportPane {
                     ),
                 ] {
                     Row::new(label, help).show(ui, |ui| {
-                        _ = TextField::new(label, Id::unique(("msix", label))).hint(hint).edit(ui, text)
+                        _ = TextField::new(label, Id::unique(("msix", label)))
+                            .hint(hint)
+                            .edit(ui, text)
                     });
                 }
-                Row::new("App manifest", "The declaration and its namespace are added to it. Nothing else changes.")
-                    .show(ui, |ui| {
-                        let field = TextField::new("App manifest", Id::unique("msix manifest"))
-                            .hint("The one in the folder, if any");
-                        path_field(ui, view.shared, field, &mut self.manifest, Purpose::FileField);
-                    });
+                Row::new(
+                    "App manifest",
+                    "The declaration and its namespace are added to it. Nothing else changes.",
+                )
+                .show(ui, |ui| {
+                    let field = TextField::new("App manifest", Id::unique("msix manifest"))
+                        .hint("The one in the folder, if any");
+                    path_field(
+                        ui,
+                        view.shared,
+                        field,
+                        &mut self.manifest,
+                        Purpose::FileField,
+                    );
+                });
                 Shipment::Msix {
                     id: given(&self.id),
                     public_folder: given(&self.public_folder),
@@ -160,10 +208,18 @@ impl ExportPane {
 
     fn files(&mut self, ui: &mut Ui, view: View<'_>, folder: PathBuf, shipment: Shipment) {
         let workspace = view.workspace;
-        let planned = self.writing.plan(ui, (shipment.clone(), folder.clone(), workspace.revision()), || {
-            let (bundle, files, folder) = (workspace.bundler(), workspace.files().to_vec(), folder.clone());
-            move || shipment.plan(&files, &bundle()?, &folder)
-        });
+        let planned = self.writing.plan(
+            ui,
+            (shipment.clone(), folder.clone(), workspace.revision()),
+            || {
+                let (bundle, files, folder) = (
+                    workspace.bundler(),
+                    workspace.files().to_vec(),
+                    folder.clone(),
+                );
+                move || shipment.plan(&files, &bundle()?, &folder)
+            },
+        );
         planned.inspect(|plan| plan::show(ui, &folder, plan));
         let may_go = plan::error_gate(ui, view, "Export", &mut self.is_forced);
         let ready = self.writing.take_ready().filter(|_| may_go);
@@ -201,8 +257,16 @@ fn this_pc(ui: &mut Ui, view: View<'_>) {
     }
     ui.add_space(4.0);
     ui.horizontal(|ui| {
-        if widgets::primary_button(ui, if installed.is_empty() { "Install on this PC…" } else { "Reinstall…" }, true)
-            .clicked()
+        if widgets::primary_button(
+            ui,
+            if installed.is_empty() {
+                "Install on this PC…"
+            } else {
+                "Reinstall…"
+            },
+            true,
+        )
+        .clicked()
         {
             view.run(Command::Install);
         }

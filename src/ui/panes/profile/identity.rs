@@ -16,9 +16,15 @@ use crate::ui::widgets::{self, Dropdown};
 const MOST_LISTED: usize = 30;
 
 pub fn guid(ui: &mut Ui, view: View<'_>, stub: &Stub, control: &Control<'_>) -> Option<Entered> {
-    let derived = stub.name().map(|name| Guid::for_fragment(view.workspace.app(), name));
+    let derived = stub
+        .name()
+        .map(|name| Guid::for_fragment(view.workspace.app(), name));
     let hint = derived.map(|guid| Value::Text(guid.to_string()));
-    let control = Control { inherited: hint.as_ref(), value: control.value.clone(), ..*control };
+    let control = Control {
+        inherited: hint.as_ref(),
+        value: control.value.clone(),
+        ..*control
+    };
     let (mut typed, mut chosen) = (None, None);
     let buttons = |ui: &mut Ui| {
         if ui
@@ -27,15 +33,20 @@ pub fn guid(ui: &mut Ui, view: View<'_>, stub: &Stub, control: &Control<'_>) -> 
             .accessible_name("Copy the GUID")
             .clicked()
         {
-            ui.ctx().copy_text(stub.guid.map(|guid| guid.to_string()).unwrap_or_default());
+            ui.ctx()
+                .copy_text(stub.guid.map(|guid| guid.to_string()).unwrap_or_default());
             view.send(Request::Say("The GUID was copied.".into()));
         }
         Dropdown::new("New GUID", "New").show(ui, 250.0, |ui| {
             let from_name = ui
-                .add_enabled_ui(derived.is_some(), |ui| widgets::menu_row(ui, "From the app and the name", "", false))
+                .add_enabled_ui(derived.is_some(), |ui| {
+                    widgets::menu_row(ui, "From the app and the name", "", false)
+                })
                 .inner;
             let random = widgets::menu_row(ui, "Random", "", false);
-            chosen = derived.filter(|_| from_name.clicked()).or(random.clicked().then(Guid::random));
+            chosen = derived
+                .filter(|_| from_name.clicked())
+                .or(random.clicked().then(Guid::random));
         });
     };
     // A GUID that cannot be seen whole is of little use, so in a narrow form the buttons go below it.
@@ -46,8 +57,14 @@ pub fn guid(ui: &mut Ui, view: View<'_>, stub: &Stub, control: &Control<'_>) -> 
         typed = control.show(ui, view);
         ui.horizontal(buttons);
     }
-    if stub.written_guid().is_some_and(|guid| view.workspace.is_draft(guid)) {
-        widgets::weak_note(ui, "Follows the name until you save, and is fixed from then on.");
+    if stub
+        .written_guid()
+        .is_some_and(|guid| view.workspace.is_draft(guid))
+    {
+        widgets::weak_note(
+            ui,
+            "Follows the name until you save, and is fixed from then on.",
+        );
     }
     typed.or(chosen.map(|guid| Some(json!(guid))))
 }
@@ -63,10 +80,21 @@ impl TargetPicker {
     pub fn ui(&mut self, ui: &mut Ui, view: View<'_>, control: &Control<'_>) -> Option<Entered> {
         let current = control.value.as_ref().and_then(Value::as_guid);
         let owner = current.and_then(|guid| view.owner_of(guid));
-        let text = owner.as_ref().map_or_else(|| control.written(), |(name, _)| name.clone());
-        let dropdown = Dropdown::new(control.name, if text.is_empty() { "Choose a profile" } else { &text })
-            .width(ui.available_width());
-        let chosen = dropdown.show(ui, 340.0, |ui| self.list(ui, view, control, current)).flatten();
+        let text = owner
+            .as_ref()
+            .map_or_else(|| control.written(), |(name, _)| name.clone());
+        let dropdown = Dropdown::new(
+            control.name,
+            if text.is_empty() {
+                "Choose a profile"
+            } else {
+                &text
+            },
+        )
+        .width(ui.available_width());
+        let chosen = dropdown
+            .show(ui, 340.0, |ui| self.list(ui, view, control, current))
+            .flatten();
         if let Some(((_, origin), guid)) = owner.zip(current) {
             widgets::weak_note(ui, format!("{} {guid}", crate::words::sentence(origin)));
         }
@@ -88,16 +116,40 @@ impl TargetPicker {
             .edit(ui, &mut self.name);
         ui.add_space(3.0);
         let (typed, wanted) = (self.name.trim().to_owned(), self.name.trim().to_lowercase());
-        let known = inbox::KNOWN.iter().map(|known| match (known.name, known.source) {
-            ("PowerShell", _) => ("PowerShell 7", "generated", known.guid),
-            (name, None) => (name, "built in", known.guid),
-            (name, Some(source)) => (name, if source == inbox::WSL { "WSL" } else { "generated" }, known.guid),
-        });
-        let installed =
-            view.shared.this_pc.profiles.iter().map(|(app, name, guid)| (name.as_str(), app.as_str(), *guid));
-        let entries = view.workspace.audience().user.entries.iter().filter(|entry| inbox::known(entry.guid).is_none());
+        let known = inbox::KNOWN
+            .iter()
+            .map(|known| match (known.name, known.source) {
+                ("PowerShell", _) => ("PowerShell 7", "generated", known.guid),
+                (name, None) => (name, "built in", known.guid),
+                (name, Some(source)) => (
+                    name,
+                    if source == inbox::WSL {
+                        "WSL"
+                    } else {
+                        "generated"
+                    },
+                    known.guid,
+                ),
+            });
+        let installed = view
+            .shared
+            .this_pc
+            .profiles
+            .iter()
+            .map(|(app, name, guid)| (name.as_str(), app.as_str(), *guid));
+        let entries = view
+            .workspace
+            .audience()
+            .user
+            .entries
+            .iter()
+            .filter(|entry| inbox::known(entry.guid).is_none());
         let listed = entries.filter_map(|entry| {
-            Some((entry.layer.text(&catalog::NAME)?, entry.source.as_deref().unwrap_or("the user's own"), entry.guid))
+            Some((
+                entry.layer.text(&catalog::NAME)?,
+                entry.source.as_deref().unwrap_or("the user's own"),
+                entry.guid,
+            ))
         });
         let stubs = view.workspace.stubs().filter(|stub| !stub.is_update());
         let own = stubs.filter_map(|stub| Some((stub.name()?, "this fragment", stub.guid?)));
@@ -107,18 +159,26 @@ impl TargetPicker {
             .chain(listed)
             .chain(own)
             .filter(|(name, _, guid)| name.to_lowercase().contains(&wanted) && seen.insert(*guid));
-        let mut rows: Vec<(String, &str, Guid)> =
-            matching.take(MOST_LISTED).map(|(name, detail, guid)| (name.into(), detail, guid)).collect();
+        let mut rows: Vec<(String, &str, Guid)> = matching
+            .take(MOST_LISTED)
+            .map(|(name, detail, guid)| (name.into(), detail, guid))
+            .collect();
         let mut chosen = None;
         let mut show = |ui: &mut Ui, (name, detail, guid): (String, &str, Guid)| {
             chosen = chosen
                 .take()
-                .or(widgets::menu_row(ui, &name, detail, current == Some(guid)).clicked().then_some((name, guid)));
+                .or(widgets::menu_row(ui, &name, detail, current == Some(guid))
+                    .clicked()
+                    .then_some((name, guid)));
         };
         match Guid::parse_loosely(&typed) {
             Some(guid) => rows.push((guid.to_string(), "", guid)),
             None if !typed.is_empty() && !seen.contains(&Guid::for_generated(&typed)) => {
-                rows.push((typed.clone(), "WSL distribution", Guid::for_generated(&typed)))
+                rows.push((
+                    typed.clone(),
+                    "WSL distribution",
+                    Guid::for_generated(&typed),
+                ))
             }
             None => {}
         }
@@ -130,7 +190,14 @@ impl TargetPicker {
                 .edit(ui, &mut self.app);
             let app = self.app.trim();
             if !app.is_empty() {
-                show(ui, (format!("{typed}, from {app}"), "derived GUID", Guid::for_fragment(app, &typed)));
+                show(
+                    ui,
+                    (
+                        format!("{typed}, from {app}"),
+                        "derived GUID",
+                        Guid::for_fragment(app, &typed),
+                    ),
+                );
             }
         }
         chosen

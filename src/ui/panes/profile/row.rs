@@ -34,7 +34,14 @@ impl<'a> Subject<'a> {
         if stub.is_dropped && !stub.is_update() {
             beneath.layers.clear();
         }
-        Some(Self { view, item, stub, node: view.workspace.node(item)?, beneath, wants_focus })
+        Some(Self {
+            view,
+            item,
+            stub,
+            node: view.workspace.node(item)?,
+            beneath,
+            wants_focus,
+        })
     }
 
     /// The two halves of a scheme pair share a row.
@@ -52,7 +59,10 @@ impl<'a> Subject<'a> {
         if setting == &catalog::DARK_SCHEME {
             return self.node.get_path(&path_in(focus, &[Setting::SCHEME]));
         }
-        self.stub.layer.field(setting, focus).map(|field| self.node.json().node(field.node))
+        self.stub
+            .layer
+            .field(setting, focus)
+            .map(|field| self.node.json().node(field.node))
     }
 
     pub fn span_of(&self, setting: &Setting, focus: Focus) -> Option<Span> {
@@ -62,13 +72,20 @@ impl<'a> Subject<'a> {
     fn inherited(&self, setting: &Setting, focus: Focus) -> Option<&Value> {
         match focus {
             Focus::Focused => self.beneath.value(setting, focus),
-            Focus::Unfocused => {
-                self.stub.layer.value(setting).or_else(|| inbox::default_of(setting, self.view.workspace.version()))
-            }
+            Focus::Unfocused => self
+                .stub
+                .layer
+                .value(setting)
+                .or_else(|| inbox::default_of(setting, self.view.workspace.version())),
         }
     }
 
-    fn control<'c>(&'c self, name: &'c str, setting: &'static Setting, focus: Focus) -> Control<'c> {
+    fn control<'c>(
+        &'c self,
+        name: &'c str,
+        setting: &'static Setting,
+        focus: Focus,
+    ) -> Control<'c> {
         let field = self.stub.layer.field(setting, focus);
         let node = field.map(|field| self.node.json().node(field.node));
         Control {
@@ -79,21 +96,38 @@ impl<'a> Subject<'a> {
             value: field.and_then(|field| field.value.clone()),
             inherited: self.inherited(setting, focus),
             is_faulty: field.is_some_and(|field| field.is_faulty),
-            mark: node
-                .and_then(|node| form::worst(self.view.workspace.findings().within(self.item.file, node.whole()))),
+            mark: node.and_then(|node| {
+                form::worst(
+                    self.view
+                        .workspace
+                        .findings()
+                        .within(self.item.file, node.whole()),
+                )
+            }),
             takes_focus: self.wants_focus && setting == &catalog::NAME,
         }
     }
 
-    fn write(&self, setting: &'static Setting, focus: Focus, value: Entered, gesture: Option<Gesture>) {
+    fn write(
+        &self,
+        setting: &'static Setting,
+        focus: Focus,
+        value: Entered,
+        gesture: Option<Gesture>,
+    ) {
         let item = self.item;
         if setting == &catalog::DARK_SCHEME {
-            return self.view.set_value(item, &path_in(focus, &[Setting::SCHEME]), value, gesture);
+            return self
+                .view
+                .set_value(item, &path_in(focus, &[Setting::SCHEME]), value, gesture);
         }
         // A new profile whose name is being retyped keeps its key, and so its place in the text.
-        let value = value
-            .or_else(|| (setting == &catalog::NAME && gesture.is_some() && !self.stub.is_update()).then(|| json!("")));
-        self.view.change(move |workspace| workspace.set_setting(item, setting, focus, value, gesture));
+        let value = value.or_else(|| {
+            (setting == &catalog::NAME && gesture.is_some() && !self.stub.is_update())
+                .then(|| json!(""))
+        });
+        self.view
+            .change(move |workspace| workspace.set_setting(item, setting, focus, value, gesture));
     }
 
     pub fn row(
@@ -114,11 +148,25 @@ impl<'a> Subject<'a> {
         let end = match span {
             Some(_) if setting == &catalog::UPDATES => End::Blank,
             Some(_) => End::Clear,
-            None if control.inherited.is_some() && setting != &catalog::ICON && setting != &catalog::GUID => End::Set,
+            None if control.inherited.is_some()
+                && setting != &catalog::ICON
+                && setting != &catalog::GUID =>
+            {
+                End::Set
+            }
             None => End::Blank,
         };
-        let help = format!("{}\n\n{}", setting.help, focus.key_of(setting).replace(".dark", ""));
-        let response = Row { is_inherited: span.is_none(), end, ..Row::new(setting.label, &help) }.show(ui, |ui| {
+        let help = format!(
+            "{}\n\n{}",
+            setting.help,
+            focus.key_of(setting).replace(".dark", "")
+        );
+        let response = Row {
+            is_inherited: span.is_none(),
+            end,
+            ..Row::new(setting.label, &help)
+        }
+        .show(ui, |ui| {
             if let Some(value) = self.controls(ui, setting, focus, &control, picker) {
                 self.write(setting, focus, value, gesture(control.id));
             }
@@ -128,12 +176,22 @@ impl<'a> Subject<'a> {
             form::problems(
                 ui,
                 view,
-                span.map_or(&[][..], |span| view.workspace.findings().within(self.item.file, span)),
+                span.map_or(&[][..], |span| {
+                    view.workspace.findings().within(self.item.file, span)
+                }),
             );
             self.note_if_hidden(ui, setting, focus);
         });
         if response.end_clicked {
-            self.write(setting, focus, control.inherited.filter(|_| end == End::Set).map(Value::to_json), None);
+            self.write(
+                setting,
+                focus,
+                control
+                    .inherited
+                    .filter(|_| end == End::Set)
+                    .map(Value::to_json),
+                None,
+            );
         }
         response.link_to(ui, view, self.item.file, span);
     }
@@ -151,7 +209,9 @@ impl<'a> Subject<'a> {
         match setting.form {
             _ if setting == &catalog::GUID => identity::guid(ui, view, self.stub, control),
             _ if setting == &catalog::UPDATES => picker.ui(ui, view, control),
-            _ if setting == &catalog::COMMANDLINE && !control.is_faulty => self.commandline(ui, control),
+            _ if setting == &catalog::COMMANDLINE && !control.is_faulty => {
+                self.commandline(ui, control)
+            }
             Form::SchemeName => self.scheme(ui, focus, control),
             Form::Media(kind) => media_field::ui(ui, view, control, kind, target),
             Form::TextMap | Form::NumberMap => collections::map(ui, view, item, setting, control),
@@ -167,7 +227,10 @@ impl<'a> Subject<'a> {
             widgets::button_width(ui, "Browse…"),
             |ui| entered = control.text(ui, true),
             |ui| {
-                if widgets::button(ui, "Browse…").accessible_name("Browse for the program").clicked() {
+                if widgets::button(ui, "Browse…")
+                    .accessible_name("Browse for the program")
+                    .clicked()
+                {
                     self.view.send(Request::Pick(Purpose::Program(self.item)));
                 }
             },
@@ -177,16 +240,27 @@ impl<'a> Subject<'a> {
 
     /// One scheme, or one for each of Terminal's themes.
     fn scheme(&self, ui: &mut Ui, focus: Focus, dark: &Control<'_>) -> Option<Entered> {
-        let is_pair = self.node_of(&catalog::DARK_SCHEME, focus).is_some_and(|node| node.is(Kind::Object));
-        let current = dark.value.as_ref().or(dark.inherited).and_then(Value::as_text).unwrap_or_default();
+        let is_pair = self
+            .node_of(&catalog::DARK_SCHEME, focus)
+            .is_some_and(|node| node.is(Kind::Object));
+        let current = dark
+            .value
+            .as_ref()
+            .or(dark.inherited)
+            .and_then(Value::as_text)
+            .unwrap_or_default();
         if !is_pair {
             let entered = dark.show(ui, self.view);
             let paired = widgets::small_link(ui, "Use a dark and light pair").clicked();
             return entered.or(paired.then(|| Some(json!({ "dark": current, "light": current }))));
         }
-        for (tone, setting) in Tone::BOTH.into_iter().zip([&catalog::DARK_SCHEME, &catalog::LIGHT_SCHEME]) {
+        for (tone, setting) in Tone::BOTH
+            .into_iter()
+            .zip([&catalog::DARK_SCHEME, &catalog::LIGHT_SCHEME])
+        {
             ui.horizontal(|ui| {
-                let (label, _) = ui.allocate_exact_size(egui::vec2(34.0, 28.0), egui::Sense::hover());
+                let (label, _) =
+                    ui.allocate_exact_size(egui::vec2(34.0, 28.0), egui::Sense::hover());
                 widgets::paint_line(
                     ui,
                     label,
@@ -194,33 +268,47 @@ impl<'a> Subject<'a> {
                     egui::FontId::proportional(12.0),
                     crate::ui::theme::Palette::of(ui).weak,
                 );
-                if let Some(value) =
-                    self.control(&format!("{}, {}", dark.name, tone.key()), setting, focus).show(ui, self.view)
+                if let Some(value) = self
+                    .control(&format!("{}, {}", dark.name, tone.key()), setting, focus)
+                    .show(ui, self.view)
                 {
-                    self.view.set_value(self.item, &path_in(focus, &[Setting::SCHEME, tone.key()]), value, None);
+                    self.view.set_value(
+                        self.item,
+                        &path_in(focus, &[Setting::SCHEME, tone.key()]),
+                        value,
+                        None,
+                    );
                 }
             });
         }
-        widgets::small_link(ui, "Use one scheme for both").clicked().then(|| Some(json!(current)))
+        widgets::small_link(ui, "Use one scheme for both")
+            .clicked()
+            .then(|| Some(json!(current)))
     }
 
     /// With a real user's settings the same note is a hint, and stands here already.
     fn note_if_hidden(&self, ui: &mut Ui, setting: &Setting, focus: Focus) {
         let workspace = self.view.workspace;
-        let Some(field) = self
-            .stub
-            .layer
-            .field(setting, focus)
-            .filter(|_| !workspace.audience().is_real && setting != &catalog::GUID && setting != &catalog::UPDATES)
-        else {
+        let Some(field) = self.stub.layer.field(setting, focus).filter(|_| {
+            !workspace.audience().is_real
+                && setting != &catalog::GUID
+                && setting != &catalog::UPDATES
+        }) else {
             return;
         };
         let preview = workspace.preview(Moment::Installed);
-        let profile = self.stub.target().and_then(|guid| preview.merged.profile(guid));
-        if let Some(reason) = profile.and_then(|profile| profile.why_hidden(field, preview.place_of(self.item.place())))
+        let profile = self
+            .stub
+            .target()
+            .and_then(|guid| preview.merged.profile(guid));
+        if let Some(reason) = profile
+            .and_then(|profile| profile.why_hidden(field, preview.place_of(self.item.place())))
         {
             widgets::paragraph(ui, |ui| {
-                widgets::weak_note(ui, format!("This never shows for the sample user: {reason}."));
+                widgets::weak_note(
+                    ui,
+                    format!("This never shows for the sample user: {reason}."),
+                );
                 if widgets::small_link(ui, "Show in merge").clicked() {
                     self.view.select(Selection::Merge);
                 }

@@ -18,7 +18,12 @@ use crate::ui::widgets::{self, Dropdown, form, paint_line};
 use crate::words::{counted, ratio};
 use crate::workspace::{Gesture, Item, member_for};
 
-const TARGETS: [(f64, &str); 4] = [(3.0, "large text"), (READABLE, "WCAG AA"), (7.0, "WCAG AAA"), (10.0, "")];
+const TARGETS: [(f64, &str); 4] = [
+    (3.0, "large text"),
+    (READABLE, "WCAG AA"),
+    (7.0, "WCAG AAA"),
+    (10.0, ""),
+];
 
 pub struct SchemePane {
     pub slot: Slot,
@@ -53,13 +58,17 @@ struct Subject<'a> {
 impl Subject<'_> {
     fn write(self, colors: Vec<(Slot, Rgb)>, gesture: Option<Gesture>) {
         let item = self.item;
-        self.view.change(move |workspace| workspace.set_colors(item, &colors, gesture));
+        self.view
+            .change(move |workspace| workspace.set_colors(item, &colors, gesture));
     }
 
     /// Writes those of `new` that differ from what the scheme has.
     fn write_all(self, new: &Colors, gesture: Option<Gesture>) {
         self.write(
-            Slot::all().filter(|&slot| new[slot] != self.colors[slot]).map(|slot| (slot, new[slot])).collect(),
+            Slot::all()
+                .filter(|&slot| new[slot] != self.colors[slot])
+                .map(|slot| (slot, new[slot]))
+                .collect(),
             gesture,
         );
     }
@@ -67,12 +76,19 @@ impl Subject<'_> {
 
 impl SchemePane {
     pub fn ui(&mut self, ui: &mut Ui, view: View<'_>, item: Item) {
-        let (Some(node), Some(entry)) =
-            (view.workspace.node(item), view.workspace.fragment(item.file).schemes.get(item.index))
-        else {
+        let (Some(node), Some(entry)) = (
+            view.workspace.node(item),
+            view.workspace.fragment(item.file).schemes.get(item.index),
+        ) else {
             return;
         };
-        let subject = Subject { view, item, node, name: &entry.scheme.name, colors: entry.scheme.colors };
+        let subject = Subject {
+            view,
+            item,
+            node,
+            name: &entry.scheme.name,
+            colors: entry.scheme.colors,
+        };
         let is_revealed = |slot: &Slot| {
             view.reveal
                 .zip(member_for(node, *slot))
@@ -81,24 +97,43 @@ impl SchemePane {
         self.slot = Slot::all().find(is_revealed).unwrap_or(self.slot);
 
         self.title(ui, subject);
-        header::loose_problems(ui, view, item, member_for(node, self.slot).map(Node::whole).into_iter());
+        header::loose_problems(
+            ui,
+            view,
+            item,
+            member_for(node, self.slot).map(Node::whole).into_iter(),
+        );
         widgets::rule(ui);
         self.swatches(ui, subject, &Slot::BASE, 42.0);
         ui.add_space(2.0);
         let table: Vec<_> = Slot::table().collect();
-        table
-            .chunks(8)
-            .for_each(|row| self.swatches(ui, subject, row, if ui.available_width() < 520.0 { 34.0 } else { 44.0 }));
+        table.chunks(8).for_each(|row| {
+            self.swatches(
+                ui,
+                subject,
+                row,
+                if ui.available_width() < 520.0 {
+                    34.0
+                } else {
+                    44.0
+                },
+            )
+        });
         ui.add_space(-4.0);
         widgets::rule(ui);
         self.editor(ui, subject);
     }
 
     fn title(&mut self, ui: &mut Ui, subject: Subject<'_>) {
-        let Subject { view, item, name, .. } = subject;
+        let Subject {
+            view, item, name, ..
+        } = subject;
         let users = view.workspace.users_of(name).len();
-        let usage =
-            if users == 0 { "used by no profile".into() } else { format!("used by {}", counted(users, "profile")) };
+        let usage = if users == 0 {
+            "used by no profile".into()
+        } else {
+            format!("used by {}", counted(users, "profile"))
+        };
         let is_taken = |wanted: &str| {
             view.workspace
                 .items(item.list)
@@ -109,23 +144,45 @@ impl SchemePane {
         let field = |ui: &mut Ui| {
             // The field's text lines up with what is below it.
             let room = ui.max_rect();
-            let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(room.with_min_x(room.left() - 10.0)));
+            let ui = &mut ui
+                .new_child(egui::UiBuilder::new().max_rect(room.with_min_x(room.left() - 10.0)));
             let id = Id::unique((item, "name"));
-            let typed =
-                TextField::new("Scheme name", id).title().focus(std::mem::take(&mut self.wants_focus)).show(ui, name);
+            let typed = TextField::new("Scheme name", id)
+                .title()
+                .focus(std::mem::take(&mut self.wants_focus))
+                .show(ui, name);
             clash = typed.text != name && is_taken(&typed.text);
             // On the way to its new name a scheme must not pick up the users of another, so such a name waits until the field is left.
             let is_passing = || !view.workspace.users_of(&typed.text).is_empty();
-            if !clash && typed.text != name && (typed.is_finished || typed.response.changed() && !is_passing()) {
-                view.change(move |workspace| workspace.rename_scheme(item, &typed.text, gesture(id)));
+            if !clash
+                && typed.text != name
+                && (typed.is_finished || typed.response.changed() && !is_passing())
+            {
+                view.change(move |workspace| {
+                    workspace.rename_scheme(item, &typed.text, gesture(id))
+                });
             }
         };
-        widgets::split(ui, widgets::text_width(ui, &usage, SMALL) + 24.0 + GAP, field, |ui| {
-            ui.label(egui::RichText::new(usage).small().color(Palette::of(ui).weak));
-            header::more_button(ui, view, item);
-        });
+        widgets::split(
+            ui,
+            widgets::text_width(ui, &usage, SMALL) + 24.0 + GAP,
+            field,
+            |ui| {
+                ui.label(
+                    egui::RichText::new(usage)
+                        .small()
+                        .color(Palette::of(ui).weak),
+                );
+                header::more_button(ui, view, item);
+            },
+        );
         if clash {
-            widgets::message(ui, Severity::Warning, "Another scheme has this name, so it is not applied.", |_| {});
+            widgets::message(
+                ui,
+                Severity::Warning,
+                "Another scheme has this name, so it is not applied.",
+                |_| {},
+            );
         }
         ui.horizontal_wrapped(|ui| self.tools.ui(ui, subject));
     }
@@ -133,19 +190,31 @@ impl SchemePane {
     fn swatches(
         &mut self,
         ui: &mut Ui,
-        Subject { view, item, node, colors, .. }: Subject<'_>,
+        Subject {
+            view,
+            item,
+            node,
+            colors,
+            ..
+        }: Subject<'_>,
         slots: &[Slot],
         height: f32,
     ) {
-        let (palette, width) =
-            (Palette::of(ui), (ui.available_width() - (slots.len() - 1) as f32 * 6.0) / slots.len() as f32);
+        let (palette, width) = (
+            Palette::of(ui),
+            (ui.available_width() - (slots.len() - 1) as f32 * 6.0) / slots.len() as f32,
+        );
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 6.0;
             for &slot in slots {
                 let (cell, _) = ui.allocate_exact_size(vec2(width, height + 34.0), Sense::hover());
                 let (rect, member) = (cell.with_max_y(cell.top() + height), member_for(node, slot));
                 let response = ui.interact(rect, Id::unique(("swatch", slot)), Sense::click());
-                let contrast = if slot == Slot::BACKGROUND { String::new() } else { ratio(colors.contrast(slot)) };
+                let contrast = if slot == Slot::BACKGROUND {
+                    String::new()
+                } else {
+                    ratio(colors.contrast(slot))
+                };
                 let value = Some(format!("{} {contrast}", colors[slot]).trim_end().into());
                 response.widget_info(|| WidgetInfo {
                     current_text_value: value.clone(),
@@ -162,15 +231,28 @@ impl SchemePane {
                     ui.painter().rect_stroke(
                         rect.expand(1.5),
                         RADIUS + 1,
-                        Stroke::new(2.0, if response.has_focus() { palette.link } else { palette.text }),
+                        Stroke::new(
+                            2.0,
+                            if response.has_focus() {
+                                palette.link
+                            } else {
+                                palette.text
+                            },
+                        ),
                         StrokeKind::Outside,
                     );
                 }
-                let problem =
-                    member.and_then(|member| form::worst(view.workspace.findings().within(item.file, member.whole())));
-                let problem = problem.or((member.is_none() && slot.ansi().is_some()).then_some(Severity::Error));
+                let problem = member.and_then(|member| {
+                    form::worst(view.workspace.findings().within(item.file, member.whole()))
+                });
+                let problem = problem
+                    .or((member.is_none() && slot.ansi().is_some()).then_some(Severity::Error));
                 if let Some(severity) = problem {
-                    ui.painter().circle_filled(rect.right_top() + vec2(-11.0, 11.0), 9.0, palette.page);
+                    ui.painter().circle_filled(
+                        rect.right_top() + vec2(-11.0, 11.0),
+                        9.0,
+                        palette.page,
+                    );
                     widgets::paint_icon(
                         ui,
                         rect.right_top() + vec2(-11.0, 11.0),
@@ -179,14 +261,27 @@ impl SchemePane {
                         palette.for_severity(severity),
                     );
                 }
-                let line = |top: f32| Rect::from_min_size(rect.left_bottom() + vec2(0.0, top), vec2(width + 4.0, 14.0));
-                let label = if slot.is_bright() { "bright".into() } else { slot.label() };
+                let line = |top: f32| {
+                    Rect::from_min_size(
+                        rect.left_bottom() + vec2(0.0, top),
+                        vec2(width + 4.0, 14.0),
+                    )
+                };
+                let label = if slot.is_bright() {
+                    "bright".into()
+                } else {
+                    slot.label()
+                };
                 paint_line(
                     ui,
                     line(4.0),
                     &label,
                     FontId::proportional(SMALL - 0.5),
-                    if member.is_some() { palette.text } else { palette.weak },
+                    if member.is_some() {
+                        palette.text
+                    } else {
+                        palette.weak
+                    },
                 );
                 paint_line(
                     ui,
@@ -206,9 +301,24 @@ impl SchemePane {
     }
 
     fn editor(&mut self, ui: &mut Ui, subject: Subject<'_>) {
-        let (Subject { view, item, node, colors, .. }, slot) = (subject, self.slot);
-        let (color, member, id) = (colors[slot], member_for(node, slot), Id::unique((item, slot)));
-        let problems = member.map_or(&[][..], |member| view.workspace.findings().within(item.file, member.whole()));
+        let (
+            Subject {
+                view,
+                item,
+                node,
+                colors,
+                ..
+            },
+            slot,
+        ) = (subject, self.slot);
+        let (color, member, id) = (
+            colors[slot],
+            member_for(node, slot),
+            Id::unique((item, slot)),
+        );
+        let problems = member.map_or(&[][..], |member| {
+            view.workspace.findings().within(item.file, member.whole())
+        });
         widgets::subheading(ui, &slot.label());
         let mut picked = None;
         ui.horizontal_top(|ui| {
@@ -219,13 +329,19 @@ impl SchemePane {
             }
             ui.vertical(|ui| {
                 let (written, hint) = (
-                    member.map(|member| member.as_str().unwrap_or(member.source().into())).unwrap_or_default(),
+                    member
+                        .map(|member| member.as_str().unwrap_or(member.source().into()))
+                        .unwrap_or_default(),
                     color.to_string(),
                 );
                 let hex = |ui: &mut Ui| {
-                    if let Some(value) =
-                        color_text(ui, TextField::new("Hex", id).hint(&hint).mark(form::worst(problems)), &written)
-                    {
+                    if let Some(value) = color_text(
+                        ui,
+                        TextField::new("Hex", id)
+                            .hint(&hint)
+                            .mark(form::worst(problems)),
+                        &written,
+                    ) {
                         let key = slot
                             .alias()
                             .filter(|&alias| member.is_some_and(|member| member.key() == alias))
@@ -233,7 +349,9 @@ impl SchemePane {
                         view.set_value(item, &[key], value, gesture(id));
                     }
                 };
-                widgets::split(ui, ColorEditor::spaces_width(ui), hex, |ui| self.editor.spaces(ui));
+                widgets::split(ui, ColorEditor::spaces_width(ui), hex, |ui| {
+                    self.editor.spaces(ui)
+                });
                 picked = self.editor.sliders(ui, picked.unwrap_or(color)).or(picked);
                 picked = self.contrast(ui, &colors).or(picked);
             });
@@ -246,14 +364,24 @@ impl SchemePane {
 
     /// The background's contrast is the one with the foreground.
     fn contrast(&mut self, ui: &mut Ui, colors: &Colors) -> Option<Rgb> {
-        let (palette, other) =
-            (Palette::of(ui), if self.slot == Slot::BACKGROUND { Slot::FOREGROUND } else { Slot::BACKGROUND });
+        let (palette, other) = (
+            Palette::of(ui),
+            if self.slot == Slot::BACKGROUND {
+                Slot::FOREGROUND
+            } else {
+                Slot::BACKGROUND
+            },
+        );
         let (color, mut target) = (colors[self.slot], None);
         let contrast = color.contrast(colors[other]);
         let text = format!(
             "{} {}",
             ratio(contrast),
-            if other == Slot::BACKGROUND { "on the background" } else { "with the foreground" }
+            if other == Slot::BACKGROUND {
+                "on the background"
+            } else {
+                "with the foreground"
+            }
         );
         let label = egui::Label::new(egui::RichText::new(text).color(if contrast >= READABLE {
             palette.good
@@ -268,8 +396,9 @@ impl SchemePane {
             |ui| {
                 Dropdown::button("Set contrast").show(ui, 190.0, |ui| {
                     for (wanted, level) in TARGETS {
-                        target =
-                            target.or(widgets::menu_row(ui, &ratio(wanted), level, false).clicked().then_some(wanted));
+                        target = target.or(widgets::menu_row(ui, &ratio(wanted), level, false)
+                            .clicked()
+                            .then_some(wanted));
                     }
                     widgets::menu_rule(ui);
                     ui.horizontal(|ui| {
@@ -279,8 +408,9 @@ impl SchemePane {
                             .fixed_decimals(1)
                             .suffix(":1");
                         widgets::number_box(ui, number, "Other ratio");
-                        target =
-                            target.or(widgets::menu_row(ui, "Set", "", false).clicked().then_some(self.custom_ratio));
+                        target = target.or(widgets::menu_row(ui, "Set", "", false)
+                            .clicked()
+                            .then_some(self.custom_ratio));
                     });
                 });
             },

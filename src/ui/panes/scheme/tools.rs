@@ -29,29 +29,47 @@ pub struct Tools {
 
 impl Tools {
     pub(super) fn ui(&mut self, ui: &mut Ui, subject: Subject<'_>) {
-        if Dropdown::button("Adjust all").show(ui, 330.0, |ui| self.adjust(ui, subject)).is_none() {
+        if Dropdown::button("Adjust all")
+            .show(ui, 330.0, |ui| self.adjust(ui, subject))
+            .is_none()
+        {
             self.adjusting = None;
         }
-        if widgets::button(ui, &format!("Make {} twin", subject.colors.tone().opposite().key())).clicked() {
+        if widgets::button(
+            ui,
+            &format!("Make {} twin", subject.colors.tone().opposite().key()),
+        )
+        .clicked()
+        {
             make_twin(subject);
         }
         if widgets::button(ui, "Generate…")
             .on_hover_text("Makes a new scheme from one color, or from the app's icon.")
             .clicked()
         {
-            subject.view.send(Request::GenerateScheme(subject.colors[Slot::CURSOR]));
+            subject
+                .view
+                .send(Request::GenerateScheme(subject.colors[Slot::CURSOR]));
         }
         Dropdown::new("Export scheme", "Export").show(ui, 240.0, |ui| export(ui, subject));
     }
 
     fn adjust(&mut self, ui: &mut Ui, subject: Subject<'_>) {
-        let (start, adjustment) = self.adjusting.get_or_insert((subject.colors, Adjustment::default()));
+        let (start, adjustment) = self
+            .adjusting
+            .get_or_insert((subject.colors, Adjustment::default()));
         let before = (*adjustment, self.spares_base);
         egui::Frame::new().inner_margin(8).show(ui, |ui| {
-            (ui.spacing_mut().slider_width, ui.spacing_mut().item_spacing.y, ui.spacing_mut().interact_size.x) =
-                (160.0, 6.0, 56.0);
+            (
+                ui.spacing_mut().slider_width,
+                ui.spacing_mut().item_spacing.y,
+                ui.spacing_mut().interact_size.x,
+            ) = (160.0, 6.0, 56.0);
             ui.add(
-                Slider::new(&mut adjustment.lightness, -0.3..=0.3).fixed_decimals(2).step_by(0.005).text("Lightness"),
+                Slider::new(&mut adjustment.lightness, -0.3..=0.3)
+                    .fixed_decimals(2)
+                    .step_by(0.005)
+                    .text("Lightness"),
             );
             ui.add(
                 Slider::new(&mut adjustment.chroma, 0.0..=2.0)
@@ -61,13 +79,21 @@ impl Tools {
                     .text("Chroma"),
             );
             ui.add(
-                Slider::new(&mut adjustment.hue, -180.0..=180.0).fixed_decimals(0).step_by(1.0).suffix("°").text("Hue"),
+                Slider::new(&mut adjustment.hue, -180.0..=180.0)
+                    .fixed_decimals(0)
+                    .step_by(1.0)
+                    .suffix("°")
+                    .text("Hue"),
             );
             widgets::checkbox(ui, &mut self.spares_base, "Only the sixteen colors");
         });
         if before != (*adjustment, self.spares_base) {
             let adjusted = Colors::from_fn(|slot| {
-                if self.spares_base && slot.ansi().is_none() { start[slot] } else { adjustment.of(start[slot]) }
+                if self.spares_base && slot.ansi().is_none() {
+                    start[slot]
+                } else {
+                    adjustment.of(start[slot])
+                }
             });
             subject.write_all(&adjusted, gesture(Id::unique("adjust all")));
         }
@@ -78,15 +104,30 @@ impl Tools {
     }
 }
 
-fn make_twin(Subject { view, item, name, colors, .. }: Subject<'_>) {
+fn make_twin(
+    Subject {
+        view,
+        item,
+        name,
+        colors,
+        ..
+    }: Subject<'_>,
+) {
     let (workspace, tone) = (view.workspace, colors.tone());
     let word_pairs = [["Dark", "Light"], ["Night", "Day"]];
     let renamed = word_pairs.iter().find_map(|&[dark, light]| {
-        Some(format!("{} {}", name.strip_suffix(tone.pick(dark, light))?.trim_end(), tone.pick(light, dark)))
+        Some(format!(
+            "{} {}",
+            name.strip_suffix(tone.pick(dark, light))?.trim_end(),
+            tone.pick(light, dark)
+        ))
     });
     let twin = Scheme {
-        name: workspace
-            .free_scheme_name(renamed.unwrap_or_else(|| format!("{name} {}", tone.opposite().title())).trim_start()),
+        name: workspace.free_scheme_name(
+            renamed
+                .unwrap_or_else(|| format!("{name} {}", tone.opposite().title()))
+                .trim_start(),
+        ),
         colors: design::twin(&colors),
     };
     let pair = json!({ Tone::Dark.key(): tone.pick(name, &twin.name), Tone::Light.key(): tone.pick(twin.name.as_str(), name) });
@@ -101,12 +142,16 @@ fn make_twin(Subject { view, item, name, colors, .. }: Subject<'_>) {
         twin.name
     );
     view.send(Request::Change(Box::new(move |workspace| {
-        workspace.append(List::Schemes, item.file, vec![twin.to_json()], None).map(Selection::Item)
+        workspace
+            .append(List::Schemes, item.file, vec![twin.to_json()], None)
+            .map(Selection::Item)
     })));
     if !users.is_empty() {
         let use_pair = Request::change(move |workspace| {
             let step = Some(Gesture(workspace.revision()));
-            users.iter().for_each(|&user| workspace.set_value(user, &[Setting::SCHEME], Some(&pair), step));
+            users
+                .iter()
+                .for_each(|&user| workspace.set_value(user, &[Setting::SCHEME], Some(&pair), step));
         });
         view.send(Request::Ask(Question {
             dismiss: "Not now",
@@ -115,8 +160,16 @@ fn make_twin(Subject { view, item, name, colors, .. }: Subject<'_>) {
     }
 }
 
-fn export(ui: &mut Ui, Subject { view, name, colors, .. }: Subject<'_>) {
-    let scheme = || Scheme { name: name.into(), colors };
+fn export(
+    ui: &mut Ui,
+    Subject {
+        view, name, colors, ..
+    }: Subject<'_>,
+) {
+    let scheme = || Scheme {
+        name: name.into(),
+        colors,
+    };
     for format in Format::ALL {
         if widgets::menu_row(ui, format.label(), format.ending(), false).clicked() {
             let files = scheme_files(format, [&scheme()]);
@@ -136,10 +189,14 @@ fn export(ui: &mut Ui, Subject { view, name, colors, .. }: Subject<'_>) {
                 .map_err(|cause| Error::unusable(file_name.as_ref(), cause))?;
             Plan::writing(folder, &[OutFile::new(&file_name, png)])
         };
-        view.send(Request::Write { title: "Export a preview".into(), planner: Arc::new(planner) });
+        view.send(Request::Write {
+            title: "Export a preview".into(),
+            planner: Arc::new(planner),
+        });
     }
     if widgets::menu_row(ui, "Copy as Terminal's JSON", "", false).clicked() {
-        ui.ctx().copy_text(crate::json::Layout::default().document(&scheme().to_json()));
+        ui.ctx()
+            .copy_text(crate::json::Layout::default().document(&scheme().to_json()));
         view.send(Request::Say("The scheme was copied.".into()));
     }
 }
