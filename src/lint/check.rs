@@ -8,7 +8,7 @@ use std::path::Path;
 use super::problem::{Problem, Rule, Severity, quoted};
 use super::rules::RULES;
 use crate::json::{Json, Kind, Node, NodeId, Span};
-use crate::terminal::load::{Loss, Stub, Victim};
+use crate::terminal::load::{Dropped, Loss, Stub};
 use crate::terminal::upgrade::{self, Break};
 use crate::terminal::{
     Fragment, FragmentFile, Guid, ItemRef, LocalPath, Merged, Profile, Status, User,
@@ -325,7 +325,7 @@ impl<'a> Check<'a> {
 
     /// What Terminal does about a loss at `node`: `Terminal drops the profile "Acme"`.
     pub fn consequence(&self, loss: &Loss) -> String {
-        let Victim::Item(list) = loss.victim else {
+        let Dropped::Item(list) = loss.dropped else {
             return "Terminal drops the whole file, profiles and schemes too".into();
         };
         let index = self.fragment.index_around(list, self.node(loss.node));

@@ -1,7 +1,7 @@
 //! Every action that Terminal knows, with its arguments.
 
-use super::form::Choices;
-use super::form::Form::{
+use super::value::Choices;
+use super::value::ValueType::{
     self, Bool, Choice, Color, Flags, Int, Number, SchemeName, Text, Uint, Unchecked,
 };
 use super::version::Version;
@@ -19,7 +19,7 @@ pub struct ActionKind {
 }
 
 /// A key and its form.
-pub type Argument = (&'static str, Form);
+pub type Argument = (&'static str, ValueType);
 
 impl ActionKind {
     /// Whether `command` has the argument that this action cannot do without.
@@ -77,11 +77,11 @@ const fn plain(name: &'static str) -> ActionKind {
     with(name, &[])
 }
 
-const fn one_of(names: &'static [&'static str]) -> Form {
+const fn one_of(names: &'static [&'static str]) -> ValueType {
     Choice(Choices::of(names))
 }
 
-pub const ITERATE_ON: Form = one_of(&["profiles", "schemes"]);
+pub const ITERATE_ON: ValueType = one_of(&["profiles", "schemes"]);
 
 const NEW_TERMINAL: &[Argument] = &[
     ("profile", Text),

@@ -3,16 +3,16 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-use super::form::Choices;
-use super::form::Form::{self, Bool, Choice, Color, Flags, Fraction, Media};
 use super::media::MediaKind;
 use super::setting::Section::*;
 use super::setting::Setting;
+use super::value::Choices;
+use super::value::ValueType::{self, Bool, Choice, Color, Flags, Fraction, Media};
 use super::version::Version;
 
 macro_rules! catalog {
-    ($($name:ident: $section:ident, $key:literal, $label:literal, $form:expr, $help:literal $(, $($trait:ident $args:tt).+)?;)*) => {
-        $(pub static $name: Setting = Setting::new($section, $key, $label, $form, $help) $($(.$trait $args)+)?;)*
+    ($($name:ident: $section:ident, $key:literal, $label:literal, $value_type:expr, $help:literal $(, $($trait:ident $args:tt).+)?;)*) => {
+        $(pub static $name: Setting = Setting::new($section, $key, $label, $value_type, $help) $($(.$trait $args)+)?;)*
 
         /// In the order of the form.
         pub static ALL: &[&Setting] = &[$(&$name),*];
@@ -20,17 +20,17 @@ macro_rules! catalog {
 }
 
 catalog! {
-    NAME: General, "name", "Name", Form::Text,
+    NAME: General, "name", "Name", ValueType::Text,
         "The name in the new-tab menu. Terminal copies it into each user's settings on first sight.",
         default(r#""Default""#);
-    GUID: General, "guid", "GUID", Form::Guid,
+    GUID: General, "guid", "GUID", ValueType::Guid,
         "The profile's identity. Users' own changes hang on it, so keep it once you have shipped.";
-    UPDATES: General, "updates", "Updates", Form::Guid,
+    UPDATES: General, "updates", "Updates", ValueType::Guid,
         "The existing profile that this stub changes. It never creates one.";
-    COMMANDLINE: General, "commandline", "Command line", Form::Text,
+    COMMANDLINE: General, "commandline", "Command line", ValueType::Text,
         "The program to start, with its arguments. %VARIABLES% are expanded.",
         default(r#""%SystemRoot%\\System32\\cmd.exe""#);
-    STARTING_DIRECTORY: General, "startingDirectory", "Starting folder", Form::Text,
+    STARTING_DIRECTORY: General, "startingDirectory", "Starting folder", ValueType::Text,
         "The folder that the program starts in, such as %USERPROFILE%.";
     ICON: General, "icon", "Icon", Media(MediaKind::Icon),
         "An image beside the fragment, or one emoji, for the tab and the menu.",
@@ -42,30 +42,30 @@ catalog! {
         "Leaves the profile out of the new-tab menu. Terminal copies this into each user's settings on first sight.",
         default("false");
 
-    DARK_SCHEME: Appearance, "colorScheme.dark", "Color scheme", Form::SchemeName,
+    DARK_SCHEME: Appearance, "colorScheme.dark", "Color scheme", ValueType::SchemeName,
         "The scheme to draw with. A pair follows Terminal's dark or light theme.",
         default(r#""Campbell""#).appearance();
-    LIGHT_SCHEME: Appearance, "colorScheme.light", "Light scheme", Form::SchemeName,
+    LIGHT_SCHEME: Appearance, "colorScheme.light", "Light scheme", ValueType::SchemeName,
         "The scheme to draw with while Terminal's theme is light.",
         default(r#""Campbell""#).appearance();
-    FONT_FACE: Appearance, "font.face", "Font", Form::Text,
+    FONT_FACE: Appearance, "font.face", "Font", ValueType::Text,
         "The font's name, or several with commas between. It must be installed on the user's PC.",
         default(r#""Cascadia Mono""#).older("fontFace");
-    FONT_SIZE: Appearance, "font.size", "Font size", Form::Number,
+    FONT_SIZE: Appearance, "font.size", "Font size", ValueType::Number,
         "The font's size in points.",
         default("12").older("fontSize");
-    FONT_WEIGHT: Appearance, "font.weight", "Font weight", Form::Weight,
+    FONT_WEIGHT: Appearance, "font.weight", "Font weight", ValueType::Weight,
         "How heavy normal text is, from 100 to 990.",
         default("400").older("fontWeight");
     CURSOR_SHAPE: Appearance, "cursorShape", "Cursor",
         Choice(Choices::of(&["bar", "filledBox", "underscore", "vintage", "doubleUnderscore", "emptyBox"])),
         "The cursor's shape.",
         default(r#""bar""#).appearance();
-    OPACITY: Appearance, "opacity", "Opacity", Form::Percent,
+    OPACITY: Appearance, "opacity", "Opacity", ValueType::Percent,
         "How solid the window's background is, in percent.",
         default("100").older("acrylicOpacity").appearance();
 
-    TAB_TITLE: Tab, "tabTitle", "Tab title", Form::Text,
+    TAB_TITLE: Tab, "tabTitle", "Tab title", ValueType::Text,
         "The tab's title until the program sets one. Without it the name is shown.";
     TAB_COLOR: Tab, "tabColor", "Tab color", Color,
         "The tab's own color.";
@@ -93,15 +93,15 @@ catalog! {
         Choice(Choices::of(&["never", "indexed", "always", "automatic"]).or_bool("indexed", "never").last_since(Version::V1_24)),
         "Lightens or darkens text that is too close to its background. Automatic does so in high-contrast mode only.",
         default(r#""automatic""#).appearance();
-    CURSOR_HEIGHT: Text, "cursorHeight", "Cursor height", Form::Uint,
+    CURSOR_HEIGHT: Text, "cursorHeight", "Cursor height", ValueType::Uint,
         "The height of the vintage cursor, in percent of a line.",
         default("25").appearance();
     ANTIALIASING: Text, "antialiasingMode", "Antialiasing", Choice(Choices::of(&["grayscale", "cleartype", "aliased"])),
         "How the edges of letters are smoothed.",
         default(r#""grayscale""#);
-    CELL_WIDTH: Text, "font.cellWidth", "Cell width", Form::Text,
+    CELL_WIDTH: Text, "font.cellWidth", "Cell width", ValueType::Text,
         "The width of a character cell as in CSS: 0.6, 120%, 9px or 7pt.";
-    CELL_HEIGHT: Text, "font.cellHeight", "Line height", Form::Text,
+    CELL_HEIGHT: Text, "font.cellHeight", "Line height", ValueType::Text,
         "The height of a line as in CSS: 1.2, 120%, 19px or 14pt.";
     BUILTIN_GLYPHS: Text, "font.builtinGlyphs", "Built-in glyphs", Bool,
         "Terminal draws box and block characters itself, whatever the font has.",
@@ -109,9 +109,9 @@ catalog! {
     COLOR_GLYPHS: Text, "font.colorGlyphs", "Color emoji", Bool,
         "Draws emoji in color.",
         default("true");
-    FONT_FEATURES: Text, "font.features", "Font features", Form::NumberMap,
+    FONT_FEATURES: Text, "font.features", "Font features", ValueType::NumberMap,
         "OpenType features by their four-letter tags, such as liga with 0 to turn ligatures off.";
-    FONT_AXES: Text, "font.axes", "Font axes", Form::NumberMap,
+    FONT_AXES: Text, "font.axes", "Font axes", ValueType::NumberMap,
         "A variable font's axes by their four-letter tags, such as wdth.";
 
     IMAGE: BackgroundImage, "backgroundImage", "Image", Media(MediaKind::Image),
@@ -129,7 +129,7 @@ catalog! {
         "Where the image sits when it does not match the window.",
         default(r#""center""#).appearance();
 
-    PADDING: Window, "padding", "Padding", Form::Padding,
+    PADDING: Window, "padding", "Padding", ValueType::Padding,
         "The space around the text: one number, two (sides, top and bottom) or four (left, top, right, bottom).",
         default(r#""8, 8, 8, 8""#);
     SCROLLBAR: Window, "scrollbarState", "Scrollbar", Choice(Choices::of(&["visible", "hidden", "always"])),
@@ -148,13 +148,13 @@ catalog! {
         "An image that the shader can read.",
         appearance();
 
-    ENVIRONMENT: Environment, "environment", "Variables", Form::TextMap,
+    ENVIRONMENT: Environment, "environment", "Variables", ValueType::TextMap,
         "Environment variables for the program. A higher layer replaces them all, not one by one.";
     RELOAD_ENVIRONMENT: Environment, "compatibility.reloadEnvironmentVariables", "Fresh environment", Bool,
         "Gives each new tab Windows' current variables instead of Terminal's own.",
         default("true");
 
-    HISTORY_SIZE: Advanced, "historySize", "History size", Form::Int,
+    HISTORY_SIZE: Advanced, "historySize", "History size", ValueType::Int,
         "How many lines can be scrolled back to.",
         default("9001");
     CLOSE_ON_EXIT: Advanced, "closeOnExit", "Close on exit",
@@ -165,7 +165,7 @@ catalog! {
         Flags(Choices::of(&["none", "audible", "window", "taskbar", "visual", "all", "notification"]).or_bool("all", "none").last_since(Version::V1_26)),
         "What happens when the program rings the bell.",
         default(r#""audible""#);
-    BELL_SOUND: Advanced, "bellSound", "Bell sound", Form::Sounds,
+    BELL_SOUND: Advanced, "bellSound", "Bell sound", ValueType::Sounds,
         "The sound of the bell. Of several, one is picked at random.";
     SNAP_ON_INPUT: Advanced, "snapOnInput", "Scroll on input", Bool,
         "Scrolls back down to the prompt when the user types.",
@@ -192,13 +192,13 @@ catalog! {
         Choice(Choices::of(&["none", "wsl", "cygwin", "msys2", "mingw"]).last_since(Version::V1_23)),
         "How the path of a file that is dropped on the window is written.",
         default(r#""none""#).since(Version::V1_22);
-    DROP_DELIMITER: Advanced, "dragDropDelimiter", "Between paths", Form::Text,
+    DROP_DELIMITER: Advanced, "dragDropDelimiter", "Between paths", ValueType::Text,
         "What stands between the paths of several dropped files.",
         default(r#"" ""#).since(Version::V1_26);
-    CONNECTION_TYPE: Advanced, "connectionType", "Connection type", Form::Guid,
+    CONNECTION_TYPE: Advanced, "connectionType", "Connection type", ValueType::Guid,
         "A connection other than a local program, as Azure Cloud Shell has.";
 
-    ANSWERBACK: Compatibility, "answerbackMessage", "Answerback", Form::Text,
+    ANSWERBACK: Compatibility, "answerbackMessage", "Answerback", ValueType::Text,
         "The reply to the ENQ control character.",
         since(Version::V1_22);
     FORCE_VT: Compatibility, "compatibility.input.forceVT", "Plain VT input", Bool,

@@ -7,13 +7,13 @@ use std::sync::Arc;
 use serde_json::json;
 
 use super::catalog;
-use super::form::Value;
 use super::guid::Guid;
 use super::layer::{Focus, Layer};
 use super::load::FragmentFile;
 use super::merge::Merged;
 use super::profile::{ItemRef, Origin, Profile, Status};
 use super::user::{Entry, User};
+use super::value::Value;
 use crate::words::{counted, listed};
 
 /// The profiles that Terminal adds to `settings.json` when it starts with this merge.

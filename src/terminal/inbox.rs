@@ -5,11 +5,11 @@ use std::sync::{Arc, LazyLock};
 use serde_json::json;
 
 use super::catalog;
-use super::form::{Form, Value};
 use super::guid::Guid;
 use super::layer::Layer;
 use super::load::Ledger;
 use super::setting::Setting;
+use super::value::{Value, ValueType};
 use super::version::Version;
 use crate::color::{Scheme, built_in};
 use crate::json::Json;
@@ -145,12 +145,12 @@ pub fn default_of(setting: &Setting, version: Version) -> Option<&'static Value>
 fn defaults(version: Version) -> Layer {
     let default = |setting: &Setting| match (
         setting
-            .form
+            .value_type
             .read(Json::read(setting.default?).root()?, version),
-        setting.form,
+        setting.value_type,
     ) {
         // Before the choice that is today's default existed, the first one was the default.
-        (Err(_), Form::Choice(choices)) => Some(Value::Text(choices.names[0].into())),
+        (Err(_), ValueType::Choice(choices)) => Some(Value::Text(choices.names[0].into())),
         (value, _) => value.ok()?,
     };
     let mut layer = Layer::default();

@@ -1,5 +1,5 @@
-use super::form::Value;
 use super::setting::Setting;
+use super::value::Value;
 use crate::json::NodeId;
 
 /// Which of a profile's two looks a value belongs to.

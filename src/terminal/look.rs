@@ -1,9 +1,9 @@
 //! How Terminal turns a profile and a scheme into the colors on screen.
 
 use super::catalog;
-use super::form::Value;
 use super::layer::Focus;
 use super::profile::Profile;
+use super::value::Value;
 use crate::color::{Colors, Rgb, Slot};
 
 /// How far in Oklab adjusted text, and the cursor, are kept from the background.

@@ -5,13 +5,13 @@ use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
 use super::catalog;
-use super::form::{Form, Value};
 use super::guid::Guid;
 use super::inbox;
 use super::layer::{Field, Focus};
 use super::load::{Fragment, FragmentFile, List, Stub};
 use super::profile::{ItemRef, Origin, Placed, Profile, Status};
 use super::user::User;
+use super::value::{Value, ValueType};
 use super::version::Version;
 use crate::color::{Colors, Scheme, Slot, built_in};
 
@@ -339,7 +339,7 @@ impl Merged {
             let name = field
                 .value
                 .as_ref()
-                .filter(|_| field.setting.form == Form::SchemeName)?
+                .filter(|_| field.setting.value_type == ValueType::SchemeName)?
                 .as_text()?;
             match self.renamed_schemes.get(name) {
                 Some(new_name) => Some(Some(Value::Text(new_name.clone()))),

@@ -3,7 +3,6 @@
 pub mod action_catalog;
 mod bundle;
 pub mod catalog;
-mod form;
 mod guid;
 pub mod impact;
 pub mod inbox;
@@ -18,10 +17,10 @@ mod schema;
 mod setting;
 pub mod upgrade;
 mod user;
+mod value;
 mod version;
 
 pub use bundle::{AppName, Bundle, InvalidAppName, OutFile, file_name_from};
-pub use form::{Choices, Form, Value, WEIGHTS};
 pub use guid::{Guid, GuidError};
 pub use layer::{Field, Focus, Layer};
 pub use load::{Fragment, FragmentFile};
@@ -32,4 +31,5 @@ pub use profile::{ItemRef, Origin, Placed, Profile, Status};
 pub use schema::schema;
 pub use setting::{Section, Setting};
 pub use user::{SettingsError, User};
+pub use value::{Choices, Value, ValueType, WEIGHTS};
 pub use version::{UnknownVersion, Version};

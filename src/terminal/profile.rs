@@ -4,11 +4,11 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::catalog;
-use super::form::Value;
 use super::guid::Guid;
 use super::inbox;
 use super::layer::{Field, Focus, Layer};
 use super::setting::Setting;
+use super::value::Value;
 use super::version::Version;
 
 /// Real profiles have a handful of layers, and looking through this many costs nothing.

@@ -4,9 +4,9 @@ use serde_json::{Map, Value, json};
 
 use super::action_catalog;
 use super::catalog;
-use super::form::{Form, WEIGHTS};
 use super::inbox;
 use super::setting::Setting;
+use super::value::{ValueType, WEIGHTS};
 use super::version::Version;
 use crate::color::Slot;
 
@@ -66,7 +66,7 @@ fn settings(holder: Option<&str>, appearance_only: bool, version: Version) -> Ma
         .filter(|setting| setting.is_appearance || !appearance_only)
     {
         if setting.place().0 == holder && setting.since <= version {
-            let mut property = of_form(setting.form, version);
+            let mut property = of_type(setting.value_type, version);
             property["description"] = setting.help.into();
             if let Some(default) = inbox::default_of(setting, version) {
                 property["default"] = default.to_json();
@@ -74,7 +74,7 @@ fn settings(holder: Option<&str>, appearance_only: bool, version: Version) -> Ma
             properties.insert(setting.place().1.into(), property);
         }
         if let Some(older_key) = setting.older_key.filter(|_| holder.is_none()) {
-            let mut property = of_form(setting.older_form(), version);
+            let mut property = of_type(setting.older_type(), version);
             property["description"] = format!("An older key for {}.", setting.key).into();
             properties.insert(older_key.into(), property);
         }
@@ -127,7 +127,7 @@ fn action(version: Version, commands: Value) -> Value {
     let arguments = kinds().map(|kind| {
         let own = kind
             .arguments()
-            .map(|(key, form)| (key.into(), of_form(form, version)));
+            .map(|(key, value_type)| (key.into(), of_type(value_type, version)));
         let mut then = closed(own.chain([("action".into(), json!({}))]).collect());
         if !kind.requires.is_empty() {
             then["anyOf"] = any_required(kind.requires);
@@ -144,11 +144,11 @@ fn action(version: Version, commands: Value) -> Value {
         },
     ] });
     let texts =
-        ["id", "name", "icon", "description"].map(|key| (key, of_form(Form::Text, version)));
+        ["id", "name", "icon", "description"].map(|key| (key, of_type(ValueType::Text, version)));
     let others = [
         ("command", command),
         ("commands", commands),
-        ("iterateOn", of_form(action_catalog::ITERATE_ON, version)),
+        ("iterateOn", of_type(action_catalog::ITERATE_ON, version)),
     ];
     let mut action = closed(
         texts
@@ -161,42 +161,46 @@ fn action(version: Version, commands: Value) -> Value {
     action
 }
 
-fn of_form(form: Form, version: Version) -> Value {
+fn of_type(value_type: ValueType, version: Version) -> Value {
     let whole = |minimum: i64, maximum: i64| json!({ "type": ["integer", "null"], "minimum": minimum, "maximum": maximum });
-    match form {
-        Form::Text | Form::Media(_) | Form::SchemeName => json!({ "type": ["string", "null"] }),
-        Form::Bool => json!({ "type": ["boolean", "null"] }),
-        Form::Int => whole(i32::MIN.into(), i32::MAX.into()),
-        Form::Uint => whole(0, u32::MAX.into()),
-        Form::Percent => whole(0, 100),
-        Form::Number => json!({ "type": ["number", "null"] }),
-        Form::Fraction => json!({ "type": ["number", "null"], "minimum": 0, "maximum": 1 }),
-        Form::Color => json!({ "type": ["string", "null"], "format": "color", "pattern": COLOR }),
-        Form::Guid => json!({ "type": ["string", "null"], "pattern": GUID }),
-        Form::Choice(choices) => {
+    match value_type {
+        ValueType::Text | ValueType::Media(_) | ValueType::SchemeName => {
+            json!({ "type": ["string", "null"] })
+        }
+        ValueType::Bool => json!({ "type": ["boolean", "null"] }),
+        ValueType::Int => whole(i32::MIN.into(), i32::MAX.into()),
+        ValueType::Uint => whole(0, u32::MAX.into()),
+        ValueType::Percent => whole(0, 100),
+        ValueType::Number => json!({ "type": ["number", "null"] }),
+        ValueType::Fraction => json!({ "type": ["number", "null"], "minimum": 0, "maximum": 1 }),
+        ValueType::Color => {
+            json!({ "type": ["string", "null"], "format": "color", "pattern": COLOR })
+        }
+        ValueType::Guid => json!({ "type": ["string", "null"], "pattern": GUID }),
+        ValueType::Choice(choices) => {
             let bools = choices
                 .bools
                 .iter()
                 .flat_map(|_| [true.into(), false.into()]);
             json!({ "enum": choices.in_version(version).iter().map(|&name| name.into()).chain(bools).chain([Value::Null]).collect::<Vec<Value>>() })
         }
-        Form::Flags(choices) => {
-            json!({ "anyOf": [of_form(Form::Choice(choices), version), { "type": "array", "items": { "enum": choices.in_version(version) } }] })
+        ValueType::Flags(choices) => {
+            json!({ "anyOf": [of_type(ValueType::Choice(choices), version), { "type": "array", "items": { "enum": choices.in_version(version) } }] })
         }
-        Form::Weight => {
+        ValueType::Weight => {
             json!({ "anyOf": [whole(100, 990), { "enum": WEIGHTS.map(|(name, _)| name) }] })
         }
-        Form::Padding => json!({ "type": ["string", "number", "null"] }),
-        Form::TextMap => {
+        ValueType::Padding => json!({ "type": ["string", "number", "null"] }),
+        ValueType::TextMap => {
             json!({ "type": ["object", "null"], "additionalProperties": { "type": ["string", "null"] } })
         }
-        Form::NumberMap => {
+        ValueType::NumberMap => {
             json!({ "type": ["object", "null"], "additionalProperties": { "type": "number" } })
         }
-        Form::Sounds => {
+        ValueType::Sounds => {
             json!({ "type": ["string", "array", "null"], "items": { "type": "string" } })
         }
-        Form::Unchecked => json!({}),
+        ValueType::Unchecked => json!({}),
     }
 }
 

@@ -1,4 +1,4 @@
-use super::form::Form;
+use super::value::ValueType;
 use super::version::Version;
 
 /// Where a setting stands in the profile form.
@@ -53,7 +53,7 @@ pub struct Setting {
     pub key: &'static str,
     pub label: &'static str,
     pub help: &'static str,
-    pub form: Form,
+    pub value_type: ValueType,
     pub section: Section,
     /// The default as JSON text, if there is one.
     pub default: Option<&'static str>,
@@ -80,14 +80,14 @@ impl Setting {
         section: Section,
         key: &'static str,
         label: &'static str,
-        form: Form,
+        value_type: ValueType,
         help: &'static str,
     ) -> Self {
         Self {
             key,
             label,
             help,
-            form,
+            value_type,
             section,
             default: None,
             since: Version::V1_21,
@@ -135,11 +135,11 @@ impl Setting {
     }
 
     /// The form under the older key: `acrylicOpacity` counts from 0 to 1.
-    pub fn older_form(&self) -> Form {
-        if self.form == Form::Percent {
-            Form::Fraction
+    pub fn older_type(&self) -> ValueType {
+        if self.value_type == ValueType::Percent {
+            ValueType::Fraction
         } else {
-            self.form
+            self.value_type
         }
     }
 }

@@ -4,12 +4,12 @@ use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use super::catalog;
-use super::form::Value;
 use super::guid::Guid;
 use super::inbox;
 use super::load::{Fragment, FragmentFile, Stub};
 use super::profile::ItemRef;
 use super::setting::Setting;
+use super::value::Value;
 
 pub struct Break {
     /// The new file to report it in.

@@ -4,10 +4,10 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::catalog;
-use super::form::Value;
 use super::guid::Guid;
 use super::layer::Layer;
 use super::load::{Cause, Ledger};
+use super::value::Value;
 use super::version::Version;
 use crate::color::Scheme;
 use crate::json::{Json, Kind, Node};
@@ -63,8 +63,8 @@ impl User {
         let wrong_values = ledger.losses.iter().filter_map(|loss| {
             let node = json.node(loss.node);
             let cause = match loss.cause {
-                Cause::WrongForm(form) => {
-                    format!("{} must be {}", node.key(), form.described(version))
+                Cause::WrongType(value_type) => {
+                    format!("{} must be {}", node.key(), value_type.described(version))
                 }
                 Cause::TooNew(needs) => format!("{} needs Terminal {needs}", node.source()),
                 _ => return None,

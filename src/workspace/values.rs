@@ -8,7 +8,7 @@ use super::open::Workspace;
 use crate::color::{Colors, Rgb, Slot};
 use crate::json::{self, Edit, Node};
 use crate::terminal::load::{List, Stub};
-use crate::terminal::{Focus, Form, Setting, Version, catalog};
+use crate::terminal::{Focus, Setting, ValueType, Version, catalog};
 
 /// The keys that lead from a profile to `key` in one of its two looks.
 pub fn path_in(focus: Focus, keys: &[&'static str]) -> Vec<&'static str> {
@@ -93,7 +93,7 @@ impl Workspace {
         let percent = value
             .as_ref()
             .and_then(Value::as_f64)
-            .filter(|_| is_older && setting.form == Form::Percent);
+            .filter(|_| is_older && setting.value_type == ValueType::Percent);
         let value = percent
             .map(|percent| json::number(percent / 100.0))
             .or(value);
@@ -179,7 +179,7 @@ impl Workspace {
         let names_it = |item: &Item| {
             let fields = &self.fragment(item.file).stubs[item.index].layer.fields;
             fields.iter().any(|field| {
-                field.setting.form == Form::SchemeName
+                field.setting.value_type == ValueType::SchemeName
                     && field.value.as_ref().and_then(|value| value.as_text()) == Some(scheme_name)
             })
         };

@@ -7,7 +7,7 @@ use crate::json::{Edit, FaultKind, Node, Span};
 use crate::lint::check::Check;
 use crate::lint::problem::{Certainty, Rule, Severity};
 use crate::terminal::load::List;
-use crate::terminal::{Form, catalog};
+use crate::terminal::{ValueType, catalog};
 
 /// Windows' `MAX_PATH`: how far back the start of a path is looked for.
 const LONGEST_PATH: usize = 260;
@@ -141,9 +141,11 @@ impl<'a> Text<'a> {
             .unwrap_or_default();
         let role = match (
             key.as_ref(),
-            catalog::find(None, &key).map(|key| key.setting.form),
+            catalog::find(None, &key).map(|key| key.setting.value_type),
         ) {
-            ("startingDirectory", _) | (_, Some(Form::Media(_) | Form::Sounds)) => Role::Path,
+            ("startingDirectory", _) | (_, Some(ValueType::Media(_) | ValueType::Sounds)) => {
+                Role::Path
+            }
             ("commandline", _) => Role::Commandline,
             ("input", _) => Role::Input,
             _ => Role::Other,

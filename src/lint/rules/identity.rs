@@ -6,7 +6,7 @@ use super::keys::known_keys;
 use crate::json::{Edit, Node};
 use crate::lint::problem::{Certainty, Rule, Severity, quoted};
 use crate::lint::spelling::slip_for;
-use crate::terminal::load::{Cause, Scope, Stub};
+use crate::terminal::load::{Cause, Parent, Stub};
 use crate::terminal::{Guid, inbox};
 
 pub static DUPLICATE_PROFILE: Rule = Rule {
@@ -140,7 +140,7 @@ pub(super) fn pin_guid(stub: Node<'_>, guid: Guid) -> Vec<Edit> {
 pub(super) fn is_absent(stub: Node<'_>, key: &str) -> bool {
     let is_known = |key: &str| {
         crate::terminal::catalog::find(None, key).is_some()
-            || known_keys(Scope::Profile).contains(&key)
+            || known_keys(Parent::Profile).contains(&key)
     };
     stub.get(key)
         .is_none_or(|member| key == "guid" && member.source() == "null")

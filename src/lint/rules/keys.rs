@@ -8,16 +8,16 @@ use crate::json::{Edit, Kind, Node};
 use crate::lint::check::Check;
 use crate::lint::problem::{Certainty, Rule, Severity, quoted};
 use crate::lint::spelling::meant;
-use crate::terminal::load::{Action, List, Scope};
-use crate::terminal::{Form, Setting, Version, action_catalog, catalog};
+use crate::terminal::load::{Action, List, Parent};
+use crate::terminal::{Setting, ValueType, Version, action_catalog, catalog};
 
 pub static UNKNOWN_KEY: Rule = Rule {
     code: "unknown-key",
     severity: Severity::Warning,
     summary: "Terminal knows no such key. The nearest one is suggested.",
     check: |check| {
-        for (member, scope, _) in unread(check).filter(|(.., why)| *why == Why::Unknown) {
-            report_unknown(check, member, scope);
+        for (member, parent, _) in unread(check).filter(|(.., why)| *why == Why::Unknown) {
+            report_unknown(check, member, parent);
         }
     },
 };
@@ -71,7 +71,7 @@ pub(super) enum Why {
 /// The keys that Terminal passes over and that no error accounts for, each with the reason.
 pub(super) fn unread<'a>(
     check: &Check<'a>,
-) -> impl Iterator<Item = (Node<'a>, Scope, Why)> + use<'a> {
+) -> impl Iterator<Item = (Node<'a>, Parent, Why)> + use<'a> {
     let (fragment, json) = (check.fragment, check.json);
     let unread = if finds_nothing(fragment) {
         &[][..]
@@ -88,35 +88,35 @@ pub(super) fn unread<'a>(
         .filter(move |it| !explained.contains(&it.node))
         .map(move |it| {
             let member = json.node(it.node);
-            (member, it.scope, why(member, it.scope))
+            (member, it.parent, why(member, it.parent))
         })
 }
 
-fn why(member: Node<'_>, scope: Scope) -> Why {
+fn why(member: Node<'_>, parent: Parent) -> Why {
     let key = member.key();
     let known = catalog::find(None, &key);
-    Why::Ignored(match (scope, key.as_ref()) {
-        (Scope::Root, "keybindings") | (Scope::Action, "keys") => {
+    Why::Ignored(match (parent, key.as_ref()) {
+        (Parent::Root, "keybindings") | (Parent::Action, "keys") => {
             "a fragment cannot bind keys. Users bind an action by its \"id\""
         }
-        (Scope::Root, _) if meant(&key, known_keys(scope)).is_none() => {
+        (Parent::Root, _) if meant(&key, known_keys(parent)).is_none() => {
             "a fragment holds only \"profiles\", \"schemes\" and \"actions\". Global settings belong to the user"
         }
-        (Scope::Profiles, "defaults") => {
+        (Parent::Profiles, "defaults") => {
             "a fragment cannot set defaults for all profiles. Put these settings into each profile"
         }
-        (Scope::Profile, "source") => "it sets the source to the app folder's name",
-        (Scope::Profile | Scope::Unfocused, Setting::SCHEME) => {
+        (Parent::Profile, "source") => "it sets the source to the app folder's name",
+        (Parent::Profile | Parent::Unfocused, Setting::SCHEME) => {
             "it must be a name, or { \"dark\": …, \"light\": … }"
         }
-        (Scope::Unfocused, _) if known.is_some() || key == Setting::FONT => {
+        (Parent::Unfocused, _) if known.is_some() || key == Setting::FONT => {
             "only colors, cursor, opacity and background can differ when unfocused"
         }
-        (Scope::Scheme, "magenta" | "brightMagenta") => {
+        (Parent::Scheme, "magenta" | "brightMagenta") => {
             "it stands in for purple, which this scheme has"
         }
-        (Scope::Action, "command") => "a group runs no command of its own",
-        (Scope::Profile, _) => {
+        (Parent::Action, "command") => "a group runs no command of its own",
+        (Parent::Profile, _) => {
             return known.map_or(Why::Unknown, |key| {
                 if key.is_older {
                     Why::Silenced(key.setting)
@@ -129,7 +129,7 @@ fn why(member: Node<'_>, scope: Scope) -> Why {
     })
 }
 
-pub(super) fn known_keys(scope: Scope) -> Vec<&'static str> {
+pub(super) fn known_keys(parent: Parent) -> Vec<&'static str> {
     let settings = |holder: Option<&'static str>, appearance_only: bool| {
         let settings = catalog::ALL
             .iter()
@@ -142,22 +142,22 @@ pub(super) fn known_keys(scope: Scope) -> Vec<&'static str> {
             .map(|setting| setting.place().1)
             .chain(older)
     };
-    match scope {
-        Scope::Root => List::ALL.map(List::key).into(),
-        Scope::Profiles => vec!["list"],
-        Scope::Profile => settings(None, false)
+    match parent {
+        Parent::Root => List::ALL.map(List::key).into(),
+        Parent::Profiles => vec!["list"],
+        Parent::Profile => settings(None, false)
             .chain([Setting::FONT, Setting::SCHEME, Setting::UNFOCUSED])
             .collect(),
-        Scope::Unfocused => settings(None, true).chain([Setting::SCHEME]).collect(),
-        Scope::Font => settings(Some(Setting::FONT), false).collect(),
-        Scope::SchemePair => settings(Some(Setting::SCHEME), false).collect(),
-        Scope::Scheme => Slot::all()
+        Parent::Unfocused => settings(None, true).chain([Setting::SCHEME]).collect(),
+        Parent::Font => settings(Some(Setting::FONT), false).collect(),
+        Parent::SchemePair => settings(Some(Setting::SCHEME), false).collect(),
+        Parent::Scheme => Slot::all()
             .flat_map(|slot| [Some(slot.key()), slot.alias()])
             .flatten()
             .chain(["name"])
             .collect(),
-        Scope::Action => Action::KEYS.into(),
-        Scope::Arguments(kind) => kind
+        Parent::Action => Action::KEYS.into(),
+        Parent::Arguments(kind) => kind
             .arguments()
             .map(|(key, _)| key)
             .chain(["action"])
@@ -165,14 +165,14 @@ pub(super) fn known_keys(scope: Scope) -> Vec<&'static str> {
     }
 }
 
-fn report_unknown(check: &mut Check<'_>, member: Node<'_>, scope: Scope) {
+fn report_unknown(check: &mut Check<'_>, member: Node<'_>, parent: Parent) {
     let key = member.key();
     let ignores = format!("Terminal ignores the unknown key {}", quoted(&key));
     let in_font = catalog::find(
         Some(Setting::FONT),
         key.strip_prefix("font.").unwrap_or(&key),
     )
-    .filter(|_| scope == Scope::Profile);
+    .filter(|_| parent == Parent::Profile);
     if let Some(setting) = in_font.map(|key| key.setting) {
         let message = format!(
             "{ignores}. It belongs inside \"font\", as \"{}\".",
@@ -191,7 +191,7 @@ fn report_unknown(check: &mut Check<'_>, member: Node<'_>, scope: Scope) {
         || member
             .parent()
             .is_some_and(|object| object.members().nth(100).is_none());
-    let suggestion = is_cheap.then(|| meant(&key, known_keys(scope))).flatten();
+    let suggestion = is_cheap.then(|| meant(&key, known_keys(parent))).flatten();
     let Some((known, certainty)) = suggestion else {
         return check
             .report(
@@ -209,7 +209,7 @@ fn report_unknown(check: &mut Check<'_>, member: Node<'_>, scope: Scope) {
         Some(_) => problem.offer_removal(member),
         None => problem.offer_rename(
             certainty.min(Certainty::when(is_safe_to_read(
-                member, scope, known, version,
+                member, parent, known, version,
             ))),
             member,
             known,
@@ -218,41 +218,41 @@ fn report_unknown(check: &mut Check<'_>, member: Node<'_>, scope: Scope) {
 }
 
 /// Whether the item still loads, under the same GUID, once Terminal reads this member as `key`.
-fn is_safe_to_read(member: Node<'_>, scope: Scope, key: &str, version: Version) -> bool {
-    let fits = |node: Node<'_>, form: Form| {
-        form.read(node, version).is_ok()
-            || correction(form, node, version).is_some_and(|(_, it)| it == Certainty::Certain)
+fn is_safe_to_read(member: Node<'_>, parent: Parent, key: &str, version: Version) -> bool {
+    let fits = |node: Node<'_>, value_type: ValueType| {
+        value_type.read(node, version).is_ok()
+            || correction(value_type, node, version).is_some_and(|(_, it)| it == Certainty::Certain)
     };
-    let form = match (scope, key) {
-        (Scope::Profile, "guid" | "updates") => return false,
-        (Scope::Profile, Setting::FONT) if member.parent().is_some_and(has_older_font_key) => {
+    let value_type = match (parent, key) {
+        (Parent::Profile, "guid" | "updates") => return false,
+        (Parent::Profile, Setting::FONT) if member.parent().is_some_and(has_older_font_key) => {
             return false;
         }
-        (Scope::Root, _) | (Scope::Profiles, _) | (Scope::Action, "command" | "commands") => {
+        (Parent::Root, _) | (Parent::Profiles, _) | (Parent::Action, "command" | "commands") => {
             return true;
         }
         (
-            Scope::Profile | Scope::Unfocused,
+            Parent::Profile | Parent::Unfocused,
             Setting::FONT | Setting::SCHEME | Setting::UNFOCUSED,
         ) => {
             let holder = (key != Setting::UNFOCUSED).then_some(key);
             let is_read_well = |inner: Node<'_>| {
-                catalog::find(holder, &inner.key()).is_none_or(|it| fits(inner, form_under(it)))
+                catalog::find(holder, &inner.key()).is_none_or(|it| fits(inner, type_under(it)))
             };
             return member.is(Kind::String) && holder.is_some()
                 || member.is(Kind::Object) && member.members().all(is_read_well);
         }
-        (Scope::Profile | Scope::Unfocused, _) => catalog::find(None, key).map(form_under),
-        (Scope::Font, _) => catalog::find(Some(Setting::FONT), key).map(form_under),
-        (Scope::Scheme, _) => Some(Form::Color),
-        (Scope::Action, "iterateOn") => Some(action_catalog::ITERATE_ON),
-        (Scope::Arguments(kind), _) => kind
+        (Parent::Profile | Parent::Unfocused, _) => catalog::find(None, key).map(type_under),
+        (Parent::Font, _) => catalog::find(Some(Setting::FONT), key).map(type_under),
+        (Parent::Scheme, _) => Some(ValueType::Color),
+        (Parent::Action, "iterateOn") => Some(action_catalog::ITERATE_ON),
+        (Parent::Arguments(kind), _) => kind
             .arguments()
             .find(|(known, _)| *known == key)
-            .map(|(_, form)| form),
-        (Scope::SchemePair | Scope::Action, _) => Some(Form::Text),
+            .map(|(_, value_type)| value_type),
+        (Parent::SchemePair | Parent::Action, _) => Some(ValueType::Text),
     };
-    form.is_some_and(|form| fits(member, form))
+    value_type.is_some_and(|value_type| fits(member, value_type))
 }
 
 /// Any `font` would silence it.
@@ -267,11 +267,11 @@ fn has_older_font_key(profile: Node<'_>) -> bool {
         })
 }
 
-fn form_under(key: catalog::Key) -> Form {
+fn type_under(key: catalog::Key) -> ValueType {
     if key.is_older {
-        key.setting.older_form()
+        key.setting.older_type()
     } else {
-        key.setting.form
+        key.setting.value_type
     }
 }
 

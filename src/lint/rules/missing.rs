@@ -11,7 +11,7 @@ use crate::json::{Node, NodeId};
 use crate::lint::check::Check;
 use crate::lint::problem::{Certainty, Problem, Rule, Severity, quoted};
 use crate::lint::spelling::slip_for;
-use crate::terminal::load::{Cause, List, Loss, Scope, Victim};
+use crate::terminal::load::{Cause, Dropped, List, Loss, Parent};
 
 pub static MISSING_NAME: Rule = Rule {
     code: "missing-name",
@@ -164,24 +164,24 @@ fn stray_argument<'a>(loss: &Loss, command: Node<'a>) -> Option<Node<'a>> {
 }
 
 fn slips<'a>(loss: &Loss, object: Node<'a>) -> Vec<(Node<'a>, &'static str, Certainty)> {
-    let (scope, wanted): (_, Vec<_>) = match (&loss.cause, loss.victim) {
-        (Cause::NoIdentity, _) => (Scope::Profile, vec!["name", "guid", "updates"]),
-        (Cause::NoName, Victim::Item(List::Schemes)) => (Scope::Scheme, vec!["name"]),
+    let (parent, wanted): (_, Vec<_>) = match (&loss.cause, loss.dropped) {
+        (Cause::NoIdentity, _) => (Parent::Profile, vec!["name", "guid", "updates"]),
+        (Cause::NoName, Dropped::Item(List::Schemes)) => (Parent::Scheme, vec!["name"]),
         (Cause::MissingColors(slots), _) => (
-            Scope::Scheme,
+            Parent::Scheme,
             slots
                 .iter()
                 .flat_map(|slot| [Some(slot.key()), slot.alias()])
                 .flatten()
                 .collect(),
         ),
-        (Cause::NoName, _) => (Scope::Action, vec!["name"]),
-        (Cause::NoId, _) => (Scope::Action, vec!["id"]),
-        (Cause::NoCommand, _) => (Scope::Action, vec!["command", "commands"]),
-        (&Cause::MissingArgument(kind), _) => (Scope::Arguments(kind), kind.requires.to_vec()),
+        (Cause::NoName, _) => (Parent::Action, vec!["name"]),
+        (Cause::NoId, _) => (Parent::Action, vec!["id"]),
+        (Cause::NoCommand, _) => (Parent::Action, vec!["command", "commands"]),
+        (&Cause::MissingArgument(kind), _) => (Parent::Arguments(kind), kind.requires.to_vec()),
         _ => return Vec::new(),
     };
-    let known = known_keys(scope);
+    let known = known_keys(parent);
     let found = wanted.into_iter().filter_map(|key| {
         slip_for(object, key, |key| known.contains(&key))
             .map(|(member, certainty)| (member, key, certainty))

@@ -1,6 +1,6 @@
 use crate::json::{self, Node};
 use crate::lint::problem::{Certainty, Rule, Severity, printable, quoted};
-use crate::terminal::{Field, Form, Value, catalog, parse_padding};
+use crate::terminal::{Field, Value, ValueType, catalog, parse_padding};
 
 pub static ODD_VALUE: Rule = Rule {
     code: "odd-value",
@@ -49,25 +49,25 @@ fn oddity(
     node: Node<'_>,
 ) -> Option<(&'static str, Option<(f64, Certainty)>)> {
     let is = |setting| field.setting == setting;
-    let form = if field.is_older {
-        field.setting.older_form()
+    let value_type = if field.is_older {
+        field.setting.older_type()
     } else {
-        field.setting.form
+        field.setting.value_type
     };
     let guess = |number: f64| Some((number, Certainty::Guess));
-    Some(match (form, value, node.as_f64()) {
-        (Form::Percent, _, Some(1.0)) => (
+    Some(match (value_type, value, node.as_f64()) {
+        (ValueType::Percent, _, Some(1.0)) => (
             "Terminal takes it as 1 percent, which is nearly invisible. Write 100 for opaque",
             Some((100.0, Certainty::when(node.source().contains('.')))),
         ),
-        (Form::Fraction, _, Some(number)) if !(0.0..=1.0).contains(&number) => (
+        (ValueType::Fraction, _, Some(number)) if !(0.0..=1.0).contains(&number) => (
             "Terminal counts this opacity from 0 to 1. Write a fraction",
             guess((number / 100.0).clamp(0.0, 1.0)),
         ),
-        (Form::Weight, &Value::Number(used), Some(number)) if used != number => {
+        (ValueType::Weight, &Value::Number(used), Some(number)) if used != number => {
             ("Terminal keeps weights within 100 to 990", guess(used))
         }
-        (Form::Padding, Value::Text(text), _)
+        (ValueType::Padding, Value::Text(text), _)
             if !text.is_empty() && parse_padding(text).is_none() =>
         {
             (
@@ -75,7 +75,7 @@ fn oddity(
                 None,
             )
         }
-        (Form::NumberMap, Value::Map(entries), _)
+        (ValueType::NumberMap, Value::Map(entries), _)
             if entries.iter().any(|(tag, _)| tag.len() != 4) =>
         {
             (
@@ -93,7 +93,7 @@ fn oddity(
             "Terminal has nothing to start. Give a program, or remove the key to inherit one",
             None,
         ),
-        (Form::Text | Form::Media(_), ..)
+        (ValueType::Text | ValueType::Media(_), ..)
             if !is(&catalog::ANSWERBACK) && node.source().contains(['\n', '\t']) =>
         {
             (

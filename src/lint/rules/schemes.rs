@@ -5,8 +5,8 @@ use crate::json::Node;
 use crate::lint::check::Check;
 use crate::lint::problem::{Certainty, Rule, Severity, quoted};
 use crate::lint::spelling::meant;
+use crate::terminal::load::Parent;
 use crate::terminal::load::SchemeEntry;
-use crate::terminal::load::Scope;
 use crate::terminal::{Focus, Fragment, Origin, Value, catalog, inbox};
 
 pub static UNKNOWN_SCHEME: Rule = Rule {
@@ -206,7 +206,7 @@ fn has_unread_schemes(Fragment { json, unread, .. }: &Fragment) -> bool {
     let after_root = json.root().map(|root| &json.text()[root.span().end()..]);
     let members = unread
         .iter()
-        .filter(|it| it.scope == Scope::Root)
+        .filter(|it| it.parent == Parent::Root)
         .map(|it| json.node(it.node).source());
     members
         .chain(after_root)

@@ -9,7 +9,7 @@ use crate::lint::check::Check;
 use crate::lint::problem::{Certainty, Rule, Severity, quoted};
 use crate::lint::spelling::meant;
 use crate::terminal::Fragment;
-use crate::terminal::load::{Cause, List, Victim};
+use crate::terminal::load::{Cause, Dropped, List};
 
 pub static MISSING_LIST: Rule = Rule {
     code: "missing-list",
@@ -23,7 +23,7 @@ pub static MISSING_LIST: Rule = Rule {
             .losses()
             .filter(|(loss, _)| loss.cause == Cause::NotAList)
         {
-            let Victim::Item(list) = loss.victim else {
+            let Dropped::Item(list) = loss.dropped else {
                 continue;
             };
             let message = format!(
@@ -56,11 +56,11 @@ pub static EMPTY_FRAGMENT: Rule = Rule {
             .fragment
             .unread
             .iter()
-            .map(|unread| (check.node(unread.node), unread.scope))
+            .map(|unread| (check.node(unread.node), unread.parent))
             .collect();
         let slips = unread
             .iter()
-            .filter_map(|&(node, scope)| Some((node, meant(&node.key(), known_keys(scope))?)));
+            .filter_map(|&(node, parent)| Some((node, meant(&node.key(), known_keys(parent))?)));
         let slips: Vec<_> = slips
             .filter(|(node, (key, _))| node.parent().is_some_and(|it| it.get(key).is_none()))
             .take(3)

@@ -8,7 +8,7 @@ use crate::lint::problem::Certainty::{self, Certain, Guess};
 use crate::lint::problem::{Rule, Severity, printable, quoted};
 use crate::lint::spelling::meant;
 use crate::terminal::load::Cause;
-use crate::terminal::{Form, Guid, Version, WEIGHTS};
+use crate::terminal::{Guid, ValueType, Version, WEIGHTS};
 
 pub static INVALID_VALUE: Rule = Rule {
     code: "invalid-value",
@@ -16,7 +16,7 @@ pub static INVALID_VALUE: Rule = Rule {
     summary: "A value has the wrong form, which drops its profile or scheme. In a top-level action it drops the file.",
     check: |check| {
         for (loss, node) in check.losses() {
-            let Cause::WrongForm(form) = loss.cause else {
+            let Cause::WrongType(value_type) = loss.cause else {
                 continue;
             };
             let version = check.fragment.version;
@@ -25,10 +25,10 @@ pub static INVALID_VALUE: Rule = Rule {
                 check.consequence(loss),
                 name_of(node),
                 shown(node),
-                form.described(version)
+                value_type.described(version)
             );
             let problem = check.report(node.span(), message);
-            if let Some((value, certainty)) = correction(form, node, version) {
+            if let Some((value, certainty)) = correction(value_type, node, version) {
                 problem.offer_value(
                     certainty,
                     format!("Write {}", printable(&value.to_string())),
@@ -80,9 +80,9 @@ fn shown(node: Node<'_>) -> String {
     }
 }
 
-/// The value of `form` that `node` most likely stands for.
+/// The value of `value_type` that `node` most likely stands for.
 pub(super) fn correction(
-    form: Form,
+    value_type: ValueType,
     node: Node<'_>,
     version: Version,
 ) -> Option<(Value, Certainty)> {
@@ -98,8 +98,8 @@ pub(super) fn correction(
     let one_of = |names: &[&str]| {
         meant(text?, names.iter().copied()).map(|(name, certainty)| (name.into(), certainty))
     };
-    match form {
-        Form::Bool => {
+    match value_type {
+        ValueType::Bool => {
             as_bool().or_else(
                 || match text.unwrap_or(node.source()).to_lowercase().as_str() {
                     "1" | "yes" | "on" => Some((true.into(), Guess)),
@@ -108,11 +108,15 @@ pub(super) fn correction(
                 },
             )
         }
-        Form::Int | Form::Uint | Form::Number | Form::Fraction | Form::Percent => {
-            number(form, node)
+        ValueType::Int
+        | ValueType::Uint
+        | ValueType::Number
+        | ValueType::Fraction
+        | ValueType::Percent => number(value_type, node),
+        ValueType::Weight => {
+            one_of(&WEIGHTS.map(|(name, _)| name)).or_else(|| number(value_type, node))
         }
-        Form::Weight => one_of(&WEIGHTS.map(|(name, _)| name)).or_else(|| number(form, node)),
-        Form::Color => {
+        ValueType::Color => {
             let written = text.unwrap_or(node.source());
             match Rgb::from_hex(&format!("#{}", written.trim_start_matches('#'))) {
                 Some(_) => Some((
@@ -122,7 +126,7 @@ pub(super) fn correction(
                 None => Some((Rgb::parse(written)?.into(), Guess)),
             }
         }
-        Form::Guid => {
+        ValueType::Guid => {
             let braced = format!("{{{}}}", text?);
             Some((
                 if braced.parse::<Guid>().is_ok() {
@@ -134,10 +138,10 @@ pub(super) fn correction(
                 Certain,
             ))
         }
-        Form::Choice(choices) | Form::Flags(choices) => {
+        ValueType::Choice(choices) | ValueType::Flags(choices) => {
             one_of(choices.in_version(version)).or_else(|| choices.bools.and(as_bool()))
         }
-        Form::Padding if node.is(Kind::List) => Some((
+        ValueType::Padding if node.is(Kind::List) => Some((
             node.children()
                 .map(Node::source)
                 .collect::<Vec<_>>()
@@ -145,14 +149,14 @@ pub(super) fn correction(
                 .into(),
             Guess,
         )),
-        Form::Text if matches!(node.kind(), Kind::Number | Kind::Bool) => {
+        ValueType::Text if matches!(node.kind(), Kind::Number | Kind::Bool) => {
             Some((node.source().into(), Guess))
         }
         _ => None,
     }
 }
 
-fn number(form: Form, node: Node<'_>) -> Option<(Value, Certainty)> {
+fn number(value_type: ValueType, node: Node<'_>) -> Option<(Value, Certainty)> {
     let text = node.as_str().unwrap_or(node.source().into());
     let digits = text
         .trim()
@@ -163,19 +167,21 @@ fn number(form: Form, node: Node<'_>) -> Option<(Value, Certainty)> {
         .map(f64::from)
         .or(digits.parse().ok())
         .filter(|number| number.is_finite())?;
-    let meant = match (form, unit) {
-        (Form::Percent, "") if written <= 1.0 && digits.contains('.') => (written * 100.0).round(),
-        (Form::Fraction, "%") => written / 100.0,
+    let meant = match (value_type, unit) {
+        (ValueType::Percent, "") if written <= 1.0 && digits.contains('.') => {
+            (written * 100.0).round()
+        }
+        (ValueType::Fraction, "%") => written / 100.0,
         _ => written,
     };
-    let valid = match form {
-        Form::Percent => meant.round().clamp(0.0, 100.0),
-        Form::Int => meant.round().clamp(i32::MIN.into(), i32::MAX.into()),
-        Form::Uint | Form::Weight => meant.round().clamp(0.0, u32::MAX.into()),
+    let valid = match value_type {
+        ValueType::Percent => meant.round().clamp(0.0, 100.0),
+        ValueType::Int => meant.round().clamp(i32::MIN.into(), i32::MAX.into()),
+        ValueType::Uint | ValueType::Weight => meant.round().clamp(0.0, u32::MAX.into()),
         _ => meant,
     };
-    let has_plain_unit =
-        unit.is_empty() || unit == "%" && matches!(form, Form::Percent | Form::Fraction);
+    let has_plain_unit = unit.is_empty()
+        || unit == "%" && matches!(value_type, ValueType::Percent | ValueType::Fraction);
     Some((
         json::number(valid),
         Certainty::when(valid == meant && has_plain_unit),

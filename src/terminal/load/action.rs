@@ -1,11 +1,11 @@
-use super::ledger::{Cause, Ledger, List, Scope, Victim};
+use super::ledger::{Cause, Dropped, Ledger, List, Parent};
 use crate::json::{Kind, Node, NodeId};
 use crate::terminal::action_catalog::{self, ActionKind};
-use crate::terminal::form::Form;
 use crate::terminal::media::MediaKind;
+use crate::terminal::value::ValueType;
 use crate::terminal::version::Version;
 
-const ACTION: Victim = Victim::Item(List::Actions);
+const ACTION: Dropped = Dropped::Item(List::Actions);
 
 /// An item of `actions`, or of a group's `commands`.
 #[derive(Clone, Debug)]
@@ -73,7 +73,7 @@ impl Ledger {
         aside
             .losses
             .into_iter()
-            .filter(|loss| loss.victim == Victim::File)
+            .filter(|loss| loss.dropped == Dropped::File)
             .for_each(|loss| self.record(loss));
         actions.extend(
             bound
@@ -128,25 +128,26 @@ impl Ledger {
 
     fn describe(&mut self, item: Node<'_>, depth: usize) -> Action {
         // Terminal catches a wrong value only while it reads a group's members.
-        let victim = if depth == 0 { Victim::File } else { ACTION };
-        let mut text = |key: &str, form: Form| {
+        let dropped = if depth == 0 { Dropped::File } else { ACTION };
+        let mut text = |key: &str, value_type: ValueType| {
             // A name may also be `{"key": …}`, for one of Terminal's own texts.
             let node = item
                 .get(key)
                 .filter(|node| key != "name" || !node.is(Kind::Object))?;
-            self.value(node, form, victim)??
+            self.value(node, value_type, dropped)??
                 .as_text()
                 .filter(|text| !text.is_empty())
                 .map(String::from)
         };
         let (id, name) = (
-            text("id", Form::Text),
-            text("name", Form::Text).or_else(|| Some(item.get("name")?.get_str("key")?.into())),
+            text("id", ValueType::Text),
+            text("name", ValueType::Text)
+                .or_else(|| Some(item.get("name")?.get_str("key")?.into())),
         );
         let is_repeated = text("iterateOn", action_catalog::ITERATE_ON).is_some();
-        text("icon", Form::Media(MediaKind::Icon));
-        text("description", Form::Text);
-        self.pass_over(item, Scope::Action, &Action::KEYS);
+        text("icon", ValueType::Media(MediaKind::Icon));
+        text("description", ValueType::Text);
+        self.pass_over(item, Parent::Action, &Action::KEYS);
 
         let is_group = item.get("commands").is_some();
         let command = item.get("command").filter(|command| {
@@ -154,10 +155,10 @@ impl Ledger {
         });
         let kind = command
             .filter(|_| !is_group)
-            .and_then(|command| self.command(command, victim));
+            .and_then(|command| self.command(command, dropped));
         match command {
             _ if !item.is(Kind::Object) => self.lose(item, Cause::NotAnObject, ACTION),
-            Some(command) if is_group => self.skip(command, Scope::Action),
+            Some(command) if is_group => self.skip(command, Parent::Action),
             // With `keys` it is a key binding, which is passed over.
             None if !is_group && item.get("keys").is_none() => {
                 self.lose(item, Cause::NoCommand, ACTION)
@@ -176,10 +177,10 @@ impl Ledger {
         }
     }
 
-    fn command(&mut self, command: Node<'_>, victim: Victim) -> Option<&'static ActionKind> {
+    fn command(&mut self, command: Node<'_>, dropped: Dropped) -> Option<&'static ActionKind> {
         let name = command.get("action").unwrap_or(command);
         if name != command {
-            self.value(name, Form::Text, victim)?;
+            self.value(name, ValueType::Text, dropped)?;
         }
         let kind = name.as_str().and_then(|name| action_catalog::find(&name));
         let Some(kind) = kind.filter(|kind| kind.since <= self.version) else {
@@ -196,19 +197,19 @@ impl Ledger {
             .filter(|&member| member != name)
         {
             match kind.arguments().find(|(key, _)| *key == member.key()) {
-                Some((_, form)) => _ = self.value(member, form, victim),
-                None => self.skip(member, Scope::Arguments(kind)),
+                Some((_, value_type)) => _ = self.value(member, value_type, dropped),
+                None => self.skip(member, Parent::Arguments(kind)),
             }
         }
         if kind.name == "multipleActions" {
             // A step that is merely unknown does nothing, and the others still run.
             let mut steps = Self::new(self.version);
             for step in command.get("actions").into_iter().flat_map(Node::children) {
-                steps.command(step, victim);
+                steps.command(step, dropped);
             }
             steps
                 .losses
-                .retain(|loss| matches!(loss.cause, Cause::WrongForm(_)));
+                .retain(|loss| matches!(loss.cause, Cause::WrongType(_)));
             steps.losses.into_iter().for_each(|loss| self.record(loss));
         }
         if !kind.is_satisfied_by(command) {

@@ -3,8 +3,8 @@
 use crate::color::Slot;
 use crate::json::{Kind, Node, NodeId};
 use crate::terminal::action_catalog::ActionKind;
-use crate::terminal::form::{Form, Value};
 use crate::terminal::media::{MediaKind, MediaPath, MediaUse};
+use crate::terminal::value::{Value, ValueType};
 use crate::terminal::version::Version;
 
 /// Past this many dropped items, losses or unread keys, more tell nobody anything, and are not kept.
@@ -37,14 +37,14 @@ impl List {
 
 /// What Terminal throws away.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Victim {
+pub enum Dropped {
     File,
     Item(List),
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Cause {
-    WrongForm(Form),
+    WrongType(ValueType),
     TooNew(Version),
     /// An item, `font` or `unfocusedAppearance` is no object.
     NotAnObject,
@@ -68,12 +68,12 @@ pub enum Cause {
 pub struct Loss {
     pub node: NodeId,
     pub cause: Cause,
-    pub victim: Victim,
+    pub dropped: Dropped,
 }
 
 /// The kind of object that holds a key.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Scope {
+pub enum Parent {
     Root,
     /// The object form of `profiles`.
     Profiles,
@@ -90,7 +90,7 @@ pub enum Scope {
 #[derive(Clone, Copy, Debug)]
 pub struct Unread {
     pub node: NodeId,
-    pub scope: Scope,
+    pub parent: Parent,
 }
 
 pub struct Ledger {
@@ -118,18 +118,18 @@ impl Ledger {
         }
     }
 
-    pub fn lose(&mut self, node: Node<'_>, cause: Cause, victim: Victim) {
+    pub fn lose(&mut self, node: Node<'_>, cause: Cause, dropped: Dropped) {
         self.record(Loss {
             node: node.id(),
             cause,
-            victim,
+            dropped,
         });
     }
 
     pub fn record(&mut self, loss: Loss) {
         self.loss_count += 1;
         let decides_the_file =
-            loss.victim == Victim::File && !std::mem::replace(&mut self.is_file_lost, true);
+            loss.dropped == Dropped::File && !std::mem::replace(&mut self.is_file_lost, true);
         if self.losses.len() < MOST_KEPT || decides_the_file {
             self.losses.push(loss);
         }
@@ -141,44 +141,51 @@ impl Ledger {
         !is_dropped || self.dropped_count <= MOST_KEPT
     }
 
-    pub fn skip(&mut self, member: Node<'_>, scope: Scope) {
+    pub fn skip(&mut self, member: Node<'_>, parent: Parent) {
         if self.unread.len() < MOST_KEPT {
             self.unread.push(Unread {
                 node: member.id(),
-                scope,
+                parent,
             });
         }
     }
 
     /// Notes the members of `object` other than `known`.
-    pub fn pass_over(&mut self, object: Node<'_>, scope: Scope, known: &[&str]) {
+    pub fn pass_over(&mut self, object: Node<'_>, parent: Parent, known: &[&str]) {
         for member in object
             .members()
             .filter(|member| !known.contains(&member.key().as_ref()))
         {
-            self.skip(member, scope);
+            self.skip(member, parent);
         }
     }
 
-    /// Reads a value. If it has the wrong form, `victim` is lost and the result is `None`.
-    pub fn value(&mut self, node: Node<'_>, form: Form, victim: Victim) -> Option<Option<Value>> {
-        let result = form.read(node, self.version);
-        match (&result, form) {
+    /// Reads a value. If it has the wrong type, `dropped` is lost and the result is `None`.
+    pub fn value(
+        &mut self,
+        node: Node<'_>,
+        value_type: ValueType,
+        dropped: Dropped,
+    ) -> Option<Option<Value>> {
+        let result = value_type.read(node, self.version);
+        match (&result, value_type) {
             (Err(mismatch), _) => {
-                let form = if mismatch.node == node.id() {
-                    form
+                let value_type = if mismatch.node == node.id() {
+                    value_type
                 } else {
-                    form.of_entries()
+                    value_type.of_entries()
                 };
-                let cause = mismatch.needs.map_or(Cause::WrongForm(form), Cause::TooNew);
+                let cause = mismatch
+                    .needs
+                    .map_or(Cause::WrongType(value_type), Cause::TooNew);
                 self.record(Loss {
                     node: mismatch.node,
                     cause,
-                    victim,
+                    dropped,
                 });
             }
-            (Ok(_), Form::Media(kind)) => self.note_media(node, kind),
-            (Ok(_), Form::Sounds) => {
+            (Ok(_), ValueType::Media(kind)) => self.note_media(node, kind),
+            (Ok(_), ValueType::Sounds) => {
                 std::iter::once(node)
                     .chain(node.children())
                     .for_each(|path| self.note_media(path, MediaKind::Sound));
@@ -215,7 +222,7 @@ impl Ledger {
             Some(object) if object.is(Kind::Object) && !is_single_item(object) => {
                 values = object.distinct_members()
             }
-            Some(other) => self.lose(other, Cause::NotAList, Victim::Item(list)),
+            Some(other) => self.lose(other, Cause::NotAList, Dropped::Item(list)),
             None => {}
         }
         values.sort_by_key(|member| member.key());

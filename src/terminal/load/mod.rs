@@ -12,14 +12,14 @@ use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
 pub use action::Action;
-pub use ledger::{Cause, List, Loss, Scope, Unread, Victim};
+pub use ledger::{Cause, Dropped, List, Loss, Parent, Unread};
 pub use scheme::SchemeEntry;
 pub use stub::Stub;
 
 pub(super) use self::ledger::Ledger;
-use super::form::Form;
 use super::media::MediaUse;
 use super::setting::Setting;
+use super::value::ValueType;
 use super::version::Version;
 use crate::json::{Decoded, Encoding, Json, Kind, Node, NodeId};
 
@@ -105,7 +105,7 @@ impl Fragment {
             actions = ledger.actions(root);
             ledger.pass_over(
                 root,
-                Scope::Root,
+                Parent::Root,
                 &["profiles", "schemes", "actions", "$schema", "$help"],
             );
         }
@@ -170,7 +170,7 @@ impl Fragment {
     pub fn is_sound(&self) -> bool {
         self.json.faults().is_empty()
             && self.json.root().is_some_and(|root| root.is(Kind::Object))
-            && self.losses.iter().all(|loss| loss.victim != Victim::File)
+            && self.losses.iter().all(|loss| loss.dropped != Dropped::File)
     }
 
     /// The strings in profiles and actions that name a scheme.
@@ -179,7 +179,7 @@ impl Fragment {
             .stubs
             .iter()
             .flat_map(|stub| &stub.layer.fields)
-            .filter(|field| field.setting.form == Form::SchemeName);
+            .filter(|field| field.setting.value_type == ValueType::SchemeName);
         let arguments = self.actions.iter().filter_map(|action| {
             self.json
                 .node(action.node)

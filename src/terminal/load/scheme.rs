@@ -1,9 +1,9 @@
-use super::ledger::{Cause, Ledger, List, Scope, Victim};
+use super::ledger::{Cause, Dropped, Ledger, List, Parent};
 use crate::color::{Colors, Rgb, Scheme, Slot};
 use crate::json::{Kind, Node, NodeId};
-use crate::terminal::form::Form;
+use crate::terminal::value::ValueType;
 
-const SCHEME: Victim = Victim::Item(List::Schemes);
+const SCHEME: Dropped = Dropped::Item(List::Schemes);
 
 /// An item of `schemes`. Colors that could not be read have their defaults.
 #[derive(Clone, Debug)]
@@ -48,7 +48,7 @@ impl Ledger {
                 Some(slot) => members[slot.index()] = Some(member),
                 None if key == "name" => name = Some(member),
                 None if aliases().any(|(_, alias)| alias == key) => has_aliases = true,
-                None => self.skip(member, Scope::Scheme),
+                None => self.skip(member, Parent::Scheme),
             }
         }
         // Terminal only counts: it reads the aliases, in turn, while it has fewer than sixteen colors.
@@ -60,14 +60,14 @@ impl Ledger {
                 Some(member) if count < 16 => {
                     (members[slot.index()], count) = (Some(member), count + 1)
                 }
-                Some(member) => self.skip(member, Scope::Scheme),
+                Some(member) => self.skip(member, Parent::Scheme),
                 None => {}
             }
         }
         for (slot, member) in Slot::all().filter_map(|slot| Some((slot, members[slot.index()]?))) {
             match member.as_str().and_then(|hex| Rgb::from_hex(&hex)) {
                 Some(color) => scheme.colors[slot] = color,
-                None => self.lose(member, Cause::WrongForm(Form::Color), SCHEME),
+                None => self.lose(member, Cause::WrongType(ValueType::Color), SCHEME),
             }
         }
         if count < 16 {
@@ -75,7 +75,7 @@ impl Ledger {
             self.lose(item, Cause::MissingColors(missing.collect()), SCHEME);
         }
         match name {
-            Some(name) if self.value(name, Form::Text, SCHEME).is_some() => {
+            Some(name) if self.value(name, ValueType::Text, SCHEME).is_some() => {
                 scheme.name = name.as_str().unwrap_or_default().into()
             }
             Some(_) => {}

@@ -2,15 +2,15 @@ use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
-use super::ledger::{Cause, Ledger, List, Scope, Victim};
+use super::ledger::{Cause, Dropped, Ledger, List, Parent};
 use crate::json::{Kind, Node, NodeId};
 use crate::terminal::catalog::{self, Key};
-use crate::terminal::form::{Form, Value};
 use crate::terminal::guid::Guid;
 use crate::terminal::layer::{Field, Focus, Layer};
 use crate::terminal::setting::Setting;
+use crate::terminal::value::{Value, ValueType};
 
-const PROFILE: Victim = Victim::Item(List::Profiles);
+const PROFILE: Dropped = Dropped::Item(List::Profiles);
 
 /// An item of `profiles`: a new profile, or with `updates` a change to one.
 #[derive(Clone, Debug)]
@@ -63,7 +63,7 @@ impl Ledger {
         {
             self.lose(object, Cause::NotAList, PROFILE);
         } else {
-            self.pass_over(object, Scope::Profiles, &["list"]);
+            self.pass_over(object, Parent::Profiles, &["list"]);
         }
         self.items(object.get("list"), List::Profiles)
     }
@@ -120,29 +120,31 @@ impl Ledger {
     pub fn layer(&mut self, profile: Node<'_>) -> Layer {
         let mut layer = Layer::default();
         if profile.is(Kind::Object) {
-            self.settings(profile, Scope::Profile, Focus::Focused, &mut layer);
+            self.settings(profile, Parent::Profile, Focus::Focused, &mut layer);
         } else {
             self.lose(profile, Cause::NotAnObject, PROFILE);
         }
         layer
     }
 
-    fn settings(&mut self, object: Node<'_>, scope: Scope, focus: Focus, layer: &mut Layer) {
+    fn settings(&mut self, object: Node<'_>, parent: Parent, focus: Focus, layer: &mut Layer) {
         if !matches!(object.kind(), Kind::Object | Kind::Null) {
             return self.lose(object, Cause::NotAnObject, PROFILE);
         }
         let members = object.distinct_members();
         let has_font = members.iter().any(|member| member.key() == Setting::FONT);
         for member in members {
-            match (scope, member.key().as_ref()) {
-                (Scope::Profile, Setting::FONT) => self.settings(member, Scope::Font, focus, layer),
-                (Scope::Profile, Setting::UNFOCUSED) => {
-                    layer.has_unfocused = true;
-                    self.settings(member, Scope::Unfocused, Focus::Unfocused, layer);
+            match (parent, member.key().as_ref()) {
+                (Parent::Profile, Setting::FONT) => {
+                    self.settings(member, Parent::Font, focus, layer)
                 }
-                (Scope::Profile | Scope::Unfocused, Setting::SCHEME) => {
+                (Parent::Profile, Setting::UNFOCUSED) => {
+                    layer.has_unfocused = true;
+                    self.settings(member, Parent::Unfocused, Focus::Unfocused, layer);
+                }
+                (Parent::Profile | Parent::Unfocused, Setting::SCHEME) => {
                     match member.kind() {
-                        Kind::Object => self.settings(member, Scope::SchemePair, focus, layer),
+                        Kind::Object => self.settings(member, Parent::SchemePair, focus, layer),
                         Kind::String => layer.fields.extend(
                             [&catalog::DARK_SCHEME, &catalog::LIGHT_SCHEME].map(|setting| {
                                 self.field(
@@ -155,27 +157,27 @@ impl Ledger {
                                 )
                             }),
                         ),
-                        _ => self.skip(member, scope),
+                        _ => self.skip(member, parent),
                     }
                 }
                 // It is overwritten, but read first.
-                (Scope::Profile, "source") => {
-                    if self.value(member, Form::Text, PROFILE).is_some() {
-                        self.skip(member, scope);
+                (Parent::Profile, "source") => {
+                    if self.value(member, ValueType::Text, PROFILE).is_some() {
+                        self.skip(member, parent);
                     }
                 }
-                (_, name) => match self.key_in(scope, name, has_font) {
+                (_, name) => match self.key_in(parent, name, has_font) {
                     Some(key) => layer.fields.push(self.field(member, key, focus)),
-                    None => self.skip(member, scope),
+                    None => self.skip(member, parent),
                 },
             }
         }
     }
 
-    fn key_in(&self, scope: Scope, name: &str, has_font: bool) -> Option<Key> {
-        let holder = match scope {
-            Scope::Font => Some(Setting::FONT),
-            Scope::SchemePair => Some(Setting::SCHEME),
+    fn key_in(&self, parent: Parent, name: &str, has_font: bool) -> Option<Key> {
+        let holder = match parent {
+            Parent::Font => Some(Setting::FONT),
+            Parent::SchemePair => Some(Setting::SCHEME),
             _ => None,
         };
         catalog::find(holder, name).filter(|&Key { setting, is_older }| {
@@ -184,25 +186,25 @@ impl Ledger {
             } else {
                 setting.since <= self.version
             };
-            is_read && (scope != Scope::Unfocused || setting.is_appearance)
+            is_read && (parent != Parent::Unfocused || setting.is_appearance)
         })
     }
 
     fn field(&mut self, member: Node<'_>, Key { setting, is_older }: Key, focus: Focus) -> Field {
-        let form = if is_older {
-            setting.older_form()
+        let value_type = if is_older {
+            setting.older_type()
         } else {
-            setting.form
+            setting.value_type
         };
         let read = if setting == &catalog::UPDATES && member.is(Kind::Null) {
-            self.lose(member, Cause::WrongForm(form), PROFILE);
+            self.lose(member, Cause::WrongType(value_type), PROFILE);
             None
         } else {
-            self.value(member, form, PROFILE)
+            self.value(member, value_type, PROFILE)
         };
         let is_faulty = read.is_none();
         let value = read.flatten().map(|value| match value {
-            Value::Number(fraction) if form != setting.form => {
+            Value::Number(fraction) if value_type != setting.value_type => {
                 Value::Number((fraction * 100.0).round().clamp(0.0, 100.0))
             }
             value => value,

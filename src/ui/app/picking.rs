@@ -11,7 +11,7 @@ use super::App;
 use crate::color::{Rgb, picture};
 use crate::json::decode;
 use crate::terminal::load::List;
-use crate::terminal::{Focus, Form, MediaKind, Version, catalog};
+use crate::terminal::{Focus, MediaKind, ValueType, Version, catalog};
 use crate::ui::dialogs::Dialog;
 use crate::ui::dialogs::import::{ImportDialog, Origin};
 use crate::ui::dialogs::new_scheme::NewSchemeDialog;
@@ -398,7 +398,7 @@ fn use_media(workspace: &mut Workspace, media: NewMedia, target: MediaTarget) ->
             let earlier = stub
                 .layer
                 .value_in(setting, focus)
-                .filter(|_| setting.form == Form::Sounds)
+                .filter(|_| setting.value_type == ValueType::Sounds)
                 .map(|sounds| sounds.items().to_vec());
             workspace.set_setting(
                 item,

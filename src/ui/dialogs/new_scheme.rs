@@ -8,7 +8,7 @@ use super::{Dialog, Flow, buttons};
 use crate::color::generate::scheme_from;
 use crate::color::{Rgb, Scheme, Tone};
 use crate::lint::Severity;
-use crate::terminal::{Form, MediaKind, catalog, inbox};
+use crate::terminal::{MediaKind, ValueType, catalog, inbox};
 use crate::ui::pictures::Detail;
 use crate::ui::request::{Purpose, Request};
 use crate::ui::theme::GAP;
@@ -73,7 +73,7 @@ impl NewSchemeDialog {
         .show(ui, |ui| {
             let json = crate::json::Json::read(format!("\"{}\"", self.brand));
             let entered =
-                Control::of(view, "Brand color", id, Form::Color, json.root()).show(ui, view);
+                Control::of(view, "Brand color", id, ValueType::Color, json.root()).show(ui, view);
             self.brand = entered
                 .flatten()
                 .and_then(|value| Rgb::from_hex(value.as_str()?))

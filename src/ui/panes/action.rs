@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use super::{header, media_field};
 use crate::json::{Kind, Node};
 use crate::terminal::action_catalog::{self, ActionKind};
-use crate::terminal::{Form, MediaKind};
+use crate::terminal::{MediaKind, ValueType};
 use crate::ui::request::{MediaTarget, Request, Selection};
 use crate::ui::view::{View, gesture};
 use crate::ui::widgets::field::{TextField, drop_drafts};
@@ -66,7 +66,7 @@ impl ActionPane {
             &["name"],
             "Name",
             "The text in the command palette.",
-            Form::Text,
+            ValueType::Text,
             |ui, control| {
                 Control {
                     takes_focus,
@@ -81,7 +81,7 @@ impl ActionPane {
                 &["id"],
                 "ID",
                 "What users bind keys to. Start it with your app's name, and keep it once you have shipped.",
-                Form::Text,
+                ValueType::Text,
             );
         }
         subject.row(
@@ -89,7 +89,7 @@ impl ActionPane {
             &["icon"],
             "Icon",
             "An image beside the fragment, or one emoji.",
-            Form::Media(MediaKind::Icon),
+            ValueType::Media(MediaKind::Icon),
             |ui, control| {
                 media_field::ui(
                     ui,
@@ -105,7 +105,7 @@ impl ActionPane {
             &["description"],
             "Description",
             "Shown with the action in Terminal's suggestions.",
-            Form::Text,
+            ValueType::Text,
         );
         subject.plain_row(
             ui,
@@ -164,20 +164,26 @@ impl ActionPane {
             );
         });
         response.link_to(ui, view, item.file, command.map(Node::head));
-        for (key, form) in arguments {
+        for (key, value_type) in arguments {
             match key {
                 "input" => subject.row(
                     ui,
                     &["command", key],
                     "Input",
                     "The keys to send to the shell.",
-                    form,
+                    value_type,
                     |ui, control| input(ui, view, &control),
                 ),
                 "commandline" => {
-                    subject.plain_row(ui, &["command", key], "Command line", key, form)
+                    subject.plain_row(ui, &["command", key], "Command line", key, value_type)
                 }
-                _ => subject.plain_row(ui, &["command", key], &from_camel_case(key), key, form),
+                _ => subject.plain_row(
+                    ui,
+                    &["command", key],
+                    &from_camel_case(key),
+                    key,
+                    value_type,
+                ),
             }
         }
     }
@@ -234,8 +240,15 @@ fn with_kind(command: Option<Node<'_>>, kind: &ActionKind) -> Value {
 }
 
 impl Subject<'_> {
-    fn plain_row(self, ui: &mut Ui, path: &[&'static str], label: &str, help: &str, form: Form) {
-        self.row(ui, path, label, help, form, |ui, control| {
+    fn plain_row(
+        self,
+        ui: &mut Ui,
+        path: &[&'static str],
+        label: &str,
+        help: &str,
+        value_type: ValueType,
+    ) {
+        self.row(ui, path, label, help, value_type, |ui, control| {
             control.show(ui, self.view)
         });
     }
@@ -246,7 +259,7 @@ impl Subject<'_> {
         path: &[&'static str],
         label: &str,
         help: &str,
-        form: Form,
+        value_type: ValueType,
         control: impl FnOnce(&mut Ui, Control<'_>) -> Option<Entered>,
     ) {
         let (Self { view, item, .. }, node, id) = (
@@ -272,7 +285,7 @@ impl Subject<'_> {
                 ui,
                 Control {
                     mark: form::worst(problems),
-                    ..Control::of(view, label, id, form, node)
+                    ..Control::of(view, label, id, value_type, node)
                 },
             ) {
                 self.write(path, value, id);

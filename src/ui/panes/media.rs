@@ -5,7 +5,7 @@ use egui_material_icons::icons;
 
 use crate::lint::Severity;
 use crate::terminal::load::List;
-use crate::terminal::{Focus, Form, LocalPath, MediaKind, MediaPath, Version, catalog};
+use crate::terminal::{Focus, LocalPath, MediaKind, MediaPath, ValueType, Version, catalog};
 use crate::ui::job::Latest;
 use crate::ui::pictures::Detail;
 use crate::ui::request::{Chosen, MediaTarget, Purpose, Question, Request};
@@ -253,7 +253,7 @@ fn add_menu(ui: &mut Ui, view: View<'_>, profile: Item) {
     ] {
         if widgets::menu_row(ui, label, &format!("for {}", view.title_of(profile)), false).clicked()
         {
-            let kind = if let Form::Media(kind) = setting.form {
+            let kind = if let ValueType::Media(kind) = setting.value_type {
                 kind
             } else {
                 MediaKind::Sound

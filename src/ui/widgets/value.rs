@@ -1,4 +1,4 @@
-//! The control that fits a value's form.
+//! The control that fits a value's type.
 
 use egui::{DragValue, Id, Rect, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
 use egui_material_icons::icons;
@@ -13,7 +13,7 @@ use super::{
 use crate::color::Rgb;
 use crate::json::{self, Kind, Node};
 use crate::lint::Severity;
-use crate::terminal::{Choices, Form, Value, WEIGHTS};
+use crate::terminal::{Choices, Value, ValueType, WEIGHTS};
 use crate::ui::theme::{CONTROL, GAP, NUMBER_BOX, Palette, RADIUS, color32};
 use crate::ui::view::View;
 use crate::words::from_camel_case;
@@ -24,7 +24,7 @@ pub type Entered = Option<serde_json::Value>;
 pub struct Control<'a> {
     pub name: &'a str,
     pub id: Id,
-    pub form: Form,
+    pub value_type: ValueType,
     /// The value as it is written.
     pub node: Option<Node<'a>>,
     /// The value as Terminal reads it.
@@ -37,14 +37,20 @@ pub struct Control<'a> {
 
 impl<'a> Control<'a> {
     /// For a value that inherits nothing.
-    pub fn of(view: View<'_>, name: &'a str, id: Id, form: Form, node: Option<Node<'a>>) -> Self {
+    pub fn of(
+        view: View<'_>,
+        name: &'a str,
+        id: Id,
+        value_type: ValueType,
+        node: Option<Node<'a>>,
+    ) -> Self {
         let read = node
-            .map(|node| form.read(node, view.workspace.version()))
+            .map(|node| value_type.read(node, view.workspace.version()))
             .transpose();
         Self {
             name,
             id,
-            form,
+            value_type,
             node,
             is_faulty: read.is_err(),
             value: read.ok().flatten().flatten(),
@@ -82,8 +88,12 @@ impl<'a> Control<'a> {
 
     pub fn show(&self, ui: &mut Ui, view: View<'_>) -> Option<Entered> {
         let is_typed_anyway = matches!(
-            self.form,
-            Form::Color | Form::Guid | Form::Text | Form::Media(_) | Form::Padding
+            self.value_type,
+            ValueType::Color
+                | ValueType::Guid
+                | ValueType::Text
+                | ValueType::Media(_)
+                | ValueType::Padding
         ) && self.node.is_some_and(|node| node.is(Kind::String));
         // While it is typed into, a faulty value's field stays, even once the value is sound.
         if self.is_faulty && !is_typed_anyway
@@ -91,25 +101,30 @@ impl<'a> Control<'a> {
         {
             return self.as_written(ui);
         }
-        match self.form {
-            Form::Text | Form::Media(_) | Form::Padding | Form::Guid => {
-                self.text(ui, self.form == Form::Guid)
+        match self.value_type {
+            ValueType::Text | ValueType::Media(_) | ValueType::Padding | ValueType::Guid => {
+                self.text(ui, self.value_type == ValueType::Guid)
             }
-            Form::Bool => {
+            ValueType::Bool => {
                 let is_on = self.shown().and_then(Value::as_bool).unwrap_or_default();
                 switch(ui, self.name, is_on, self.value.is_none())
                     .clicked()
                     .then(|| Some(json!(!is_on)))
             }
-            Form::Int | Form::Uint | Form::Number => self.number(ui),
-            Form::Percent => self.slider(ui, 1.0),
-            Form::Fraction => self.slider(ui, 100.0),
-            Form::Color => self.color(ui),
-            Form::Choice(choices) => self.choice(ui, choices.in_version(view.workspace.version())),
-            Form::Flags(choices) => self.flags(ui, choices, view),
-            Form::Weight => self.weight(ui),
-            Form::SchemeName => self.scheme(ui, view),
-            Form::TextMap | Form::NumberMap | Form::Sounds | Form::Unchecked => self.as_written(ui),
+            ValueType::Int | ValueType::Uint | ValueType::Number => self.number(ui),
+            ValueType::Percent => self.slider(ui, 1.0),
+            ValueType::Fraction => self.slider(ui, 100.0),
+            ValueType::Color => self.color(ui),
+            ValueType::Choice(choices) => {
+                self.choice(ui, choices.in_version(view.workspace.version()))
+            }
+            ValueType::Flags(choices) => self.flags(ui, choices, view),
+            ValueType::Weight => self.weight(ui),
+            ValueType::SchemeName => self.scheme(ui, view),
+            ValueType::TextMap
+            | ValueType::NumberMap
+            | ValueType::Sounds
+            | ValueType::Unchecked => self.as_written(ui),
         }
     }
 
@@ -168,11 +183,11 @@ impl<'a> Control<'a> {
 
     fn number(&self, ui: &mut Ui) -> Option<Entered> {
         let mut number = self.shown().and_then(Value::as_number).unwrap_or_default();
-        let drag = match self.form {
-            Form::Int => DragValue::new(&mut number)
+        let drag = match self.value_type {
+            ValueType::Int => DragValue::new(&mut number)
                 .range(i32::MIN..=i32::MAX)
                 .max_decimals(0),
-            Form::Uint => DragValue::new(&mut number)
+            ValueType::Uint => DragValue::new(&mut number)
                 .range(0..=u32::MAX)
                 .max_decimals(0),
             _ => DragValue::new(&mut number)
@@ -185,7 +200,7 @@ impl<'a> Control<'a> {
             drag
         };
         let is_changed = ui.horizontal(|ui| self.drag(ui, drag, self.name)).inner;
-        let scale = if self.form == Form::Number {
+        let scale = if self.value_type == ValueType::Number {
             100.0
         } else {
             1.0

@@ -13,7 +13,7 @@ use crate::export::vscode::fields::{CATEGORIES, FIELDS, Field, Input, MAIN_FIELD
 use crate::export::vscode::manifest::Manifest;
 use crate::lint::Severity;
 use crate::shipping;
-use crate::terminal::Form;
+use crate::terminal::ValueType;
 use crate::ui::job::Latest;
 use crate::ui::pictures::texture;
 use crate::ui::theme::{self, SMALL, color32};
@@ -206,7 +206,7 @@ fn control(
             let json = crate::json::Json::read(value.map(Value::to_string).unwrap_or_default());
             Control {
                 mark,
-                ..Control::of(view, field.label, id, Form::Color, json.root())
+                ..Control::of(view, field.label, id, ValueType::Color, json.root())
             }
             .show(ui, view)
         }

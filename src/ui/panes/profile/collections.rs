@@ -5,7 +5,7 @@ use egui_material_icons::icons;
 use serde_json::json;
 
 use crate::json::{Edit, Kind, Node};
-use crate::terminal::{Form, MediaKind, Setting, catalog};
+use crate::terminal::{MediaKind, Setting, ValueType, catalog};
 use crate::ui::request::{MediaTarget, Purpose, Request};
 use crate::ui::theme::{CONTROL, GAP};
 use crate::ui::view::{View, gesture};
@@ -59,7 +59,7 @@ pub fn map(
                 view,
                 &format!("{label} value"),
                 id,
-                control.form.of_entries(),
+                control.value_type.of_entries(),
                 Some(member),
             )
             .show(ui, view)
@@ -95,7 +95,9 @@ pub fn map(
             ["liga", "calt", "ss01", "zero"]
         };
         let (key, value) = match tags.into_iter().find(|tag| !is_taken(tag)) {
-            _ if control.form == Form::TextMap => (free_name("NAME", "", is_taken), json!("")),
+            _ if control.value_type == ValueType::TextMap => {
+                (free_name("NAME", "", is_taken), json!(""))
+            }
             tag => (
                 tag.map_or_else(|| free_name("tag", "", is_taken), String::from),
                 json!(0),

@@ -7,7 +7,7 @@ use super::{collections, identity};
 use crate::color::Tone;
 use crate::json::{Kind, Node, Span};
 use crate::terminal::load::Stub;
-use crate::terminal::{Focus, Form, Profile, Setting, Value, catalog, inbox};
+use crate::terminal::{Focus, Profile, Setting, Value, ValueType, catalog, inbox};
 use crate::ui::panes::media_field;
 use crate::ui::request::{MediaTarget, Purpose, Request, Selection};
 use crate::ui::view::{View, gesture};
@@ -91,7 +91,7 @@ impl<'a> Subject<'a> {
         Control {
             name,
             id: Id::unique((self.item, setting.key, focus)),
-            form: setting.form,
+            value_type: setting.value_type,
             node,
             value: field.and_then(|field| field.value.clone()),
             inherited: self.inherited(setting, focus),
@@ -206,16 +206,18 @@ impl<'a> Subject<'a> {
     ) -> Option<Entered> {
         let (view, item) = (self.view, self.item);
         let target = MediaTarget::Setting(item, setting, focus);
-        match setting.form {
+        match setting.value_type {
             _ if setting == &catalog::GUID => identity::guid(ui, view, self.stub, control),
             _ if setting == &catalog::UPDATES => picker.ui(ui, view, control),
             _ if setting == &catalog::COMMANDLINE && !control.is_faulty => {
                 self.commandline(ui, control)
             }
-            Form::SchemeName => self.scheme(ui, focus, control),
-            Form::Media(kind) => media_field::ui(ui, view, control, kind, target),
-            Form::TextMap | Form::NumberMap => collections::map(ui, view, item, setting, control),
-            Form::Sounds => collections::sounds(ui, view, control, target),
+            ValueType::SchemeName => self.scheme(ui, focus, control),
+            ValueType::Media(kind) => media_field::ui(ui, view, control, kind, target),
+            ValueType::TextMap | ValueType::NumberMap => {
+                collections::map(ui, view, item, setting, control)
+            }
+            ValueType::Sounds => collections::sounds(ui, view, control, target),
             _ => control.show(ui, view),
         }
     }

@@ -23,7 +23,7 @@ pub const WEIGHTS: [(&str, u16); 11] = [
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Form {
+pub enum ValueType {
     Text,
     Media(MediaKind),
     Bool,
@@ -122,7 +122,7 @@ pub struct Mismatch {
     pub needs: Option<Version>,
 }
 
-impl Form {
+impl ValueType {
     /// Reads `node` as Terminal does. `None` means that the value is inherited.
     pub fn read(self, node: Node<'_>, version: Version) -> Result<Option<Value>, Mismatch> {
         let mismatch = |node: Node<'_>| Mismatch {
@@ -359,9 +359,9 @@ mod tests {
     use crate::json::Json;
     use crate::terminal::catalog;
 
-    fn read(form: Form, text: &str) -> Result<Option<serde_json::Value>, Mismatch> {
+    fn read(value_type: ValueType, text: &str) -> Result<Option<serde_json::Value>, Mismatch> {
         let json = Json::read(text);
-        Ok(form
+        Ok(value_type
             .read(json.root().unwrap(), Version::default())?
             .as_ref()
             .map(Value::to_json))
@@ -369,41 +369,41 @@ mod tests {
 
     #[test]
     fn values_read_as_terminal_holds_them() {
-        for (form, text, expected) in [
-            (Form::Percent, "80.0", Some(json!(80))),
-            (Form::Weight, "5000", Some(json!(990))),
-            (Form::Weight, "\"semi-light\"", Some(json!(350))),
-            (Form::Padding, "4", Some(json!("4"))),
-            (Form::Sounds, "\"a.wav\"", Some(json!(["a.wav"]))),
+        for (value_type, text, expected) in [
+            (ValueType::Percent, "80.0", Some(json!(80))),
+            (ValueType::Weight, "5000", Some(json!(990))),
+            (ValueType::Weight, "\"semi-light\"", Some(json!(350))),
+            (ValueType::Padding, "4", Some(json!("4"))),
+            (ValueType::Sounds, "\"a.wav\"", Some(json!(["a.wav"]))),
             (
-                Form::TextMap,
+                ValueType::TextMap,
                 r#"{"A": 1, "A": "x", "B": null}"#,
                 Some(json!({"A": "x", "B": ""})),
             ),
-            (catalog::BELL_STYLE.form, "true", Some(json!("all"))),
-            (Form::Text, "null", Some(json!(""))),
-            (Form::Color, "null", Some(json!(null))),
-            (Form::Int, "null", None),
+            (catalog::BELL_STYLE.value_type, "true", Some(json!("all"))),
+            (ValueType::Text, "null", Some(json!(""))),
+            (ValueType::Color, "null", Some(json!(null))),
+            (ValueType::Int, "null", None),
         ] {
-            assert_eq!(read(form, text), Ok(expected), "{text}");
+            assert_eq!(read(value_type, text), Ok(expected), "{text}");
         }
     }
 
     #[test]
     fn wrong_forms_are_refused() {
-        for (form, text) in [
-            (Form::Percent, "0.8"),
-            (Form::Percent, "101"),
-            (Form::Int, "2147483648"),
-            (Form::Uint, "-1"),
-            (Form::Bool, "\"true\""),
-            (Form::Text, "5"),
-            (Form::Padding, "[8, 8]"),
-            (Form::NumberMap, r#"{"liga": true}"#),
-            (catalog::CURSOR_SHAPE.form, "true"),
-            (catalog::BELL_STYLE.form, r#"["none", "audible"]"#),
+        for (value_type, text) in [
+            (ValueType::Percent, "0.8"),
+            (ValueType::Percent, "101"),
+            (ValueType::Int, "2147483648"),
+            (ValueType::Uint, "-1"),
+            (ValueType::Bool, "\"true\""),
+            (ValueType::Text, "5"),
+            (ValueType::Padding, "[8, 8]"),
+            (ValueType::NumberMap, r#"{"liga": true}"#),
+            (catalog::CURSOR_SHAPE.value_type, "true"),
+            (catalog::BELL_STYLE.value_type, r#"["none", "audible"]"#),
         ] {
-            assert!(read(form, text).is_err(), "{text}");
+            assert!(read(value_type, text).is_err(), "{text}");
         }
     }
 }
