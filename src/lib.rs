@@ -20,10 +20,10 @@ mod api;
 #[doc(hidden)]
 pub mod cli;
 mod color;
-mod export;
 mod json;
 mod lint;
-mod shipping;
+mod picture;
+mod ship;
 mod terminal;
 #[cfg(test)]
 mod testing;

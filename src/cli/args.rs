@@ -5,7 +5,7 @@ use clap::{ArgGroup, Parser, Subcommand};
 
 use crate::api::Options;
 use crate::color::formats::Format;
-use crate::export::Installer;
+use crate::ship::Installer;
 use crate::terminal::{AppName, Version};
 
 /// Checks, repairs, installs and ships Windows Terminal JSON fragments.

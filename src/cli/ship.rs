@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use super::args::{self, Outgoing, Target};
 use super::output::{Failure, Outcome, Output, harmless};
-use crate::export::vscode::manifest::Manifest;
-use crate::export::{Reach, vscode};
 use crate::lint::Severity;
-use crate::shipping::{Shipment, existing_manifest};
+use crate::ship::shipment::{Shipment, existing_manifest};
+use crate::ship::vscode::manifest::Manifest;
+use crate::ship::{Reach, vscode};
 use crate::terminal::{Bundle, FragmentFile};
 use crate::words::counted;
 use crate::workspace::install::{self, RESTART_NOTE, Uninstall};

@@ -6,11 +6,8 @@ pub mod formats;
 pub mod generate;
 mod lch;
 mod notation;
-pub mod picture;
 mod rgb;
 mod scheme;
-#[cfg(feature = "gui")]
-pub mod svg;
 pub mod vision;
 
 pub use lch::Lch;

@@ -8,8 +8,8 @@ use std::time::SystemTime;
 use egui::{ColorImage, Context, TextureHandle, TextureOptions};
 
 use super::job::Job;
-use crate::color::picture::{self, Picture, RgbaImage};
 use crate::color::{Rgb, generate};
+use crate::picture::{self, Picture, RgbaImage};
 use crate::workspace::MediaSource;
 
 /// Decoding a large image takes much memory, so only this many run at once.

@@ -4,8 +4,9 @@ use std::fmt::Write;
 use std::num::NonZeroU16;
 use std::sync::LazyLock;
 
-use crate::color::picture::{self, PictureError};
-use crate::color::{Rgb, Slot, svg};
+use crate::color::{Rgb, Slot};
+use crate::picture::svg;
+use crate::picture::{self, PictureError};
 use crate::terminal::{Ink, Look, TextStyle};
 
 /// The size that the samples are written for, in columns and rows.

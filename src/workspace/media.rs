@@ -9,8 +9,8 @@ use std::time::SystemTime;
 use super::disk::{self, DiskError, Error, MAX_MEDIA_BYTES};
 use super::finder::Finder;
 use super::open::Workspace;
-use crate::color::picture;
 use crate::json::NodeId;
+use crate::picture;
 use crate::terminal::{FragmentFile, LocalPath, MediaKind, MediaPath, file_name_from};
 use crate::words::free_name;
 

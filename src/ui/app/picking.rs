@@ -8,8 +8,9 @@ use egui::{Align2, Id, LayerId, Order};
 use serde_json::json;
 
 use super::App;
-use crate::color::{Rgb, picture};
+use crate::color::Rgb;
 use crate::json::decode;
+use crate::picture;
 use crate::terminal::load::List;
 use crate::terminal::{Focus, MediaKind, ValueType, Version, catalog};
 use crate::ui::dialogs::Dialog;

@@ -8,7 +8,7 @@ use egui::{
 };
 use egui_material_icons::{MaterialIcon, icons};
 
-use crate::color::picture;
+use crate::picture;
 use crate::ui::command::Command;
 use crate::ui::pictures::texture;
 use crate::ui::request::{Next, Question, Request};

@@ -6,13 +6,14 @@ use egui::{Color32, FontId, Id, Rect, Role, Sense, TextureHandle, Ui, Vec2, Widg
 use egui_material_icons::icons;
 use serde_json::{Value, json};
 
-use crate::color::{Rgb, picture};
-use crate::export::vscode;
-use crate::export::vscode::complaints::Complaint;
-use crate::export::vscode::fields::{CATEGORIES, FIELDS, Field, Input, MAIN_FIELDS};
-use crate::export::vscode::manifest::Manifest;
+use crate::color::Rgb;
 use crate::lint::Severity;
-use crate::shipping;
+use crate::picture;
+use crate::ship::shipment;
+use crate::ship::vscode;
+use crate::ship::vscode::complaints::Complaint;
+use crate::ship::vscode::fields::{CATEGORIES, FIELDS, Field, Input, MAIN_FIELDS};
+use crate::ship::vscode::manifest::Manifest;
 use crate::terminal::ValueType;
 use crate::ui::job::Latest;
 use crate::ui::pictures::texture;
@@ -52,10 +53,10 @@ impl ExtensionForm {
                     let schemes = vscode::schemes_of(&files);
                     let manifest = folder
                         .as_deref()
-                        .and_then(|folder| shipping::existing_manifest(folder).ok()?)
+                        .and_then(|folder| shipment::existing_manifest(folder).ok()?)
                         .unwrap_or_else(|| Manifest::suggested(&app, &schemes));
                     let existing = folder.and_then(|folder| {
-                        picture::decode(&shipping::reader(&folder)(manifest.text(&["icon"]))?, 256)
+                        picture::decode(&shipment::reader(&folder)(manifest.text(&["icon"]))?, 256)
                             .ok()
                     });
                     let pixels = existing
@@ -72,7 +73,7 @@ impl ExtensionForm {
             self.complaints
                 .get(ui.ctx(), (folder.clone(), manifest.clone()), || {
                     let manifest = manifest.clone();
-                    move || manifest.complaints(|name| shipping::reader(folder.as_deref()?)(name))
+                    move || manifest.complaints(|name| shipment::reader(folder.as_deref()?)(name))
                 });
         let complaints = complaints.cloned().unwrap_or_default();
 

@@ -8,8 +8,8 @@ use egui::{Id, Ui};
 
 use self::extension::ExtensionForm;
 use crate::color::formats::Format;
-use crate::export::{Installer, Reach};
-use crate::shipping::Shipment;
+use crate::ship::shipment::Shipment;
+use crate::ship::{Installer, Reach};
 use crate::ui::command::Command;
 use crate::ui::request::{Purpose, Request};
 use crate::ui::view::View;

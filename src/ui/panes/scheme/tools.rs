@@ -9,7 +9,7 @@ use super::Subject;
 use crate::color::design::{self, Adjustment};
 use crate::color::formats::Format;
 use crate::color::{Colors, Scheme, Slot, Tone};
-use crate::export::scheme_files;
+use crate::ship::scheme_files;
 use crate::terminal::load::List;
 use crate::terminal::{Look, OutFile, Setting, file_name_from};
 use crate::ui::fonts;

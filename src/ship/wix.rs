@@ -173,7 +173,7 @@ mod tests {
 
     #[test]
     fn the_source_is_well_formed_and_names_stay_text() {
-        let source = include(&crate::export::awkward_bundle(), Reach::PerUser);
+        let source = include(&crate::ship::awkward_bundle(), Reach::PerUser);
         let document = roxmltree::Document::parse(&source).unwrap();
         let names: Vec<_> = document
             .descendants()

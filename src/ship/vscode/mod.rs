@@ -12,8 +12,9 @@ use serde_json::{Value, json};
 use self::manifest::Manifest;
 use super::FileNames;
 use super::template::fill;
-use crate::color::{Scheme, picture};
+use crate::color::Scheme;
 use crate::json::{Json, Kind, Layout, apply};
+use crate::picture;
 use crate::terminal::{Bundle, FragmentFile, MediaKind, OutFile};
 
 pub const MANIFEST_FILE: &str = "package.json";

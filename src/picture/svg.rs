@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg::{FontdbResolver, Options, Resolvers, Tree, fontdb};
 
-use super::picture::{Picture, PictureError, RgbaImage};
+use super::{Picture, PictureError, RgbaImage};
 
 /// Draws an icon with `longest_side` pixels on its longer side.
 pub(super) fn icon(bytes: &[u8], longest_side: u32) -> Result<Picture, PictureError> {

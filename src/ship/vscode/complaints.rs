@@ -83,19 +83,17 @@ impl Manifest {
             (["icon"], _) if text.to_lowercase().ends_with(".svg") => {
                 Some("The Marketplace takes no SVG.".into())
             }
-            (["icon"], _) => {
-                match file(text).map(|bytes| crate::color::picture::decode(&bytes, 16)) {
-                    None => unless(
-                        text == super::ICON_FILE,
-                        "The extension's folder has no such file.",
-                    ),
-                    Some(Err(cause)) => Some(crate::words::sentence(cause)),
-                    Some(Ok(picture)) => unless(
-                        picture.size.iter().all(|&side| side >= 128),
-                        "It must be at least 128 × 128.",
-                    ),
-                }
-            }
+            (["icon"], _) => match file(text).map(|bytes| crate::picture::decode(&bytes, 16)) {
+                None => unless(
+                    text == super::ICON_FILE,
+                    "The extension's folder has no such file.",
+                ),
+                Some(Err(cause)) => Some(crate::words::sentence(cause)),
+                Some(Ok(picture)) => unless(
+                    picture.size.iter().all(|&side| side >= 128),
+                    "It must be at least 128 × 128.",
+                ),
+            },
             (["license"], _) => match text.strip_prefix(SEE_LICENSE) {
                 Some(name) => unless(
                     name == LICENSE_FILE || file(name).is_some(),

@@ -3,6 +3,7 @@
 mod inno;
 pub mod msix;
 mod nsis;
+pub mod shipment;
 mod template;
 pub mod vscode;
 mod wix;

@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use crate::color::formats::Format;
-use crate::export::msix::Declaration;
-use crate::export::vscode::manifest::Manifest;
-use crate::export::{self, Installer, Reach, vscode};
 use crate::json::{Decoded, decode};
+use crate::ship::msix::Declaration;
+use crate::ship::vscode::manifest::Manifest;
+use crate::ship::{self, Installer, Reach, vscode};
 use crate::terminal::package::Package;
 use crate::terminal::{Bundle, FragmentFile, LocalPath};
 use crate::workspace::disk::{self, MAX_TEXT_BYTES};
@@ -97,7 +97,7 @@ impl Shipment {
                 Plan::writing(folder, &installer.files(bundle, *reach))?
             }
             Self::Schemes(format) => {
-                return Plan::writing(folder, &export::scheme_files(*format, &schemes()?));
+                return Plan::writing(folder, &ship::scheme_files(*format, &schemes()?));
             }
             Self::Extension(manifest) => {
                 let (schemes, path) = (schemes()?, folder.join(vscode::MANIFEST_FILE));

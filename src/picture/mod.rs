@@ -1,12 +1,14 @@
 //! Icons and images as pixels.
 
+#[cfg(feature = "gui")]
+pub mod svg;
+
 use std::io::Cursor;
 
 pub use image::RgbaImage;
 use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader, Limits, imageops};
 
-use super::rgb::Rgb;
-use super::scheme::{Colors, Slot};
+use crate::color::{Colors, Rgb, Slot};
 
 /// Three times an 8K wallpaper, and 400 MB once decoded.
 pub const MAX_PIXELS: u64 = 100_000_000;
@@ -38,7 +40,7 @@ pub fn is_svg(bytes: &[u8]) -> bool {
 pub fn decode(bytes: &[u8], longest_side: u32) -> Result<Picture, PictureError> {
     #[cfg(feature = "gui")]
     if is_svg(bytes) {
-        return super::svg::icon(bytes, longest_side);
+        return svg::icon(bytes, longest_side);
     }
     let damaged = |error: image::ImageError| PictureError::Damaged(error.to_string());
     let format = image::guess_format(bytes)

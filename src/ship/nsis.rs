@@ -54,7 +54,7 @@ mod tests {
     #[test]
     fn dollars_stay_text() {
         assert_eq!(at_run_time("R&D's $TEMP {app}"), "R&D's $$TEMP {app}");
-        let script = include(&crate::export::awkward_bundle(), Reach::PerMachine);
+        let script = include(&crate::ship::awkward_bundle(), Reach::PerMachine);
         assert!(
             script.contains("ProgramData") && !script.contains("${X}"),
             "{script}"

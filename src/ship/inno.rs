@@ -48,7 +48,7 @@ mod tests {
 
     #[test]
     fn braces_stay_text() {
-        let script = include(&crate::export::awkward_bundle(), Reach::PerUser);
+        let script = include(&crate::ship::awkward_bundle(), Reach::PerUser);
         assert!(script.contains(r#"DestDir: "{localappdata}\Microsoft\Windows Terminal\Fragments\R&D's $TEMP {{app} ${{X} $(var.X)\art\$x""#), "{script}");
         assert!(!script.contains("{#y}"), "{script}");
     }
