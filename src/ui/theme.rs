@@ -14,9 +14,24 @@ pub const CONTROL: f32 = 28.0;
 /// The width of the box for a number.
 pub const NUMBER_BOX: f32 = 66.0;
 pub const RADIUS: u8 = 6;
+
+// Spaces between things, from the least.
+pub const HAIR: f32 = 2.0;
+pub const TIGHT: f32 = 4.0;
+pub const SNUG: f32 = 6.0;
 pub const GAP: f32 = 8.0;
-pub const BODY: f32 = 13.5;
+pub const WIDE: f32 = 12.0;
+pub const SECTION: f32 = 22.0;
+
+// Sizes of text, from the least.
+pub const TINY: f32 = 11.0;
 pub const SMALL: f32 = 12.0;
+pub const CODE: f32 = 12.5;
+pub const BODY: f32 = 13.5;
+pub const SUBHEADING: f32 = 14.5;
+pub const DIALOG_TITLE: f32 = 17.0;
+pub const HEADING: f32 = 19.0;
+pub const BANNER: f32 = 26.0;
 
 pub struct Palette {
     /// Behind the bars and the outline.
