@@ -47,7 +47,7 @@ pub fn ui(ui: &mut Ui, view: View<'_>, file: usize) {
     for (label, text) in facts {
         form::Row {
             is_inherited: true,
-            ..value_type::Row::new(label, "")
+            ..form::Row::new(label, "")
         }
         .show(ui, |ui| {
             ui.add_space(5.0);
