@@ -7,6 +7,9 @@ use super::lines::{Lines, Position};
 use super::span::Span;
 use super::string;
 
+/// Up to this many keys, comparing each with each is cheaper than a hash map. A scheme has 21.
+const FEW_KEYS: usize = 32;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     Null,
@@ -336,19 +339,7 @@ impl<'a> Node<'a> {
 
     /// Each member whose key comes again, with the next member of that key.
     pub fn overridden_members(self) -> Vec<(Node<'a>, Node<'a>)> {
-        // Nearly every object has no repeats, and a bit for each key's fingerprint proves that without allocating.
-        let mut fingerprints = [0_u64; 64];
-        let may_repeat = self.members().any(|member| {
-            let hash = member.key().bytes().fold(0_u32, |hash, byte| {
-                (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193)
-            });
-            let (word, bit) = (
-                &mut fingerprints[(hash >> 6) as usize % 64],
-                1 << (hash % 64),
-            );
-            std::mem::replace(word, *word | bit) & bit != 0
-        });
-        if !may_repeat {
+        if self.has_few_distinct_keys() {
             return Vec::new();
         }
         let mut latest = HashMap::new();
@@ -358,6 +349,23 @@ impl<'a> Node<'a> {
             .collect();
         pairs.sort_unstable_by_key(|(earlier, _)| earlier.index);
         pairs
+    }
+
+    /// Whether this is a usual object: a small one whose keys are plain and all differ.
+    ///
+    /// Every object is asked this on every keystroke, so it allocates nothing.
+    fn has_few_distinct_keys(self) -> bool {
+        let mut seen = [""; FEW_KEYS];
+        for (count, member) in self.members().enumerate() {
+            let Cow::Borrowed(key) = member.key() else {
+                return false;
+            };
+            if count == FEW_KEYS || seen[..count].contains(&key) {
+                return false;
+            }
+            seen[count] = key;
+        }
+        true
     }
 
     /// The member under `key`. Of a repeated key the last counts.
