@@ -1,115 +1,125 @@
 //! Small pieces of English that messages share.
 
-/// Such as "1 error" or "2 errors".
+use std::path::Path;
+use std::time::Duration;
+
+/// Such as "1 error" or "2 errors". The noun's plural must end in a plain "s".
 pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+    let ending = if count == 1 { "" } else { "s" };
+    format!("{count} {noun}{ending}")
 }
 
-/// Such as "4.4:1". It rounds down, so that a ratio just short of a threshold never reads as meeting it.
+/// A contrast ratio such as "4.4:1".
+///
+/// It rounds down, so that a ratio just short of a threshold never reads as meeting it.
 pub fn ratio(contrast: f64) -> String {
-    let tenths = (contrast * 10.0 + 1e-6) as u32;
+    /// Keeps a ratio that floating point made 20.999… from reading as 20.9.
+    const TOLERANCE: f64 = 1e-6;
+
+    let tenths = (contrast * 10.0 + TOLERANCE) as u32;
     format!("{}.{}:1", tenths / 10, tenths % 10)
 }
 
 /// `name`, or else the first of "name 2", "name 3" and so on that is free.
 pub fn free_name(name: &str, separator: &str, is_taken: impl Fn(&str) -> bool) -> String {
-    (1..)
-        .map(|number| numbered(name, separator, number))
-        .find(|name| !is_taken(name))
-        .unwrap_or_default()
+    let mut number = 1;
+    loop {
+        let candidate = numbered(name, separator, number);
+        if !is_taken(&candidate) {
+            return candidate;
+        }
+        number += 1;
+    }
 }
 
-/// `name` for the first, "name 2" for the second.
+/// "name" for the first, "name 2" for the second.
 pub fn numbered(name: &str, separator: &str, number: usize) -> String {
     if number == 1 {
-        name.into()
+        name.to_owned()
     } else {
         format!("{name}{separator}{number}")
     }
 }
 
-/// Such as "a, b and c". Past a handful, the rest are only counted.
+/// Such as "a, b and c". Past a handful, the rest are only counted: "a, b, c, d, e and 2 more".
 pub fn listed(items: &[impl AsRef<str>]) -> String {
-    const MOST: usize = 5;
-    let mut shown: Vec<_> = items
-        .iter()
-        .take(MOST)
-        .map(|item| item.as_ref().to_owned())
-        .collect();
-    shown.extend((items.len() > MOST).then(|| format!("{} more", items.len() - MOST)));
-    match shown.split_last() {
-        Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
-        _ => shown.concat(),
+    const MAX_NAMED: usize = 5;
+
+    let named: Vec<&str> = items.iter().take(MAX_NAMED).map(AsRef::as_ref).collect();
+    if items.len() > MAX_NAMED {
+        return format!("{} and {} more", named.join(", "), items.len() - MAX_NAMED);
+    }
+    match named.as_slice() {
+        [] => String::new(),
+        [only] => (*only).to_owned(),
+        [others @ .., last] => format!("{} and {last}", others.join(", ")),
     }
 }
 
 /// `text` as a sentence: with a capital and a full stop.
 pub fn sentence(text: impl ToString) -> String {
     let text = text.to_string();
-    let mut chars = text.chars();
-    let capitalized: String = chars
-        .next()
-        .into_iter()
-        .flat_map(char::to_uppercase)
-        .chain(chars)
-        .collect();
-    if capitalized.ends_with(['.', '?']) {
-        capitalized
-    } else {
-        capitalized + "."
+    let mut rest = text.chars();
+    let mut sentence = String::new();
+    if let Some(first) = rest.next() {
+        sentence.extend(first.to_uppercase());
     }
+    sentence.push_str(rest.as_str());
+    if !sentence.ends_with(['.', '?']) {
+        sentence.push('.');
+    }
+    sentence
 }
 
+/// Such as "12 bytes", "34 kB" or "5.6 MB".
 pub fn file_size(bytes: u64) -> String {
+    const KILOBYTE: u64 = 1000;
+    const MEGABYTE: u64 = 1000 * KILOBYTE;
+
     match bytes {
-        0..1000 => counted(bytes as usize, "byte"),
-        1000..1_000_000 => format!("{:.0} kB", bytes as f64 / 1e3),
-        _ => format!("{:.1} MB", bytes as f64 / 1e6),
+        0..KILOBYTE => counted(bytes as usize, "byte"),
+        KILOBYTE..MEGABYTE => format!("{:.0} kB", bytes as f64 / KILOBYTE as f64),
+        _ => format!("{:.1} MB", bytes as f64 / MEGABYTE as f64),
     }
 }
 
-/// "Top left" for `topLeft`.
+/// "Top left" for `topLeft` or `top-left`.
 pub fn from_camel_case(name: &str) -> String {
-    let spaced = name
-        .chars()
-        .flat_map(|c| {
-            [
-                c.is_uppercase().then_some(' '),
-                Some(if c == '-' {
-                    ' '
-                } else {
-                    c.to_ascii_lowercase()
-                }),
-            ]
-        })
-        .flatten();
-    spaced
-        .enumerate()
-        .map(|(index, c)| {
-            if index == 0 {
-                c.to_ascii_uppercase()
-            } else {
-                c
-            }
-        })
-        .collect()
+    let mut words = String::new();
+    for c in name.chars() {
+        if c.is_uppercase() || c == '-' {
+            words.push(' ');
+        }
+        if c != '-' {
+            words.push(c.to_ascii_lowercase());
+        }
+    }
+    if let Some(first) = words.get_mut(..1) {
+        first.make_ascii_uppercase();
+    }
+    words
 }
 
-/// The end of a path, in about `most` characters.
-pub fn path_tail(path: &std::path::Path, most: usize) -> String {
+/// The last `most` characters of a path, after an ellipsis if it has more.
+pub fn path_tail(path: &Path, most: usize) -> String {
     let text = path.to_string_lossy();
-    text.char_indices()
-        .rev()
-        .nth(most)
-        .map_or(text.to_string(), |(at, _)| {
-            format!("…{}", &text[text.ceil_char_boundary(at + 1)..])
-        })
+    let Some((at, last_dropped)) = text.char_indices().nth_back(most) else {
+        return text.into_owned();
+    };
+    format!("…{}", &text[at + last_dropped.len_utf8()..])
 }
 
-pub fn duration(duration: std::time::Duration) -> String {
-    match duration.as_secs() as usize / 60 {
-        minutes @ 0..120 => counted(minutes.max(1), "minute"),
-        minutes @ 120..2880 => counted(minutes / 60, "hour"),
-        minutes => counted(minutes / 1440, "day"),
+/// A rough duration such as "90 minutes" or "3 days". It is never less than "1 minute".
+pub fn duration(duration: Duration) -> String {
+    let minutes = duration.as_secs() as usize / 60;
+    let hours = minutes / 60;
+    let days = hours / 24;
+    // A unit is used from two on, since "1 day" would be too rough for 47 hours.
+    if days >= 2 {
+        counted(days, "day")
+    } else if hours >= 2 {
+        counted(hours, "hour")
+    } else {
+        counted(minutes.max(1), "minute")
     }
 }
