@@ -6,6 +6,24 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 
 const BOM: char = '\u{FEFF}';
 
+/// The text of a file, and how its bytes held it.
+///
+/// Terminal takes every file for UTF-8, and only strips a BOM (`til/io.h`,
+/// `read_file_as_utf8_string`). Windows tools readily write UTF-16 or a code page, though. Such a
+/// file is decoded as its author saw it, so that it can be shown, explained and saved as UTF-8.
+///
+/// Decoding never fails. A code page is only a guess, and the original bytes can be had back only
+/// from UTF-8 that is not damaged.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Decoded {
+    /// The text, without a BOM.
+    pub text: String,
+    pub encoding: Encoding,
+    /// Some bytes meant nothing in `encoding` and became U+FFFD.
+    pub damaged: bool,
+}
+
+/// How a file's bytes hold its text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Encoding {
     #[default]
@@ -20,21 +38,23 @@ pub enum Encoding {
 }
 
 impl Encoding {
+    const UNICODE: [Self; 6] = [
+        Self::Utf8,
+        Self::Utf8WithBom,
+        Self::Utf16Le,
+        Self::Utf16Be,
+        Self::Utf32Le,
+        Self::Utf32Be,
+    ];
+
     /// The encoding that displays as `name`.
     pub fn named(name: &str) -> Option<Self> {
-        let unicode = [
-            Self::Utf8,
-            Self::Utf8WithBom,
-            Self::Utf16Le,
-            Self::Utf16Be,
-            Self::Utf32Le,
-            Self::Utf32Be,
-        ];
-        let code_page = || encoding_rs::Encoding::for_label(name.as_bytes()).map(Self::CodePage);
-        unicode
-            .into_iter()
-            .find(|encoding| encoding.to_string() == name)
-            .or_else(code_page)
+        for encoding in Self::UNICODE {
+            if encoding.to_string() == name {
+                return Some(encoding);
+            }
+        }
+        encoding_rs::Encoding::for_label(name.as_bytes()).map(Self::CodePage)
     }
 
     pub fn is_utf8(self) -> bool {
@@ -49,7 +69,7 @@ impl Encoding {
         )
     }
 
-    /// The bytes to save `text` as: always UTF-8, with a BOM only if the file had one.
+    /// The bytes to save `text` as: always UTF-8, with a BOM only if it was UTF-8 with one.
     pub fn save_as_utf8(self, text: &str) -> Vec<u8> {
         if self == Self::Utf8WithBom {
             format!("{BOM}{text}").into_bytes()
@@ -58,12 +78,13 @@ impl Encoding {
         }
     }
 
-    /// What a UTF-8 reader sees of `text` saved in this code page.
+    /// What a UTF-8 reader such as Terminal sees of `text`, if this is a code page.
     pub fn misread_as_utf8(self, text: &str) -> Option<String> {
         let Self::CodePage(page) = self else {
             return None;
         };
-        Some(String::from_utf8_lossy(&page.encode(text).0).into_owned())
+        let (bytes, _, _) = page.encode(text);
+        Some(String::from_utf8_lossy(&bytes).into_owned())
     }
 }
 
@@ -81,58 +102,48 @@ impl fmt::Display for Encoding {
     }
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Decoded {
-    /// The text, without a BOM.
-    pub text: String,
-    pub encoding: Encoding,
-    /// Some bytes meant nothing in `encoding` and became U+FFFD.
-    pub damaged: bool,
+impl Decoded {
+    fn plain_utf8(text: String) -> Self {
+        Self {
+            text,
+            encoding: Encoding::Utf8,
+            damaged: false,
+        }
+    }
 }
 
 impl From<&str> for Decoded {
     fn from(text: &str) -> Self {
-        Self {
-            text: text.to_owned(),
-            ..Self::default()
-        }
+        Self::plain_utf8(text.to_owned())
     }
 }
 
 /// As [`decode`], but without a copy of plain UTF-8.
 impl From<Vec<u8>> for Decoded {
     fn from(bytes: Vec<u8>) -> Self {
+        if evident_encoding(&bytes).is_some() {
+            return decode(&bytes);
+        }
         match String::from_utf8(bytes) {
-            Ok(text) if declared(text.as_bytes()).is_none() => Self {
-                text,
-                ..Self::default()
-            },
-            Ok(text) => decode(text.as_bytes()),
+            Ok(text) => Self::plain_utf8(text),
             Err(error) => decode(error.as_bytes()),
         }
     }
 }
 
+/// Decodes `bytes` in the encoding that their start shows, or else in the likeliest.
 pub fn decode(bytes: &[u8]) -> Decoded {
-    let guessed = || {
-        if is_mostly_utf8(bytes) {
-            Encoding::Utf8
-        } else {
-            Encoding::CodePage(guess_code_page(bytes))
-        }
-    };
-    let (encoding, body) = declared(bytes).unwrap_or_else(|| (guessed(), bytes));
-    let with = |page: &'static encoding_rs::Encoding| {
-        let (text, damaged) = page.decode_without_bom_handling(body);
-        (text.into_owned(), damaged)
+    let (encoding, body) = match evident_encoding(bytes) {
+        Some(evident) => evident,
+        None => (guess_encoding(bytes), bytes),
     };
     let (text, damaged) = match encoding {
-        Encoding::Utf8 | Encoding::Utf8WithBom => with(encoding_rs::UTF_8),
-        Encoding::Utf16Le => with(encoding_rs::UTF_16LE),
-        Encoding::Utf16Be => with(encoding_rs::UTF_16BE),
-        Encoding::Utf32Le => utf32(body, u32::from_le_bytes),
-        Encoding::Utf32Be => utf32(body, u32::from_be_bytes),
-        Encoding::CodePage(page) => with(page),
+        Encoding::Utf8 | Encoding::Utf8WithBom => decode_as(body, encoding_rs::UTF_8),
+        Encoding::Utf16Le => decode_as(body, encoding_rs::UTF_16LE),
+        Encoding::Utf16Be => decode_as(body, encoding_rs::UTF_16BE),
+        Encoding::Utf32Le => decode_utf32(body, u32::from_le_bytes),
+        Encoding::Utf32Be => decode_utf32(body, u32::from_be_bytes),
+        Encoding::CodePage(page) => decode_as(body, page),
     };
     Decoded {
         text,
@@ -142,102 +153,117 @@ pub fn decode(bytes: &[u8]) -> Decoded {
 }
 
 /// The encoding that the first bytes show, and the bytes after its BOM.
-fn declared(bytes: &[u8]) -> Option<(Encoding, &[u8])> {
-    Some(match bytes {
-        [0xEF, 0xBB, 0xBF, body @ ..] => (Encoding::Utf8WithBom, body),
-        [0xFF, 0xFE, 0, 0, body @ ..] => (Encoding::Utf32Le, body),
-        [0, 0, 0xFE, 0xFF, body @ ..] => (Encoding::Utf32Be, body),
-        [0xFF, 0xFE, body @ ..] => (Encoding::Utf16Le, body),
-        [0xFE, 0xFF, body @ ..] => (Encoding::Utf16Be, body),
-        // Every format that we read opens with an ASCII character, so its zero bytes give the width and the order.
-        [1..=0x7F, 0, 0, 0, ..] => (Encoding::Utf32Le, bytes),
-        [0, 0, 0, 1..=0x7F, ..] => (Encoding::Utf32Be, bytes),
-        [1..=0x7F, 0, ..] => (Encoding::Utf16Le, bytes),
-        [0, 1..=0x7F, ..] => (Encoding::Utf16Be, bytes),
-        _ => return None,
-    })
+fn evident_encoding(bytes: &[u8]) -> Option<(Encoding, &[u8])> {
+    // UTF-32 comes before UTF-16, whose little-endian patterns it would match too.
+    match bytes {
+        [0xEF, 0xBB, 0xBF, body @ ..] => Some((Encoding::Utf8WithBom, body)),
+        [0xFF, 0xFE, 0, 0, body @ ..] => Some((Encoding::Utf32Le, body)),
+        [0, 0, 0xFE, 0xFF, body @ ..] => Some((Encoding::Utf32Be, body)),
+        [0xFF, 0xFE, body @ ..] => Some((Encoding::Utf16Le, body)),
+        [0xFE, 0xFF, body @ ..] => Some((Encoding::Utf16Be, body)),
+        // Every format that we read opens with an ASCII character. So without a BOM, the zeros
+        // around it give the width and the byte order.
+        [1..=0x7F, 0, 0, 0, ..] => Some((Encoding::Utf32Le, bytes)),
+        [0, 0, 0, 1..=0x7F, ..] => Some((Encoding::Utf32Be, bytes)),
+        [1..=0x7F, 0, ..] => Some((Encoding::Utf16Le, bytes)),
+        [0, 1..=0x7F, ..] => Some((Encoding::Utf16Be, bytes)),
+        _ => None,
+    }
 }
 
-/// A few stray bytes in UTF-8 are damage. Reading the file in a code page would garble all the rest.
+fn guess_encoding(bytes: &[u8]) -> Encoding {
+    // A few stray bytes in UTF-8 are damage. Reading such a file in a code page would garble all
+    // the rest.
+    if is_mostly_utf8(bytes) {
+        Encoding::Utf8
+    } else {
+        Encoding::CodePage(guess_code_page(bytes))
+    }
+}
+
+/// Whether at least as many characters beyond ASCII are valid UTF-8 as bytes are not.
 fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    // This is the usual case, and much faster to check than to count.
     if std::str::from_utf8(bytes).is_ok() {
         return true;
     }
-    let (sound, stray) = bytes.utf8_chunks().fold((0, 0), |(sound, stray), chunk| {
-        (
-            sound + chunk.valid().chars().filter(|c| !c.is_ascii()).count(),
-            stray + chunk.invalid().len(),
-        )
-    });
-    sound >= stray
+    let mut valid_characters = 0;
+    let mut stray_bytes = 0;
+    for chunk in bytes.utf8_chunks() {
+        valid_characters += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        stray_bytes += chunk.invalid().len();
+    }
+    valid_characters >= stray_bytes
 }
 
 fn guess_code_page(bytes: &[u8]) -> &'static encoding_rs::Encoding {
-    /// The detector is slow, and this much text settles it.
+    /// The detector is slow, and this many bytes settle it.
     const SAMPLE: usize = 64 * 1024;
-    let start = encoding_rs::Encoding::ascii_valid_up_to(bytes).saturating_sub(64);
+    /// The sample starts this far before the first byte beyond ASCII, to have its word whole.
+    const LEAD_IN: usize = 64;
+
+    let start = encoding_rs::Encoding::ascii_valid_up_to(bytes).saturating_sub(LEAD_IN);
     let end = bytes.len().min(start + SAMPLE);
+    let reaches_end = end == bytes.len();
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(&bytes[start..end], end == bytes.len());
+    detector.feed(&bytes[start..end], reaches_end);
     detector.guess(None, Utf8Detection::Deny)
 }
 
-fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> (String, bool) {
-    let (units, rest) = bytes.as_chunks();
-    let chars = || {
-        units
-            .iter()
-            .map(|&four| char::from_u32(unit(four)))
-            .chain(rest.first().map(|_| None))
-    };
-    (
-        chars()
-            .map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER))
-            .collect(),
-        chars().any(|c| c.is_none()),
-    )
+/// Returns the text, and whether it is damaged.
+fn decode_as(bytes: &[u8], encoding: &'static encoding_rs::Encoding) -> (String, bool) {
+    let (text, damaged) = encoding.decode_without_bom_handling(bytes);
+    (text.into_owned(), damaged)
+}
+
+/// As [`decode_as`] for UTF-32, which `encoding_rs` lacks.
+fn decode_utf32(bytes: &[u8], from_bytes: fn([u8; 4]) -> u32) -> (String, bool) {
+    let (units, incomplete) = bytes.as_chunks();
+    let mut text = String::with_capacity(units.len());
+    let mut damaged = false;
+    for &unit in units {
+        let character = char::from_u32(from_bytes(unit));
+        damaged |= character.is_none();
+        text.push(character.unwrap_or(char::REPLACEMENT_CHARACTER));
+    }
+    if !incomplete.is_empty() {
+        damaged = true;
+        text.push(char::REPLACEMENT_CHARACTER);
+    }
+    (text, damaged)
 }
 
 #[cfg(test)]
 mod tests {
+    use encoding_rs::{EUC_KR, SHIFT_JIS, WINDOWS_1251, WINDOWS_1252};
+
     use super::*;
 
     const TEXT: &str = "{\"name\": \"Café 한빛 🚀\"}";
 
+    fn utf16(text: &str, to_bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+        text.encode_utf16().flat_map(to_bytes).collect()
+    }
+
+    fn utf32(text: &str, to_bytes: fn(u32) -> [u8; 4]) -> Vec<u8> {
+        text.chars().map(u32::from).flat_map(to_bytes).collect()
+    }
+
     #[test]
     fn wide_encodings_are_read_with_and_without_a_bom() {
         for text in [TEXT.to_owned(), format!("{BOM}{TEXT}")] {
-            let saved: [(Encoding, Vec<u8>); 4] = [
-                (
-                    Encoding::Utf16Le,
-                    text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-                ),
-                (
-                    Encoding::Utf16Be,
-                    text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-                ),
-                (
-                    Encoding::Utf32Le,
-                    text.chars()
-                        .flat_map(|c| u32::from(c).to_le_bytes())
-                        .collect(),
-                ),
-                (
-                    Encoding::Utf32Be,
-                    text.chars()
-                        .flat_map(|c| u32::from(c).to_be_bytes())
-                        .collect(),
-                ),
-            ];
-            for (encoding, bytes) in saved {
-                assert_eq!(
-                    decode(&bytes),
-                    Decoded {
-                        text: TEXT.into(),
-                        encoding,
-                        damaged: false
-                    }
-                );
+            for (encoding, bytes) in [
+                (Encoding::Utf16Le, utf16(&text, u16::to_le_bytes)),
+                (Encoding::Utf16Be, utf16(&text, u16::to_be_bytes)),
+                (Encoding::Utf32Le, utf32(&text, u32::to_le_bytes)),
+                (Encoding::Utf32Be, utf32(&text, u32::to_be_bytes)),
+            ] {
+                let expected = Decoded {
+                    text: TEXT.into(),
+                    encoding,
+                    damaged: false,
+                };
+                assert_eq!(decode(&bytes), expected);
             }
         }
     }
@@ -245,22 +271,15 @@ mod tests {
     #[test]
     fn code_pages_are_named() {
         for (page, text) in [
-            (encoding_rs::WINDOWS_1252, "{\"name\": \"Café Größe\"}"),
-            (encoding_rs::EUC_KR, "{\"name\": \"명령 프롬프트\"}"),
-            (
-                encoding_rs::SHIFT_JIS,
-                "{\"name\": \"コマンド プロンプト\"}",
-            ),
-            (
-                encoding_rs::WINDOWS_1251,
-                "{\"name\": \"Командная строка\"}",
-            ),
+            (WINDOWS_1252, r#"{"name": "Café Größe"}"#),
+            (EUC_KR, r#"{"name": "명령 프롬프트"}"#),
+            (SHIFT_JIS, r#"{"name": "コマンド プロンプト"}"#),
+            (WINDOWS_1251, r#"{"name": "Командная строка"}"#),
         ] {
-            let decoded = decode(&page.encode(text).0);
-            assert_eq!(
-                (decoded.text.as_str(), decoded.encoding),
-                (text, Encoding::CodePage(page))
-            );
+            let (bytes, _, _) = page.encode(text);
+            let decoded = decode(&bytes);
+            assert_eq!(decoded.text, text);
+            assert_eq!(decoded.encoding, Encoding::CodePage(page));
         }
     }
 
@@ -268,23 +287,19 @@ mod tests {
     fn utf8_is_saved_as_it_came() {
         for text in [TEXT.to_owned(), format!("{BOM}{TEXT}\r\n")] {
             let decoded = decode(text.as_bytes());
-            assert_eq!(
-                decoded.encoding.save_as_utf8(&decoded.text),
-                text.as_bytes()
-            );
+            let saved = decoded.encoding.save_as_utf8(&decoded.text);
+            assert_eq!(saved, text.as_bytes());
         }
     }
 
     #[test]
     fn a_stray_byte_in_utf8_is_damage_and_no_code_page() {
-        let decoded = decode(&[TEXT.as_bytes(), b"\xFF"].concat());
-        assert_eq!(
-            decoded,
-            Decoded {
-                text: format!("{TEXT}\u{FFFD}"),
-                encoding: Encoding::Utf8,
-                damaged: true
-            }
-        );
+        let bytes = [TEXT.as_bytes(), b"\xFF"].concat();
+        let expected = Decoded {
+            text: format!("{TEXT}\u{FFFD}"),
+            encoding: Encoding::Utf8,
+            damaged: true,
+        };
+        assert_eq!(decode(&bytes), expected);
     }
 }

@@ -1,6 +1,15 @@
+//! Edits to a text: making one from two texts, and applying several at once.
+
 use super::span::Span;
 
-/// Replaces a span of a text.
+/// How many bytes are compared at once, which is far quicker than one by one.
+const BLOCK: usize = 256;
+
+/// Replaces a span of a text. An empty span inserts, and an empty `text` deletes.
+///
+/// An edit is plain data that knows nothing of JSON. Its span refers to the text that it was made
+/// for and must lie on that text's character boundaries. Several edits for one text are a change
+/// that [`apply`] makes at once, so none has to allow for what the others shift.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Edit {
     pub span: Span,
@@ -23,60 +32,54 @@ impl Edit {
         Self::replace(span, "")
     }
 
-    /// The one smallest edit that turns `old` into `new`.
+    /// The smallest single edit that turns `old` into `new`.
     pub fn between(old: &str, new: &str) -> Self {
-        let start = old.floor_char_boundary(common_start(old.as_bytes(), new.as_bytes()));
-        let end = old.ceil_char_boundary(
-            old.len() - common_end(&old.as_bytes()[start..], &new.as_bytes()[start..]),
-        );
-        Self::replace(
-            Span::new(start, end),
-            &new[start..new.len() - (old.len() - end)],
-        )
+        // Two characters can share bytes, as `é` and `è` do, so both ends move out to a boundary.
+        let prefix = common_prefix_length(old.as_bytes(), new.as_bytes());
+        let start = old.floor_char_boundary(prefix);
+        let suffix = common_suffix_length(&old.as_bytes()[start..], &new.as_bytes()[start..]);
+        let old_end = old.ceil_char_boundary(old.len() - suffix);
+        let new_end = new.len() - (old.len() - old_end);
+        Self::replace(Span::new(start, old_end), &new[start..new_end])
     }
 }
 
-/// Comparing this many bytes at once is far quicker than one by one.
-const BLOCK: usize = 256;
-
-fn count_equal<T: PartialEq>(a: impl Iterator<Item = T>, b: impl Iterator<Item = T>) -> usize {
-    a.zip(b).take_while(|(a, b)| a == b).count()
-}
-
-fn common_start(a: &[u8], b: &[u8]) -> usize {
-    let same = count_equal(a.chunks_exact(BLOCK), b.chunks_exact(BLOCK)) * BLOCK;
-    same + count_equal(a[same..].iter(), b[same..].iter())
-}
-
-fn common_end(a: &[u8], b: &[u8]) -> usize {
-    let same = count_equal(a.rchunks_exact(BLOCK), b.rchunks_exact(BLOCK)) * BLOCK;
-    same + count_equal(
-        a[..a.len() - same].iter().rev(),
-        b[..b.len() - same].iter().rev(),
-    )
-}
-
-/// The edits in the order of the text, each cut to what the ones before it left.
-fn in_order(edits: &[Edit]) -> impl Iterator<Item = (Span, &str)> {
+/// Makes all `edits` at once. Their spans refer to `text` as it is.
+///
+/// They may come in any order, and insertions at one place keep theirs. Where spans overlap, the
+/// bytes are removed once and each edit's text still goes in.
+pub fn apply(text: &str, edits: &[Edit]) -> String {
     let mut sorted: Vec<_> = edits.iter().collect();
     sorted.sort_by_key(|edit| edit.span);
-    sorted.into_iter().scan(0, |done, edit| {
-        let span = Span::new(edit.span.start().max(*done), edit.span.end().max(*done));
-        *done = span.end();
-        Some((span, edit.text.as_str()))
-    })
+
+    let inserted: usize = edits.iter().map(|edit| edit.text.len()).sum();
+    let mut result = String::with_capacity(text.len() + inserted);
+    let mut consumed = 0;
+    for edit in sorted {
+        let start = edit.span.start().max(consumed);
+        result.push_str(&text[consumed..start]);
+        result.push_str(&edit.text);
+        consumed = edit.span.end().max(consumed);
+    }
+    result.push_str(&text[consumed..]);
+    result
 }
 
-/// Makes all `edits` at once: their spans refer to `text` as it is. Insertions at one place keep their order.
-pub fn apply(text: &str, edits: &[Edit]) -> String {
-    let mut result =
-        String::with_capacity(text.len() + edits.iter().map(|edit| edit.text.len()).sum::<usize>());
-    let mut done = 0;
-    for (span, new) in in_order(edits) {
-        result.extend([&text[done..span.start()], new]);
-        done = span.end();
-    }
-    result + &text[done..]
+fn common_prefix_length(a: &[u8], b: &[u8]) -> usize {
+    let in_blocks = count_equal(a.chunks_exact(BLOCK), b.chunks_exact(BLOCK)) * BLOCK;
+    in_blocks + count_equal(a[in_blocks..].iter(), b[in_blocks..].iter())
+}
+
+fn common_suffix_length(a: &[u8], b: &[u8]) -> usize {
+    let in_blocks = count_equal(a.rchunks_exact(BLOCK), b.rchunks_exact(BLOCK)) * BLOCK;
+    let a = &a[..a.len() - in_blocks];
+    let b = &b[..b.len() - in_blocks];
+    in_blocks + count_equal(a.iter().rev(), b.iter().rev())
+}
+
+/// How many items the two have in common before they first differ.
+fn count_equal<T: PartialEq>(a: impl Iterator<Item = T>, b: impl Iterator<Item = T>) -> usize {
+    a.zip(b).take_while(|(a, b)| a == b).count()
 }
 
 #[cfg(test)]
@@ -88,10 +91,8 @@ mod tests {
         let old = "한글 ".repeat(200);
         for at in [0, 252, 259, 700, old.len()] {
             let edit = Edit::insert(at, "x");
-            assert_eq!(
-                Edit::between(&old, &apply(&old, std::slice::from_ref(&edit))),
-                edit
-            );
+            let new = apply(&old, std::slice::from_ref(&edit));
+            assert_eq!(Edit::between(&old, &new), edit);
         }
     }
 
@@ -102,16 +103,13 @@ mod tests {
             Edit::insert(1, "é"),
             Edit::delete(Span::new(3, 5)),
         ];
-        let edited = apply("abcdefg", &edits);
-        assert_eq!(edited, "aébcg");
+        assert_eq!(apply("abcdefg", &edits), "aébcg");
     }
 
     #[test]
     fn the_difference_of_two_texts_splits_no_character() {
-        assert_eq!(
-            Edit::between("café!", "cafè!"),
-            Edit::replace(Span::new(3, 5), "è")
-        );
+        let whole_character = Edit::replace(Span::new(3, 5), "è");
+        assert_eq!(Edit::between("café!", "cafè!"), whole_character);
         assert_eq!(Edit::between("aa", "aaa"), Edit::insert(2, "a"));
     }
 }

@@ -1,3 +1,5 @@
+//! Turns byte offsets into lines and columns.
+
 use super::span::Span;
 
 /// A place in a text as editors show it. Both count from 1, the column in characters.
@@ -8,21 +10,28 @@ pub struct Position {
 }
 
 /// Where each line of a text starts.
+///
+/// A line ends with `\n`, `\r\n` or a lone `\r`. There is always a last line without a break,
+/// though it may be empty. The text is not kept, so a method that takes one needs the same again.
 #[derive(Debug)]
 pub struct Lines {
     starts: Vec<u32>,
-    length: usize,
+    text_length: usize,
 }
 
 impl Lines {
     pub fn of(text: &str) -> Self {
         let bytes = text.as_bytes();
-        let breaks = memchr::memchr2_iter(b'\n', b'\r', bytes)
-            .filter(|&at| bytes[at] == b'\n' || bytes.get(at + 1) != Some(&b'\n'))
-            .map(|at| at as u32 + 1);
+        let mut starts = vec![0];
+        for at in memchr::memchr2_iter(b'\n', b'\r', bytes) {
+            // A `\r\n` counts once, at its `\n`.
+            if !bytes[at..].starts_with(b"\r\n") {
+                starts.push(at as u32 + 1);
+            }
+        }
         Self {
-            starts: std::iter::once(0).chain(breaks).collect(),
-            length: text.len(),
+            starts,
+            text_length: text.len(),
         }
     }
 
@@ -30,46 +39,51 @@ impl Lines {
         self.starts.len()
     }
 
-    /// The length of the longest line, with its line break.
+    /// The length in bytes of the longest line, with its line break.
     pub fn longest(&self) -> usize {
-        let ended = self
+        let lengths = self
             .starts
             .array_windows()
-            .map(|[start, next]| next - start)
-            .max()
-            .unwrap_or_default();
-        (ended as usize).max(self.length - self.starts[self.count() - 1] as usize)
+            .map(|[start, next]| next - start);
+        let longest_with_break = lengths.max().unwrap_or(0) as usize;
+        let last = self.text_length - self.start(self.count() - 1);
+        longest_with_break.max(last)
     }
 
     /// The line that holds `offset`, from 0.
     pub fn index_at(&self, offset: usize) -> usize {
-        self.starts
-            .partition_point(|&start| start as usize <= offset)
-            - 1
+        let begun = self
+            .starts
+            .partition_point(|&start| start as usize <= offset);
+        begun - 1
     }
 
     /// The line at `index`, without its line break.
     pub fn span(&self, text: &str, index: usize) -> Span {
-        let start = self.starts[index] as usize;
-        let end = self
-            .starts
-            .get(index + 1)
-            .map_or(self.length, |&next| next as usize);
-        let line_break = match text.as_bytes()[start..end] {
+        let start = self.start(index);
+        let end = match self.starts.get(index + 1) {
+            Some(&next) => next as usize,
+            None => self.text_length,
+        };
+        let break_length = match text.as_bytes()[start..end] {
             [.., b'\r', b'\n'] => 2,
             [.., b'\r' | b'\n'] => 1,
             _ => 0,
         };
-        Span::new(start, end - line_break)
+        Span::new(start, end - break_length)
     }
 
     pub fn position(&self, text: &str, offset: usize) -> Position {
         let index = self.index_at(offset);
-        let before = &text[self.starts[index] as usize..text.floor_char_boundary(offset)];
+        let before = &text[self.start(index)..text.floor_char_boundary(offset)];
         Position {
             line: index + 1,
             column: before.chars().count() + 1,
         }
+    }
+
+    fn start(&self, index: usize) -> usize {
+        self.starts[index] as usize
     }
 }
 
@@ -83,9 +97,7 @@ mod tests {
         let lines = Lines::of(text);
         assert_eq!(lines.count(), 4);
         assert_eq!(&text[lines.span(text, 0).range()], "a");
-        assert_eq!(
-            lines.position(text, text.len() - 1),
-            Position { line: 4, column: 2 }
-        );
+        let before_x = lines.position(text, text.len() - 1);
+        assert_eq!(before_x, Position { line: 4, column: 2 });
     }
 }

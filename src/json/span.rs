@@ -1,6 +1,11 @@
+//! Ranges of bytes in a text.
+
 use std::ops::Range;
 
-/// A range of bytes in a text. Files are far below 4 GiB, so two `u32`s keep the tree small.
+/// A range of bytes in a text, from `start` up to but not including `end`.
+///
+/// Files are far below 4 GiB, so two `u32`s do, and they keep the tree small. Spans sort by their
+/// start and then by their end.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
     start: u32,
