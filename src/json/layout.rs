@@ -2,21 +2,26 @@
 
 use serde_json::Value;
 
+use super::node::Node;
 use super::string::quote;
-use super::tree::{Json, Node};
+use super::tree::Json;
 
-/// A flat value up to this long stays on one line, as `{ "size": 12 }` does.
+/// A flat value of up to this many bytes stays on one line, as `{ "size": 12 }` does.
 const INLINE_WIDTH: usize = 56;
+
+/// Below this, an `f64` holds every whole number exactly.
+const EXACT_INTEGERS: f64 = 1e15;
 
 /// A number as people write it: `12`, not `12.0`.
 pub fn number(number: f64) -> Value {
-    if number.fract() == 0.0 && number.abs() < 1e15 {
-        (number as i64).into()
+    if number.fract() == 0.0 && number.abs() < EXACT_INTEGERS {
+        Value::from(number as i64)
     } else {
-        number.into()
+        Value::from(number)
     }
 }
 
+/// How a file breaks and indents its lines.
 #[derive(Clone, Copy, Debug)]
 pub struct Layout<'a> {
     pub newline: &'static str,
@@ -34,17 +39,20 @@ impl Default for Layout<'_> {
 }
 
 impl Json {
+    /// The layout that the first line break and the root's first child show.
     pub fn layout(&self) -> Layout<'_> {
+        let mut layout = Layout::default();
         let first_line = self.lines().span(self.text(), 0);
-        let is_crlf = self.text()[first_line.end()..].starts_with("\r\n");
-        let unit = self
-            .root()
-            .and_then(|root| root.children().next()?.own_indent())
-            .filter(|unit| !unit.is_empty());
-        Layout {
-            newline: if is_crlf { "\r\n" } else { "\n" },
-            unit: unit.unwrap_or(Layout::default().unit),
+        if self.text()[first_line.end()..].starts_with("\r\n") {
+            layout.newline = "\r\n";
         }
+        let first_child = self.root().and_then(|root| root.children().next());
+        if let Some(indent) = first_child.and_then(Node::own_indent)
+            && !indent.is_empty()
+        {
+            layout.unit = indent;
+        }
+        layout
     }
 }
 
@@ -52,16 +60,14 @@ impl<'a> Node<'a> {
     /// The blanks before this node, if it is the first thing on its line.
     pub fn own_indent(self) -> Option<&'a str> {
         let before = &self.json().text()[..self.whole().start()];
-        let line_start = before.trim_end_matches([' ', '\t']);
-        (line_start.is_empty() || line_start.ends_with(['\n', '\r']))
-            .then(|| &before[line_start.len()..])
+        let before_blanks = before.trim_end_matches([' ', '\t']);
+        let starts_line = before_blanks.is_empty() || before_blanks.ends_with(['\n', '\r']);
+        starts_line.then_some(&before[before_blanks.len()..])
     }
 
-    /// The indent of this node, or of the nearest around it that starts a line.
+    /// The indent of this node, or of the nearest one around it that starts a line.
     pub fn indent(self) -> &'a str {
-        self.ancestors()
-            .find_map(Node::own_indent)
-            .unwrap_or_default()
+        self.ancestors().find_map(Node::own_indent).unwrap_or("")
     }
 }
 
@@ -71,66 +77,81 @@ impl Layout<'_> {
         self.block(value, "") + self.newline
     }
 
-    /// `value` for a line that starts with `indent`: on that line if it is short and flat.
+    /// `value` for a line that starts with `indent`. It stays on that line if it is short and flat.
     pub fn value(self, value: &Value, indent: &str) -> String {
-        let is_flat = children(value).all(|(_, child)| children(child).next().is_none());
-        let line = is_flat
-            .then(|| inline(value))
-            .filter(|line| line.len() <= INLINE_WIDTH);
-        line.unwrap_or_else(|| self.block(value, indent))
+        let is_flat = children(value).all(|(_, child)| !has_children(child));
+        if is_flat {
+            let line = inline(value);
+            if line.len() <= INLINE_WIDTH {
+                return line;
+            }
+        }
+        self.block(value, indent)
     }
 
-    /// A member, or without a key an item. Items get a line for each of their members, since they will grow.
+    /// A member, or without a key an item.
     pub fn child(self, key: Option<&str>, value: &Value, indent: &str) -> String {
         match key {
             Some(key) => format!("{}: {}", quote(key), self.value(value, indent)),
+            // An item such as a profile will grow, so even a short one gets a line a member.
             None => self.block(value, indent),
         }
     }
 
+    /// `value` with each child on a line of its own.
     fn block(self, value: &Value, indent: &str) -> String {
+        if !has_children(value) {
+            return value.to_string();
+        }
         let Self { newline, unit } = self;
         let inner = format!("{indent}{unit}");
-        let lines: Vec<_> = children(value)
-            .map(|(key, child)| format!("{newline}{inner}{}", self.child(key, child, &inner)))
-            .collect();
-        match value {
-            _ if lines.is_empty() => value.to_string(),
-            Value::Array(_) => format!("[{}{newline}{indent}]", lines.join(",")),
-            _ => format!("{{{}{newline}{indent}}}", lines.join(",")),
+        let mut lines = Vec::new();
+        for (key, child) in children(value) {
+            let child = self.child(key, child, &inner);
+            lines.push(format!("{newline}{inner}{child}"));
+        }
+        let body = lines.join(",");
+        if value.is_array() {
+            format!("[{body}{newline}{indent}]")
+        } else {
+            format!("{{{body}{newline}{indent}}}")
         }
     }
 }
 
-fn children(value: &Value) -> impl Iterator<Item = (Option<&str>, &Value)> {
-    let items = value
-        .as_array()
-        .into_iter()
-        .flatten()
-        .map(|item| (None, item));
-    items.chain(
-        value
-            .as_object()
-            .into_iter()
-            .flatten()
-            .map(|(key, member)| (Some(key.as_str()), member)),
-    )
-}
-
+/// A member, or without a key an item, on one line.
 pub(super) fn inline_child(key: Option<&str>, value: &Value) -> String {
-    key.map_or_else(
-        || inline(value),
-        |key| format!("{}: {}", quote(key), inline(value)),
-    )
+    match key {
+        Some(key) => format!("{}: {}", quote(key), inline(value)),
+        None => inline(value),
+    }
 }
 
+/// `value` on one line, however long.
 fn inline(value: &Value) -> String {
+    if !has_children(value) {
+        return value.to_string();
+    }
     let parts: Vec<_> = children(value)
         .map(|(key, child)| inline_child(key, child))
         .collect();
-    match value {
-        _ if parts.is_empty() => value.to_string(),
-        Value::Array(_) => format!("[{}]", parts.join(", ")),
-        _ => format!("{{ {} }}", parts.join(", ")),
+    let body = parts.join(", ");
+    if value.is_array() {
+        format!("[{body}]")
+    } else {
+        format!("{{ {body} }}")
     }
+}
+
+/// The members of an object with their keys, or the items of a list without.
+fn children(value: &Value) -> impl Iterator<Item = (Option<&str>, &Value)> {
+    let items = value.as_array().into_iter().flatten();
+    let members = value.as_object().into_iter().flatten();
+    let items = items.map(|item| (None, item));
+    let members = members.map(|(key, member)| (Some(key.as_str()), member));
+    items.chain(members)
+}
+
+fn has_children(value: &Value) -> bool {
+    children(value).next().is_some()
 }

@@ -1,11 +1,26 @@
-//! Terminal's JSON dialect: bytes to text, text to a tree with spans, and small edits back to text.
+//! Terminal's JSON dialect: bytes to text, text to a tree with spans, and changes back to text.
+//!
+//! ```text
+//! bytes ──decode──▶ text ──Json::read──▶ tree ──Node::set, Node::remove, …──▶ edits
+//!                    ▲                                                          │
+//!                    └──────────────────────────apply───────────────────────────┘
+//! ```
+//!
+//! Terminal has no parser of its own. It hands each file to jsoncpp with the default settings
+//! (`CascadiaSettingsSerialization.cpp`, `SettingsLoader::_parseJSON`), so the dialect is whatever
+//! `OurReader` in jsoncpp's `src/lib_json/json_reader.cpp` accepts. This module follows jsoncpp
+//! 1.9.5, and `tests/it/jsoncpp.rs` holds it against the real library.
 
 mod decode;
 mod edit;
 mod fault;
+mod guess;
 mod layout;
+mod lex;
 mod lines;
+mod node;
 mod read;
+mod remove;
 mod rewrite;
 mod scan;
 mod span;
@@ -16,6 +31,7 @@ pub use decode::{Decoded, Encoding, decode};
 pub use edit::{Edit, apply};
 pub use fault::{Fault, FaultKind};
 pub use layout::{Layout, number};
+pub use node::{Node, NodeId};
 pub use read::MAX_DEPTH;
 pub use span::Span;
-pub use tree::{Json, Kind, Node, NodeId, Token};
+pub use tree::{Json, Kind, Token};
