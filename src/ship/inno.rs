@@ -1,44 +1,60 @@
+//! An include file for Inno Setup that installs a bundle, and removes its folders again.
+
 use super::template::fill;
 use super::{Reach, subfolders, windows_parts};
 use crate::terminal::Bundle;
 
+const TEMPLATE: &str = include_str!("../../assets/export/fragment.iss");
+
+/// The text of `fragment.iss`.
 pub fn include(bundle: &Bundle, reach: Reach) -> String {
     let root = reach.pick("{localappdata}", "{commonappdata}");
-    let target = |folder: &str| {
-        format!(
-            r"{root}\Microsoft\Windows Terminal\Fragments\{}",
-            with_constants(&format!("{}{folder}", bundle.app))
-        )
+    let destination = |subfolder: &str| {
+        let folder = escape_constants(&format!("{}{subfolder}", bundle.app));
+        format!(r"{root}\Microsoft\Windows Terminal\Fragments\{folder}")
     };
-    let files = bundle.files.iter().map(|file| windows_parts(&file.path)).map(|(folder, name)| {
-        let source = preprocessed(&format!("{folder}\\{name}"));
-        format!(
-            "Source: \"{{#TerminalFragmentSource}}{source}\"; DestDir: \"{}\"; DestName: \"{}\"; Flags: ignoreversion",
-            target(&folder),
-            with_constants(name)
-        )
-    });
-    let folders = subfolders(bundle)
-        .into_iter()
-        .chain([String::new()])
-        .map(|folder| format!("Type: dirifempty; Name: \"{}\"", target(&folder)));
+
+    let mut files = Vec::new();
+    for file in &bundle.files {
+        let (subfolder, name) = windows_parts(&file.path);
+        let source = escape_directives(&format!(r"{subfolder}\{name}"));
+        let parameters = [
+            format!(r#"Source: "{{#TerminalFragmentSource}}{source}""#),
+            format!(r#"DestDir: "{}""#, destination(&subfolder)),
+            format!(r#"DestName: "{}""#, escape_constants(name)),
+            "Flags: ignoreversion".to_owned(),
+        ];
+        files.push(parameters.join("; "));
+    }
+
+    // Only an empty folder is removed, so the app's own comes after its subfolders.
+    let removal =
+        |subfolder: &str| format!(r#"Type: dirifempty; Name: "{}""#, destination(subfolder));
+    let mut folders = Vec::new();
+    for subfolder in subfolders(bundle) {
+        folders.push(removal(&subfolder));
+    }
+    folders.push(removal(""));
+
     fill(
-        include_str!("../../assets/export/fragment.iss"),
+        TEMPLATE,
         &[
             ("WHO", reach.who()),
-            ("FILES", &files.collect::<Vec<_>>().join("\n")),
-            ("FOLDERS", &folders.collect::<Vec<_>>().join("\n")),
+            ("FILES", &files.join("\n")),
+            ("FOLDERS", &folders.join("\n")),
         ],
     )
 }
 
-/// Text for a parameter in which Setup expands `{constants}`.
-fn with_constants(text: &str) -> String {
-    preprocessed(&text.replace('{', "{{"))
+/// Escapes `text` for a parameter in which Setup expands `{constants}`.
+fn escape_constants(text: &str) -> String {
+    escape_directives(&text.replace('{', "{{"))
 }
 
-/// The preprocessor takes any `{#` for a directive, so that `#` is written by one.
-fn preprocessed(text: &str) -> String {
+/// Escapes `text` for the preprocessor, which takes any `{#` for the start of a directive.
+///
+/// It has no escape for that, so the `#` is written by a directive of its own.
+fn escape_directives(text: &str) -> String {
     text.replace("{#", "{{#'#'}")
 }
 
@@ -49,7 +65,11 @@ mod tests {
     #[test]
     fn braces_stay_text() {
         let script = include(&crate::ship::awkward_bundle(), Reach::PerUser);
-        assert!(script.contains(r#"DestDir: "{localappdata}\Microsoft\Windows Terminal\Fragments\R&D's $TEMP {{app} ${{X} $(var.X)\art\$x""#), "{script}");
+        let destination = concat!(
+            r#"DestDir: "{localappdata}\Microsoft\Windows Terminal\Fragments\"#,
+            r#"R&D's $TEMP {{app} ${{X} $(var.X)\art\$x""#,
+        );
+        assert!(script.contains(destination), "{script}");
         assert!(!script.contains("{#y}"), "{script}");
     }
 }

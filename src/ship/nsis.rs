@@ -1,50 +1,57 @@
+//! An include file for NSIS, with one macro that installs a bundle and one that removes it.
+
 use super::template::fill;
 use super::{Reach, subfolders, windows_parts};
 use crate::terminal::Bundle;
 
+const TEMPLATE: &str = include_str!("../../assets/export/fragment.nsh");
+
 /// A dollar sign that the preprocessor produces only after it has looked for `${…}`.
 const DOLLAR: &str = "${U+24}";
 
+/// The text of `fragment.nsh`. In the lines made here, `$0` holds the app's folder.
 pub fn include(bundle: &Bundle, reach: Reach) -> String {
-    let (mut install, mut uninstall) = (Vec::new(), Vec::new());
-    for (folder, name) in bundle.files.iter().map(|file| windows_parts(&file.path)) {
-        let source = format!("{folder}\\{name}").replace('$', DOLLAR);
-        let (folder, name) = (at_run_time(&folder), at_run_time(name));
-        install.push(format!(
-            "  SetOutPath \"$0{folder}\"\n  File \"/oname={name}\" \"${{TERMINAL_FRAGMENT_SOURCE}}{source}\""
-        ));
-        uninstall.push(format!("  Delete \"$0{folder}\\{name}\""));
+    let mut install = Vec::new();
+    let mut uninstall = Vec::new();
+    for file in &bundle.files {
+        let (subfolder, name) = windows_parts(&file.path);
+        // The source is read at compile time, so only the preprocessor sees its dollar signs.
+        let source = format!(r"{subfolder}\{name}").replace('$', DOLLAR);
+        let source = format!("${{TERMINAL_FRAGMENT_SOURCE}}{source}");
+        let subfolder = escape_variables(&subfolder);
+        let name = escape_variables(name);
+        install.push(format!(r#"  SetOutPath "$0{subfolder}""#));
+        install.push(format!(r#"  File "/oname={name}" "{source}""#));
+        uninstall.push(format!(r#"  Delete "$0{subfolder}\{name}""#));
     }
-    uninstall.extend(
-        subfolders(bundle)
-            .iter()
-            .map(|folder| format!("  RMDir \"$0{}\"", at_run_time(folder))),
-    );
+    for subfolder in subfolders(bundle) {
+        uninstall.push(format!(r#"  RMDir "$0{}""#, escape_variables(&subfolder)));
+    }
+
     fill(
-        include_str!("../../assets/export/fragment.nsh"),
+        TEMPLATE,
         &[
             ("WHO", reach.who()),
             ("VARIABLE", reach.pick("LOCALAPPDATA", "ProgramData")),
-            ("APP", &at_run_time(bundle.app.as_str())),
+            ("APP", &escape_variables(bundle.app.as_str())),
             ("INSTALL", &install.join("\n")),
             ("UNINSTALL", &uninstall.join("\n")),
         ],
     )
 }
 
-/// Text for a string in which the installer expands variables. Windows allows no quotes in a name.
-fn at_run_time(text: &str) -> String {
-    // `$$` alone would still let the preprocessor see `${X}` or `$%X%`, and `$\` starts an escape.
-    let is_plain =
-        !["${", "$%", "$\\"].iter().any(|risky| text.contains(risky)) && !text.ends_with('$');
-    text.replace(
-        '$',
-        &if is_plain {
-            "$$".into()
-        } else {
-            DOLLAR.repeat(2)
-        },
-    )
+/// Escapes `text` for a string in which the installer expands `$variables` when it runs.
+///
+/// Quotes need no escape, since Windows allows none in a file's name.
+fn escape_variables(text: &str) -> String {
+    // `$$` is the usual escape, but it would still let the preprocessor see `${X}` or `$%X%`, and
+    // `$\` starts an escape of its own. A final `$` may meet a backslash in the script.
+    let has_special_pair = ["${", "$%", r"$\"].iter().any(|pair| text.contains(pair));
+    if has_special_pair || text.ends_with('$') {
+        text.replace('$', &DOLLAR.repeat(2))
+    } else {
+        text.replace('$', "$$")
+    }
 }
 
 #[cfg(test)]
@@ -53,15 +60,12 @@ mod tests {
 
     #[test]
     fn dollars_stay_text() {
-        assert_eq!(at_run_time("R&D's $TEMP {app}"), "R&D's $$TEMP {app}");
+        assert_eq!(escape_variables("R&D's $TEMP {app}"), "R&D's $$TEMP {app}");
+
         let script = include(&crate::ship::awkward_bundle(), Reach::PerMachine);
-        assert!(
-            script.contains("ProgramData") && !script.contains("${X}"),
-            "{script}"
-        );
-        assert!(
-            script.contains("RMDir \"$0\\art\\$$x\"\n  RMDir \"$0\\art\"\n  RMDir \"$0\""),
-            "{script}"
-        );
+        assert!(script.contains("ProgramData"), "{script}");
+        assert!(!script.contains("${X}"), "{script}");
+        let removals = "RMDir \"$0\\art\\$$x\"\n  RMDir \"$0\\art\"\n  RMDir \"$0\"";
+        assert!(script.contains(removals), "{script}");
     }
 }
