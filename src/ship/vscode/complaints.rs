@@ -1,10 +1,19 @@
 //! What `vsce` and the Marketplace would say about a manifest.
 
+use serde_json::Value;
+
+use super::ICON_FILE;
 use super::fields::{CATEGORIES, FIELDS, Field, Input};
 use super::manifest::{LICENSE_FILE, Manifest, SEE_LICENSE};
 use crate::color::Rgb;
+use crate::picture;
+use crate::words::sentence;
 
-const MOST_KEYWORDS: usize = 5;
+const MAX_KEYWORDS: usize = 5;
+/// The smallest width and height of an icon, in pixels.
+const MIN_ICON_SIDE: u32 = 128;
+/// Only the icon's original size matters here, so it is decoded this small.
+const THUMBNAIL_SIDE: u32 = 16;
 /// The best known of the hosts that the Marketplace takes badges from. vsce has the whole list.
 const BADGE_HOSTS: [&str; 4] = [
     "img.shields.io",
@@ -13,6 +22,9 @@ const BADGE_HOSTS: [&str; 4] = [
     "codecov.io",
 ];
 
+const NO_SUCH_FILE: &str = "The extension's folder has no such file.";
+
+/// What is wrong with one field of a manifest.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Complaint {
     pub path: &'static [&'static str],
@@ -21,246 +33,283 @@ pub struct Complaint {
     pub message: String,
 }
 
+/// Reads a file in the extension's folder by its name.
+type ReadFile<'a> = &'a dyn Fn(&str) -> Option<Vec<u8>>;
+
 impl Manifest {
-    /// `file` reads a file in the extension's folder.
-    pub fn complaints(&self, file: impl Fn(&str) -> Option<Vec<u8>>) -> Vec<Complaint> {
-        let complaint = |field: &Field| {
-            let (is_error, message) = self
-                .error(field, &file)
-                .map(|it| (true, it))
-                .or_else(|| Some((false, self.warning(field)?)))?;
-            Some(Complaint {
-                path: field.path,
-                is_error,
-                message,
-            })
-        };
-        FIELDS.iter().filter_map(complaint).collect()
+    /// At most one complaint for each field, in the form's order. An error hides a warning.
+    ///
+    /// `read_file` reads a file in the extension's folder.
+    pub fn complaints(&self, read_file: impl Fn(&str) -> Option<Vec<u8>>) -> Vec<Complaint> {
+        let mut complaints = Vec::new();
+        for field in &FIELDS {
+            let error = self.error(field, &read_file);
+            let is_error = error.is_some();
+            if let Some(message) = error.or_else(|| self.warning(field)) {
+                complaints.push(Complaint {
+                    path: field.path,
+                    is_error,
+                    message,
+                });
+            }
+        }
+        complaints
     }
 
-    fn error(&self, field: &Field, file: impl Fn(&str) -> Option<Vec<u8>>) -> Option<String> {
-        let (text, value) = (self.text(field.path), self.get(field.path));
-        let is_id = |id: &str| {
-            id.starts_with(|c: char| c.is_ascii_alphanumeric())
-                && id.chars().all(|c| c.is_ascii_alphanumeric() || c == '-')
-        };
-        let is_link = |link: &str| {
-            link.strip_prefix("https://")
-                .or(link.strip_prefix("http://"))
-                .is_some_and(|rest| !rest.is_empty() && !rest.contains(' '))
-        };
-        let unless = |is_fine: bool, message: &str| (!is_fine).then(|| message.to_owned());
-        match (field.path, field.input) {
-            (["publisher" | "name" | "version"] | ["engines", _], _) if text.is_empty() => {
-                Some("This is required.".into())
-            }
-            (["publisher"], _) => unless(is_id(text), "Use letters, digits and hyphens."),
-            (["name"], _) => unless(
-                is_id(text) && text == text.to_lowercase(),
-                "Use lower-case letters, digits and hyphens.",
-            ),
-            (["version"], _) => semver::Version::parse(text)
-                .err()
-                .map(|_| "Write three numbers, as 1.0.0.".into()),
-            (["engines", _], _) => {
-                let parts: Vec<_> = text
-                    .trim_start_matches(">=")
-                    .trim_start_matches('^')
-                    .split('-')
-                    .next()
-                    .unwrap_or_default()
-                    .split('.')
-                    .collect();
-                unless(
-                    parts.len() == 3
-                        && parts
-                            .iter()
-                            .all(|part| *part == "x" || part.parse::<u32>().is_ok()),
-                    "Write a range such as ^1.70.0, never *.",
-                )
-            }
-            _ if value.is_none() => None,
-            (["icon"], _) if text.to_lowercase().ends_with(".svg") => {
-                Some("The Marketplace takes no SVG.".into())
-            }
-            (["icon"], _) => match file(text).map(|bytes| crate::picture::decode(&bytes, 16)) {
-                None => unless(
-                    text == super::ICON_FILE,
-                    "The extension's folder has no such file.",
-                ),
-                Some(Err(cause)) => Some(crate::words::sentence(cause)),
-                Some(Ok(picture)) => unless(
-                    picture.size.iter().all(|&side| side >= 128),
-                    "It must be at least 128 × 128.",
-                ),
-            },
-            (["license"], _) => match text.strip_prefix(SEE_LICENSE) {
-                Some(name) => unless(
-                    name == LICENSE_FILE || file(name).is_some(),
-                    "The extension's folder has no such file.",
-                ),
-                None => unless(
-                    is_spdx(text),
-                    "Write an SPDX name such as MIT, or SEE LICENSE IN <file>.",
-                ),
-            },
-            (["repository"], _) => unless(
-                text.contains('/') && !text.contains(' '),
-                "Write the repository's address.",
-            ),
-            (_, Input::Link) => {
-                unless(is_link(text), "Write an address that starts with https://.")
-            }
-            (_, Input::Color) => unless(Rgb::from_hex(text).is_some(), "Write #RRGGBB."),
-            (_, Input::Choice(choices)) => unless(
-                choices.contains(&text),
-                &format!("Choose {}.", choices.join(" or ")),
-            ),
-            (_, Input::Questions) => unless(
-                text == "marketplace" || is_link(text) || value == Some(&false.into()),
-                "Write marketplace, an address, or false.",
-            ),
-            (_, Input::Badges) => self.badges().find_map(|[url, href, description]| {
-                unless(
-                    url.starts_with("https://") && is_link(href) && !description.is_empty(),
-                    "Each badge needs an HTTPS image, a link and a description.",
-                )
-            }),
-            (["extensionPack" | "extensionDependencies"], _) => {
-                let is_extension = |id: &&str| {
-                    id.split_once('.')
-                        .is_some_and(|(publisher, name)| is_id(publisher) && is_id(name))
-                };
-                unless(
-                    self.words(field.path).iter().all(is_extension),
-                    "Write each as publisher.name.",
-                )
-            }
-            _ => None,
+    fn error(&self, field: &Field, read_file: ReadFile<'_>) -> Option<String> {
+        let text = self.text(field.path);
+        let is_required = matches!(
+            field.path,
+            ["publisher" | "name" | "version"] | ["engines", _]
+        );
+        if is_required && text.is_empty() {
+            return Some("This is required.".to_owned());
         }
+        // An optional field that is left out is fine.
+        let value = self.get(field.path)?;
+
+        let message = match field.path {
+            ["icon"] => return icon_error(text, read_file),
+            ["license"] => license_error(text, read_file)?,
+            ["publisher"] if !is_id(text) => "Use letters, digits and hyphens.",
+            ["name"] if !is_id(text) || text != text.to_lowercase() => {
+                "Use lower-case letters, digits and hyphens."
+            }
+            ["version"] if semver::Version::parse(text).is_err() => {
+                "Write three numbers, as 1.0.0."
+            }
+            ["engines", _] if !is_engine_range(text) => "Write a range such as ^1.70.0, never *.",
+            ["repository"] if !is_repository(text) => "Write the repository's address.",
+            // Its input is a link, but `user/repo` and Git's own addresses will do too.
+            ["repository"] => return None,
+            ["extensionPack" | "extensionDependencies"]
+                if !self.words(field.path).into_iter().all(is_extension_id) =>
+            {
+                "Write each as publisher.name."
+            }
+            _ => return self.input_error(field.input, text, value),
+        };
+        Some(message.to_owned())
+    }
+
+    /// What is wrong with a value for any field that has this kind of input.
+    fn input_error(&self, input: Input, text: &str, value: &Value) -> Option<String> {
+        let message = match input {
+            Input::Link if !is_link(text) => "Write an address that starts with https://.",
+            Input::Color if Rgb::from_hex(text).is_none() => "Write #RRGGBB.",
+            Input::Choice(choices) if !choices.contains(&text) => {
+                return Some(format!("Choose {}.", choices.join(" or ")));
+            }
+            Input::Questions if !is_questions(text, value) => {
+                "Write marketplace, an address, or false."
+            }
+            Input::Badges if !self.badges().all(is_complete_badge) => {
+                "Each badge needs an HTTPS image, a link and a description."
+            }
+            _ => return None,
+        };
+        Some(message.to_owned())
     }
 
     fn warning(&self, field: &Field) -> Option<String> {
         let words = self.words(field.path);
         match field.path {
-            ["keywords"] if words.len() > MOST_KEYWORDS => {
-                Some("The manifest reference allows five.".into())
+            ["keywords"] if words.len() > MAX_KEYWORDS => {
+                Some("The manifest reference allows five.".to_owned())
             }
-            ["categories"] if !words.contains(&"Themes") => {
-                Some("Without Themes, people who look for one do not find it.".into())
-            }
-            ["categories"] => words
-                .iter()
-                .find(|word| !CATEGORIES.contains(word))
-                .map(|word| format!("The Marketplace may not know {word:?}.")),
-            ["badges"] => {
-                let other = self
-                    .badges()
-                    .filter_map(|[url, ..]| url.split('/').nth(2))
-                    .find(|host| !BADGE_HOSTS.contains(host))?;
-                Some(format!(
-                    "vsce takes badges only from approved hosts, such as {}. Check that {other} is one.",
-                    BADGE_HOSTS[0]
-                ))
-            }
+            ["categories"] => categories_warning(&words),
+            ["badges"] => self.badge_host_warning(),
             _ => None,
         }
     }
+
+    fn badge_host_warning(&self) -> Option<String> {
+        // In `https://host/path`, the host comes after the second slash.
+        let mut hosts = self.badges().filter_map(|[url, ..]| url.split('/').nth(2));
+        let unknown = hosts.find(|host| !BADGE_HOSTS.contains(host))?;
+        let [example, ..] = BADGE_HOSTS;
+        Some(format!(
+            "vsce takes badges only from approved hosts, such as {example}. \
+             Check that {unknown} is one."
+        ))
+    }
 }
 
-/// Checks the form of an SPDX expression, not that its names are listed.
-fn is_spdx(text: &str) -> bool {
-    let words: Vec<_> = text
-        .split([' ', '(', ')'])
-        .filter(|word| !word.is_empty())
-        .collect();
-    let is_in_place = |(index, word): (usize, &&str)| match index % 2 {
-        0 => word
-            .chars()
-            .all(|c| c.is_ascii_alphanumeric() || "-.+".contains(c)),
-        _ => ["OR", "AND", "WITH"].contains(word),
+fn icon_error(name: &str, read_file: ReadFile<'_>) -> Option<String> {
+    if name.to_lowercase().ends_with(".svg") {
+        return Some("The Marketplace takes no SVG.".to_owned());
+    }
+    let Some(bytes) = read_file(name) else {
+        // The export itself writes the default icon.
+        if name == ICON_FILE {
+            return None;
+        }
+        return Some(NO_SUCH_FILE.to_owned());
     };
-    words.len() % 2 == 1 && words.iter().enumerate().all(is_in_place)
+    let icon = match picture::decode(&bytes, THUMBNAIL_SIDE) {
+        Ok(icon) => icon,
+        Err(cause) => return Some(sentence(cause)),
+    };
+    if icon.size.iter().any(|&side| side < MIN_ICON_SIDE) {
+        return Some(format!(
+            "It must be at least {MIN_ICON_SIDE} × {MIN_ICON_SIDE}."
+        ));
+    }
+    None
+}
+
+fn license_error(license: &str, read_file: ReadFile<'_>) -> Option<&'static str> {
+    match license.strip_prefix(SEE_LICENSE) {
+        // The export itself writes the default license file.
+        Some(name) if name != LICENSE_FILE && read_file(name).is_none() => Some(NO_SUCH_FILE),
+        None if !is_spdx(license) => {
+            Some("Write an SPDX name such as MIT, or SEE LICENSE IN <file>.")
+        }
+        _ => None,
+    }
+}
+
+fn categories_warning(categories: &[&str]) -> Option<String> {
+    if !categories.contains(&"Themes") {
+        return Some("Without Themes, people who look for one do not find it.".to_owned());
+    }
+    let unknown = categories.iter().find(|name| !CATEGORIES.contains(name))?;
+    Some(format!("The Marketplace may not know {unknown:?}."))
+}
+
+/// Whether `text` can name a publisher or an extension.
+fn is_id(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_alphanumeric())
+        && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '-')
+}
+
+/// Whether `text` has the form `publisher.name`.
+fn is_extension_id(text: &str) -> bool {
+    text.split_once('.')
+        .is_some_and(|(publisher, name)| is_id(publisher) && is_id(name))
+}
+
+/// Whether `text` is such as `^1.70.0`, `>=1.80.x` or `1.90.0-insider`.
+fn is_engine_range(text: &str) -> bool {
+    let version = text.trim_start_matches(">=").trim_start_matches('^');
+    let numbers = version.split('-').next().unwrap_or_default();
+    let parts: Vec<_> = numbers.split('.').collect();
+    let is_number = |part: &&str| *part == "x" || part.parse::<u32>().is_ok();
+    parts.len() == 3 && parts.iter().all(is_number)
+}
+
+fn is_repository(text: &str) -> bool {
+    text.contains('/') && !text.contains(' ')
+}
+
+fn is_link(text: &str) -> bool {
+    let address = text
+        .strip_prefix("https://")
+        .or(text.strip_prefix("http://"));
+    address.is_some_and(|address| !address.is_empty() && !address.contains(' '))
+}
+
+fn is_questions(text: &str, value: &Value) -> bool {
+    text == "marketplace" || is_link(text) || *value == Value::Bool(false)
+}
+
+fn is_complete_badge([url, href, description]: [&str; 3]) -> bool {
+    url.starts_with("https://") && is_link(href) && !description.is_empty()
+}
+
+/// Whether `text` has the form of an SPDX expression: names with operators between them.
+///
+/// It does not check that the names are on the SPDX list, or that the parentheses match.
+fn is_spdx(text: &str) -> bool {
+    let is_name = |word: &str| {
+        word.chars()
+            .all(|c| c.is_ascii_alphanumeric() || "-.+".contains(c))
+    };
+    let mut words = text.split([' ', '(', ')']).filter(|word| !word.is_empty());
+    while words.next().is_some_and(is_name) {
+        match words.next() {
+            Some("OR" | "AND" | "WITH") => {}
+            Some(_) => return false,
+            None => return true,
+        }
+    }
+    false
 }
 
 #[cfg(test)]
 mod tests {
-    use serde_json::{Value, json};
+    use serde_json::json;
 
     use super::*;
 
-    fn complaint(path: &[&str], value: Value) -> Option<bool> {
+    /// The complaint about an otherwise sound manifest that has `value` at `path`.
+    #[track_caller]
+    fn complaint(path: &[&str], value: Value) -> Option<Complaint> {
         let mut manifest = Manifest::suggested("Acme", &[]);
         manifest.set(&["publisher"], Some("acme".into()));
         manifest.set(path, Some(value));
-        manifest
-            .complaints(|_| None)
-            .first()
-            .inspect(|complaint| assert_eq!(complaint.path, path))
-            .map(|complaint| complaint.is_error)
+        let complaint = manifest.complaints(|_| None).into_iter().next()?;
+        assert_eq!(complaint.path, path);
+        Some(complaint)
+    }
+
+    #[track_caller]
+    fn check_error(path: &[&str], good: Value, bad: Value) {
+        assert_eq!(complaint(path, good), None);
+        assert!(complaint(path, bad).unwrap().is_error);
+    }
+
+    #[track_caller]
+    fn check_warning(path: &[&str], good: Value, doubtful: Value) {
+        assert_eq!(complaint(path, good), None);
+        assert!(!complaint(path, doubtful).unwrap().is_error);
+    }
+
+    fn badges(url: &str) -> Value {
+        json!([{ "url": url, "href": "https://example.com", "description": "x" }])
     }
 
     #[test]
     fn any_app_name_gives_a_valid_identifier() {
         for app in ["R&D's $TEMP {app}", "한빛 도구", "-", "Microsoft.WSL"] {
-            assert_eq!(
-                complaint(
-                    &["name"],
-                    Manifest::suggested(app, &[]).text(&["name"]).into()
-                ),
-                None,
-                "{app}"
-            );
+            let suggested = Manifest::suggested(app, &[]);
+            let name = suggested.text(&["name"]);
+            assert_eq!(complaint(&["name"], name.into()), None, "{app}");
         }
     }
 
     #[test]
-    fn each_rule_takes_the_good_value_and_refuses_the_bad() {
-        let badge =
-            |url| json!([{ "url": url, "href": "https://example.com", "description": "x" }]);
-        for (path, good, bad, is_error) in [
-            (&["name"][..], json!("a-1"), json!("My Theme"), true),
-            (&["version"], json!("1.2.3"), json!("1.2"), true),
-            (&["engines", "vscode"], json!(">=1.80.x"), json!("*"), true),
-            (&["icon"], json!("icon.png"), json!("icon.svg"), true),
-            (
-                &["license"],
-                json!("(MIT OR Apache-2.0)"),
-                json!("SEE LICENSE IN gone.txt"),
-                true,
-            ),
-            (
-                &["bugs"],
-                json!({ "url": "https://example.com" }),
-                json!("mail me"),
-                true,
-            ),
-            (&["qna"], json!(false), json!("sometimes"), true),
-            (&["extensionPack"], json!(["a.b"]), json!(["ab"]), true),
-            (
-                &["badges"],
-                badge("https://img.shields.io/x"),
-                badge("http://img.shields.io/x"),
-                true,
-            ),
-            (
-                &["badges"],
-                json!([]),
-                badge("https://example.com/x"),
-                false,
-            ),
-            (
-                &["keywords"],
-                json!(["a"]),
-                json!(["a", "b", "c", "d", "e", "f"]),
-                false,
-            ),
-        ] {
-            assert_eq!(
-                (complaint(path, good), complaint(path, bad)),
-                (None, Some(is_error)),
-                "{path:?}"
-            );
-        }
+    fn what_vsce_refuses_is_an_error() {
+        check_error(&["name"], json!("a-1"), json!("My Theme"));
+        check_error(&["version"], json!("1.2.3"), json!("1.2"));
+        check_error(&["engines", "vscode"], json!(">=1.80.x"), json!("*"));
+        check_error(&["icon"], json!("icon.png"), json!("icon.svg"));
+        check_error(
+            &["license"],
+            json!("(MIT OR Apache-2.0)"),
+            json!("SEE LICENSE IN gone.txt"),
+        );
+        check_error(
+            &["bugs"],
+            json!({ "url": "https://example.com" }),
+            json!("mail me"),
+        );
+        check_error(&["qna"], json!(false), json!("sometimes"));
+        check_error(&["extensionPack"], json!(["a.b"]), json!(["ab"]));
+        check_error(
+            &["badges"],
+            badges("https://img.shields.io/x"),
+            badges("http://img.shields.io/x"),
+        );
+    }
+
+    #[test]
+    fn what_vsce_may_take_is_a_warning() {
+        check_warning(&["badges"], json!([]), badges("https://example.com/x"));
+        check_warning(
+            &["keywords"],
+            json!(["a"]),
+            json!(["a", "b", "c", "d", "e", "f"]),
+        );
     }
 }
