@@ -1,174 +1,228 @@
 //! The bar at the top of the window and the one at its bottom.
 
-use egui::{Align, Id, Label, Layout, RichText, Ui, vec2};
+use egui::{
+    Align, Button, Color32, Id, Key, Label, Layout, Modifiers, Popup, RichText, Ui, Vec2, vec2,
+};
 
 use crate::lint::Severity;
 use crate::terminal::{AppName, Version};
 use crate::ui::command::{Command, MENUS};
 use crate::ui::request::Request;
-use crate::ui::theme::{BODY, CONTROL, GAP, Palette};
+use crate::ui::theme::{BODY, CONTROL, GAP, Palette, WIDE};
 use crate::ui::view::{Shared, View, gesture};
 use crate::ui::widgets::field::TextField;
 use crate::ui::widgets::{self, Dropdown};
 use crate::words::{path_tail, sentence};
 use crate::workspace::Workspace;
 
+const MENU_WIDTH: f32 = 330.0;
+const VERSION_MENU_WIDTH: f32 = 120.0;
+const LEAST_NAME_WIDTH: f32 = 170.0;
+/// What the two labels and the version take beside the app's name.
+const BESIDE_NAME_WIDTH: f32 = 230.0;
+/// What a long name must leave free, so that the labels and the version still fit.
+const RESERVED_WIDTH: f32 = 250.0;
+const STATUS_GAP: f32 = 2.0 * GAP;
+/// How many characters of the file's path the status bar shows.
+const LONG_PATH: usize = 100;
+/// The same, while a notice needs the room.
+const SHORT_PATH: usize = 40;
+
 /// `state` tells whether a command can be run, and whether it is a choice that is on.
 pub fn menus(ui: &mut Ui, shared: &Shared, state: impl Fn(Command) -> (bool, bool)) {
     ui.spacing_mut().item_spacing.x = 0.0;
+    // All the buttons come first, because each must know whether another's menu is open.
     let mut buttons = Vec::new();
-    for (title, groups) in MENUS {
-        let button = ui.add(egui::Button::new(title).frame_when_inactive(false));
-        let mnemonic = title
-            .get(..1)
-            .and_then(egui::Key::from_name)
-            .is_some_and(|key| ui.input_mut(|input| input.consume_key(egui::Modifiers::ALT, key)));
-        buttons.push((button, groups, mnemonic));
+    for (title, _) in MENUS {
+        buttons.push(ui.add(Button::new(title).frame_when_inactive(false)));
     }
-    let is_any_open = buttons.iter().any(|(button, ..)| {
-        egui::Popup::is_id_open(ui.ctx(), egui::Popup::default_response_id(button))
-    });
-    for (button, groups, mnemonic) in buttons {
-        let slid_over = is_any_open
-            && button.hovered()
-            && ui.input(|input| input.pointer.delta() != egui::Vec2::ZERO);
-        if mnemonic || slid_over {
-            egui::Popup::open_id(ui.ctx(), egui::Popup::default_response_id(&button));
+    let is_any_open = buttons
+        .iter()
+        .any(|button| Popup::is_id_open(ui.ctx(), Popup::default_response_id(button)));
+    // A pointer at rest must not take the menu away from the keyboard.
+    let has_pointer_moved = ui.input(|input| input.pointer.delta() != Vec2::ZERO);
+
+    for (button, (title, groups)) in buttons.iter().zip(MENUS) {
+        let is_called_by_key = take_mnemonic(ui, title);
+        let is_slid_over = is_any_open && has_pointer_moved && button.hovered();
+        if is_called_by_key || is_slid_over {
+            Popup::open_id(ui.ctx(), Popup::default_response_id(button));
         }
-        if mnemonic {
+        if is_called_by_key {
             button.request_focus();
         }
-        widgets::menu(&button, 330.0, |ui| {
-            for (index, group) in groups.iter().enumerate() {
-                if index > 0 {
-                    widgets::menu_rule(ui);
-                }
-                for &command in *group {
-                    let (is_enabled, is_on) = state(command);
-                    let row = ui
-                        .add_enabled_ui(is_enabled, |ui| {
-                            widgets::menu_row(
-                                ui,
-                                command.label(),
-                                &command.shortcut_text(ui.ctx()),
-                                is_on,
-                            )
-                        })
-                        .inner;
-                    if row.clicked() {
-                        shared.send(Request::Run(command));
-                    }
-                }
-            }
+        widgets::menu(button, MENU_WIDTH, |ui| {
+            menu_rows(ui, shared, groups, &state);
         });
     }
     ui.spacing_mut().item_spacing.x = GAP;
 }
 
+/// Whether Alt and the title's first letter were pressed.
+fn take_mnemonic(ui: &Ui, title: &str) -> bool {
+    let Some(key) = title.get(..1).and_then(Key::from_name) else {
+        return false;
+    };
+    ui.input_mut(|input| input.consume_key(Modifiers::ALT, key))
+}
+
+fn menu_rows(
+    ui: &mut Ui,
+    shared: &Shared,
+    groups: &[&[Command]],
+    state: impl Fn(Command) -> (bool, bool),
+) {
+    for (index, &group) in groups.iter().enumerate() {
+        if index > 0 {
+            widgets::menu_rule(ui);
+        }
+        for &command in group {
+            let (is_enabled, is_on) = state(command);
+            let shortcut = command.shortcut_text(ui.ctx());
+            let row = ui.add_enabled_ui(is_enabled, |ui| {
+                widgets::menu_row(ui, command.label(), &shortcut, is_on)
+            });
+            if row.inner.clicked() {
+                shared.send(Request::Run(command));
+            }
+        }
+    }
+}
+
 /// The app's name, Terminal's version, and the two main buttons.
 pub fn document(ui: &mut Ui, view: View<'_>) {
-    let (workspace, id) = (view.workspace, Id::unique("app name"));
-    let buttons = widgets::button_width(ui, "Save") + widgets::button_width(ui, "Install…") + GAP;
-    let middle = |ui: &mut Ui| {
-        let width = (widgets::text_width(ui, workspace.app(), BODY) + 24.0)
-            .min(ui.available_width() - 250.0)
-            .max(170.0);
-        ui.add_space(
-            (ui.ctx().content_rect().center().x - 115.0 - width / 2.0 - ui.cursor().left())
-                .max(GAP),
-        );
-        ui.weak("App name");
-        let fault = workspace.app().parse::<AppName>().err();
-        let field = TextField::new("App name", id).mark(fault.as_ref().map(|_| Severity::Error));
-        let typed = ui
-            .allocate_ui(vec2(width, CONTROL), |ui| {
-                ui.add_enabled_ui(!workspace.is_named_by_place(), |ui| {
-                    field.show(ui, workspace.app())
-                })
-                .inner
-            })
-            .inner;
-        if let Some(app) = typed.changed().map(String::from) {
-            view.change(move |workspace| workspace.set_app(&app, gesture(id)));
+    let buttons_width =
+        widgets::button_width(ui, "Save") + widgets::button_width(ui, "Install…") + GAP;
+    widgets::split(
+        ui,
+        buttons_width,
+        |ui| name_and_version(ui, view),
+        |ui| main_buttons(ui, view),
+    );
+}
+
+/// The two stand in the middle of the window, unless the menus reach that far.
+fn name_and_version(ui: &mut Ui, view: View<'_>) {
+    let wanted_width = widgets::text_width(ui, view.workspace.app(), BODY) + 2.0 * WIDE;
+    let room = ui.available_width() - RESERVED_WIDTH;
+    let name_width = wanted_width.min(room).max(LEAST_NAME_WIDTH);
+    let left = ui.ctx().content_rect().center().x - (name_width + BESIDE_NAME_WIDTH) / 2.0;
+    ui.add_space((left - ui.cursor().left()).max(GAP));
+
+    ui.weak("App name");
+    app_name(ui, view, name_width);
+    ui.add_space(GAP);
+    ui.weak("Terminal");
+    let version = view.workspace.version().to_string();
+    Dropdown::new("Terminal version", &version)
+        .show(ui, VERSION_MENU_WIDTH, |ui| version_menu(ui, view));
+}
+
+fn app_name(ui: &mut Ui, view: View<'_>, width: f32) {
+    let workspace = view.workspace;
+    let id = Id::unique("app name");
+    let fault = workspace.app().parse::<AppName>().err();
+    let mut field = TextField::new("App name", id);
+    if fault.is_some() {
+        field = field.mark(Some(Severity::Error));
+    }
+    let can_rename = !workspace.is_named_by_place();
+    let sized = ui.allocate_ui(vec2(width, CONTROL), |ui| {
+        ui.add_enabled_ui(can_rename, |ui| field.show(ui, workspace.app()))
+            .inner
+    });
+    let typed = sized.inner;
+    if let Some(app) = typed.changed().map(String::from) {
+        view.change(move |workspace| workspace.set_app(&app, gesture(id)));
+    }
+
+    // The bar is disabled while a dialog is open, and a tooltip would lie over the dialog.
+    if !ui.is_enabled() {
+        return;
+    }
+    if let Some(fault) = fault {
+        typed.response.show_tooltip_text(sentence(fault));
+        return;
+    }
+    let help = "The name of the app's folder under Fragments. Keep it once you have shipped.";
+    let why_disabled = "Terminal takes the name from the folder that this fragment is in.";
+    typed
+        .response
+        .on_disabled_hover_text(why_disabled)
+        .on_hover_text(help);
+}
+
+fn version_menu(ui: &mut Ui, view: View<'_>) {
+    for version in Version::ALL.into_iter().rev() {
+        let is_current = version == view.workspace.version();
+        if widgets::menu_row(ui, &version.to_string(), "", is_current).clicked() {
+            view.change(move |workspace| workspace.set_version(version));
         }
-        match fault {
-            // A dialog is open.
-            _ if !ui.is_enabled() => {}
-            Some(fault) => typed.response.show_tooltip_text(sentence(fault)),
-            None => _ = typed
-                .response
-                .on_disabled_hover_text(
-                    "Terminal takes the name from the folder that this fragment is in.",
-                )
-                .on_hover_text(
-                    "The name of the app's folder under Fragments. Keep it once you have shipped.",
-                ),
+    }
+}
+
+fn main_buttons(ui: &mut Ui, view: View<'_>) {
+    if widgets::button(ui, "Save").clicked() {
+        view.run(Command::Save);
+    }
+    if widgets::primary_button(ui, "Install…", true).clicked() {
+        view.run(Command::Install);
+    }
+}
+
+/// `document` comes with the file that the JSON pane shows. `notice` is what just happened, or is
+/// happening.
+pub fn status(ui: &mut Ui, document: Option<(&Workspace, usize)>, notice: &str) {
+    let palette = Palette::of(ui);
+    // The right end is laid out first, so that a long path or notice is what gets cut.
+    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+        ui.spacing_mut().item_spacing.x = STATUS_GAP;
+        let mut place = String::new();
+        if let Some((workspace, file)) = document {
+            file_facts(ui, workspace, file);
+            let length = if notice.is_empty() {
+                LONG_PATH
+            } else {
+                SHORT_PATH
+            };
+            place = match workspace.home().path() {
+                Some(_) => path_tail(&workspace.files()[file].path, length),
+                None => "Not saved yet".into(),
+            };
         }
-        ui.add_space(GAP);
-        ui.weak("Terminal");
-        Dropdown::new("Terminal version", &workspace.version().to_string()).show(ui, 120.0, |ui| {
-            for version in Version::ALL.into_iter().rev() {
-                if widgets::menu_row(ui, &version.to_string(), "", version == workspace.version())
-                    .clicked()
-                {
-                    view.change(move |workspace| workspace.set_version(version));
-                }
-            }
+        ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+            status_label(ui, &place, palette.weak);
+            status_label(ui, notice, palette.text);
         });
-    };
-    widgets::split(ui, buttons, middle, |ui| {
-        if widgets::button(ui, "Save").clicked() {
-            view.run(Command::Save);
-        }
-        if widgets::primary_button(ui, "Install…", true).clicked() {
-            view.run(Command::Install);
-        }
     });
 }
 
-/// `file` is the one that the JSON pane shows. `notice` is what just happened, or is happening.
-pub fn status(ui: &mut Ui, document: Option<(&Workspace, usize)>, notice: &str) {
+fn file_facts(ui: &mut Ui, workspace: &Workspace, file: usize) {
     let palette = Palette::of(ui);
-    let small = |text: &str, color| Label::new(RichText::new(text).small().color(color)).truncate();
-    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-        ui.spacing_mut().item_spacing.x = 16.0;
-        let mut place = String::new();
-        if let Some((workspace, file)) = document {
-            let fragment = workspace.fragment(file);
-            ui.add(small(
-                if fragment.json.layout().newline == "\n" {
-                    "LF"
-                } else {
-                    "CRLF"
-                },
-                palette.weak,
-            ));
-            ui.add(small(
-                &fragment.encoding.to_string(),
-                if fragment.encoding.is_utf8() {
-                    palette.weak
-                } else {
-                    palette.warning
-                },
-            ));
-            ui.add(small(
-                if workspace.is_dirty() {
-                    "Unsaved changes"
-                } else {
-                    "Saved"
-                },
-                palette.weak,
-            ));
-            place = workspace.home().path().map_or("Not saved yet".into(), |_| {
-                path_tail(
-                    &workspace.files()[file].path,
-                    if notice.is_empty() { 100 } else { 40 },
-                )
-            });
-        }
-        ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-            ui.add(small(&place, palette.weak));
-            ui.add(small(notice, palette.text));
-        });
-    });
+    let fragment = workspace.fragment(file);
+
+    let line_ends = if fragment.json.layout().newline == "\n" {
+        "LF"
+    } else {
+        "CRLF"
+    };
+    status_label(ui, line_ends, palette.weak);
+
+    let color = if fragment.encoding.is_utf8() {
+        palette.weak
+    } else {
+        palette.warning
+    };
+    status_label(ui, &fragment.encoding.to_string(), color);
+
+    let saved = if workspace.is_dirty() {
+        "Unsaved changes"
+    } else {
+        "Saved"
+    };
+    status_label(ui, saved, palette.weak);
+}
+
+fn status_label(ui: &mut Ui, text: &str, color: Color32) {
+    ui.add(Label::new(RichText::new(text).small().color(color)).truncate());
 }

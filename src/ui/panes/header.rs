@@ -1,69 +1,67 @@
 //! What the forms of profiles, schemes and actions have in common.
 
-use egui::{Response, Ui};
+use egui::Ui;
 use egui_material_icons::icons;
 
+use super::measures::ITEM_MENU_WIDTH;
 use crate::json::Span;
 use crate::lint::Severity;
 use crate::ui::command::Command;
+use crate::ui::request::Selection;
 use crate::ui::view::View;
 use crate::ui::widgets::{self, form};
 use crate::workspace::Item;
 
-/// The commands that apply to the selected item.
+/// The menu rows of the commands that apply to `item`.
 pub fn item_commands(ui: &mut Ui, view: View<'_>, item: Item) {
-    let can_move = |forward| view.workspace.neighbor(item, forward).is_some();
-    for (command, is_enabled) in [
-        (Command::Duplicate, true),
-        (Command::MoveUp, can_move(false)),
-        (Command::MoveDown, can_move(true)),
-        (Command::Delete, true),
+    for command in [
+        Command::Duplicate,
+        Command::MoveUp,
+        Command::MoveDown,
+        Command::Delete,
     ] {
+        let is_enabled = match command {
+            Command::MoveUp => view.workspace.neighbor(item, false).is_some(),
+            Command::MoveDown => view.workspace.neighbor(item, true).is_some(),
+            _ => true,
+        };
+        let shortcut = command.shortcut_text(ui.ctx());
         let row = ui.add_enabled_ui(is_enabled, |ui| {
-            widgets::menu_row(ui, command.label(), &command.shortcut_text(ui.ctx()), false)
+            widgets::menu_row(ui, command.label(), &shortcut, false)
         });
         if row.inner.clicked() {
-            view.select(crate::ui::request::Selection::Item(item));
+            // A command acts on the selection.
+            view.select(Selection::Item(item));
             view.run(command);
         }
     }
 }
 
+/// The button that opens [`item_commands`].
 pub fn more_button(ui: &mut Ui, view: View<'_>, item: Item) {
-    let button: Response = widgets::icon_button(
-        ui,
-        icons::ICON_MORE_HORIZ,
-        &format!("More for this {}", item.list.noun()),
-    );
-    widgets::menu(&button, 230.0, |ui| item_commands(ui, view, item));
+    let name = format!("More for this {}", item.list.noun());
+    let button = widgets::icon_button(ui, icons::ICON_MORE_HORIZ, &name);
+    widgets::menu(&button, ITEM_MENU_WIDTH, |ui| item_commands(ui, view, item));
 }
 
-/// The item's problems that stand under no field.
+/// The item's problems that start in none of `fields`, and so stand under no control.
 pub fn loose_problems(
     ui: &mut Ui,
     view: View<'_>,
     item: Item,
     fields: impl Iterator<Item = Span> + Clone,
 ) {
-    if view.workspace.fragment(item.file).json.is_derailed() {
-        widgets::message(
-            ui,
-            Severity::Error,
-            "The JSON is broken, so this form shows only what can still be read.",
-            |_| {},
-        );
+    let workspace = view.workspace;
+    if workspace.fragment(item.file).json.is_derailed() {
+        let text = "The JSON is broken, so this form shows only what can still be read.";
+        widgets::message(ui, Severity::Error, text, |_| {});
     }
-    let problems = view
-        .workspace
+    let is_in_a_field = |offset| fields.clone().any(|field| field.range().contains(&offset));
+    let problems = workspace
         .findings()
-        .within(item.file, view.workspace.span_of(item));
-    form::problems(
-        ui,
-        view,
-        problems.iter().filter(|problem| {
-            !fields
-                .clone()
-                .any(|field| field.range().contains(&problem.span.start()))
-        }),
-    );
+        .within(item.file, workspace.span_of(item));
+    let loose = problems
+        .iter()
+        .filter(|problem| !is_in_a_field(problem.span.start()));
+    form::problems(ui, view, loose);
 }

@@ -1,12 +1,14 @@
 //! A field for an icon, an image, a sound or a shader.
 
-use egui::{Sense, Ui, Vec2, vec2};
+use egui::{Rect, Sense, Ui, Vec2, vec2};
 use egui_material_icons::icons;
 
+use super::measures::ROW_ICON;
+use crate::lint::Severity;
 use crate::terminal::{MediaKind, MediaPath};
 use crate::ui::pictures::Detail;
 use crate::ui::request::{MediaTarget, Purpose, Request};
-use crate::ui::theme::{CONTROL, Palette};
+use crate::ui::theme::{CONTROL, HAIR, Palette};
 use crate::ui::view::View;
 use crate::ui::widgets;
 use crate::ui::widgets::icon::{self, Undrawn};
@@ -20,72 +22,77 @@ pub fn ui(
     kind: MediaKind,
     target: MediaTarget,
 ) -> Option<Entered> {
-    let (text, purpose) = (control.written(), Purpose::Media(kind, target));
+    let text = control.written();
+    let purpose = Purpose::Media(kind, target);
     let mut entered = None;
     let field = |ui: &mut Ui| {
-        if matches!(kind, MediaKind::Icon | MediaKind::Image) {
-            let (rect, _) = ui.allocate_exact_size(vec2(18.0, CONTROL), Sense::hover());
-            let fallback = if kind == MediaKind::Icon {
-                icons::ICON_TERMINAL
-            } else {
-                icons::ICON_IMAGE
-            };
-            icon::paint(
-                ui,
-                view,
-                egui::Rect::from_center_size(rect.center(), Vec2::splat(16.0)),
-                &text,
-                fallback,
-                Palette::of(ui).weak,
-            );
+        if is_picture(kind) {
+            thumbnail(ui, view, &text, kind);
         }
         entered = if control.is_faulty {
             control.show(ui, view)
         } else {
-            let hint = if kind == MediaKind::Icon {
-                "A file, or an emoji"
-            } else {
-                "A file"
-            };
-            control
-                .field()
-                .hint(hint)
-                .show(ui, &text)
-                .changed()
-                .map(|text| (!text.is_empty()).then(|| text.into()))
+            text_field(ui, control, &text, kind)
         };
     };
     widgets::split(ui, widgets::button_width(ui, "Choose…"), field, |ui| {
-        if widgets::button(ui, "Choose…")
+        let button = widgets::button(ui, "Choose…")
             .accessible_name(format!("Choose {}", control.name))
-            .on_hover_text("Or drop a file on the window.")
-            .clicked()
-        {
+            .on_hover_text("Or drop a file on the window.");
+        if button.clicked() {
             view.send(Request::Pick(purpose.clone()));
         }
     });
+
     let path = MediaPath::parse(&text, kind);
-    if let Some(MediaSource::Disk { path, .. }) = (path == MediaPath::Absolute)
-        .then(|| view.workspace.find_on_this_pc(&text))
-        .flatten()
+    // An absolute path works on the author's PC, but hardly on anyone else's.
+    if path == MediaPath::Absolute
+        && let Some(MediaSource::Disk { path, .. }) = view.workspace.find_on_this_pc(&text)
         && widgets::small_link(ui, "Ship a copy beside the JSON").clicked()
     {
         view.send(Request::Picked(purpose, vec![path]));
     }
-    let is_there = matches!(kind, MediaKind::Icon | MediaKind::Image)
-        && path
-            .local()
-            .is_some_and(|local| view.workspace.find_media(local).is_some());
-    if is_there
-        && view.workspace.version() >= MediaPath::LOCAL_SINCE
-        && let Err(Undrawn::Because(cause)) = icon::picture(ui, view, &text, kind, Detail::Icon)
-    {
-        widgets::message(
-            ui,
-            crate::lint::Severity::Warning,
-            &format!("This file cannot be shown: {cause}."),
-            |_| {},
-        );
+    if is_picture(kind) {
+        warn_if_undrawable(ui, view, &text, &path, kind);
     }
     entered
+}
+
+pub fn is_picture(kind: MediaKind) -> bool {
+    matches!(kind, MediaKind::Icon | MediaKind::Image)
+}
+
+fn thumbnail(ui: &mut Ui, view: View<'_>, text: &str, kind: MediaKind) {
+    let (room, _) = ui.allocate_exact_size(vec2(ROW_ICON + HAIR, CONTROL), Sense::hover());
+    let rect = Rect::from_center_size(room.center(), Vec2::splat(ROW_ICON));
+    let fallback = match kind {
+        MediaKind::Icon => icons::ICON_TERMINAL,
+        _ => icons::ICON_IMAGE,
+    };
+    icon::paint(ui, view, rect, text, fallback, Palette::of(ui).weak);
+}
+
+fn text_field(ui: &mut Ui, control: &Control<'_>, text: &str, kind: MediaKind) -> Option<Entered> {
+    let hint = match kind {
+        MediaKind::Icon => "A file, or an emoji",
+        _ => "A file",
+    };
+    let typed = control.field().hint(hint).show(ui, text);
+    match typed.changed()? {
+        "" => Some(None),
+        text => Some(Some(text.into())),
+    }
+}
+
+/// Speaks only of a file that is there and that Terminal would use. The checks cover the rest.
+fn warn_if_undrawable(ui: &mut Ui, view: View<'_>, text: &str, path: &MediaPath, kind: MediaKind) {
+    let Some(local) = path.local() else { return };
+    let workspace = view.workspace;
+    if workspace.find_media(local).is_none() || workspace.version() < MediaPath::LOCAL_SINCE {
+        return;
+    }
+    if let Err(Undrawn::Because(cause)) = icon::picture(ui, view, text, kind, Detail::Icon) {
+        let warning = format!("This file cannot be shown: {cause}.");
+        widgets::message(ui, Severity::Warning, &warning, |_| {});
+    }
 }

@@ -1,4 +1,5 @@
-//! The parts of the window. Each is a small struct of its own state with a `ui` method.
+//! The parts of the window. Each is a small struct of its own state with a `ui` method, or a
+//! function if it keeps nothing between frames.
 
 pub mod action;
 pub mod bars;
@@ -6,6 +7,7 @@ pub mod export;
 pub mod file;
 pub mod guids;
 mod header;
+mod measures;
 pub mod media;
 mod media_field;
 pub mod menus;

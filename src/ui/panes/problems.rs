@@ -1,137 +1,170 @@
 //! The list of problems, below the form.
 
-use egui::{FontId, Layout, RichText, ScrollArea, Sense, Ui, vec2};
+use egui::{Align, FontId, Layout, Rect, RichText, Role, ScrollArea, Sense, Ui, WidgetInfo, vec2};
 use egui_material_icons::icons;
 
 use crate::lint::Problem;
 use crate::ui::command::Command;
 use crate::ui::request::Chosen;
-use crate::ui::theme::{self, BODY, GAP, Palette, SMALL};
+use crate::ui::theme::{self, BODY, GAP, HAIR, Palette, SMALL, TIGHT};
 use crate::ui::view::View;
 use crate::ui::widgets::{self, form, paint_icon, paint_line};
-use crate::workspace::disk;
+use crate::workspace::{Workspace, disk};
 
 pub const ROW: f32 = 26.0;
+/// The buttons here are lower than elsewhere, so that they fit into a row.
+const BUTTON_HEIGHT: f32 = 22.0;
+const BUTTON_PADDING: f32 = 1.0;
+/// What a fix's button takes beside its text.
+const FIX_PADDING: f32 = 22.0;
+const ICON: f32 = 15.0;
+/// Where a message starts, after its icon.
+const MESSAGE_LEFT: f32 = 18.0;
+const MESSAGE_TEXT: f32 = 13.0;
+const MOST_PLACE_WIDTH: f32 = 200.0;
+/// Keeps rounding from cutting a place that just fits.
+const PLACE_SLACK: f32 = 1.0;
+const MOST_FIX_CHARACTERS: usize = 44;
 
+/// Unless `is_open`, only the line with the counts is drawn.
 pub fn ui(ui: &mut Ui, view: View<'_>, is_open: bool) {
-    let (findings, palette) = (view.workspace.findings(), Palette::of(ui));
-    (
-        ui.spacing_mut().interact_size.y,
-        ui.spacing_mut().button_padding.y,
-        ui.spacing_mut().item_spacing.y,
-    ) = (22.0, 1.0, 2.0);
-    ui.horizontal(|ui| {
-        let (arrow, name) = if is_open {
-            (icons::ICON_EXPAND_MORE, "Fold the problems")
-        } else {
-            (icons::ICON_CHEVRON_RIGHT, "Unfold the problems")
-        };
-        if widgets::icon_button(ui, arrow, name).clicked() {
-            view.run(Command::ToggleProblems);
-        }
-        ui.add_space(-GAP + 2.0);
-        ui.label(RichText::new("Problems").font(theme::bold(BODY)));
-        ui.weak(findings.summary());
-        ui.with_layout(Layout::right_to_left(egui::Align::Center), |ui| {
-            if findings.fixable() > 0
-                && widgets::small_button(ui, "Fix all")
-                    .on_hover_text("Applies every fix that has one right answer, as one step.")
-                    .clicked()
-            {
-                view.run(Command::FixAll);
-            }
-        });
-    });
+    let spacing = ui.spacing_mut();
+    spacing.interact_size.y = BUTTON_HEIGHT;
+    spacing.button_padding.y = BUTTON_PADDING;
+    spacing.item_spacing.y = HAIR;
+    ui.horizontal(|ui| title(ui, view, is_open));
     if !is_open {
         return;
     }
-    if findings.problems.is_empty() {
-        let text = format!("Terminal {} loads all of this.", view.workspace.version());
-        let (rect, response) =
-            ui.allocate_exact_size(vec2(ui.available_width(), ROW), Sense::hover());
-        response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Label, true, &text));
-        paint_icon(
-            ui,
-            rect.left_center() + vec2(12.0, 0.0),
-            icons::ICON_CHECK_CIRCLE,
-            15.0,
-            palette.good,
-        );
-        paint_line(
-            ui,
-            rect.with_min_x(rect.left() + 26.0),
-            &text,
-            FontId::proportional(BODY),
-            palette.weak,
-        );
+
+    let mut problems: Vec<_> = view.workspace.findings().problems.iter().collect();
+    if problems.is_empty() {
+        all_clear(ui, view.workspace);
     }
     // The worst come first, and within a severity the order of the text stays.
-    let mut sorted: Vec<_> = findings.problems.iter().collect();
-    sorted.sort_by_key(|problem| problem.severity);
-    ScrollArea::vertical()
+    problems.sort_by_key(|problem| problem.severity);
+    let scroll_area = ScrollArea::vertical()
         .auto_shrink(false)
-        .min_scrolled_height(ROW)
-        .show_rows(ui, ROW, sorted.len(), |ui, rows| {
-            for index in rows {
-                ui.push_id(index, |ui| ui.horizontal(|ui| row(ui, view, sorted[index])));
-            }
-        });
+        .min_scrolled_height(ROW);
+    scroll_area.show_rows(ui, ROW, problems.len(), |ui, visible| {
+        for index in visible {
+            let problem = problems[index];
+            ui.push_id(index, |ui| ui.horizontal(|ui| row(ui, view, problem)));
+        }
+    });
+}
+
+fn title(ui: &mut Ui, view: View<'_>, is_open: bool) {
+    let findings = view.workspace.findings();
+    let fold_button = if is_open {
+        widgets::icon_button(ui, icons::ICON_EXPAND_MORE, "Fold the problems")
+    } else {
+        widgets::icon_button(ui, icons::ICON_CHEVRON_RIGHT, "Unfold the problems")
+    };
+    if fold_button.clicked() {
+        view.run(Command::ToggleProblems);
+    }
+    // The arrow belongs to the title, so it stands closer than the usual gap.
+    ui.add_space(HAIR - GAP);
+    ui.label(RichText::new("Problems").font(theme::bold(BODY)));
+    ui.weak(findings.summary());
+    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+        if findings.fixable() == 0 {
+            return;
+        }
+        let help = "Applies every fix that has one right answer, as one step.";
+        if widgets::small_button(ui, "Fix all")
+            .on_hover_text(help)
+            .clicked()
+        {
+            view.run(Command::FixAll);
+        }
+    });
+}
+
+fn all_clear(ui: &mut Ui, workspace: &Workspace) {
+    let palette = Palette::of(ui);
+    let text = format!("Terminal {} loads all of this.", workspace.version());
+    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW), Sense::hover());
+    response.widget_info(|| WidgetInfo::labeled(Role::Label, true, &text));
+
+    // It is indented like the contents of a problem's row.
+    let rect = rect.with_min_x(rect.left() + GAP);
+    let center = rect.left_center() + vec2(TIGHT, 0.0);
+    paint_icon(ui, center, icons::ICON_CHECK_CIRCLE, ICON, palette.good);
+    let room = rect.with_min_x(rect.left() + MESSAGE_LEFT);
+    paint_line(ui, room, &text, FontId::proportional(BODY), palette.weak);
 }
 
 fn row(ui: &mut Ui, view: View<'_>, problem: &Problem) {
-    let (palette, file) = (Palette::of(ui), &view.workspace.files()[problem.file]);
-    let fix = problem
-        .fixes
-        .first()
-        .map(|fix| fix.title.chars().take(44).collect::<String>());
-    let fix_width = fix.as_ref().map_or(0.0, |title| {
-        widgets::text_width(ui, title, SMALL) + 22.0 + GAP
+    let fix_title = first_fix_title(problem);
+    let mut width = ui.available_width() - HAIR;
+    if let Some(title) = &fix_title {
+        width -= widgets::text_width(ui, title, SMALL) + FIX_PADDING + GAP;
+    }
+    let Problem {
+        severity,
+        message,
+        code,
+        ..
+    } = problem;
+    let name = format!("{severity}: {message}");
+    let sized = ui.allocate_ui(vec2(width, ROW), |ui| {
+        widgets::list_row(ui, &name, false, ROW, Sense::click())
     });
-    let name = format!("{}: {}", problem.severity, problem.message);
-    let (rect, response) = ui
-        .allocate_ui(vec2(ui.available_width() - fix_width - 2.0, ROW), |ui| {
-            widgets::list_row(ui, &name, false, ROW, Sense::click())
-        })
-        .inner;
-    paint_icon(
-        ui,
-        rect.left_center() + vec2(4.0, 0.0),
-        widgets::severity_icon(problem.severity),
-        15.0,
-        palette.for_severity(problem.severity),
-    );
-    let line = file.fragment.json.line(problem.span.start());
-    let place = match view.workspace.files().len() {
-        1 => format!("line {line}"),
-        _ => format!("{}:{line}", disk::name_of(&file.path)),
-    };
-    let room = rect
-        .with_min_x(rect.left() + 18.0)
-        .with_max_x(rect.right() - widgets::text_width(ui, &place, SMALL).min(200.0) - GAP);
-    let end = paint_line(
-        ui,
-        room,
-        &problem.message,
-        FontId::proportional(BODY - 0.5),
-        palette.text,
-    );
-    widgets::paint_name(
-        ui,
-        rect.with_min_x(end + GAP).expand2(vec2(1.0, 0.0)),
-        &place,
-        FontId::proportional(SMALL),
-        palette.weak,
-    );
-    if response
-        .on_hover_text(format!(
-            "{}\n\n{} {}",
-            problem.message, problem.severity, problem.code
-        ))
-        .clicked()
-    {
+    let (rect, response) = sized.inner;
+    paint_problem(ui, rect, problem, &place_of(view.workspace, problem));
+
+    let tooltip = format!("{message}\n\n{severity} {code}");
+    if response.on_hover_text(tooltip).clicked() {
         view.point(problem.file, problem.span, Chosen::Elsewhere);
     }
-    if fix.is_some_and(|title| widgets::small_button(ui, &title).clicked()) {
+    if let Some(title) = fix_title
+        && widgets::small_button(ui, &title).clicked()
+    {
         view.send(form::fix_request(view, problem, 0));
     }
+}
+
+/// A row has room for one fix. The form shows the others.
+fn first_fix_title(problem: &Problem) -> Option<String> {
+    let fix = problem.fixes.first()?;
+    Some(fix.title.chars().take(MOST_FIX_CHARACTERS).collect())
+}
+
+/// The line, and the file's name if there are several.
+fn place_of(workspace: &Workspace, problem: &Problem) -> String {
+    let file = &workspace.files()[problem.file];
+    let line = file.fragment.json.line(problem.span.start());
+    if workspace.files().len() == 1 {
+        format!("line {line}")
+    } else {
+        format!("{}:{line}", disk::name_of(&file.path))
+    }
+}
+
+/// A long message is cut, so that the place stays in view.
+fn paint_problem(ui: &Ui, rect: Rect, problem: &Problem, place: &str) {
+    let palette = Palette::of(ui);
+    let center = rect.left_center() + vec2(TIGHT, 0.0);
+    let icon = widgets::severity_icon(problem.severity);
+    paint_icon(
+        ui,
+        center,
+        icon,
+        ICON,
+        palette.for_severity(problem.severity),
+    );
+
+    let place_width = widgets::text_width(ui, place, SMALL).min(MOST_PLACE_WIDTH);
+    let room = rect
+        .with_min_x(rect.left() + MESSAGE_LEFT)
+        .with_max_x(rect.right() - place_width - GAP);
+    let font = FontId::proportional(MESSAGE_TEXT);
+    let message_end = paint_line(ui, room, &problem.message, font, palette.text);
+
+    let room = rect
+        .with_min_x(message_end + GAP)
+        .expand2(vec2(PLACE_SLACK, 0.0));
+    widgets::paint_name(ui, room, place, FontId::proportional(SMALL), palette.weak);
 }

@@ -3,26 +3,94 @@
 use std::path::Path;
 
 use egui::{
-    FontId, Rect, Role, ScrollArea, Sense, Stroke, StrokeKind, TextureHandle, Ui, Vec2, WidgetInfo,
-    vec2,
+    FontId, Frame, Rect, Response, RichText, Role, ScrollArea, Sense, Stroke, StrokeKind,
+    TextureHandle, Ui, UiBuilder, Vec2, WidgetInfo, vec2,
 };
 use egui_material_icons::{MaterialIcon, icons};
 
-use crate::picture;
+use super::measures::LINE;
+use crate::picture::{self, RgbaImage};
 use crate::ui::command::Command;
 use crate::ui::pictures::texture;
 use crate::ui::request::{Next, Question, Request};
-use crate::ui::theme::{self, BODY, GAP, Palette, SMALL};
+use crate::ui::theme::{
+    self, BANNER, BODY, GAP, HAIR, Palette, SECTION, SMALL, SUBHEADING, TIGHT, WIDE,
+};
 use crate::ui::view::Shared;
 use crate::ui::widgets::{self, icon, list_row, paint_icon, paint_line, paint_name};
+use crate::words::duration;
 use crate::workspace::examples::EXAMPLES;
 use crate::workspace::{Recent, Recoverable, disk};
 
-const WIDTH: f32 = 860.0;
+const PAGE_WIDTH: f32 = 860.0;
+/// About how high the page is when its lists are full.
+const PAGE_HEIGHT: f32 = 600.0;
+const PAGE_MARGIN: f32 = 20.0;
+/// How much of a tall window's spare height goes above the page.
+const SHARE_ABOVE: f32 = 0.35;
+
+const LOGO: f32 = 64.0;
+/// Twice the size that is drawn, to stay sharp on a dense screen.
+const LOGO_PIXELS: u32 = 128;
+/// Centers the two lines of the title beside the logo.
+const TITLE_TOP: f32 = 3.0;
+
+const CARD_HEIGHT: f32 = 128.0;
+const CARD_RADIUS: u8 = 10;
+const CARD_PADDING: f32 = 16.0;
+const CARD_ICON: f32 = 26.0;
+const CARD_ICON_CENTER: Vec2 = vec2(29.0, 30.0);
+const CARD_TITLE_TOP: f32 = 54.0;
+const CARD_TITLE_HEIGHT: f32 = 20.0;
+const BELOW_CARDS: f32 = 2.0 * WIDE;
+const RECOVERY_PADDING: i8 = 14;
+
+const COLUMN_GAP: f32 = 20.0;
+const COLUMN_TITLE_HEIGHT: f32 = 26.0;
+const LINK_HEIGHT: f32 = 44.0;
+/// How much of a link's height its title takes. The detail has the rest.
+const LINK_TITLE_SHARE: f32 = 0.52;
 const MOST_LISTED: usize = 6;
 
+/// One of the large buttons that begin a piece of work.
+struct StartCard {
+    icon: MaterialIcon,
+    title: &'static str,
+    about: &'static str,
+    command: Command,
+}
+
+const CARDS: [StartCard; 4] = [
+    StartCard {
+        icon: icons::ICON_TERMINAL,
+        title: "New profile",
+        about: "Put your app in Terminal's new-tab menu",
+        command: Command::NewWithProfile,
+    },
+    StartCard {
+        icon: icons::ICON_PALETTE,
+        title: "New scheme",
+        about: "From a brand color, an icon or a built-in one",
+        command: Command::NewWithScheme,
+    },
+    StartCard {
+        icon: icons::ICON_FOLDER_OPEN,
+        title: "Open",
+        about: "A fragment file. Or drop a file or folder here",
+        command: Command::OpenFile,
+    },
+    StartCard {
+        icon: icons::ICON_DOWNLOAD,
+        title: "Import schemes",
+        about: "From iTerm2, VS Code, Alacritty and more",
+        command: Command::ImportSchemes,
+    },
+];
+
+/// The lists on the page belong to the app, so little is kept here.
 #[derive(Default)]
 pub struct StartPage {
+    /// It is decoded when the page is first shown.
     logo: Option<TextureHandle>,
     shows_all_installed: bool,
 }
@@ -36,256 +104,225 @@ impl StartPage {
         recoverable: &[Recoverable],
     ) {
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-            let (room, top) = (
-                ui.available_rect_before_wrap(),
-                ((ui.ctx().content_rect().height() - 600.0) * 0.35).max(20.0),
-            );
-            let page = room
-                .shrink2(vec2(((room.width() - WIDTH) / 2.0).max(20.0), 0.0))
-                .translate(vec2(0.0, top));
-            ui.scope_builder(egui::UiBuilder::new().max_rect(page), |ui| {
-                self.title(ui);
-                ui.add_space(22.0);
-                recoverable
-                    .iter()
-                    .enumerate()
-                    .for_each(|(index, work)| offer_recovery(ui, shared, index, work));
-                cards(ui, shared);
-                ui.add_space(24.0);
-                ui.spacing_mut().item_spacing.x = 20.0;
-                ui.columns(3, |columns| {
-                    examples(&mut columns[0], shared);
-                    let recent = recent
-                        .iter()
-                        .take(MOST_LISTED)
-                        .map(|it| (it.app.clone(), it.path.as_path()));
-                    paths(
-                        &mut columns[1],
-                        shared,
-                        "Recent",
-                        recent,
-                        "What you open or save is listed here.",
-                    );
-                    self.installed(&mut columns[2], shared);
-                });
-                ui.add_space(20.0);
-            });
+            let page = UiBuilder::new().max_rect(page_rect(ui));
+            ui.scope_builder(page, |ui| self.page(ui, shared, recent, recoverable));
         });
+    }
+
+    fn page(
+        &mut self,
+        ui: &mut Ui,
+        shared: &Shared,
+        recent: &[Recent],
+        recoverable: &[Recoverable],
+    ) {
+        self.title(ui);
+        ui.add_space(SECTION);
+        for (index, work) in recoverable.iter().enumerate() {
+            offer_recovery(ui, shared, index, work);
+        }
+        cards(ui, shared);
+        ui.add_space(BELOW_CARDS);
+        ui.spacing_mut().item_spacing.x = COLUMN_GAP;
+        ui.columns_const(|[left, middle, right]| {
+            examples_column(left, shared);
+            recent_column(middle, shared, recent);
+            self.installed_column(right, shared);
+        });
+        ui.add_space(PAGE_MARGIN);
     }
 
     fn title(&mut self, ui: &mut Ui) {
-        let logo = self.logo.get_or_insert_with(|| {
-            let pixels = picture::decode(include_bytes!("../../../assets/icon.png"), 128)
-                .map_or_else(|_| picture::RgbaImage::new(1, 1), |it| it.pixels);
-            texture(ui.ctx(), &pixels)
-        });
+        let logo = self
+            .logo
+            .get_or_insert_with(|| texture(ui.ctx(), &logo_pixels()));
+        let tagline = "Add profiles and color schemes to Windows Terminal, and see exactly what \
+                       it will do with them.";
         ui.horizontal(|ui| {
-            let (rect, _) = ui.allocate_exact_size(Vec2::splat(64.0), Sense::hover());
+            let (rect, _) = ui.allocate_exact_size(Vec2::splat(LOGO), Sense::hover());
             icon::paint_fitted(ui, rect, logo);
             ui.add_space(GAP);
             ui.vertical(|ui| {
-                ui.add_space(3.0);
-                ui.label(egui::RichText::new("Fragment Studio").font(theme::bold(26.0)));
-                widgets::weak(
-                    ui,
-                    "Add profiles and color schemes to Windows Terminal, and see exactly what it will do with them.",
-                );
+                ui.add_space(TITLE_TOP);
+                ui.label(RichText::new("Fragment Studio").font(theme::bold(BANNER)));
+                widgets::weak(ui, tagline);
             });
         });
     }
 
-    fn installed(&mut self, ui: &mut Ui, shared: &Shared) {
-        let (folders, has_roots) = (
-            &shared.this_pc.app_folders,
-            shared.this_pc.places.local_app_data.is_some(),
-        );
-        let shown = folders.iter().take(if self.shows_all_installed {
-            usize::MAX
-        } else {
-            MOST_LISTED
-        });
-        let empty = if has_roots {
-            "No app has installed a fragment yet."
-        } else {
-            "Terminal's own folders exist on Windows and under WSL. A folder that you install into is listed here."
-        };
-        paths(
-            ui,
-            shared,
-            "Installed on this PC",
-            shown.map(|folder| (disk::name_of(folder), folder.as_path())),
-            empty,
-        );
-        if folders.len() > MOST_LISTED && !self.shows_all_installed {
-            self.shows_all_installed =
-                widgets::small_link(ui, &format!("Show all {}", folders.len())).clicked();
+    fn installed_column(&mut self, ui: &mut Ui, shared: &Shared) {
+        column_title(ui, "Installed on this PC");
+        let folders = &shared.this_pc.app_folders;
+        if folders.is_empty() {
+            let note = if shared.this_pc.places.local_app_data.is_some() {
+                "No app has installed a fragment yet."
+            } else {
+                "Terminal's own folders exist on Windows and under WSL. A folder that you install \
+                 into is listed here."
+            };
+            empty_note(ui, note);
+        }
+
+        let is_cut = folders.len() > MOST_LISTED && !self.shows_all_installed;
+        let count = if is_cut { MOST_LISTED } else { folders.len() };
+        for folder in folders.iter().take(count) {
+            path_link(ui, shared, &disk::name_of(folder), folder);
+        }
+        if is_cut && widgets::small_link(ui, &format!("Show all {}", folders.len())).clicked() {
+            self.shows_all_installed = true;
         }
     }
 }
 
+/// The page is centered across the window, and stands somewhat above its middle.
+fn page_rect(ui: &Ui) -> Rect {
+    let room = ui.available_rect_before_wrap();
+    let side = ((room.width() - PAGE_WIDTH) / 2.0).max(PAGE_MARGIN);
+    let spare_height = ui.ctx().content_rect().height() - PAGE_HEIGHT;
+    let top = (spare_height * SHARE_ABOVE).max(PAGE_MARGIN);
+    room.shrink2(vec2(side, 0.0)).translate(vec2(0.0, top))
+}
+
+fn logo_pixels() -> RgbaImage {
+    match picture::decode(include_bytes!("../../../assets/icon.png"), LOGO_PIXELS) {
+        Ok(logo) => logo.pixels,
+        Err(_) => RgbaImage::new(1, 1),
+    }
+}
+
 fn cards(ui: &mut Ui, shared: &Shared) {
-    let cards: [(MaterialIcon, _, _, _); 4] = [
-        (
-            icons::ICON_TERMINAL,
-            "New profile",
-            "Put your app in Terminal's new-tab menu",
-            Command::NewWithProfile,
-        ),
-        (
-            icons::ICON_PALETTE,
-            "New scheme",
-            "From a brand color, an icon or a built-in one",
-            Command::NewWithScheme,
-        ),
-        (
-            icons::ICON_FOLDER_OPEN,
-            "Open",
-            "A fragment file. Or drop a file or folder here",
-            Command::OpenFile,
-        ),
-        (
-            icons::ICON_DOWNLOAD,
-            "Import schemes",
-            "From iTerm2, VS Code, Alacritty and more",
-            Command::ImportSchemes,
-        ),
-    ];
-    let (palette, width) = (Palette::of(ui), (ui.available_width() - 3.0 * 12.0) / 4.0);
+    let count = CARDS.len() as f32;
+    let width = (ui.available_width() - (count - 1.0) * WIDE) / count;
     ui.horizontal(|ui| {
-        ui.spacing_mut().item_spacing.x = 12.0;
-        for (icon, title, about, command) in cards {
-            let (rect, response) = ui.allocate_exact_size(vec2(width, 128.0), Sense::click());
-            response.widget_info(|| WidgetInfo::labeled(Role::Button, true, title));
-            let is_lit = response.hovered() || response.has_focus();
-            ui.painter().rect(
-                rect,
-                10,
-                if is_lit {
-                    palette.current
-                } else {
-                    palette.field
-                },
-                Stroke::new(1.0, if is_lit { palette.link } else { palette.line }),
-                StrokeKind::Inside,
-            );
-            paint_icon(ui, rect.min + vec2(29.0, 30.0), icon, 26.0, palette.link);
-            paint_line(
-                ui,
-                Rect::from_min_size(rect.min + vec2(16.0, 54.0), vec2(width - 32.0, 20.0)),
-                title,
-                theme::bold(14.5),
-                palette.text,
-            );
-            let about = ui.painter().layout(
-                about.into(),
-                FontId::proportional(SMALL),
-                palette.weak,
-                width - 32.0,
-            );
-            ui.painter()
-                .galley(rect.min + vec2(16.0, 78.0), about, palette.weak);
-            if response.clicked() {
-                shared.send(Request::Run(command));
+        ui.spacing_mut().item_spacing.x = WIDE;
+        for card in &CARDS {
+            if card.show(ui, width).clicked() {
+                shared.send(Request::Run(card.command));
             }
         }
     });
 }
 
-fn entry(ui: &mut Ui, title: &str, detail: &str) -> egui::Response {
-    let (palette, (rect, response)) = (
-        Palette::of(ui),
-        list_row(ui, title, false, 44.0, Sense::click()),
-    );
-    let (upper, lower) = rect
-        .shrink2(vec2(0.0, 4.0))
-        .split_top_bottom_at_fraction(0.52);
-    paint_name(ui, upper, title, FontId::proportional(BODY), palette.link);
-    paint_name(ui, lower, detail, FontId::proportional(SMALL), palette.weak);
-    response.on_hover_text(detail)
+impl StartCard {
+    fn show(&self, ui: &mut Ui, width: f32) -> Response {
+        let palette = Palette::of(ui);
+        let (rect, response) = ui.allocate_exact_size(vec2(width, CARD_HEIGHT), Sense::click());
+        response.widget_info(|| WidgetInfo::labeled(Role::Button, true, self.title));
+
+        let is_lit = response.hovered() || response.has_focus();
+        let fill = if is_lit {
+            palette.current
+        } else {
+            palette.field
+        };
+        let outline = if is_lit { palette.link } else { palette.line };
+        let stroke = Stroke::new(LINE, outline);
+        let painter = ui.painter();
+        painter.rect(rect, CARD_RADIUS, fill, stroke, StrokeKind::Inside);
+        let icon_center = rect.min + CARD_ICON_CENTER;
+        paint_icon(ui, icon_center, self.icon, CARD_ICON, palette.link);
+
+        let text_width = width - 2.0 * CARD_PADDING;
+        let title_corner = rect.min + vec2(CARD_PADDING, CARD_TITLE_TOP);
+        let title_rect = Rect::from_min_size(title_corner, vec2(text_width, CARD_TITLE_HEIGHT));
+        let font = theme::bold(SUBHEADING);
+        paint_line(ui, title_rect, self.title, font, palette.text);
+
+        let font = FontId::proportional(SMALL);
+        let about = painter.layout(self.about.into(), font, palette.weak, text_width);
+        let about_corner = title_rect.left_bottom() + vec2(0.0, TIGHT);
+        painter.galley(about_corner, about, palette.weak);
+        response
+    }
 }
 
-fn column_title(ui: &mut Ui, title: &str) {
-    ui.spacing_mut().item_spacing.y = 2.0;
-    let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), 26.0), Sense::hover());
-    paint_line(
-        ui,
-        rect.shrink2(vec2(GAP, 0.0)),
-        title,
-        theme::bold(BODY),
-        Palette::of(ui).text,
-    );
-}
-
-fn examples(ui: &mut Ui, shared: &Shared) {
+fn examples_column(ui: &mut Ui, shared: &Shared) {
     column_title(ui, "Examples");
     for (index, example) in EXAMPLES.iter().enumerate() {
-        if entry(ui, example.title, example.about).clicked() {
+        if link(ui, example.title, example.about).clicked() {
             shared.send(Request::Leave(Next::Example(index)));
         }
     }
 }
 
-fn paths<'a>(
-    ui: &mut Ui,
-    shared: &Shared,
-    title: &str,
-    paths: impl ExactSizeIterator<Item = (String, &'a Path)>,
-    empty: &str,
-) {
-    column_title(ui, title);
-    if paths.len() == 0 {
-        egui::Frame::new()
-            .inner_margin(vec2(GAP, 4.0))
-            .show(ui, |ui| ui.vertical(|ui| widgets::weak_note(ui, empty)));
+fn recent_column(ui: &mut Ui, shared: &Shared, recent: &[Recent]) {
+    column_title(ui, "Recent");
+    if recent.is_empty() {
+        empty_note(ui, "What you open or save is listed here.");
     }
-    for (name, path) in paths {
-        if entry(ui, &name, &path.to_string_lossy()).clicked() {
-            shared.send(Request::Leave(Next::Open(path.into())));
-        }
+    for document in recent.iter().take(MOST_LISTED) {
+        path_link(ui, shared, &document.app, &document.path);
     }
 }
 
+fn column_title(ui: &mut Ui, title: &str) {
+    ui.spacing_mut().item_spacing.y = HAIR;
+    let size = vec2(ui.available_width(), COLUMN_TITLE_HEIGHT);
+    let (rect, _) = ui.allocate_exact_size(size, Sense::hover());
+    let room = rect.shrink2(vec2(GAP, 0.0));
+    paint_line(ui, room, title, theme::bold(BODY), Palette::of(ui).text);
+}
+
+fn empty_note(ui: &mut Ui, text: &str) {
+    let frame = Frame::new().inner_margin(vec2(GAP, TIGHT));
+    // A column would stretch the text to both of its edges.
+    frame.show(ui, |ui| ui.vertical(|ui| widgets::weak_note(ui, text)));
+}
+
+fn path_link(ui: &mut Ui, shared: &Shared, name: &str, path: &Path) {
+    if link(ui, name, &path.to_string_lossy()).clicked() {
+        shared.send(Request::Leave(Next::Open(path.into())));
+    }
+}
+
+fn link(ui: &mut Ui, title: &str, detail: &str) -> Response {
+    let palette = Palette::of(ui);
+    let (rect, response) = list_row(ui, title, false, LINK_HEIGHT, Sense::click());
+    let room = rect.shrink2(vec2(0.0, TIGHT));
+    let (upper, lower) = room.split_top_bottom_at_fraction(LINK_TITLE_SHARE);
+    paint_name(ui, upper, title, FontId::proportional(BODY), palette.link);
+    paint_name(ui, lower, detail, FontId::proportional(SMALL), palette.weak);
+    response.on_hover_text(detail)
+}
+
+/// A card for unsaved work that an earlier run left behind.
 fn offer_recovery(ui: &mut Ui, shared: &Shared, index: usize, work: &Recoverable) {
-    let (palette, app) = (Palette::of(ui), work.workspace.app());
-    let place = work
-        .workspace
-        .home()
-        .path()
-        .map_or("It was never saved".into(), |path| path.to_string_lossy());
-    let age = work
-        .when
-        .and_then(|when| when.elapsed().ok())
-        .map(|age| format!(", last edited {} ago", crate::words::duration(age)))
-        .unwrap_or_default();
-    widgets::card(ui)
-        .stroke(Stroke::new(1.0, palette.warning))
-        .inner_margin(14)
-        .show(ui, |ui| {
-            let describe = |ui: &mut Ui| {
-                ui.vertical(|ui| {
-                    widgets::subheading(ui, &format!("Unsaved work on {app} was recovered"));
-                    widgets::weak_note(ui, format!("{place}{age}."));
-                });
-            };
-            widgets::split(
-                ui,
-                widgets::button_width(ui, "Restore") + widgets::button_width(ui, "Discard…") + GAP,
-                describe,
-                |ui| {
-                    if widgets::primary_button(ui, "Restore", true).clicked() {
-                        shared.send(Request::Leave(Next::Recovered(index)));
-                    }
-                    if widgets::button(ui, "Discard…").clicked() {
-                        shared.send(Request::Ask(
-                            Question::new(
-                                format!("Discard the work on {app}?"),
-                                "It cannot be brought back.",
-                            )
-                            .answer("Discard", Request::DiscardRecovered(index)),
-                        ));
-                    }
-                },
-            );
+    let app = work.workspace.app();
+    let description = |ui: &mut Ui| {
+        ui.vertical(|ui| {
+            widgets::subheading(ui, &format!("Unsaved work on {app} was recovered"));
+            widgets::weak_note(ui, place_and_age(work));
         });
-    ui.add_space(12.0);
+    };
+    let buttons = |ui: &mut Ui| {
+        if widgets::primary_button(ui, "Restore", true).clicked() {
+            shared.send(Request::Leave(Next::Recovered(index)));
+        }
+        if widgets::button(ui, "Discard…").clicked() {
+            let title = format!("Discard the work on {app}?");
+            let question = Question::new(title, "It cannot be brought back.")
+                .answer("Discard", Request::DiscardRecovered(index));
+            shared.send(Request::Ask(question));
+        }
+    };
+    let buttons_width =
+        widgets::button_width(ui, "Restore") + widgets::button_width(ui, "Discard…") + GAP;
+    let frame = widgets::card(ui)
+        .stroke(Stroke::new(LINE, Palette::of(ui).warning))
+        .inner_margin(RECOVERY_PADDING);
+    frame.show(ui, |ui| {
+        widgets::split(ui, buttons_width, description, buttons);
+    });
+    ui.add_space(WIDE);
+}
+
+fn place_and_age(work: &Recoverable) -> String {
+    let place = match work.workspace.home().path() {
+        Some(path) => path.to_string_lossy(),
+        None => "It was never saved".into(),
+    };
+    match work.when.and_then(|when| when.elapsed().ok()) {
+        Some(age) => format!("{place}, last edited {} ago.", duration(age)),
+        None => format!("{place}."),
+    }
 }
