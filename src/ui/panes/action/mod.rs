@@ -1,0 +1,305 @@
+//! The form of an action or of a group of actions.
+
+mod input;
+mod row;
+
+use egui::{Id, Ui};
+use serde_json::{Map, Value, json};
+
+pub(super) use self::input::show_keys;
+use self::row::{ActionField, ActionForm};
+use super::measures::ICON_BUTTON;
+use super::{header, media_field};
+use crate::json::{Kind, Node};
+use crate::terminal::action_catalog::{self, ActionKind};
+use crate::terminal::{MediaKind, ValueType};
+use crate::ui::request::{MediaTarget, Request, Selection};
+use crate::ui::view::View;
+use crate::ui::widgets::field::TextField;
+use crate::ui::widgets::form::{self, End, Row};
+use crate::ui::widgets::{self, Dropdown};
+use crate::words::from_camel_case;
+use crate::workspace::{Item, Workspace};
+
+const KIND_MENU_WIDTH: f32 = 320.0;
+/// How many actions at the start of the catalog are the ones that fragments use most.
+const COMMON_KINDS: usize = 4;
+/// The rest of a larger group is reached through the outline.
+const MOST_MEMBERS: usize = 100;
+/// The keys whose problems stand under a control rather than at the top of the form.
+const KEYS_WITH_CONTROLS: [&str; 7] = [
+    "name",
+    "id",
+    "icon",
+    "description",
+    "iterateOn",
+    "commands",
+    "command",
+];
+/// Arguments that the form leaves to the JSON pane.
+const HIDDEN_ARGUMENTS: [&str; 3] = ["type", "sessionId", "appendCommandLine"];
+
+const NAME: ActionField<'_> = ActionField {
+    path: &["name"],
+    label: "Name",
+    help: "The text in the command palette.",
+    value_type: ValueType::Text,
+};
+const ID: ActionField<'_> = ActionField {
+    path: &["id"],
+    label: "ID",
+    help: "What users bind keys to. Start it with your app's name, and keep it once you have \
+           shipped.",
+    value_type: ValueType::Text,
+};
+const ICON: ActionField<'_> = ActionField {
+    path: &["icon"],
+    label: "Icon",
+    help: "An image beside the fragment, or one emoji.",
+    value_type: ValueType::Media(MediaKind::Icon),
+};
+const DESCRIPTION: ActionField<'_> = ActionField {
+    path: &["description"],
+    label: "Description",
+    help: "Shown with the action in Terminal's suggestions.",
+    value_type: ValueType::Text,
+};
+const ITERATE_ON: ActionField<'_> = ActionField {
+    path: &["iterateOn"],
+    label: "Repeat for",
+    help: "Makes one entry for each. Use ${profile.name} or ${scheme.name} in the other fields.",
+    value_type: action_catalog::ITERATE_ON,
+};
+
+/// The action's values are read from the text in every frame, so only the controls' state is here.
+#[derive(Default)]
+pub struct ActionPane {
+    /// What is typed above the list of Terminal's actions.
+    filter: String,
+    /// Moves the focus to the name in the next frame.
+    pub wants_focus: bool,
+}
+
+impl ActionPane {
+    pub fn ui(&mut self, ui: &mut Ui, view: View<'_>, item: Item) {
+        let Some(node) = view.workspace.node(item) else {
+            return;
+        };
+        let Some(action) = view.workspace.fragment(item.file).actions.get(item.index) else {
+            return;
+        };
+        let action_form = ActionForm { view, item, node };
+
+        widgets::split(
+            ui,
+            ICON_BUTTON,
+            |ui| widgets::heading(ui, &view.title_of(item)),
+            |ui| header::more_button(ui, view, item),
+        );
+        let fields = KEYS_WITH_CONTROLS
+            .into_iter()
+            .filter_map(|key| node.get(key));
+        header::loose_problems(ui, view, item, fields.map(Node::whole));
+        widgets::rule(ui);
+
+        let takes_focus = std::mem::take(&mut self.wants_focus);
+        action_form.custom_row(ui, NAME, |ui, mut control| {
+            control.takes_focus = takes_focus;
+            control.show(ui, view)
+        });
+        // An ID is offered only where it is of use, but one that is written always shows.
+        let can_be_bound = action.depth == 0 && !action.is_group;
+        if can_be_bound || node.get("id").is_some() {
+            action_form.row(ui, ID);
+        }
+        action_form.custom_row(ui, ICON, |ui, control| {
+            let target = MediaTarget::ActionIcon(item);
+            media_field::ui(ui, view, &control, MediaKind::Icon, target)
+        });
+        action_form.row(ui, DESCRIPTION);
+        action_form.row(ui, ITERATE_ON);
+        widgets::rule(ui);
+
+        if action.is_group {
+            group_members(ui, action_form);
+        } else {
+            self.command_rows(ui, action_form, action.kind);
+        }
+    }
+
+    /// The choice of what Terminal does, and a row for each of its arguments.
+    fn command_rows(
+        &mut self,
+        ui: &mut Ui,
+        action_form: ActionForm<'_>,
+        kind: Option<&'static ActionKind>,
+    ) {
+        let ActionForm { view, item, node } = action_form;
+        let command = node.get("command");
+        let mut arguments: Vec<_> = kind.into_iter().flat_map(ActionKind::arguments).collect();
+        arguments.retain(|(key, _)| !HIDDEN_ARGUMENTS.contains(key));
+
+        let row = Row {
+            end: End::Blank,
+            ..Row::new("Action", "What Terminal does.")
+        };
+        let response = row.show(ui, |ui| {
+            if let Some(chosen) = self.kind_dropdown(ui, view, kind)
+                && Some(chosen) != kind
+            {
+                view.set_value(item, &["command"], Some(with_kind(command, chosen)), None);
+            }
+            if let Some(command) = command {
+                command_problems(ui, action_form, command, &arguments);
+            }
+        });
+        response.link_to(ui, view, item.file, command.map(Node::head));
+
+        for (key, value_type) in arguments {
+            argument_row(ui, action_form, key, value_type);
+        }
+    }
+
+    fn kind_dropdown(
+        &mut self,
+        ui: &mut Ui,
+        view: View<'_>,
+        current: Option<&ActionKind>,
+    ) -> Option<&'static ActionKind> {
+        let text = match current {
+            Some(kind) => from_camel_case(kind.name),
+            None => "Choose an action".into(),
+        };
+        let dropdown = Dropdown::new("Action", &text).width(ui.available_width());
+        dropdown.show(ui, KIND_MENU_WIDTH, |ui| self.kind_menu(ui, view, current))?
+    }
+
+    fn kind_menu(
+        &mut self,
+        ui: &mut Ui,
+        view: View<'_>,
+        current: Option<&ActionKind>,
+    ) -> Option<&'static ActionKind> {
+        TextField::new("Filter actions", Id::unique("filter actions"))
+            .hint("Filter")
+            .edit(ui, &mut self.filter);
+        // Without its spaces, "send input" finds `sendInput`.
+        let wanted = self.filter.to_lowercase().replace(' ', "");
+
+        let mut chosen = None;
+        for (index, kind) in action_catalog::ALL.iter().enumerate() {
+            if kind.since > view.workspace.version() || !kind.name.to_lowercase().contains(&wanted)
+            {
+                continue;
+            }
+            if index == 0 || index == COMMON_KINDS {
+                widgets::menu_rule(ui);
+            }
+            let label = from_camel_case(kind.name);
+            if widgets::menu_row(ui, &label, kind.name, Some(kind) == current).clicked() {
+                chosen = Some(kind);
+                self.filter.clear();
+            }
+        }
+        chosen
+    }
+}
+
+/// What a newly added action starts as.
+pub fn new_action() -> Value {
+    json!({ "name": "New action", "command": { "action": "sendInput", "input": "\r" } })
+}
+
+/// The command for another action, with the arguments that the two share.
+fn with_kind(command: Option<Node<'_>>, kind: &ActionKind) -> Value {
+    // An action that takes no arguments is written as its bare name.
+    if kind.arguments().next().is_none() {
+        return json!(kind.name);
+    }
+    let mut members = Map::new();
+    members.insert("action".into(), json!(kind.name));
+    for (key, _) in kind.arguments() {
+        if let Some(argument) = command.and_then(|command| command.get(key))
+            && let Ok(value) = serde_json::from_str(argument.source())
+        {
+            members.insert(key.into(), value);
+        }
+    }
+    members.into()
+}
+
+/// The command's problems, but for those that stand under one of its `arguments`.
+fn command_problems(
+    ui: &mut Ui,
+    action_form: ActionForm<'_>,
+    command: Node<'_>,
+    arguments: &[(&str, ValueType)],
+) {
+    let written = arguments.iter().filter_map(|(key, _)| command.get(key));
+    let spans: Vec<_> = written.map(Node::whole).collect();
+    let problems = action_form.problems_in(Some(command.whole())).iter();
+    let loose = problems.filter(|problem| !spans.iter().any(|span| span.covers(problem.span)));
+    form::problems(ui, action_form.view, loose);
+}
+
+fn argument_row(
+    ui: &mut Ui,
+    action_form: ActionForm<'_>,
+    key: &'static str,
+    value_type: ValueType,
+) {
+    let mut field = ActionField {
+        path: &["command", key],
+        label: &from_camel_case(key),
+        help: key,
+        value_type,
+    };
+    if key == "input" {
+        field.help = "The keys to send to the shell.";
+        action_form.custom_row(ui, field, |ui, control| {
+            input::ui(ui, action_form.view, &control)
+        });
+        return;
+    }
+    if key == "commandline" {
+        field.label = "Command line";
+    }
+    action_form.row(ui, field);
+}
+
+fn group_members(ui: &mut Ui, action_form: ActionForm<'_>) {
+    let ActionForm { view, item, node } = action_form;
+    widgets::subheading(ui, "Actions in this group");
+    let commands = node.get("commands");
+    for child in commands
+        .into_iter()
+        .flat_map(Node::children)
+        .take(MOST_MEMBERS)
+    {
+        let Some(member) = view.workspace.item_at(item.file, child.span().start()) else {
+            continue;
+        };
+        let title = view.title_of(member);
+        let row = ui.push_id(member, |ui| widgets::menu_row(ui, &title, "", false));
+        if row.inner.clicked() {
+            view.select(Selection::Item(member));
+        }
+    }
+    form::problems(ui, view, action_form.problems_in(commands.map(Node::head)));
+    if widgets::button(ui, "Add an action to the group").clicked() {
+        view.send(Request::Change(Box::new(move |workspace| {
+            add_to_group(workspace, item).map(Selection::Item)
+        })));
+    }
+}
+
+/// Returns the action that was added.
+fn add_to_group(workspace: &mut Workspace, group: Item) -> Option<Item> {
+    let action = new_action();
+    workspace.edit_item(group, None, |node| match node.get("commands") {
+        Some(list) if list.is(Kind::List) => list.append(&[(None, action)]),
+        _ => node.set(&["commands"], &json!([action])),
+    });
+    let added = workspace.node(group)?.get("commands")?.last_child()?;
+    workspace.item_at(group.file, added.span().start())
+}
