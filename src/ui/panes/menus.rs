@@ -1,235 +1,276 @@
 //! Terminal's new-tab menu and command palette, as the user would see them.
 
-use egui::{FontId, Rect, ScrollArea, Sense, Ui, Vec2, vec2};
+use egui::{FontId, Label, Rect, Response, RichText, ScrollArea, Sense, Ui, Vec2, vec2};
 use egui_material_icons::icons;
 
 use super::action::show_keys;
+use super::measures::ROW_ICON;
 use super::merge::MergePane;
-use crate::json::Layout;
+use crate::json::{Layout, Node};
 use crate::terminal::impact::{Effect, written_entries};
 use crate::terminal::load::List;
-use crate::terminal::{Focus, Status, catalog};
+use crate::terminal::{Focus, Profile, Status, catalog};
 use crate::ui::request::Selection;
-use crate::ui::theme::{self, BODY, GAP, Palette};
+use crate::ui::theme::{self, BODY, GAP, HAIR, Palette, SNUG, TIGHT};
 use crate::ui::view::View;
 use crate::ui::widgets::{self, icon, paint_badge, paint_name};
-use crate::workspace::{Item, Moment};
+use crate::workspace::{Item, Moment, Preview, Workspace};
 
 const ROW: f32 = 30.0;
+const ROW_GAP: f32 = 1.0;
+const MENU_MARGIN: i8 = 5;
+/// Where a row's name starts, after its icon.
+const NAME_LEFT: f32 = 28.0;
 /// More entries than this tell nobody more.
 const MOST_WRITTEN: usize = 50;
+/// An action without a name is called after the first of these that it has.
+const NAMING_ARGUMENTS: [&str; 4] = ["input", "colorScheme", "profile", "commandline"];
 
-fn list(ui: &mut Ui, count: usize, mut row: impl FnMut(&mut Ui, usize)) {
-    widgets::card(ui)
-        .fill(Palette::of(ui).button)
-        .inner_margin(5)
-        .show(ui, |ui| {
-            ui.spacing_mut().item_spacing.y = 1.0;
-            ScrollArea::vertical().auto_shrink([false, true]).show_rows(
-                ui,
-                ROW,
-                count,
-                |ui, rows| rows.for_each(|index| _ = ui.push_id(index, |ui| row(ui, index))),
-            );
-        });
-}
-
-fn icon_place(row: Rect) -> Rect {
-    Rect::from_center_size(row.left_center() + vec2(10.0, 0.0), Vec2::splat(16.0))
+/// One line of the command palette. An action with `iterateOn` makes several.
+struct PaletteLine {
+    name: String,
+    action: Item,
 }
 
 /// The profiles that the menu leaves out follow it, dimmed, if the fragment has a part in them.
 pub fn new_tab_menu(ui: &mut Ui, view: View<'_>, pane: &mut MergePane) {
-    let (preview, impact) = (
-        view.workspace.preview(pane.moment),
-        view.workspace.impact(pane.moment),
-    );
-    let is_ours = |profile: &crate::terminal::Profile| {
-        impact.profiles.contains_key(&profile.guid)
-            || profile
-                .layers
-                .iter()
-                .filter_map(|placed| placed.origin.item())
-                .any(|item| preview.own.contains(&item.file))
-    };
-    let mut profiles: Vec<_> = preview
-        .merged
-        .profiles
-        .iter()
-        .filter(|profile| profile.status == Status::Visible || is_ours(profile))
-        .collect();
+    let moment = pane.moment;
+    let preview = view.workspace.preview(moment);
+    let effects = &view.workspace.impact(moment).profiles;
+    let mut profiles = Vec::new();
+    for profile in &preview.merged.profiles {
+        if profile.status == Status::Visible
+            || effects.contains_key(&profile.guid)
+            || has_own_layer(preview, profile)
+        {
+            profiles.push(profile);
+        }
+    }
     profiles.sort_by_key(|profile| profile.status != Status::Visible);
+
     let current = pane.profile(view).map(|profile| profile.guid);
-    list(ui, profiles.len(), |ui, index| {
-        let (palette, profile) = (Palette::of(ui), profiles[index]);
-        let badge = match (profile.status, impact.profiles.get(&profile.guid)) {
-            (Status::Visible, Some(Effect::Added)) => "added",
-            (Status::Visible, Some(_)) => "changed",
-            (Status::Visible, None) => "",
-            (status, _) => status.keyword(),
-        };
-        let name = format!("{} in the menu {badge}", profile.name());
-        let (rect, response) = widgets::list_row(
-            ui,
-            name.trim_end(),
-            current == Some(profile.guid),
-            ROW,
-            Sense::click(),
-        );
-        let color = if profile.status == Status::Visible {
-            palette.text
-        } else {
-            palette.weak
-        };
-        icon::paint_profile(
-            ui,
-            view,
-            icon_place(rect),
-            profile.text(&catalog::ICON, Focus::Focused),
-            palette.weak,
-        );
-        let end = if badge.is_empty() {
-            rect.right()
-        } else {
-            paint_badge(ui, rect.right_center(), badge) - GAP
-        };
-        let font = if preview.merged.default_profile == Some(profile.guid) {
-            theme::bold(BODY)
-        } else {
-            FontId::proportional(BODY)
-        };
-        paint_name(
-            ui,
-            rect.with_min_x(rect.left() + 28.0).with_max_x(end),
-            profile.name(),
-            font,
-            color,
-        );
-        if response.clicked() {
+    menu_list(ui, &profiles, |ui, profile| {
+        let is_current = current == Some(profile.guid);
+        if profile_row(ui, view, moment, profile, is_current).clicked() {
             pane.guid = Some(profile.guid);
             ui.ctx().request_repaint();
         }
     });
 }
 
+/// Whether one of the document's files adds or updates the profile.
+fn has_own_layer(preview: &Preview, profile: &Profile) -> bool {
+    let mut items = profile
+        .layers
+        .iter()
+        .filter_map(|placed| placed.origin.item());
+    items.any(|item| preview.own.contains(&item.file))
+}
+
+fn profile_row(
+    ui: &mut Ui,
+    view: View<'_>,
+    moment: Moment,
+    profile: &Profile,
+    is_current: bool,
+) -> Response {
+    let palette = Palette::of(ui);
+    let effect = view.workspace.impact(moment).profiles.get(&profile.guid);
+    let badge = match (profile.status, effect) {
+        (Status::Visible, Some(Effect::Added)) => "added",
+        (Status::Visible, Some(_)) => "changed",
+        (Status::Visible, None) => "",
+        (status, _) => status.keyword(),
+    };
+    let name = format!("{} in the menu {badge}", profile.name());
+    let (rect, response) = widgets::list_row(ui, name.trim_end(), is_current, ROW, Sense::click());
+
+    let icon_text = profile.text(&catalog::ICON, Focus::Focused);
+    icon::paint_profile(ui, view, icon_rect(rect), icon_text, palette.weak);
+    let mut name_rect = rect.with_min_x(rect.left() + NAME_LEFT);
+    if !badge.is_empty() {
+        name_rect.max.x = paint_badge(ui, rect.right_center(), badge) - GAP;
+    }
+
+    let default_profile = view.workspace.preview(moment).merged.default_profile;
+    let font = if default_profile == Some(profile.guid) {
+        theme::bold(BODY)
+    } else {
+        FontId::proportional(BODY)
+    };
+    let color = if profile.status == Status::Visible {
+        palette.text
+    } else {
+        palette.weak
+    };
+    paint_name(ui, name_rect, profile.name(), font, color);
+    response
+}
+
+/// The entries that Terminal adds to the user's settings.json for new profiles.
 pub fn written_to_settings(ui: &mut Ui, view: View<'_>, moment: Moment) {
-    let entries: Vec<_> = written_entries(&view.workspace.preview(moment).merged)
-        .take(MOST_WRITTEN)
-        .collect();
+    let merged = &view.workspace.preview(moment).merged;
+    let entries: Vec<_> = written_entries(merged).take(MOST_WRITTEN).collect();
     if entries.is_empty() {
         widgets::weak(ui, "Terminal adds no entry to this user's settings.json.");
         return;
     }
-    widgets::weak_note(
-        ui,
-        "At its next start Terminal adds these to profiles.list. From then on their name and hidden win over yours.",
-    );
+    let note = "At its next start Terminal adds these to profiles.list. From then on their name \
+                and hidden win over yours.";
+    widgets::weak_note(ui, note);
+    let text = RichText::new(Layout::default().document(&entries.into())).monospace();
+    let label = Label::new(text).selectable(true).extend();
     widgets::card(ui).show(ui, |ui| {
-        let text = egui::RichText::new(Layout::default().document(&entries.into())).monospace();
         ScrollArea::both()
             .auto_shrink([false, true])
-            .show(ui, |ui| {
-                ui.add(egui::Label::new(text).selectable(true).extend())
-            });
+            .show(ui, |ui| ui.add(label));
     });
 }
 
-/// Terminal sorts the entries by name, and a group opens a list of its own.
+/// The list that `selected` is in. Terminal sorts it by name, and a group opens a list of its own.
 pub fn command_palette(ui: &mut Ui, view: View<'_>, selected: Item) {
-    let workspace = view.workspace;
-    let action = |item: Item| &workspace.fragment(item.file).actions[item.index];
-    let parent = |item: Item| {
-        workspace
-            .node(item)
-            .and_then(|node| workspace.item_at(item.file, node.parent()?.span().start()))
-            .filter(|_| action(item).depth > 0)
+    let group = group_of(view.workspace, selected);
+    let note = match group {
+        Some(group) => format!("After choosing {}:", view.title_of(group)),
+        None => "Among Terminal's own entries, sorted by name:".into(),
     };
-    let group = parent(selected);
-    let is_listed = |&item: &Item| {
-        workspace.files()[item.file].as_loaded().is_some()
-            && !action(item).is_dropped
-            && action(item).depth == action(selected).depth
-            && parent(item) == group
-    };
-    let mut entries: Vec<_> = workspace
-        .items(List::Actions)
-        .filter(is_listed)
-        .flat_map(|item| names(view, item).into_iter().map(move |name| (name, item)))
-        .collect();
-    entries.sort_by_cached_key(|(name, _)| name.to_lowercase());
-    widgets::weak_note(
-        ui,
-        group.map_or(
-            "Among Terminal's own entries, sorted by name:".into(),
-            |group| format!("After choosing {}:", view.title_of(group)),
-        ),
-    );
-    if entries.is_empty() {
+    widgets::weak_note(ui, note);
+
+    let lines = palette_lines(view, group, depth_of(view.workspace, selected));
+    if lines.is_empty() {
         widgets::weak(ui, "Terminal drops every action here.");
         return;
     }
-    list(ui, entries.len(), |ui, index| {
-        let (palette, (name, item)) = (Palette::of(ui), &entries[index]);
-        let (rect, response) = widgets::list_row(
-            ui,
-            &format!("{name} in the palette"),
-            *item == selected,
-            ROW,
-            Sense::click(),
-        );
-        if let Some(text) = workspace.node(*item).and_then(|node| node.get_str("icon")) {
-            icon::paint_profile(ui, view, icon_place(rect), &text, palette.text);
-        }
-        paint_name(
-            ui,
-            rect.with_min_x(rect.left() + 28.0)
-                .with_max_x(rect.right() - 20.0),
-            name,
-            FontId::proportional(BODY),
-            palette.text,
-        );
-        if action(*item).is_group {
-            widgets::paint_icon(
-                ui,
-                rect.right_center() - vec2(6.0, 0.0),
-                icons::ICON_CHEVRON_RIGHT,
-                16.0,
-                palette.weak,
-            );
-        }
-        if response.clicked() {
-            view.select(Selection::Item(*item));
+    menu_list(ui, &lines, |ui, line| {
+        if palette_row(ui, view, line, line.action == selected).clicked() {
+            view.select(Selection::Item(line.action));
         }
     });
 }
 
-/// An action's entries: one, or with `iterateOn` one for each profile or scheme. Without a name Terminal makes one up.
-fn names(view: View<'_>, item: Item) -> Vec<String> {
-    let Some(node) = view.workspace.node(item) else {
+/// How many groups the action is inside of.
+fn depth_of(workspace: &Workspace, action: Item) -> usize {
+    workspace.fragment(action.file).actions[action.index].depth
+}
+
+fn group_of(workspace: &Workspace, action: Item) -> Option<Item> {
+    if depth_of(workspace, action) == 0 {
+        return None;
+    }
+    let list = workspace.node(action)?.parent()?;
+    workspace.item_at(action.file, list.span().start())
+}
+
+/// The lines of the actions that Terminal keeps in `group`, or at the top without one.
+fn palette_lines(view: View<'_>, group: Option<Item>, depth: usize) -> Vec<PaletteLine> {
+    let workspace = view.workspace;
+    let mut lines = Vec::new();
+    for item in workspace.items(List::Actions) {
+        let action = &workspace.fragment(item.file).actions[item.index];
+        let is_kept = workspace.files()[item.file].as_loaded().is_some() && !action.is_dropped;
+        if !is_kept || action.depth != depth || group_of(workspace, item) != group {
+            continue;
+        }
+        for name in palette_names(view, item) {
+            lines.push(PaletteLine { name, action: item });
+        }
+    }
+    lines.sort_by_cached_key(|line| line.name.to_lowercase());
+    lines
+}
+
+/// One name, or with `iterateOn` one for each profile or scheme.
+fn palette_names(view: View<'_>, action: Item) -> Vec<String> {
+    let Some(node) = view.workspace.node(action) else {
         return Vec::new();
     };
-    let argument = || {
-        ["input", "colorScheme", "profile", "commandline"]
-            .iter()
-            .find_map(|key| node.get("command")?.get_str(key))
-    };
-    let name = match (node.get("name"), argument()) {
-        (None, Some(argument)) => format!("{}: {}", view.title_of(item), show_keys(&argument)),
-        _ => view.title_of(item),
-    };
-    let merged = &view.workspace.preview(Moment::Installed).merged;
-    match node.get_str("iterateOn").as_deref() {
-        Some("profiles") => merged
-            .profiles
-            .iter()
-            .filter(|it| it.status == Status::Visible)
-            .map(|it| name.replace("${profile.name}", it.name()))
-            .collect(),
-        Some("schemes") => merged
-            .schemes
-            .iter()
-            .map(|it| name.replace("${scheme.name}", &it.scheme.name))
-            .collect(),
-        _ => vec![name],
+    let mut name = view.title_of(action);
+    // Terminal makes up a name for an action that has none.
+    if node.get("name").is_none()
+        && let Some(argument) = naming_argument(node)
+    {
+        name = format!("{name}: {argument}");
     }
+
+    let merged = &view.workspace.preview(Moment::Installed).merged;
+    let mut names = Vec::new();
+    match node.get_str("iterateOn").as_deref() {
+        Some("profiles") => {
+            for profile in &merged.profiles {
+                if profile.status == Status::Visible {
+                    names.push(name.replace("${profile.name}", profile.name()));
+                }
+            }
+        }
+        Some("schemes") => {
+            for placed in &merged.schemes {
+                names.push(name.replace("${scheme.name}", &placed.scheme.name));
+            }
+        }
+        _ => names.push(name),
+    }
+    names
+}
+
+fn naming_argument(action: Node<'_>) -> Option<String> {
+    let command = action.get("command")?;
+    let argument = NAMING_ARGUMENTS
+        .iter()
+        .find_map(|key| command.get_str(key))?;
+    Some(show_keys(&argument))
+}
+
+fn palette_row(ui: &mut Ui, view: View<'_>, line: &PaletteLine, is_selected: bool) -> Response {
+    let palette = Palette::of(ui);
+    let item = line.action;
+    let name = format!("{} in the palette", line.name);
+    let (rect, response) = widgets::list_row(ui, &name, is_selected, ROW, Sense::click());
+
+    if let Some(node) = view.workspace.node(item)
+        && let Some(icon_text) = node.get_str("icon")
+    {
+        icon::paint_profile(ui, view, icon_rect(rect), &icon_text, palette.text);
+    }
+    let name_rect = rect
+        .with_min_x(rect.left() + NAME_LEFT)
+        .with_max_x(rect.right() - ROW_ICON - TIGHT);
+    paint_name(
+        ui,
+        name_rect,
+        &line.name,
+        FontId::proportional(BODY),
+        palette.text,
+    );
+    if view.workspace.fragment(item.file).actions[item.index].is_group {
+        let center = rect.right_center() - vec2(SNUG, 0.0);
+        widgets::paint_icon(
+            ui,
+            center,
+            icons::ICON_CHEVRON_RIGHT,
+            ROW_ICON,
+            palette.weak,
+        );
+    }
+    response
+}
+
+/// A card that looks like one of Terminal's menus. Only the rows in view are drawn.
+fn menu_list<T>(ui: &mut Ui, rows: &[T], mut show_row: impl FnMut(&mut Ui, &T)) {
+    let frame = widgets::card(ui)
+        .fill(Palette::of(ui).button)
+        .inner_margin(MENU_MARGIN);
+    frame.show(ui, |ui| {
+        ui.spacing_mut().item_spacing.y = ROW_GAP;
+        let scroll_area = ScrollArea::vertical().auto_shrink([false, true]);
+        scroll_area.show_rows(ui, ROW, rows.len(), |ui, visible| {
+            for index in visible {
+                ui.push_id(index, |ui| show_row(ui, &rows[index]));
+            }
+        });
+    });
+}
+
+fn icon_rect(row: Rect) -> Rect {
+    let center = row.left_center() + vec2(HAIR + ROW_ICON / 2.0, 0.0);
+    Rect::from_center_size(center, Vec2::splat(ROW_ICON))
 }
