@@ -1,0 +1,132 @@
+//! What stands beside a title in the outline: icons, badges and the count of problems.
+//!
+//! Each function paints at the ends of a rectangle, and returns the room that is left between.
+
+use egui::{Align2, FontId, Rect, Ui, Vec2, vec2};
+use egui_material_icons::icons;
+
+use crate::lint::{Problem, Severity};
+use crate::terminal::catalog;
+use crate::terminal::load::List;
+use crate::ui::panes::measures::ROW_ICON;
+use crate::ui::request::Selection;
+use crate::ui::theme::{GAP, Palette, SMALL, SNUG, TIGHT};
+use crate::ui::view::View;
+use crate::ui::widgets::scheme_card::paint_strip;
+use crate::ui::widgets::{self, icon, paint_badge, paint_icon};
+use crate::workspace::Item;
+
+const UNSAVED_DOT_RADIUS: f32 = 3.0;
+const UNSAVED_DOT_ROOM: f32 = 14.0;
+const SEVERITY_ICON: f32 = 13.0;
+/// How far the middle of the severity's icon is from the count.
+const SEVERITY_ICON_OFFSET: f32 = 9.0;
+const SEVERITY_ICON_ROOM: f32 = 20.0;
+/// If a count leaves no more than this, the badge and the colors give way to the title.
+const CROWDED_WIDTH: f32 = 160.0;
+const INDENT: f32 = 14.0;
+/// Actions that are nested deeper are not indented further.
+const MOST_INDENTS: usize = 4;
+
+pub fn paint(ui: &Ui, view: View<'_>, rect: Rect, selection: Selection) -> Rect {
+    match selection {
+        Selection::File(file) => paint_file(ui, view, rect, file),
+        Selection::Item(item) => paint_item(ui, view, rect, item),
+        Selection::Merge | Selection::Guids | Selection::Media | Selection::Export => rect,
+    }
+}
+
+fn paint_file(ui: &Ui, view: View<'_>, rect: Rect, file: usize) -> Rect {
+    if view.workspace.is_file_dirty(file) {
+        let center = rect.right_center() - vec2(TIGHT, 0.0);
+        ui.painter()
+            .circle_filled(center, UNSAVED_DOT_RADIUS, Palette::of(ui).text);
+    }
+    let room = rect.with_max_x(rect.right() - UNSAVED_DOT_ROOM);
+    paint_count(ui, room, view.workspace.findings().in_file(file))
+}
+
+fn paint_item(ui: &Ui, view: View<'_>, rect: Rect, item: Item) -> Rect {
+    let workspace = view.workspace;
+    let problems = workspace
+        .findings()
+        .within(item.file, workspace.span_of(item));
+    let room = paint_count(ui, rect, problems);
+    let is_crowded = room != rect && room.width() <= CROWDED_WIDTH;
+    match item.list {
+        List::Profiles => paint_profile(ui, view, room, item, is_crowded),
+        List::Schemes if is_crowded => room,
+        List::Schemes => {
+            let scheme = &workspace.fragment(item.file).schemes[item.index].scheme;
+            let strip_left = paint_strip(ui, room.right_center(), &scheme.colors);
+            room.with_max_x(strip_left - SNUG)
+        }
+        List::Actions => paint_action(ui, view, room, item),
+    }
+}
+
+fn paint_profile(ui: &Ui, view: View<'_>, rect: Rect, item: Item, is_crowded: bool) -> Rect {
+    let stub = &view.workspace.fragment(item.file).stubs[item.index];
+    let icon_text = stub.layer.text(&catalog::ICON).unwrap_or_default();
+    icon::paint_profile(ui, view, icon_rect(rect), icon_text, Palette::of(ui).weak);
+    let mut room = after_icon(rect);
+    if stub.is_update() && !is_crowded {
+        room.max.x = paint_badge(ui, rect.right_center(), "update") - SNUG;
+    }
+    room
+}
+
+fn paint_action(ui: &Ui, view: View<'_>, rect: Rect, item: Item) -> Rect {
+    let fragment = view.workspace.fragment(item.file);
+    let action = &fragment.actions[item.index];
+    let indent = action.depth.min(MOST_INDENTS) as f32 * INDENT;
+    let rect = rect.with_min_x(rect.left() + indent);
+
+    let node = fragment.json.node(action.node);
+    let icon_text = node.get_str("icon").unwrap_or_default();
+    let fallback = if action.is_group {
+        icons::ICON_FOLDER_OPEN
+    } else {
+        icons::ICON_BOLT
+    };
+    let color = Palette::of(ui).weak;
+    icon::paint(ui, view, icon_rect(rect), &icon_text, fallback, color);
+    after_icon(rect)
+}
+
+fn icon_rect(row: Rect) -> Rect {
+    let center = row.left_center() + vec2(ROW_ICON / 2.0, 0.0);
+    Rect::from_center_size(center, Vec2::splat(ROW_ICON))
+}
+
+fn after_icon(row: Rect) -> Rect {
+    row.with_min_x(row.left() + ROW_ICON + GAP)
+}
+
+/// How many errors and warnings there are, in the color of the worst.
+fn paint_count(ui: &Ui, rect: Rect, problems: &[Problem]) -> Rect {
+    let severities = problems
+        .iter()
+        .map(|problem| problem.severity)
+        .filter(|&severity| severity != Severity::Hint);
+    let Some(worst) = severities.clone().min() else {
+        return rect;
+    };
+    let color = Palette::of(ui).for_severity(worst);
+    let number = ui.painter().text(
+        rect.right_center(),
+        Align2::RIGHT_CENTER,
+        severities.count(),
+        FontId::proportional(SMALL),
+        color,
+    );
+    let center = number.left_center() - vec2(SEVERITY_ICON_OFFSET, 0.0);
+    paint_icon(
+        ui,
+        center,
+        widgets::severity_icon(worst),
+        SEVERITY_ICON,
+        color,
+    );
+    rect.with_max_x(number.left() - SEVERITY_ICON_ROOM)
+}
