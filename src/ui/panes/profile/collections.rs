@@ -1,13 +1,14 @@
 //! Settings that hold several values: a map of names, or a list of sounds.
 
-use egui::{Ui, vec2};
+use egui::{Id, Ui, vec2};
 use egui_material_icons::icons;
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::json::{Edit, Kind, Node};
 use crate::terminal::{MediaKind, Setting, ValueType, catalog};
+use crate::ui::panes::measures::ICON_BUTTON;
 use crate::ui::request::{MediaTarget, Purpose, Request};
-use crate::ui::theme::{CONTROL, GAP};
+use crate::ui::theme::{CONTROL, TIGHT};
 use crate::ui::view::{View, gesture};
 use crate::ui::widgets;
 use crate::ui::widgets::field::TextField;
@@ -17,7 +18,14 @@ use crate::workspace::{Gesture, Item};
 
 /// A longer collection is edited in the JSON.
 const MOST_SHOWN: usize = 100;
+/// How much of a row a member's key takes. Its value has the rest.
+const KEY_SHARE: f32 = 0.4;
+/// The OpenType tags that a new member is given, the first free one first.
+const COMMON_AXES: [&str; 4] = ["wdth", "slnt", "opsz", "ital"];
+const COMMON_FEATURES: [&str; 4] = ["liga", "calt", "ss01", "zero"];
 
+/// A change to one member is an edit in place, so that the others keep their comments. A value is
+/// returned only when the map as a whole comes or goes.
 pub fn map(
     ui: &mut Ui,
     view: View<'_>,
@@ -25,94 +33,113 @@ pub fn map(
     setting: &Setting,
     control: &Control<'_>,
 ) -> Option<Entered> {
-    if control
-        .node
-        .is_some_and(|node| !matches!(node.kind(), Kind::Object | Kind::Null))
+    if let Some(node) = control.node
+        && !matches!(node.kind(), Kind::Object | Kind::Null)
     {
         return control.as_written(ui);
     }
     let members: Vec<_> = control.node.into_iter().flat_map(Node::members).collect();
-    let mut is_emptied = false;
+    let mut entered = None;
     for (index, &member) in members.iter().enumerate().take(MOST_SHOWN) {
-        let (id, label) = (
-            control.id.with(index),
-            format!("{} {}", control.name, index + 1),
-        );
-        let fields = |ui: &mut Ui| {
-            let (name, width) = (format!("{label} name"), ui.available_width() * 0.4);
-            let key = ui
-                .allocate_ui(vec2(width, CONTROL), |ui| {
-                    TextField::new(&name, id.with("key"))
-                        .code(true)
-                        .show(ui, &member.key())
-                })
-                .inner;
-            if let Some(key) = key.changed() {
-                edit(
-                    view,
-                    item,
-                    vec![member.rename(key)],
-                    gesture(id.with("key")),
-                );
-            }
-            if let Some(value) = Control::of(
-                view,
-                &format!("{label} value"),
-                id,
-                control.value_type.of_entries(),
-                Some(member),
-            )
-            .show(ui, view)
-            {
-                edit(
-                    view,
-                    item,
-                    vec![member.replace(&value.unwrap_or(json!("")))],
-                    gesture(id),
-                );
-            }
+        let row = MemberRow {
+            view,
+            item,
+            member,
+            id: control.id.with(index),
+            label: format!("{} {}", control.name, index + 1),
+            value_type: control.value_type.of_entries(),
         };
-        widgets::split(ui, 24.0 - GAP / 2.0, fields, |ui| {
-            ui.add_space(-GAP / 2.0);
-            match (
-                widgets::icon_button(ui, icons::ICON_CLOSE, &format!("Remove {label}")).clicked(),
-                members.len(),
-            ) {
-                (true, 1) => is_emptied = true,
-                (true, _) => edit(view, item, member.remove(), None),
-                (false, _) => {}
-            }
-        });
-    }
-    if widgets::button(ui, "Add")
-        .accessible_name(format!("Add to {}", control.name))
-        .clicked()
-    {
-        let is_taken = |key: &str| members.iter().any(|member| member.key() == key);
-        let tags = if setting == &catalog::FONT_AXES {
-            ["wdth", "slnt", "opsz", "ital"]
-        } else {
-            ["liga", "calt", "ss01", "zero"]
-        };
-        let (key, value) = match tags.into_iter().find(|tag| !is_taken(tag)) {
-            _ if control.value_type == ValueType::TextMap => {
-                (free_name("NAME", "", is_taken), json!(""))
-            }
-            tag => (
-                tag.map_or_else(|| free_name("tag", "", is_taken), String::from),
-                json!(0),
-            ),
-        };
-        match control.node {
-            Some(node) => edit(view, item, node.set(&[&key], &value), None),
-            None => return Some(Some(json!({ key: value }))),
+        let is_removed = row.show(ui);
+        if is_removed && members.len() == 1 {
+            entered = Some(None);
+        } else if is_removed {
+            send_edits(view, item, member.remove(), None);
         }
     }
-    is_emptied.then_some(None)
+
+    let add = widgets::button(ui, "Add").accessible_name(format!("Add to {}", control.name));
+    if add.clicked() {
+        let (key, value) = new_member(setting, &members);
+        match control.node {
+            Some(node) => send_edits(view, item, node.set(&[&key], &value), None),
+            None => entered = Some(Some(json!({ key: value }))),
+        }
+    }
+    entered
 }
 
-/// Edits that were worked out for this revision are dropped if another change gets in before them.
-fn edit(view: View<'_>, item: Item, edits: Vec<Edit>, gesture: Option<Gesture>) {
+/// One key of a map, with its value.
+struct MemberRow<'a> {
+    view: View<'a>,
+    item: Item,
+    member: Node<'a>,
+    id: Id,
+    label: String,
+    value_type: ValueType,
+}
+
+impl MemberRow<'_> {
+    /// Returns whether the button that removes it was clicked.
+    fn show(&self, ui: &mut Ui) -> bool {
+        let mut is_removed = false;
+        let fields = |ui: &mut Ui| {
+            self.key_field(ui);
+            self.value_field(ui);
+        };
+        // Two fields are short of room, so the button moves closer to them.
+        widgets::split(ui, ICON_BUTTON - TIGHT, fields, |ui| {
+            ui.add_space(-TIGHT);
+            is_removed = remove_button(ui, &self.label);
+        });
+        is_removed
+    }
+
+    fn key_field(&self, ui: &mut Ui) {
+        let id = self.id.with("key");
+        let name = format!("{} name", self.label);
+        let field = TextField::new(&name, id).code(true);
+        let size = vec2(ui.available_width() * KEY_SHARE, CONTROL);
+        let typed = ui.allocate_ui(size, |ui| field.show(ui, &self.member.key()));
+        if let Some(key) = typed.inner.changed() {
+            let edit = self.member.rename(key);
+            send_edits(self.view, self.item, vec![edit], gesture(id));
+        }
+    }
+
+    fn value_field(&self, ui: &mut Ui) {
+        let Self {
+            view, member, id, ..
+        } = *self;
+        let name = format!("{} value", self.label);
+        let control = Control::of(view, &name, id, self.value_type, Some(member));
+        if let Some(value) = control.show(ui, view) {
+            // A value that is cleared keeps its key, since only the button removes a member.
+            let edit = member.replace(&value.unwrap_or(json!("")));
+            send_edits(view, self.item, vec![edit], gesture(id));
+        }
+    }
+}
+
+/// A key that none of `members` has, and a value of the right type.
+fn new_member(setting: &Setting, members: &[Node<'_>]) -> (String, Value) {
+    let is_taken = |key: &str| members.iter().any(|member| member.key() == key);
+    if setting.value_type == ValueType::TextMap {
+        return (free_name("NAME", "", is_taken), json!(""));
+    }
+    let tags = if setting == &catalog::FONT_AXES {
+        COMMON_AXES
+    } else {
+        COMMON_FEATURES
+    };
+    let key = match tags.into_iter().find(|tag| !is_taken(tag)) {
+        Some(tag) => tag.into(),
+        None => free_name("tag", "", is_taken),
+    };
+    (key, json!(0))
+}
+
+/// The edits hold offsets into this revision, so they are dropped if another change comes first.
+fn send_edits(view: View<'_>, item: Item, edits: Vec<Edit>, gesture: Option<Gesture>) {
     let revision = view.workspace.revision();
     view.change(move |workspace| {
         if workspace.revision() == revision {
@@ -121,6 +148,7 @@ fn edit(view: View<'_>, item: Item, edits: Vec<Edit>, gesture: Option<Gesture>) 
     });
 }
 
+/// Returns the whole list if any part of it changed.
 pub fn sounds(
     ui: &mut Ui,
     view: View<'_>,
@@ -130,30 +158,48 @@ pub fn sounds(
     if control.is_faulty {
         return control.as_written(ui);
     }
-    let before = control
-        .value
-        .as_ref()
-        .map_or(&[][..], |value| value.items());
-    let mut paths: Vec<Option<String>> = before.iter().cloned().map(Some).collect();
-    for (index, path) in paths.iter_mut().enumerate().take(MOST_SHOWN) {
-        let (label, mut is_removed) = (format!("{} {}", control.name, index + 1), false);
-        let field = |ui: &mut Ui| {
-            if let Some(text) = TextField::new(&label, control.id.with(index))
-                .show(ui, &before[index])
-                .changed()
-            {
-                *path = Some(text.into());
-            }
-        };
-        widgets::split(ui, 24.0, field, |ui| {
-            is_removed =
-                widgets::icon_button(ui, icons::ICON_CLOSE, &format!("Remove {label}")).clicked()
-        });
-        path.take_if(|_| is_removed);
+    let before = match &control.value {
+        Some(value) => value.items(),
+        None => &[],
+    };
+    let mut after = Vec::new();
+    for (index, path) in before.iter().enumerate() {
+        if index >= MOST_SHOWN {
+            after.push(path.clone());
+        } else if let Some(path) = sound_row(ui, control, index, path) {
+            after.push(path);
+        }
     }
     if widgets::button(ui, "Add a sound…").clicked() {
         view.send(Request::Pick(Purpose::Media(MediaKind::Sound, target)));
     }
-    let paths: Vec<_> = paths.into_iter().flatten().collect();
-    (paths != before).then(|| (!paths.is_empty()).then(|| json!(paths)))
+
+    if after == before {
+        return None;
+    }
+    if after.is_empty() {
+        return Some(None);
+    }
+    Some(Some(json!(after)))
+}
+
+/// Returns the path as it is now, unless it was removed.
+fn sound_row(ui: &mut Ui, control: &Control<'_>, index: usize, path: &str) -> Option<String> {
+    let label = format!("{} {}", control.name, index + 1);
+    let mut new_path = path.to_owned();
+    let mut is_removed = false;
+    let field = |ui: &mut Ui| {
+        let typed = TextField::new(&label, control.id.with(index)).show(ui, path);
+        if let Some(text) = typed.changed() {
+            new_path = text.into();
+        }
+    };
+    widgets::split(ui, ICON_BUTTON, field, |ui| {
+        is_removed = remove_button(ui, &label);
+    });
+    if is_removed { None } else { Some(new_path) }
+}
+
+fn remove_button(ui: &mut Ui, label: &str) -> bool {
+    widgets::icon_button(ui, icons::ICON_CLOSE, &format!("Remove {label}")).clicked()
 }

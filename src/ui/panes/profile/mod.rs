@@ -1,41 +1,97 @@
 //! The form of a profile, generated from the catalog.
 
 mod collections;
-mod identity;
+mod guid;
 mod row;
+mod target;
 
 use std::collections::HashSet;
 
-use egui::{Id, Sense, Ui, Vec2};
+use egui::{Id, Sense, Ui, Vec2, vec2};
 
-use self::row::Subject;
+use self::row::ProfileForm;
+use self::target::TargetPicker;
 use super::header;
+use super::measures::ICON_BUTTON;
 use crate::json::Span;
 use crate::terminal::{Focus, Section, Setting, catalog};
-use crate::ui::theme::{GAP, Palette};
+use crate::ui::theme::{CONTROL, Palette, TIGHT, TINY};
 use crate::ui::view::View;
 use crate::ui::widgets::field::TextField;
 use crate::ui::widgets::{self, form, icon};
 use crate::workspace::Item;
 
-/// `None` is the unfocused look.
-type Part = Option<Section>;
+/// How much of the title's row the search field takes, within the two limits below.
+const SEARCH_SHARE: f32 = 0.28;
+const LEAST_SEARCH_WIDTH: f32 = 116.0;
+const MOST_SEARCH_WIDTH: f32 = 180.0;
+/// In no more room than this, a new profile's badge gives way to its name.
+const CROWDED_TITLE_WIDTH: f32 = 260.0;
+/// The gap before a badge, and the badge's own padding.
+const BADGE_SPACING: f32 = 24.0;
 
+/// The settings under one header, which fold together.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum SettingGroup {
+    Section(Section),
+    /// The settings of the look once more, for a pane without the focus.
+    Unfocused,
+}
+
+impl SettingGroup {
+    /// The unfocused look follows the last section that is about the look.
+    fn all() -> Vec<Self> {
+        let mut groups = Vec::new();
+        for section in Section::ALL {
+            groups.push(Self::Section(section));
+            if section == Section::Window {
+                groups.push(Self::Unfocused);
+            }
+        }
+        groups
+    }
+
+    fn title(self) -> &'static str {
+        match self {
+            Self::Section(section) => section.title(),
+            Self::Unfocused => "When unfocused",
+        }
+    }
+
+    fn focus(self) -> Focus {
+        match self {
+            Self::Section(_) => Focus::Focused,
+            Self::Unfocused => Focus::Unfocused,
+        }
+    }
+
+    fn contains(self, setting: &Setting) -> bool {
+        match self {
+            Self::Section(section) => setting.section == section,
+            Self::Unfocused => setting.is_appearance,
+        }
+    }
+}
+
+/// Keeps the search and the folds, which stay as they are from one profile to the next. The values
+/// are read from the text in every frame.
 pub struct ProfilePane {
     pub search: String,
-    open: HashSet<Part>,
-    target_picker: identity::TargetPicker,
+    open: HashSet<SettingGroup>,
+    target_picker: TargetPicker,
+    /// Moves the focus to the search field in the next frame.
     pub wants_search: bool,
+    /// Moves the focus to the name in the next frame.
     pub wants_focus: bool,
 }
 
 impl Default for ProfilePane {
     fn default() -> Self {
-        let open = [Some(Section::General), Some(Section::Appearance)].into();
+        let open = [Section::General, Section::Appearance].map(SettingGroup::Section);
         Self {
             search: String::new(),
-            open,
-            target_picker: Default::default(),
+            open: open.into(),
+            target_picker: TargetPicker::default(),
             wants_search: false,
             wants_focus: false,
         }
@@ -44,174 +100,168 @@ impl Default for ProfilePane {
 
 impl ProfilePane {
     pub fn ui(&mut self, ui: &mut Ui, view: View<'_>, item: Item) {
-        let Some(subject) = Subject::new(view, item, std::mem::take(&mut self.wants_focus)) else {
+        let focuses_name = std::mem::take(&mut self.wants_focus);
+        let Some(profile) = ProfileForm::new(view, item, focuses_name) else {
             return;
         };
-        self.title(ui, &subject);
+        self.title(ui, &profile);
         let json = &view.workspace.fragment(item.file).json;
-        header::loose_problems(
-            ui,
-            view,
-            item,
-            subject
-                .stub
-                .layer
-                .fields
-                .iter()
-                .map(|field| json.node(field.node).whole()),
-        );
-        let (before, after) = Section::ALL.split_at(7);
-        let parts = before
-            .iter()
-            .copied()
-            .map(Some)
-            .chain([None])
-            .chain(after.iter().copied().map(Some));
-        let shown = parts.filter(|&part| self.part(ui, &subject, part)).count();
-        if shown == 0 {
-            widgets::rule(ui);
-            widgets::weak(
-                ui,
-                format!(
-                    "Terminal {} has no setting like that.",
-                    view.workspace.version()
-                ),
-            );
-        }
-    }
+        let fields = profile.stub.layer.fields.iter();
+        let spans = fields.map(|field| json.node(field.node).whole());
+        header::loose_problems(ui, view, item, spans);
 
-    fn title(
-        &mut self,
-        ui: &mut Ui,
-        Subject {
-            view, item, stub, ..
-        }: &Subject<'_>,
-    ) {
-        let (view, item) = (*view, *item);
-        let (search_width, kind) = (
-            (ui.available_width() * 0.28).clamp(116.0, 180.0),
-            if stub.is_update() {
-                "update"
-            } else {
-                "new profile"
-            },
-        );
-        let name = |ui: &mut Ui| {
-            let (rect, _) = ui.allocate_exact_size(Vec2::splat(28.0), Sense::hover());
-            icon::paint_profile(
-                ui,
-                view,
-                rect,
-                stub.layer.text(&catalog::ICON).unwrap_or_default(),
-                Palette::of(ui).weak,
-            );
-            let has_room = ui.available_width() > 260.0 || stub.is_update();
-            ui.scope(|ui| {
-                ui.set_max_width(
-                    ui.available_width()
-                        - if has_room {
-                            widgets::text_width(ui, kind, 11.0) + 24.0
-                        } else {
-                            0.0
-                        },
-                );
-                widgets::heading(ui, &view.title_of(item));
-            });
-            if has_room {
-                widgets::badge(ui, kind);
+        let mut has_found_any = false;
+        for group in SettingGroup::all() {
+            let settings = self.settings_in(&profile, group);
+            if !settings.is_empty() {
+                has_found_any = true;
+                self.group(ui, &profile, group, &settings);
             }
-        };
-        widgets::split(ui, search_width + 24.0 + GAP / 2.0, name, |ui| {
-            let field = TextField::new("Find a setting", Id::unique("find a setting"))
-                .hint("Find a setting")
-                .focus(std::mem::take(&mut self.wants_search));
-            ui.allocate_ui(egui::vec2(search_width, 28.0), |ui| {
-                field.edit(ui, &mut self.search)
-            });
-            ui.add_space(-GAP / 2.0);
-            header::more_button(ui, view, item);
-        });
+        }
+        if !has_found_any {
+            let version = view.workspace.version();
+            widgets::rule(ui);
+            widgets::weak(ui, format!("Terminal {version} has no setting like that."));
+        }
     }
 
-    /// Returns whether the part has anything to show.
-    fn part(&mut self, ui: &mut Ui, subject: &Subject<'_>, part: Part) -> bool {
-        let (title, focus) = part.map_or(("When unfocused", Focus::Unfocused), |section| {
-            (section.title(), Focus::Focused)
-        });
-        let words: Vec<_> = self
-            .search
-            .split_whitespace()
-            .map(str::to_lowercase)
-            .collect();
-        let is_wanted = |setting: &Setting| {
-            let light = if setting == &catalog::DARK_SCHEME {
-                "colorScheme.light light scheme"
-            } else {
-                ""
-            };
-            let text = || {
-                [
-                    light,
-                    setting.label,
-                    &focus.key_of(setting),
-                    setting.help,
-                    title,
-                    setting.older_key.unwrap_or_default(),
-                ]
-                .join(" ")
-                .to_lowercase()
-            };
-            words.is_empty() || words.iter().all(|word| text().contains(word))
+    fn title(&mut self, ui: &mut Ui, profile: &ProfileForm<'_>) {
+        let search_width =
+            (ui.available_width() * SEARCH_SHARE).clamp(LEAST_SEARCH_WIDTH, MOST_SEARCH_WIDTH);
+        let search = TextField::new("Find a setting", Id::unique("find a setting"))
+            .hint("Find a setting")
+            .focus(std::mem::take(&mut self.wants_search));
+        let tools = |ui: &mut Ui| {
+            ui.allocate_ui(vec2(search_width, CONTROL), |ui| {
+                search.edit(ui, &mut self.search)
+            });
+            ui.add_space(-TIGHT);
+            header::more_button(ui, profile.view, profile.item);
         };
-        let belongs = |setting: &Setting| {
-            part.map_or(setting.is_appearance, |section| setting.section == section)
-        };
-        let mut settings: Vec<_> = catalog::ALL
-            .iter()
-            .copied()
-            .filter(|setting| belongs(setting) && is_wanted(setting))
-            .collect();
-        settings.retain(|&setting| subject.has_row_for(setting));
-        if settings.is_empty() {
-            return false;
+        let tools_width = search_width + TIGHT + ICON_BUTTON;
+        widgets::split(ui, tools_width, |ui| icon_and_name(ui, profile), tools);
+    }
+
+    fn is_searching(&self) -> bool {
+        !self.search.trim().is_empty()
+    }
+
+    /// The group's settings that this profile has a row for, and that the search finds.
+    fn settings_in(&self, profile: &ProfileForm<'_>, group: SettingGroup) -> Vec<&'static Setting> {
+        let mut settings = Vec::new();
+        for &setting in catalog::ALL {
+            if group.contains(setting)
+                && profile.has_row_for(setting)
+                && self.search_finds(setting, group)
+            {
+                settings.push(setting);
+            }
         }
-        if subject.stub.is_update() {
+        // An update's target comes first, since it gives the rest their meaning.
+        if profile.stub.is_update() {
             settings.sort_by_key(|&setting| setting != &catalog::UPDATES);
         }
-        let spans: Vec<_> = settings
-            .iter()
-            .filter_map(|setting| subject.span_of(setting, focus))
-            .collect();
-        if subject.view.reveal.is_some_and(|reveal| {
-            spans
-                .iter()
-                .any(|span| span.covers(Span::at(reveal.start())))
-        }) {
-            self.open.insert(part);
+        settings
+    }
+
+    fn search_finds(&self, setting: &Setting, group: SettingGroup) -> bool {
+        if !self.is_searching() {
+            return true;
         }
-        let is_open = self.open.contains(&part) || !words.is_empty();
-        let badge = if spans.is_empty() {
-            String::new()
-        } else {
-            format!("{} set", spans.len())
+        let key = group.focus().key_of(setting);
+        let mut texts = vec![setting.label, &key, setting.help, group.title()];
+        texts.extend(setting.older_key);
+        // The light scheme has no row of its own, so its words lead to the dark one's.
+        if setting == &catalog::DARK_SCHEME {
+            texts.push("colorScheme.light light scheme");
+        }
+        let text = texts.join(" ").to_lowercase();
+        let mut words = self.search.split_whitespace();
+        words.all(|word| text.contains(&word.to_lowercase()))
+    }
+
+    fn group(
+        &mut self,
+        ui: &mut Ui,
+        profile: &ProfileForm<'_>,
+        group: SettingGroup,
+        settings: &[&'static Setting],
+    ) {
+        let focus = group.focus();
+        let written: Vec<_> = settings
+            .iter()
+            .filter_map(|setting| profile.span_of(setting, focus))
+            .collect();
+        // A place that was chosen in another pane must not lie in a folded group.
+        if let Some(reveal) = profile.view.reveal {
+            let place = Span::at(reveal.start());
+            if written.iter().any(|span| span.covers(place)) {
+                self.open.insert(group);
+            }
+        }
+
+        let is_searching = self.is_searching();
+        let is_open = is_searching || self.open.contains(&group);
+        let badge = match written.len() {
+            0 => String::new(),
+            count => format!("{count} set"),
         };
-        if form::section_header(ui, title, is_open, &badge) {
-            _ = self.open.remove(&part) || self.open.insert(part);
+        if form::section_header(ui, group.title(), is_open, &badge) {
+            self.toggle(group);
             ui.ctx().request_repaint();
         }
-        if is_open {
-            ui.push_id(title, |ui| {
-                if part.is_none() {
-                    widgets::weak_note(
-                        ui,
-                        "The look while another pane or window has the focus. What is not set here stays as it is.",
-                    );
-                }
-                settings
-                    .into_iter()
-                    .for_each(|setting| subject.row(ui, setting, focus, !words.is_empty(), &mut self.target_picker));
-            });
+        if !is_open {
+            return;
         }
-        true
+
+        ui.push_id(group.title(), |ui| {
+            if group == SettingGroup::Unfocused {
+                let note = "The look while another pane or window has the focus. What is not set \
+                            here stays as it is.";
+                widgets::weak_note(ui, note);
+            }
+            // A search also matches the help, so the help is shown to explain the match.
+            let shows_help = is_searching;
+            for &setting in settings {
+                profile.row(ui, setting, focus, shows_help, &mut self.target_picker);
+            }
+        });
+    }
+
+    fn toggle(&mut self, group: SettingGroup) {
+        if self.open.contains(&group) {
+            self.open.remove(&group);
+        } else {
+            self.open.insert(group);
+        }
+    }
+}
+
+fn icon_and_name(ui: &mut Ui, profile: &ProfileForm<'_>) {
+    let ProfileForm {
+        view, item, stub, ..
+    } = *profile;
+    let (rect, _) = ui.allocate_exact_size(Vec2::splat(CONTROL), Sense::hover());
+    let icon_text = stub.layer.text(&catalog::ICON).unwrap_or_default();
+    icon::paint_profile(ui, view, rect, icon_text, Palette::of(ui).weak);
+
+    // An update always has its badge, because it is titled like the profile that it updates.
+    let badge = if stub.is_update() {
+        Some("update")
+    } else if ui.available_width() > CROWDED_TITLE_WIDTH {
+        Some("new profile")
+    } else {
+        None
+    };
+    let mut name_width = ui.available_width();
+    if let Some(badge) = badge {
+        name_width -= widgets::text_width(ui, badge, TINY) + BADGE_SPACING;
+    }
+    ui.scope(|ui| {
+        ui.set_max_width(name_width);
+        widgets::heading(ui, &view.title_of(item));
+    });
+    if let Some(badge) = badge {
+        widgets::badge(ui, badge);
     }
 }

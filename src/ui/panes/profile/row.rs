@@ -1,36 +1,47 @@
 //! One setting of one profile.
 
-use egui::{Id, Ui};
+use egui::{FontId, Id, Sense, Ui, vec2};
 use serde_json::json;
 
-use super::{collections, identity};
+use super::target::TargetPicker;
+use super::{collections, guid};
 use crate::color::Tone;
 use crate::json::{Kind, Node, Span};
+use crate::lint::Problem;
 use crate::terminal::load::Stub;
 use crate::terminal::{Focus, Profile, Setting, Value, ValueType, catalog, inbox};
 use crate::ui::panes::media_field;
 use crate::ui::request::{MediaTarget, Purpose, Request, Selection};
+use crate::ui::theme::{CONTROL, Palette, SMALL};
 use crate::ui::view::{View, gesture};
 use crate::ui::widgets;
 use crate::ui::widgets::form::{self, End, Row};
 use crate::ui::widgets::value::{Control, Entered};
 use crate::workspace::{Gesture, Item, Moment, path_in};
 
-/// The profile that the form is about.
-pub struct Subject<'a> {
+/// The room for "Dark" or "Light" before each scheme of a pair.
+const TONE_LABEL_WIDTH: f32 = 34.0;
+
+/// The profile that the form is about, for one frame.
+///
+/// The catalog has a dark and a light scheme, but the JSON has one `colorScheme` that holds a name
+/// or a pair. So the dark scheme's row stands for that whole key, and the light one has no row.
+pub struct ProfileForm<'a> {
     pub view: View<'a>,
     pub item: Item,
     pub stub: &'a Stub,
     node: Node<'a>,
     /// What the stub inherits from.
     beneath: Profile,
-    wants_focus: bool,
+    focuses_name: bool,
 }
 
-impl<'a> Subject<'a> {
-    pub fn new(view: View<'a>, item: Item, wants_focus: bool) -> Option<Self> {
+impl<'a> ProfileForm<'a> {
+    pub fn new(view: View<'a>, item: Item, focuses_name: bool) -> Option<Self> {
         let stub = view.workspace.fragment(item.file).stubs.get(item.index)?;
+        let node = view.workspace.node(item)?;
         let mut beneath = view.workspace.design().beneath(stub, item.place());
+        // A dropped profile must not seem to inherit from another one that has its GUID.
         if stub.is_dropped && !stub.is_update() {
             beneath.layers.clear();
         }
@@ -38,45 +49,97 @@ impl<'a> Subject<'a> {
             view,
             item,
             stub,
-            node: view.workspace.node(item)?,
+            node,
             beneath,
-            wants_focus,
+            focuses_name,
         })
     }
 
-    /// The two halves of a scheme pair share a row.
     pub fn has_row_for(&self, setting: &Setting) -> bool {
-        let is_written = self.stub.layer.field(setting, Focus::Focused).is_some();
-        match self.stub.is_update() {
-            _ if setting == &catalog::LIGHT_SCHEME => false,
-            false if setting == &catalog::UPDATES => false,
-            true if setting == &catalog::GUID => is_written,
-            _ => setting.exists_in(self.view.workspace.version()),
+        if setting == &catalog::LIGHT_SCHEME {
+            return false;
         }
+        let is_update = self.stub.is_update();
+        if setting == &catalog::UPDATES && !is_update {
+            return false;
+        }
+        // An update needs no GUID, but one that is written can be seen and cleared.
+        if setting == &catalog::GUID && is_update {
+            return self.stub.layer.field(setting, Focus::Focused).is_some();
+        }
+        setting.exists_in(self.view.workspace.version())
+    }
+
+    /// Where the row's key and value are written, if they are.
+    pub fn span_of(&self, setting: &Setting, focus: Focus) -> Option<Span> {
+        self.node_of(setting, focus).map(Node::whole)
+    }
+
+    /// The label, the control, and below it what there is to say about the value.
+    pub fn row(
+        &self,
+        ui: &mut Ui,
+        setting: &'static Setting,
+        focus: Focus,
+        shows_help: bool,
+        picker: &mut TargetPicker,
+    ) {
+        let span = self.span_of(setting, focus);
+        let name = match focus {
+            Focus::Focused => setting.label.into(),
+            Focus::Unfocused => format!("Unfocused {}", setting.label.to_lowercase()),
+        };
+        let control = self.control(&name, setting, focus);
+        let key = focus.key_of(setting).replace(".dark", "");
+        let help = format!("{}\n\n{key}", setting.help);
+        let end = end_button(setting, span.is_some(), control.inherited.is_some());
+
+        let row = Row {
+            is_inherited: span.is_none(),
+            end,
+            ..Row::new(setting.label, &help)
+        };
+        let response = row.show(ui, |ui| {
+            if let Some(value) = self.show_control(ui, setting, focus, &control, picker) {
+                self.write(setting, focus, value, gesture(control.id));
+            }
+            if shows_help {
+                widgets::weak_note(ui, setting.help);
+            }
+            form::problems(ui, self.view, self.problems_in(span));
+            self.note_if_hidden(ui, setting, focus);
+        });
+        if response.end_clicked {
+            let value = match end {
+                End::Set => control.inherited.map(Value::to_json),
+                _ => None,
+            };
+            self.write(setting, focus, value, None);
+        }
+        response.link_to(ui, self.view, self.item.file, span);
     }
 
     fn node_of(&self, setting: &Setting, focus: Focus) -> Option<Node<'a>> {
         if setting == &catalog::DARK_SCHEME {
             return self.node.get_path(&path_in(focus, &[Setting::SCHEME]));
         }
-        self.stub
-            .layer
-            .field(setting, focus)
-            .map(|field| self.node.json().node(field.node))
+        let field = self.stub.layer.field(setting, focus)?;
+        Some(self.node.json().node(field.node))
     }
 
-    pub fn span_of(&self, setting: &Setting, focus: Focus) -> Option<Span> {
-        self.node_of(setting, focus).map(Node::whole)
+    fn problems_in(&self, span: Option<Span>) -> &'a [Problem] {
+        let Some(span) = span else { return &[] };
+        self.view.workspace.findings().within(self.item.file, span)
     }
 
+    /// The value that applies while the setting is left out.
     fn inherited(&self, setting: &Setting, focus: Focus) -> Option<&Value> {
         match focus {
             Focus::Focused => self.beneath.value(setting, focus),
-            Focus::Unfocused => self
-                .stub
-                .layer
-                .value(setting)
-                .or_else(|| inbox::default_of(setting, self.view.workspace.version())),
+            Focus::Unfocused => {
+                let focused = self.stub.layer.value(setting);
+                focused.or_else(|| inbox::default_of(setting, self.view.workspace.version()))
+            }
         }
     }
 
@@ -96,122 +159,54 @@ impl<'a> Subject<'a> {
             value: field.and_then(|field| field.value.clone()),
             inherited: self.inherited(setting, focus),
             is_faulty: field.is_some_and(|field| field.is_faulty),
-            mark: node.and_then(|node| {
-                form::worst(
-                    self.view
-                        .workspace
-                        .findings()
-                        .within(self.item.file, node.whole()),
-                )
-            }),
-            takes_focus: self.wants_focus && setting == &catalog::NAME,
+            mark: form::worst(self.problems_in(node.map(Node::whole))),
+            takes_focus: self.focuses_name && setting == &catalog::NAME,
         }
     }
 
+    /// `gesture` is there for a change in the control, and not for the button at the row's end.
     fn write(
         &self,
         setting: &'static Setting,
         focus: Focus,
-        value: Entered,
+        mut value: Entered,
         gesture: Option<Gesture>,
     ) {
-        let item = self.item;
+        let Self { view, item, .. } = *self;
         if setting == &catalog::DARK_SCHEME {
-            return self
-                .view
-                .set_value(item, &path_in(focus, &[Setting::SCHEME]), value, gesture);
+            view.set_value(item, &path_in(focus, &[Setting::SCHEME]), value, gesture);
+            return;
         }
         // A new profile whose name is being retyped keeps its key, and so its place in the text.
-        let value = value.or_else(|| {
-            (setting == &catalog::NAME && gesture.is_some() && !self.stub.is_update())
-                .then(|| json!(""))
-        });
-        self.view
-            .change(move |workspace| workspace.set_setting(item, setting, focus, value, gesture));
+        let is_retyping_name =
+            setting == &catalog::NAME && gesture.is_some() && !self.stub.is_update();
+        if is_retyping_name && value.is_none() {
+            value = Some(json!(""));
+        }
+        view.change(move |workspace| workspace.set_setting(item, setting, focus, value, gesture));
     }
 
-    pub fn row(
-        &self,
-        ui: &mut Ui,
-        setting: &'static Setting,
-        focus: Focus,
-        shows_help: bool,
-        picker: &mut identity::TargetPicker,
-    ) {
-        let (view, span) = (self.view, self.span_of(setting, focus));
-        let name = if focus == Focus::Unfocused {
-            format!("Unfocused {}", setting.label.to_lowercase())
-        } else {
-            setting.label.into()
-        };
-        let control = self.control(&name, setting, focus);
-        let end = match span {
-            Some(_) if setting == &catalog::UPDATES => End::Blank,
-            Some(_) => End::Clear,
-            None if control.inherited.is_some()
-                && setting != &catalog::ICON
-                && setting != &catalog::GUID =>
-            {
-                End::Set
-            }
-            None => End::Blank,
-        };
-        let help = format!(
-            "{}\n\n{}",
-            setting.help,
-            focus.key_of(setting).replace(".dark", "")
-        );
-        let response = Row {
-            is_inherited: span.is_none(),
-            end,
-            ..Row::new(setting.label, &help)
-        }
-        .show(ui, |ui| {
-            if let Some(value) = self.controls(ui, setting, focus, &control, picker) {
-                self.write(setting, focus, value, gesture(control.id));
-            }
-            if shows_help {
-                widgets::weak_note(ui, setting.help);
-            }
-            form::problems(
-                ui,
-                view,
-                span.map_or(&[][..], |span| {
-                    view.workspace.findings().within(self.item.file, span)
-                }),
-            );
-            self.note_if_hidden(ui, setting, focus);
-        });
-        if response.end_clicked {
-            self.write(
-                setting,
-                focus,
-                control
-                    .inherited
-                    .filter(|_| end == End::Set)
-                    .map(Value::to_json),
-                None,
-            );
-        }
-        response.link_to(ui, view, self.item.file, span);
-    }
-
-    fn controls(
+    /// A few settings have a control of their own. The others get the one for their type.
+    fn show_control(
         &self,
         ui: &mut Ui,
         setting: &'static Setting,
         focus: Focus,
         control: &Control<'_>,
-        picker: &mut identity::TargetPicker,
+        picker: &mut TargetPicker,
     ) -> Option<Entered> {
-        let (view, item) = (self.view, self.item);
+        let Self { view, item, .. } = *self;
+        if setting == &catalog::GUID {
+            return guid::ui(ui, view, self.stub, control);
+        }
+        if setting == &catalog::UPDATES {
+            return picker.ui(ui, view, control);
+        }
+        if setting == &catalog::COMMANDLINE && !control.is_faulty {
+            return self.commandline(ui, control);
+        }
         let target = MediaTarget::Setting(item, setting, focus);
         match setting.value_type {
-            _ if setting == &catalog::GUID => identity::guid(ui, view, self.stub, control),
-            _ if setting == &catalog::UPDATES => picker.ui(ui, view, control),
-            _ if setting == &catalog::COMMANDLINE && !control.is_faulty => {
-                self.commandline(ui, control)
-            }
             ValueType::SchemeName => self.scheme(ui, focus, control),
             ValueType::Media(kind) => media_field::ui(ui, view, control, kind, target),
             ValueType::TextMap | ValueType::NumberMap => {
@@ -224,97 +219,99 @@ impl<'a> Subject<'a> {
 
     fn commandline(&self, ui: &mut Ui, control: &Control<'_>) -> Option<Entered> {
         let mut entered = None;
-        widgets::split(
-            ui,
-            widgets::button_width(ui, "Browse…"),
-            |ui| entered = control.text(ui, true),
-            |ui| {
-                if widgets::button(ui, "Browse…")
-                    .accessible_name("Browse for the program")
-                    .clicked()
-                {
-                    self.view.send(Request::Pick(Purpose::Program(self.item)));
-                }
-            },
-        );
+        let field = |ui: &mut Ui| entered = control.text(ui, true);
+        widgets::split(ui, widgets::button_width(ui, "Browse…"), field, |ui| {
+            let button = widgets::button(ui, "Browse…").accessible_name("Browse for the program");
+            if button.clicked() {
+                self.view.send(Request::Pick(Purpose::Program(self.item)));
+            }
+        });
         entered
     }
 
-    /// One scheme, or one for each of Terminal's themes.
+    /// One scheme, or one for each of Terminal's themes. Going from either form to the other keeps
+    /// the dark scheme.
     fn scheme(&self, ui: &mut Ui, focus: Focus, dark: &Control<'_>) -> Option<Entered> {
-        let is_pair = self
-            .node_of(&catalog::DARK_SCHEME, focus)
-            .is_some_and(|node| node.is(Kind::Object));
-        let current = dark
-            .value
-            .as_ref()
-            .or(dark.inherited)
-            .and_then(Value::as_text)
-            .unwrap_or_default();
-        if !is_pair {
-            let entered = dark.show(ui, self.view);
-            let paired = widgets::small_link(ui, "Use a dark and light pair").clicked();
-            return entered.or(paired.then(|| Some(json!({ "dark": current, "light": current }))));
+        let value = dark.value.as_ref().or(dark.inherited);
+        let current = value.and_then(Value::as_text).unwrap_or_default();
+        let node = self.node_of(&catalog::DARK_SCHEME, focus);
+        let is_pair = node.is_some_and(|node| node.is(Kind::Object));
+
+        let mut entered = None;
+        if is_pair {
+            for tone in Tone::BOTH {
+                ui.horizontal(|ui| self.half_of_pair(ui, dark.name, tone, focus));
+            }
+            if widgets::small_link(ui, "Use one scheme for both").clicked() {
+                entered = Some(Some(json!(current)));
+            }
+        } else {
+            entered = dark.show(ui, self.view);
+            if widgets::small_link(ui, "Use a dark and light pair").clicked() {
+                entered = Some(Some(json!({ "dark": current, "light": current })));
+            }
         }
-        for (tone, setting) in Tone::BOTH
-            .into_iter()
-            .zip([&catalog::DARK_SCHEME, &catalog::LIGHT_SCHEME])
-        {
-            ui.horizontal(|ui| {
-                let (label, _) =
-                    ui.allocate_exact_size(egui::vec2(34.0, 28.0), egui::Sense::hover());
-                widgets::paint_line(
-                    ui,
-                    label,
-                    tone.title(),
-                    egui::FontId::proportional(12.0),
-                    crate::ui::theme::Palette::of(ui).weak,
-                );
-                if let Some(value) = self
-                    .control(&format!("{}, {}", dark.name, tone.key()), setting, focus)
-                    .show(ui, self.view)
-                {
-                    self.view.set_value(
-                        self.item,
-                        &path_in(focus, &[Setting::SCHEME, tone.key()]),
-                        value,
-                        None,
-                    );
-                }
-            });
-        }
-        widgets::small_link(ui, "Use one scheme for both")
-            .clicked()
-            .then(|| Some(json!(current)))
+        entered
     }
 
-    /// With a real user's settings the same note is a hint, and stands here already.
+    fn half_of_pair(&self, ui: &mut Ui, row_name: &str, tone: Tone, focus: Focus) {
+        let (rect, _) = ui.allocate_exact_size(vec2(TONE_LABEL_WIDTH, CONTROL), Sense::hover());
+        let font = FontId::proportional(SMALL);
+        widgets::paint_line(ui, rect, tone.title(), font, Palette::of(ui).weak);
+
+        let name = format!("{row_name}, {}", tone.key());
+        let setting = tone.pick(&catalog::DARK_SCHEME, &catalog::LIGHT_SCHEME);
+        if let Some(value) = self.control(&name, setting, focus).show(ui, self.view) {
+            let path = path_in(focus, &[Setting::SCHEME, tone.key()]);
+            self.view.set_value(self.item, &path, value, None);
+        }
+    }
+
+    /// Tells if the sample user's own settings win over this one.
     fn note_if_hidden(&self, ui: &mut Ui, setting: &Setting, focus: Focus) {
         let workspace = self.view.workspace;
-        let Some(field) = self.stub.layer.field(setting, focus).filter(|_| {
-            !workspace.audience().is_real
-                && setting != &catalog::GUID
-                && setting != &catalog::UPDATES
-        }) else {
+        // With a real user's settings the same note is a hint, and stands here already.
+        if workspace.audience().is_real {
+            return;
+        }
+        if setting == &catalog::GUID || setting == &catalog::UPDATES {
+            return;
+        }
+        let Some(field) = self.stub.layer.field(setting, focus) else {
             return;
         };
         let preview = workspace.preview(Moment::Installed);
-        let profile = self
+        let Some(profile) = self
             .stub
             .target()
-            .and_then(|guid| preview.merged.profile(guid));
-        if let Some(reason) = profile
-            .and_then(|profile| profile.why_hidden(field, preview.place_of(self.item.place())))
-        {
-            widgets::paragraph(ui, |ui| {
-                widgets::weak_note(
-                    ui,
-                    format!("This never shows for the sample user: {reason}."),
-                );
-                if widgets::small_link(ui, "Show in merge").clicked() {
-                    self.view.select(Selection::Merge);
-                }
-            });
-        }
+            .and_then(|guid| preview.merged.profile(guid))
+        else {
+            return;
+        };
+        let Some(reason) = profile.why_hidden(field, preview.place_of(self.item.place())) else {
+            return;
+        };
+        widgets::paragraph(ui, |ui| {
+            let note = format!("This never shows for the sample user: {reason}.");
+            widgets::weak_note(ui, note);
+            if widgets::small_link(ui, "Show in merge").clicked() {
+                self.view.select(Selection::Merge);
+            }
+        });
+    }
+}
+
+/// The button at the end of a row clears a written value, or writes the inherited one.
+fn end_button(setting: &Setting, is_written: bool, has_inherited: bool) -> End {
+    // Without its target, an update would turn into a new profile.
+    let can_clear = setting != &catalog::UPDATES;
+    // An inherited icon or GUID is not the author's to copy.
+    let can_set = has_inherited && setting != &catalog::ICON && setting != &catalog::GUID;
+    if is_written && can_clear {
+        End::Clear
+    } else if !is_written && can_set {
+        End::Set
+    } else {
+        End::Blank
     }
 }
