@@ -1,202 +1,241 @@
 //! What can be done to a scheme as a whole.
 
+use std::ops::RangeInclusive;
+use std::path::Path;
 use std::sync::Arc;
 
-use egui::{Id, Slider, Ui};
+use egui::{Frame, Id, Slider, Ui};
 use serde_json::json;
 
-use super::Subject;
+use super::SchemeForm;
 use crate::color::design::{self, Adjustment};
 use crate::color::formats::Format;
-use crate::color::{Colors, Scheme, Slot, Tone};
+use crate::color::{Colors, Scheme, Slot};
+use crate::json::Layout;
 use crate::ship::scheme_files;
 use crate::terminal::load::List;
 use crate::terminal::{Look, OutFile, Setting, file_name_from};
 use crate::ui::fonts;
 use crate::ui::request::{Question, Request, Selection};
 use crate::ui::screen::SAMPLES;
+use crate::ui::theme::{GAP, SNUG};
 use crate::ui::view::gesture;
 use crate::ui::widgets::{self, Dropdown};
 use crate::words::listed;
 use crate::workspace::{Error, Gesture, Plan};
 
+const ADJUST_MENU_WIDTH: f32 = 330.0;
+const EXPORT_MENU_WIDTH: f32 = 240.0;
+const SLIDER_WIDTH: f32 = 160.0;
+const SLIDER_NUMBER_WIDTH: f32 = 56.0;
+
+const LIGHTNESS_SHIFTS: RangeInclusive<f64> = -0.3..=0.3;
+const LIGHTNESS_STEP: f64 = 0.005;
+const CHROMA_FACTORS: RangeInclusive<f64> = 0.0..=2.0;
+const CHROMA_STEP: f64 = 0.02;
+const HUE_TURNS: RangeInclusive<f64> = -180.0..=180.0;
+const HUE_STEP: f64 = 1.0;
+
+/// The words that end the names of a dark scheme and of its light twin.
+const TONE_WORDS: [(&str, &str); 2] = [("Dark", "Light"), ("Night", "Day")];
+
+/// The row of buttons below a scheme's name. It keeps the state of the "Adjust all" menu.
 #[derive(Default)]
-pub struct Tools {
-    /// While the menu is open, every change starts again from the colors that it opened with, so nothing drifts.
-    adjusting: Option<(Colors, Adjustment)>,
-    spares_base: bool,
+pub struct SchemeTools {
+    /// There while the menu is open.
+    adjusting: Option<Adjusting>,
+    /// Leaves the background, the foreground, the cursor and the selection as they are.
+    adjusts_table_only: bool,
 }
 
-impl Tools {
-    pub(super) fn ui(&mut self, ui: &mut Ui, subject: Subject<'_>) {
-        if Dropdown::button("Adjust all")
-            .show(ui, 330.0, |ui| self.adjust(ui, subject))
-            .is_none()
-        {
+/// Every change starts again from the colors that the menu opened with, so nothing drifts.
+struct Adjusting {
+    start: Colors,
+    adjustment: Adjustment,
+}
+
+impl SchemeTools {
+    pub(super) fn ui(&mut self, ui: &mut Ui, scheme: SchemeForm<'_>) {
+        let menu = Dropdown::button("Adjust all")
+            .show(ui, ADJUST_MENU_WIDTH, |ui| self.adjust_menu(ui, scheme));
+        if menu.is_none() {
             self.adjusting = None;
         }
-        if widgets::button(
-            ui,
-            &format!("Make {} twin", subject.colors.tone().opposite().key()),
-        )
-        .clicked()
-        {
-            make_twin(subject);
+
+        let twin_tone = scheme.colors.tone().opposite();
+        if widgets::button(ui, &format!("Make {} twin", twin_tone.key())).clicked() {
+            make_twin(scheme);
         }
+
+        let help = "Makes a new scheme from one color, or from the app's icon.";
         if widgets::button(ui, "Generate…")
-            .on_hover_text("Makes a new scheme from one color, or from the app's icon.")
+            .on_hover_text(help)
             .clicked()
         {
-            subject
-                .view
-                .send(Request::GenerateScheme(subject.colors[Slot::CURSOR]));
+            let brand = scheme.colors[Slot::CURSOR];
+            scheme.view.send(Request::GenerateScheme(brand));
         }
-        Dropdown::new("Export scheme", "Export").show(ui, 240.0, |ui| export(ui, subject));
+
+        let export = Dropdown::new("Export scheme", "Export");
+        export.show(ui, EXPORT_MENU_WIDTH, |ui| export_menu(ui, scheme));
     }
 
-    fn adjust(&mut self, ui: &mut Ui, subject: Subject<'_>) {
-        let (start, adjustment) = self
-            .adjusting
-            .get_or_insert((subject.colors, Adjustment::default()));
-        let before = (*adjustment, self.spares_base);
-        egui::Frame::new().inner_margin(8).show(ui, |ui| {
-            (
-                ui.spacing_mut().slider_width,
-                ui.spacing_mut().item_spacing.y,
-                ui.spacing_mut().interact_size.x,
-            ) = (160.0, 6.0, 56.0);
-            ui.add(
-                Slider::new(&mut adjustment.lightness, -0.3..=0.3)
-                    .fixed_decimals(2)
-                    .step_by(0.005)
-                    .text("Lightness"),
-            );
-            ui.add(
-                Slider::new(&mut adjustment.chroma, 0.0..=2.0)
-                    .fixed_decimals(2)
-                    .step_by(0.02)
-                    .prefix("× ")
-                    .text("Chroma"),
-            );
-            ui.add(
-                Slider::new(&mut adjustment.hue, -180.0..=180.0)
-                    .fixed_decimals(0)
-                    .step_by(1.0)
-                    .suffix("°")
-                    .text("Hue"),
-            );
-            widgets::checkbox(ui, &mut self.spares_base, "Only the sixteen colors");
+    fn adjust_menu(&mut self, ui: &mut Ui, scheme: SchemeForm<'_>) {
+        let Adjusting { start, adjustment } = self.adjusting.get_or_insert(Adjusting {
+            start: scheme.colors,
+            adjustment: Adjustment::default(),
         });
-        if before != (*adjustment, self.spares_base) {
+        let old_adjustment = *adjustment;
+        let was_table_only = self.adjusts_table_only;
+        Frame::new().inner_margin(GAP).show(ui, |ui| {
+            sliders(ui, adjustment);
+            widgets::checkbox(ui, &mut self.adjusts_table_only, "Only the sixteen colors");
+        });
+        if *adjustment != old_adjustment || self.adjusts_table_only != was_table_only {
             let adjusted = Colors::from_fn(|slot| {
-                if self.spares_base && slot.ansi().is_none() {
+                let is_spared = self.adjusts_table_only && slot.ansi().is_none();
+                if is_spared {
                     start[slot]
                 } else {
                     adjustment.of(start[slot])
                 }
             });
-            subject.write_all(&adjusted, gesture(Id::unique("adjust all")));
+            scheme.write_changed(&adjusted, gesture(Id::unique("adjust all")));
         }
+
         widgets::menu_rule(ui);
         if widgets::menu_row(ui, "Derive the brights from the normals", "", false).clicked() {
-            subject.write_all(&design::with_derived_brights(&subject.colors), None);
+            scheme.write_changed(&design::with_derived_brights(&scheme.colors), None);
         }
     }
 }
 
-fn make_twin(
-    Subject {
-        view,
-        item,
-        name,
-        colors,
-        ..
-    }: Subject<'_>,
-) {
-    let (workspace, tone) = (view.workspace, colors.tone());
-    let word_pairs = [["Dark", "Light"], ["Night", "Day"]];
-    let renamed = word_pairs.iter().find_map(|&[dark, light]| {
-        Some(format!(
-            "{} {}",
-            name.strip_suffix(tone.pick(dark, light))?.trim_end(),
-            tone.pick(light, dark)
-        ))
-    });
-    let twin = Scheme {
-        name: workspace.free_scheme_name(
-            renamed
-                .unwrap_or_else(|| format!("{name} {}", tone.opposite().title()))
-                .trim_start(),
-        ),
-        colors: design::twin(&colors),
-    };
-    let pair = json!({ Tone::Dark.key(): tone.pick(name, &twin.name), Tone::Light.key(): tone.pick(twin.name.as_str(), name) });
-    let users = Some(workspace.users_of(name))
-        .filter(|users| !users.is_empty())
-        .unwrap_or_else(|| workspace.items(List::Profiles).take(1).collect());
-    let titles: Vec<_> = users.iter().map(|&user| view.title_of(user)).collect();
-    let text = format!(
-        "{} then follows Terminal's theme: {name} while it is {}, and {} otherwise.",
-        listed(&titles),
-        tone.key(),
-        twin.name
-    );
-    view.send(Request::Change(Box::new(move |workspace| {
-        workspace
-            .append(List::Schemes, item.file, vec![twin.to_json()], None)
-            .map(Selection::Item)
-    })));
-    if !users.is_empty() {
-        let use_pair = Request::change(move |workspace| {
-            let step = Some(Gesture(workspace.revision()));
-            users
-                .iter()
-                .for_each(|&user| workspace.set_value(user, &[Setting::SCHEME], Some(&pair), step));
-        });
-        view.send(Request::Ask(Question {
-            dismiss: "Not now",
-            ..Question::new("Use the two as a pair?", text).answer("Use the pair", use_pair)
-        }));
-    }
+fn sliders(ui: &mut Ui, adjustment: &mut Adjustment) {
+    let spacing = ui.spacing_mut();
+    spacing.slider_width = SLIDER_WIDTH;
+    spacing.item_spacing.y = SNUG;
+    spacing.interact_size.x = SLIDER_NUMBER_WIDTH;
+
+    let lightness = Slider::new(&mut adjustment.lightness, LIGHTNESS_SHIFTS)
+        .fixed_decimals(2)
+        .step_by(LIGHTNESS_STEP);
+    ui.add(lightness.text("Lightness"));
+    let chroma = Slider::new(&mut adjustment.chroma, CHROMA_FACTORS)
+        .fixed_decimals(2)
+        .step_by(CHROMA_STEP);
+    ui.add(chroma.prefix("× ").text("Chroma"));
+    let hue = Slider::new(&mut adjustment.hue, HUE_TURNS)
+        .fixed_decimals(0)
+        .step_by(HUE_STEP);
+    ui.add(hue.suffix("°").text("Hue"));
 }
 
-fn export(
-    ui: &mut Ui,
-    Subject {
-        view, name, colors, ..
-    }: Subject<'_>,
-) {
-    let scheme = || Scheme {
-        name: name.into(),
-        colors,
+/// Adds a scheme of the opposite tone, and offers to use the two as a pair.
+fn make_twin(scheme: SchemeForm<'_>) {
+    let SchemeForm { view, item, .. } = scheme;
+    let twin = Scheme {
+        name: view
+            .workspace
+            .free_scheme_name(twin_name(scheme).trim_start()),
+        colors: design::twin(&scheme.colors),
+    };
+    let twin_json = twin.to_json();
+    view.send(Request::Change(Box::new(move |workspace| {
+        let added = workspace.append(List::Schemes, item.file, vec![twin_json], None);
+        added.map(Selection::Item)
+    })));
+    offer_pair(scheme, &twin.name);
+}
+
+/// "Acme Night" gives "Acme Day". A name without such a word gets the twin's tone added.
+fn twin_name(scheme: SchemeForm<'_>) -> String {
+    let tone = scheme.colors.tone();
+    let twin_tone = tone.opposite();
+    for (dark, light) in TONE_WORDS {
+        if let Some(stem) = scheme.name.strip_suffix(tone.pick(dark, light)) {
+            return format!("{} {}", stem.trim_end(), twin_tone.pick(dark, light));
+        }
+    }
+    format!("{} {}", scheme.name, twin_tone.title())
+}
+
+/// The pair is for the profiles that use the scheme, or else for the first one.
+fn offer_pair(scheme: SchemeForm<'_>, twin_name: &str) {
+    let SchemeForm { view, name, .. } = scheme;
+    let mut profiles = view.workspace.users_of(name);
+    if profiles.is_empty() {
+        let Some(first) = view.workspace.items(List::Profiles).next() else {
+            return;
+        };
+        profiles.push(first);
+    }
+
+    let tone = scheme.colors.tone();
+    let titles: Vec<_> = profiles.iter().map(|&item| view.title_of(item)).collect();
+    let text = format!(
+        "{} then follows Terminal's theme: {name} while it is {}, and {twin_name} otherwise.",
+        listed(&titles),
+        tone.key(),
+    );
+    let dark = tone.pick(name, twin_name);
+    let light = tone.pick(twin_name, name);
+    let pair = json!({ "dark": dark, "light": light });
+    let use_pair = Request::change(move |workspace| {
+        // One gesture makes all the profiles one step to undo.
+        let step = Some(Gesture(workspace.revision()));
+        for profile in profiles {
+            workspace.set_value(profile, &[Setting::SCHEME], Some(&pair), step);
+        }
+    });
+    let mut question =
+        Question::new("Use the two as a pair?", text).answer("Use the pair", use_pair);
+    question.dismiss = "Not now";
+    view.send(Request::Ask(question));
+}
+
+fn export_menu(ui: &mut Ui, form: SchemeForm<'_>) {
+    let view = form.view;
+    let scheme = Scheme {
+        name: form.name.into(),
+        colors: form.colors,
     };
     for format in Format::ALL {
         if widgets::menu_row(ui, format.label(), format.ending(), false).clicked() {
-            let files = scheme_files(format, [&scheme()]);
-            view.send(Request::Write {
-                title: format!("Export for {}", format.label()),
-                planner: Arc::new(move |folder| Plan::writing(folder, &files)),
-            });
+            view.send(write_in_format(&scheme, format));
         }
     }
     widgets::menu_rule(ui);
     if widgets::menu_row(ui, "Preview for a README", ".png", false).clicked() {
-        let (file_name, look) = (format!("{}.png", file_name_from(name)), Look::of(colors));
-        let planner = move |folder: &std::path::Path| {
-            let png = SAMPLES[0]
-                .1
-                .to_png(&look, fonts::portable_monospace())
-                .map_err(|cause| Error::unusable(file_name.as_ref(), cause))?;
-            Plan::writing(folder, &[OutFile::new(&file_name, png)])
-        };
-        view.send(Request::Write {
-            title: "Export a preview".into(),
-            planner: Arc::new(planner),
-        });
+        view.send(write_preview(&scheme));
     }
     if widgets::menu_row(ui, "Copy as Terminal's JSON", "", false).clicked() {
-        ui.ctx()
-            .copy_text(crate::json::Layout::default().document(&scheme().to_json()));
+        let text = Layout::default().document(&scheme.to_json());
+        ui.ctx().copy_text(text);
         view.send(Request::Say("The scheme was copied.".into()));
+    }
+}
+
+fn write_in_format(scheme: &Scheme, format: Format) -> Request {
+    let files = scheme_files(format, [scheme]);
+    Request::Write {
+        title: format!("Export for {}", format.label()),
+        planner: Arc::new(move |folder| Plan::writing(folder, &files)),
+    }
+}
+
+/// The picture is drawn by the planner, which runs beside the frame.
+fn write_preview(scheme: &Scheme) -> Request {
+    let file_name = format!("{}.png", file_name_from(&scheme.name));
+    let look = Look::of(scheme.colors);
+    let planner = move |folder: &Path| {
+        let (_, screen) = &SAMPLES[0];
+        let png = screen
+            .to_png(&look, fonts::portable_monospace())
+            .map_err(|cause| Error::unusable(file_name.as_ref(), cause))?;
+        Plan::writing(folder, &[OutFile::new(&file_name, png)])
+    };
+    Request::Write {
+        title: "Export a preview".into(),
+        planner: Arc::new(planner),
     }
 }
