@@ -1,10 +1,13 @@
 //! Ways to get the fragment to its users.
 
+mod banner;
 mod extension;
+mod manifest_field;
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use egui::{Id, Ui};
+use egui::{Id, Label, Ui};
 
 use self::extension::ExtensionForm;
 use crate::color::formats::Format;
@@ -12,262 +15,297 @@ use crate::ship::shipment::Shipment;
 use crate::ship::{Installer, Reach};
 use crate::ui::command::Command;
 use crate::ui::request::{Purpose, Request};
+use crate::ui::theme::{HAIR, TIGHT};
 use crate::ui::view::View;
 use crate::ui::widgets::field::{TextField, path_field, typed_path};
 use crate::ui::widgets::form::Row;
-use crate::ui::widgets::plan;
 use crate::ui::widgets::writing::Writing;
-use crate::ui::widgets::{self, Dropdown};
+use crate::ui::widgets::{self, Dropdown, plan};
 use crate::words::counted;
-use crate::workspace::{Change, Plan};
+use crate::workspace::{Change, Plan, disk};
 
-#[derive(Clone, Copy, Default, PartialEq)]
-enum Way {
+const FORMAT_MENU_WIDTH: f32 = 220.0;
+
+/// What the fragment is exported for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+enum Destination {
     #[default]
     ThisPc,
     Msix,
-    Installer(Installer),
-    Extension,
-    Schemes,
+    Wix,
+    Nsis,
+    InnoSetup,
+    VsCode,
+    OtherTerminals,
 }
 
-const WAYS: [(Way, &str, &str); 7] = [
-    (
-        Way::ThisPc,
-        "This PC",
-        "Installs the fragment for you to try, or for everyone on this PC. Terminal shows it after a restart.",
-    ),
-    (
-        Way::Msix,
-        "MSIX",
-        "For a Store or MSIX package: the public folder, and the declaration for your app manifest.",
-    ),
-    (
-        Way::Installer(Installer::Wix),
-        "WiX",
-        "A WiX 3 source with a component group for your own installer. It uninstalls too.",
-    ),
-    (
-        Way::Installer(Installer::Nsis),
-        "NSIS",
-        "An include with an install and an uninstall macro for your own script.",
-    ),
-    (
-        Way::Installer(Installer::Inno),
-        "Inno Setup",
-        "An include for your own Inno Setup script. It uninstalls too.",
-    ),
-    (
-        Way::Extension,
-        "VS Code",
-        "A theme extension with one theme for each scheme, ready for vsce package.",
-    ),
-    (
-        Way::Schemes,
-        "Other terminals",
-        "One file for each scheme, in another terminal's format.",
-    ),
-];
+impl Destination {
+    const ALL: [Self; 7] = [
+        Self::ThisPc,
+        Self::Msix,
+        Self::Wix,
+        Self::Nsis,
+        Self::InnoSetup,
+        Self::VsCode,
+        Self::OtherTerminals,
+    ];
 
+    fn label(self) -> &'static str {
+        match self {
+            Self::ThisPc => "This PC",
+            Self::Msix => "MSIX",
+            Self::Wix => "WiX",
+            Self::Nsis => "NSIS",
+            Self::InnoSetup => "Inno Setup",
+            Self::VsCode => "VS Code",
+            Self::OtherTerminals => "Other terminals",
+        }
+    }
+
+    fn about(self) -> &'static str {
+        match self {
+            Self::ThisPc => {
+                "Installs the fragment for you to try, or for everyone on this PC. Terminal shows \
+                 it after a restart."
+            }
+            Self::Msix => {
+                "For a Store or MSIX package: the public folder, and the declaration for your app \
+                 manifest."
+            }
+            Self::Wix => {
+                "A WiX 3 source with a component group for your own installer. It uninstalls too."
+            }
+            Self::Nsis => "An include with an install and an uninstall macro for your own script.",
+            Self::InnoSetup => "An include for your own Inno Setup script. It uninstalls too.",
+            Self::VsCode => {
+                "A theme extension with one theme for each scheme, ready for vsce package."
+            }
+            Self::OtherTerminals => "One file for each scheme, in another terminal's format.",
+        }
+    }
+}
+
+/// Keeps the options of every destination, so that a look at another one loses nothing.
 #[derive(Default)]
 pub struct ExportPane {
-    way: Way,
-    /// Each way has a folder of its own.
-    folders: [String; WAYS.len()],
+    destination: Destination,
+    /// The folder that was typed for each destination.
+    folders: HashMap<Destination, String>,
     reach: Reach,
     format: Option<Format>,
-    id: String,
-    public_folder: String,
-    manifest: String,
+    msix: MsixForm,
     extension: ExtensionForm,
+    /// The author chose to export although the fragment has errors.
     is_forced: bool,
-    writing: Writing<(Shipment, PathBuf, u64), Plan>,
+    writing: Writing<PlanInputs, Plan>,
+}
+
+/// The files are planned again when any of these changes.
+#[derive(PartialEq)]
+struct PlanInputs {
+    shipment: Shipment,
+    folder: PathBuf,
+    revision: u64,
 }
 
 impl ExportPane {
     pub fn ui(&mut self, ui: &mut Ui, view: View<'_>) {
         widgets::heading(ui, "Export");
-        ui.add_space(2.0);
-        widgets::chips(ui, &mut self.way, WAYS.map(|(way, label, _)| (way, label)));
-        let index = WAYS
-            .iter()
-            .position(|(way, ..)| *way == self.way)
-            .unwrap_or_default();
-        ui.add_space(2.0);
-        widgets::weak(ui, WAYS[index].2);
+        ui.add_space(HAIR);
+        let choices = Destination::ALL.map(|destination| (destination, destination.label()));
+        widgets::chips(ui, &mut self.destination, choices);
+        ui.add_space(HAIR);
+        widgets::weak(ui, self.destination.about());
         widgets::rule(ui);
-        if self.way == Way::ThisPc {
-            return this_pc(ui, view);
+        if self.destination == Destination::ThisPc {
+            this_pc(ui, view);
+            return;
         }
-        Row::new("Export to", "The folder that the files are written into.").show(ui, |ui| {
-            path_field(
-                ui,
-                view.shared,
-                TextField::new("Export folder", Id::unique(("export folder", index)))
-                    .hint("A folder"),
-                &mut self.folders[index],
-                Purpose::FolderField,
-            );
-        });
-        let folder = typed_path(&self.folders[index]);
+
+        let folder = self.folder_row(ui, view);
         let shipment = self.options(ui, view, folder.as_deref());
         widgets::rule(ui);
-        match (folder, shipment) {
-            (None, _) => _ = widgets::weak(ui, "Choose a folder to see the files."),
-            (Some(_), None) => _ = widgets::weak(ui, "Mend the marked fields to see the files."),
-            (Some(folder), Some(shipment)) => self.files(ui, view, folder, shipment),
+        let Some(folder) = folder else {
+            widgets::weak(ui, "Choose a folder to see the files.");
+            return;
+        };
+        let Some(shipment) = shipment else {
+            widgets::weak(ui, "Mend the marked fields to see the files.");
+            return;
+        };
+        self.planned_files(ui, view, &folder, shipment);
+        self.export_button(ui, view, &folder);
+    }
+
+    fn folder_row(&mut self, ui: &mut Ui, view: View<'_>) -> Option<PathBuf> {
+        let text = self.folders.entry(self.destination).or_default();
+        let id = Id::unique(("export folder", self.destination));
+        let field = TextField::new("Export folder", id).hint("A folder");
+        Row::new("Export to", "The folder that the files are written into.").show(ui, |ui| {
+            path_field(ui, view.shared, field, text, Purpose::FolderField);
+        });
+        typed_path(text)
+    }
+
+    /// Shows the destination's own rows. Returns what to export, unless one of them has an error.
+    fn options(&mut self, ui: &mut Ui, view: View<'_>, folder: Option<&Path>) -> Option<Shipment> {
+        match self.destination {
+            Destination::ThisPc => None,
+            Destination::Msix => Some(self.msix.ui(ui, view)),
+            Destination::Wix => Some(self.reach_row(ui, Installer::Wix)),
+            Destination::Nsis => Some(self.reach_row(ui, Installer::Nsis)),
+            Destination::InnoSetup => Some(self.reach_row(ui, Installer::Inno)),
+            Destination::VsCode => self.extension.ui(ui, view, folder).map(Shipment::Extension),
+            Destination::OtherTerminals => Some(self.format_row(ui)),
         }
     }
 
-    fn options(&mut self, ui: &mut Ui, view: View<'_>, folder: Option<&Path>) -> Option<Shipment> {
-        let given = |text: &str| Some(text.trim().to_owned()).filter(|text| !text.is_empty());
-        Some(match self.way {
-            Way::ThisPc => return None,
-            Way::Extension => Shipment::Extension(self.extension.ui(ui, view, folder)?),
-            Way::Installer(installer) => {
-                Row::new(
-                    "Installs for",
-                    "All users needs an installer that runs as administrator.",
-                )
-                .show(ui, |ui| {
-                    widgets::chips(
-                        ui,
-                        &mut self.reach,
-                        [
-                            (Reach::PerUser, "The current user"),
-                            (Reach::PerMachine, "All users"),
-                        ],
-                    );
-                });
-                Shipment::Installer(installer, self.reach)
-            }
-            Way::Schemes => {
-                let current = self.format.unwrap_or(Format::ALL[0]);
-                Row::new("Format", "").show(ui, |ui| {
-                    Dropdown::new("Format", current.label()).show(ui, 220.0, |ui| {
-                        Format::ALL
-                            .into_iter()
-                            .filter(|&format| {
-                                widgets::menu_row(
-                                    ui,
-                                    format.label(),
-                                    format.ending(),
-                                    format == current,
-                                )
-                                .clicked()
-                            })
-                            .for_each(|format| self.format = Some(format));
-                    });
-                });
-                Shipment::Schemes(current)
-            }
-            Way::Msix => {
-                for (label, help, hint, text) in [
-                    (
-                        "Id",
-                        "Tells this extension from your package's others.",
-                        "From the manifest, or the app's name",
-                        &mut self.id,
-                    ),
-                    (
-                        "Public folder",
-                        "The package's folder that Terminal may read.",
-                        "From the manifest, or Public",
-                        &mut self.public_folder,
-                    ),
-                ] {
-                    Row::new(label, help).show(ui, |ui| {
-                        _ = TextField::new(label, Id::unique(("msix", label)))
-                            .hint(hint)
-                            .edit(ui, text)
-                    });
-                }
-                Row::new(
-                    "App manifest",
-                    "The declaration and its namespace are added to it. Nothing else changes.",
-                )
-                .show(ui, |ui| {
-                    let field = TextField::new("App manifest", Id::unique("msix manifest"))
-                        .hint("The one in the folder, if any");
-                    path_field(
-                        ui,
-                        view.shared,
-                        field,
-                        &mut self.manifest,
-                        Purpose::FileField,
-                    );
-                });
-                Shipment::Msix {
-                    id: given(&self.id),
-                    public_folder: given(&self.public_folder),
-                    manifest: typed_path(&self.manifest),
-                }
-            }
-        })
+    fn reach_row(&mut self, ui: &mut Ui, installer: Installer) -> Shipment {
+        let help = "All users needs an installer that runs as administrator.";
+        let choices = [
+            (Reach::PerUser, "The current user"),
+            (Reach::PerMachine, "All users"),
+        ];
+        Row::new("Installs for", help).show(ui, |ui| {
+            widgets::chips(ui, &mut self.reach, choices);
+        });
+        Shipment::Installer(installer, self.reach)
     }
 
-    fn files(&mut self, ui: &mut Ui, view: View<'_>, folder: PathBuf, shipment: Shipment) {
-        let workspace = view.workspace;
-        let planned = self.writing.plan(
-            ui,
-            (shipment.clone(), folder.clone(), workspace.revision()),
-            || {
-                let (bundle, files, folder) = (
-                    workspace.bundler(),
-                    workspace.files().to_vec(),
-                    folder.clone(),
-                );
-                move || shipment.plan(&files, &bundle()?, &folder)
-            },
-        );
-        planned.inspect(|plan| plan::show(ui, &folder, plan));
-        let may_go = plan::error_gate(ui, view, "Export", &mut self.is_forced);
-        let ready = self.writing.take_ready().filter(|_| may_go);
-        let label = match ready.as_ref().map(|plan| plan.count(Change::Replace)) {
-            Some(replaced @ 1..) => format!("Export and replace {}", counted(replaced, "file")),
-            _ => "Export the files".into(),
+    fn format_row(&mut self, ui: &mut Ui) -> Shipment {
+        let current = self.format.unwrap_or(Format::ALL[0]);
+        let menu = |ui: &mut Ui| {
+            for format in Format::ALL {
+                let row = widgets::menu_row(ui, format.label(), format.ending(), format == current);
+                if row.clicked() {
+                    self.format = Some(format);
+                }
+            }
         };
-        ui.add_space(2.0);
+        Row::new("Format", "").show(ui, |ui| {
+            Dropdown::new("Format", current.label()).show(ui, FORMAT_MENU_WIDTH, menu);
+        });
+        Shipment::Schemes(current)
+    }
+
+    fn planned_files(&mut self, ui: &mut Ui, view: View<'_>, folder: &Path, shipment: Shipment) {
+        let workspace = view.workspace;
+        let inputs = PlanInputs {
+            shipment: shipment.clone(),
+            folder: folder.to_owned(),
+            revision: workspace.revision(),
+        };
+        let planned = self.writing.plan(ui, inputs, || {
+            let bundler = workspace.bundler();
+            let files = workspace.files().to_vec();
+            let folder = folder.to_owned();
+            move || shipment.plan(&files, &bundler()?, &folder)
+        });
+        if let Some(planned) = planned {
+            plan::show(ui, folder, &planned);
+        }
+    }
+
+    fn export_button(&mut self, ui: &mut Ui, view: View<'_>, folder: &Path) {
+        let may_export = plan::error_gate(ui, view, "Export", &mut self.is_forced);
+        let mut ready = self.writing.take_ready();
+        if !may_export {
+            ready = None;
+        }
+        let replaced = ready.as_ref().map_or(0, |plan| plan.count(Change::Replace));
+        let label = if replaced == 0 {
+            "Export the files".into()
+        } else {
+            format!("Export and replace {}", counted(replaced, "file"))
+        };
+        ui.add_space(HAIR);
         if widgets::primary_button(ui, &label, ready.is_some()).clicked()
             && let Some(plan) = ready
         {
             self.writing.start(ui, plan, Plan::carry_out);
         }
-        if self.writing.progress(ui).is_some() {
+
+        let is_written = self.writing.progress(ui).is_some();
+        if is_written {
+            // The GUIDs have shipped now, so they must stop following the names.
             view.change(|workspace| workspace.fix_guids());
             view.send(Request::Say(format!("Exported to {}.", folder.display())));
         }
     }
 }
 
+/// What was typed for an MSIX package. An empty field leaves the choice to the export.
+#[derive(Default)]
+struct MsixForm {
+    id: String,
+    public_folder: String,
+    manifest: String,
+}
+
+impl MsixForm {
+    fn ui(&mut self, ui: &mut Ui, view: View<'_>) -> Shipment {
+        let field = |label, hint| TextField::new(label, Id::unique(("msix", label))).hint(hint);
+
+        let help = "Tells this extension from your package's others.";
+        Row::new("Id", help).show(ui, |ui| {
+            field("Id", "From the manifest, or the app's name").edit(ui, &mut self.id);
+        });
+
+        let help = "The package's folder that Terminal may read.";
+        Row::new("Public folder", help).show(ui, |ui| {
+            let field = field("Public folder", "From the manifest, or Public");
+            field.edit(ui, &mut self.public_folder);
+        });
+
+        let help = "The declaration and its namespace are added to it. Nothing else changes.";
+        Row::new("App manifest", help).show(ui, |ui| {
+            let field = field("App manifest", "The one in the folder, if any");
+            path_field(
+                ui,
+                view.shared,
+                field,
+                &mut self.manifest,
+                Purpose::FileField,
+            );
+        });
+
+        Shipment::Msix {
+            id: unless_blank(&self.id),
+            public_folder: unless_blank(&self.public_folder),
+            manifest: typed_path(&self.manifest),
+        }
+    }
+}
+
+fn unless_blank(text: &str) -> Option<String> {
+    match text.trim() {
+        "" => None,
+        text => Some(text.into()),
+    }
+}
+
+/// Where the app is installed, and the buttons that change that.
 fn this_pc(ui: &mut Ui, view: View<'_>) {
-    let app = view.workspace.app().to_lowercase();
-    let installed: Vec<_> = view
-        .shared
-        .this_pc
-        .app_folders
-        .iter()
-        .filter(|folder| crate::workspace::disk::name_of(folder).to_lowercase() == app)
-        .collect();
-    if installed.is_empty() {
-        ui.label(format!("{} is not installed.", view.workspace.app()));
+    let app = view.workspace.app();
+    let mut is_installed = false;
+    for folder in &view.shared.this_pc.app_folders {
+        // Windows ignores the case of a folder's name.
+        if disk::name_of(folder).to_lowercase() == app.to_lowercase() {
+            is_installed = true;
+            ui.add(Label::new(format!("Installed in {}", folder.display())).wrap());
+        }
     }
-    for folder in &installed {
-        ui.add(egui::Label::new(format!("Installed in {}", folder.display())).wrap());
+    if !is_installed {
+        ui.label(format!("{app} is not installed."));
     }
-    ui.add_space(4.0);
+    ui.add_space(TIGHT);
     ui.horizontal(|ui| {
-        if widgets::primary_button(
-            ui,
-            if installed.is_empty() {
-                "Install on this PC…"
-            } else {
-                "Reinstall…"
-            },
-            true,
-        )
-        .clicked()
-        {
+        let label = if is_installed {
+            "Reinstall…"
+        } else {
+            "Install on this PC…"
+        };
+        if widgets::primary_button(ui, label, true).clicked() {
             view.run(Command::Install);
         }
         if widgets::button(ui, "Uninstall…").clicked() {

@@ -1,0 +1,74 @@
+//! The top of an extension's page in the VS Code Marketplace. Its colors and sizes are the
+//! Marketplace's, whatever the window's theme is.
+
+use egui::{
+    Color32, FontId, Rect, Role, Sense, Stroke, StrokeKind, TextureHandle, Ui, Vec2, WidgetInfo,
+    vec2,
+};
+use serde_json::Value;
+
+use crate::color::Rgb;
+use crate::ship::vscode::manifest::Manifest;
+use crate::ui::panes::measures::LINE;
+use crate::ui::theme::{self, HEADING, Palette, SMALL, color32};
+use crate::ui::widgets::{icon, paint_line};
+
+const USUAL_BACKGROUND: Rgb = Rgb([0xEF, 0xF1, 0xF3]);
+const CORNER_RADIUS: u8 = 8;
+const PADDING: f32 = 16.0;
+const ICON: f32 = 72.0;
+const HEIGHT: f32 = ICON + 2.0 * PADDING;
+const TEXT_LEFT: f32 = ICON + 2.0 * PADDING;
+const LINE_HEIGHT: f32 = 20.0;
+const TITLE_TOP: f32 = 18.0;
+const BYLINE_TOP: f32 = 44.0;
+const DESCRIPTION_TOP: f32 = 66.0;
+const DESCRIPTION_TEXT: f32 = 13.0;
+
+pub fn ui(ui: &mut Ui, manifest: &Manifest, icon: Option<&TextureHandle>) {
+    let size = vec2(ui.available_width(), HEIGHT);
+    let (rect, response) = ui.allocate_exact_size(size, Sense::hover());
+    response.widget_info(|| {
+        let name = format!("Marketplace header: {}", manifest.title());
+        WidgetInfo::labeled(Role::Image, true, name)
+    });
+
+    let background = Rgb::from_hex(manifest.text(&["galleryBanner", "color"]));
+    let fill = color32(background.unwrap_or(USUAL_BACKGROUND));
+    let stroke = Stroke::new(LINE, Palette::of(ui).border);
+    ui.painter()
+        .rect(rect, CORNER_RADIUS, fill, stroke, StrokeKind::Inside);
+    if let Some(texture) = icon {
+        let icon_rect = Rect::from_min_size(rect.min + Vec2::splat(PADDING), Vec2::splat(ICON));
+        icon::paint_fitted(ui, icon_rect, texture);
+    }
+
+    let color = match manifest.text(&["galleryBanner", "theme"]) {
+        "dark" => Color32::WHITE,
+        _ => Color32::BLACK,
+    };
+    let line_size = vec2(rect.width() - TEXT_LEFT - PADDING, LINE_HEIGHT);
+    let paint = |top: f32, text: &str, font: FontId| {
+        let line = Rect::from_min_size(rect.min + vec2(TEXT_LEFT, top), line_size);
+        paint_line(ui, line, text, font, color);
+    };
+    paint(TITLE_TOP, manifest.title(), theme::bold(HEADING));
+    paint(BYLINE_TOP, &byline(manifest), FontId::proportional(SMALL));
+    paint(
+        DESCRIPTION_TOP,
+        manifest.text(&["description"]),
+        FontId::proportional(DESCRIPTION_TEXT),
+    );
+}
+
+fn byline(manifest: &Manifest) -> String {
+    let publisher = match manifest.text(&["publisher"]) {
+        "" => "your publisher id",
+        publisher => publisher,
+    };
+    let mut parts = vec![publisher, manifest.text(&["version"]), "Free"];
+    if manifest.get(&["preview"]) == Some(&Value::Bool(true)) {
+        parts.push("Preview");
+    }
+    parts.join("  |  ")
+}
