@@ -4,9 +4,10 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
-use egui::{Id, Ui};
+use egui::{Event, Id, InputState, ProgressBar, ScrollArea, Ui};
 
 use super::{Dialog, Flow, buttons};
+use crate::color::Scheme;
 use crate::color::formats::{self, Imported};
 use crate::lint::Severity;
 use crate::ui::job::Job;
@@ -17,14 +18,24 @@ use crate::ui::widgets::{self, scheme_card};
 use crate::words::{counted, sentence};
 use crate::workspace::import;
 
+const WIDTH: f32 = 700.0;
+/// How much of the window's height goes to all but the gallery.
+const BESIDE_GALLERY_HEIGHT: f32 = 400.0;
+const LEAST_GALLERY_HEIGHT: f32 = 160.0;
+const MOST_GALLERY_HEIGHT: f32 = 400.0;
+const MOST_FAILURES_HEIGHT: f32 = 64.0;
+const MOST_FAILURES: usize = 100;
 /// Up to this many schemes are chosen from the start. Out of more, the user wants only some.
 const MOST_PRECHOSEN: usize = 4;
+const SECONDS_BETWEEN_REPAINTS: f32 = 0.05;
 
+/// Where schemes are read from.
 pub enum Origin {
     Paths(Vec<PathBuf>),
     Text(String),
 }
 
+/// What the dialog and its job tell each other.
 #[derive(Default)]
 struct Progress {
     done: AtomicUsize,
@@ -32,54 +43,37 @@ struct Progress {
     is_cancelled: AtomicBool,
 }
 
-type Outcome = Result<Vec<Imported>, String>;
+/// What came of reading one [`Origin`].
+#[derive(Default)]
+struct Batch {
+    schemes: Vec<Imported>,
+    failures: Vec<String>,
+}
 
+/// A scheme in the gallery.
+struct FoundScheme {
+    imported: Imported,
+    is_chosen: bool,
+}
+
+/// Keeps all that was found so far, since the user can add one source after another. One job at
+/// a time reads them.
 #[derive(Default)]
 pub struct ImportDialog {
     waiting: Vec<Origin>,
-    job: Option<Job<Vec<Outcome>>>,
+    job: Option<Job<Batch>>,
     progress: Arc<Progress>,
-    found: Vec<(Imported, bool)>,
+    found: Vec<FoundScheme>,
     failures: Vec<String>,
     filter: String,
-    /// The scheme whose notes are shown.
-    current: usize,
+    /// The index in `found` of the scheme whose notes are shown.
+    described: usize,
 }
 
 impl Drop for ImportDialog {
     fn drop(&mut self) {
         self.progress.is_cancelled.store(true, Ordering::Relaxed);
     }
-}
-
-fn read(origin: Origin, progress: &Progress) -> Vec<Outcome> {
-    let files: Vec<_> = match origin {
-        Origin::Text(text) => {
-            return vec![
-                formats::import(text.as_bytes(), "Pasted scheme")
-                    .map_err(|cause| format!("cannot use the pasted text: {cause}")),
-            ];
-        }
-        Origin::Paths(paths) => paths
-            .iter()
-            .flat_map(|path| import::files_at(path))
-            .collect(),
-    };
-    progress.total.store(files.len(), Ordering::Relaxed);
-    let wanted = files
-        .iter()
-        .enumerate()
-        .take_while(|_| !progress.is_cancelled.load(Ordering::Relaxed));
-    let outcomes = wanted
-        .inspect(|(done, _)| progress.done.store(*done, Ordering::Relaxed))
-        .map(|(_, file)| import::from_file(file).map_err(|error| error.to_string()));
-    outcomes
-        .chain(
-            files
-                .is_empty()
-                .then(|| Err("the folder holds no files".into())),
-        )
-        .collect()
 }
 
 impl ImportDialog {
@@ -89,128 +83,132 @@ impl ImportDialog {
         dialog
     }
 
-    fn work(&mut self, ui: &mut Ui) {
-        if let Some(outcomes) = self.job.as_ref().and_then(Job::poll) {
-            let (found, failures): (Vec<_>, Vec<_>) = outcomes
-                .unwrap_or_else(|crashed| vec![Err(crashed.to_string())])
-                .into_iter()
-                .partition(Result::is_ok);
-            let found: Vec<_> = found.into_iter().flatten().flatten().collect();
-            let is_chosen = found.len() <= MOST_PRECHOSEN;
-            (self.job, self.current) = (None, self.found.len());
-            self.found
-                .extend(found.into_iter().map(|imported| (imported, is_chosen)));
-            self.failures
-                .extend(failures.into_iter().filter_map(Result::err));
-        }
-        if let Some(origin) = self.waiting.pop_if(|_| self.job.is_none()) {
-            let progress = self.progress.clone();
-            self.job = Some(Job::start(ui.ctx(), move || read(origin, &progress)));
-        }
-        if self.job.is_some() {
-            let [done, total] = [&self.progress.done, &self.progress.total]
-                .map(|count| count.load(Ordering::Relaxed));
-            ui.add(
-                egui::ProgressBar::new(done as f32 / total.max(1) as f32)
-                    .text(format!("Reading {done} of {total}")),
-            );
-            ui.ctx().request_repaint_after_secs(0.05);
-        }
-    }
-
     fn sources(&mut self, ui: &mut Ui, shared: &Shared) {
         let id = Id::unique("import path");
-        self.waiting
-            .extend(take_delivered_path(ui.ctx(), id).map(|path| Origin::Paths(vec![path])));
-        let pasted = ui.input_mut(|input| {
-            let index = input.events.iter().position(
-                |event| matches!(event, egui::Event::Paste(text) if text.contains(['\n', '{'])),
-            )?;
-            if let egui::Event::Paste(text) = input.events.remove(index) {
-                Some(text)
-            } else {
-                None
-            }
-        });
-        self.waiting.extend(pasted.map(Origin::Text));
+        if let Some(path) = take_delivered_path(ui.ctx(), id) {
+            self.waiting.push(Origin::Paths(vec![path]));
+        }
+        if let Some(text) = ui.input_mut(take_pasted_scheme) {
+            self.waiting.push(Origin::Text(text));
+        }
         ui.horizontal(|ui| {
-            for (label, purpose) in [
-                ("Add a file…", Purpose::FileField(id)),
-                ("Add a folder…", Purpose::FolderField(id)),
-            ] {
-                if widgets::button(ui, label).clicked() {
-                    shared.send(Request::Pick(purpose));
-                }
+            if widgets::button(ui, "Add a file…").clicked() {
+                shared.send(Request::Pick(Purpose::FileField(id)));
+            }
+            if widgets::button(ui, "Add a folder…").clicked() {
+                shared.send(Request::Pick(Purpose::FolderField(id)));
             }
             ui.weak("or drop files here, or paste a scheme");
         });
     }
 
+    /// Takes in what a finished job found, and starts the next.
+    fn advance_jobs(&mut self, ui: &Ui) {
+        if let Some(outcome) = self.job.as_ref().and_then(Job::poll) {
+            self.job = None;
+            self.add(outcome.unwrap_or_else(|crashed| Batch::failure(crashed.to_string())));
+        }
+        if self.job.is_none()
+            && let Some(origin) = self.waiting.pop()
+        {
+            let progress = self.progress.clone();
+            self.job = Some(Job::start(ui.ctx(), move || read(origin, &progress)));
+        }
+    }
+
+    fn add(&mut self, batch: Batch) {
+        self.described = self.found.len();
+        let is_chosen = batch.schemes.len() <= MOST_PRECHOSEN;
+        for imported in batch.schemes {
+            self.found.push(FoundScheme {
+                imported,
+                is_chosen,
+            });
+        }
+        self.failures.extend(batch.failures);
+    }
+
+    fn progress_bar(&self, ui: &mut Ui) {
+        let done = self.progress.done.load(Ordering::Relaxed);
+        let total = self.progress.total.load(Ordering::Relaxed);
+        let fraction = done as f32 / total.max(1) as f32;
+        ui.add(ProgressBar::new(fraction).text(format!("Reading {done} of {total}")));
+        ui.ctx()
+            .request_repaint_after_secs(SECONDS_BETWEEN_REPAINTS);
+    }
+
     fn gallery(&mut self, ui: &mut Ui) {
-        let wanted = self.filter.to_lowercase();
-        let shown: Vec<_> = (0..self.found.len())
-            .filter(|&index| {
-                self.found[index]
-                    .0
-                    .scheme
-                    .name
-                    .to_lowercase()
-                    .contains(&wanted)
-            })
-            .collect();
-        let are_all_chosen = shown.iter().all(|&index| self.found[index].1);
-        let (hint, toggle) = (
-            format!("Search {}", counted(self.found.len(), "scheme")),
-            if are_all_chosen {
-                "Choose none"
-            } else {
-                "Choose all"
-            },
-        );
-        let search = |ui: &mut Ui| {
-            _ = TextField::new("Search schemes", Id::unique("import filter"))
-                .hint(&hint)
-                .edit(ui, &mut self.filter)
-        };
-        widgets::split(ui, widgets::button_width(ui, "Choose none"), search, |ui| {
-            if widgets::button(ui, toggle).clicked() {
-                shown
-                    .iter()
-                    .for_each(|&index| self.found[index].1 = !are_all_chosen);
+        let shown = self.matching_indexes();
+        self.search_row(ui, &shown);
+
+        let room = ui.ctx().content_rect().height() - BESIDE_GALLERY_HEIGHT;
+        let height = room.clamp(LEAST_GALLERY_HEIGHT, MOST_GALLERY_HEIGHT);
+        scheme_card::gallery(ui, shown.len(), height, |ui, position, size| {
+            let index = shown[position];
+            let found = &mut self.found[index];
+            let card = scheme_card::card(ui, size, &found.imported.scheme, found.is_chosen);
+            if card.clicked() {
+                found.is_chosen = !found.is_chosen;
+            }
+            if card.hovered() || card.has_focus() {
+                self.described = index;
             }
         });
-        scheme_card::gallery(
-            ui,
-            shown.len(),
-            (ui.ctx().content_rect().height() - 400.0).clamp(160.0, 400.0),
-            |ui, at, size| {
-                let (imported, is_chosen) = &mut self.found[shown[at]];
-                let card = scheme_card::card(ui, size, &imported.scheme, *is_chosen);
-                *is_chosen ^= card.clicked();
-                if card.hovered() || card.has_focus() {
-                    self.current = shown[at];
-                }
-            },
-        );
-        if let Some((
-            Imported {
-                scheme,
-                format,
-                notes,
-            },
-            _,
-        )) = self.found.get(self.current)
-        {
-            let notes: Vec<_> = if notes.is_empty() {
-                vec!["All twenty colors came in exactly.".into()]
-            } else {
-                notes.iter().map(sentence).collect()
-            };
-            widgets::weak_note(
-                ui,
-                format!("{}, from {format}. {}", scheme.name, notes.join(" ")),
-            );
+        if let Some(found) = self.found.get(self.described) {
+            widgets::weak_note(ui, describe(&found.imported));
         }
+    }
+
+    /// The indexes in `found` of the schemes that the filter lets through.
+    fn matching_indexes(&self) -> Vec<usize> {
+        let wanted = self.filter.to_lowercase();
+        let mut indexes = Vec::new();
+        for (index, found) in self.found.iter().enumerate() {
+            if found.imported.scheme.name.to_lowercase().contains(&wanted) {
+                indexes.push(index);
+            }
+        }
+        indexes
+    }
+
+    /// The filter, and a button that acts on the `shown` schemes only.
+    fn search_row(&mut self, ui: &mut Ui, shown: &[usize]) {
+        let hint = format!("Search {}", counted(self.found.len(), "scheme"));
+        let search = |ui: &mut Ui| {
+            TextField::new("Search schemes", Id::unique("import filter"))
+                .hint(&hint)
+                .edit(ui, &mut self.filter);
+        };
+        let are_all_chosen = shown.iter().all(|&index| self.found[index].is_chosen);
+        let label = if are_all_chosen {
+            "Choose none"
+        } else {
+            "Choose all"
+        };
+        // There is room for the longer label, so that the filter keeps its width.
+        widgets::split(ui, widgets::button_width(ui, "Choose none"), search, |ui| {
+            if widgets::button(ui, label).clicked() {
+                for &index in shown {
+                    self.found[index].is_chosen = !are_all_chosen;
+                }
+            }
+        });
+    }
+
+    fn failure_list(&self, ui: &mut Ui) {
+        let scroll_area = ScrollArea::vertical()
+            .id_salt("failures")
+            .max_height(MOST_FAILURES_HEIGHT);
+        scroll_area.show(ui, |ui| {
+            for failure in self.failures.iter().take(MOST_FAILURES) {
+                widgets::message(ui, Severity::Warning, &sentence(failure), |_| {});
+            }
+        });
+    }
+
+    fn chosen(&self) -> impl Iterator<Item = &Scheme> {
+        let chosen = self.found.iter().filter(|found| found.is_chosen);
+        chosen.map(|found| &found.imported.scheme)
     }
 }
 
@@ -220,42 +218,33 @@ impl Dialog for ImportDialog {
     }
 
     fn width(&self) -> f32 {
-        700.0
+        WIDTH
     }
 
     fn ui(&mut self, ui: &mut Ui, shared: &Shared, _: Option<View<'_>>) -> Flow {
         self.sources(ui, shared);
-        self.work(ui);
+        self.advance_jobs(ui);
+        if self.job.is_some() {
+            self.progress_bar(ui);
+        }
         if self.found.is_empty() {
-            widgets::weak(
-                ui,
-                "The format is found from the content: Windows Terminal, iTerm2, VS Code, Alacritty, Kitty, Ghostty, WezTerm, Xresources, PuTTY, conhost, mintty, base16 or base24.",
-            );
+            let formats = "The format is found from the content: Windows Terminal, iTerm2, \
+                           VS Code, Alacritty, Kitty, Ghostty, WezTerm, Xresources, PuTTY, \
+                           conhost, mintty, base16 or base24.";
+            widgets::weak(ui, formats);
         } else {
             self.gallery(ui);
         }
-        egui::ScrollArea::vertical()
-            .id_salt("failures")
-            .max_height(64.0)
-            .show(ui, |ui| {
-                self.failures.iter().take(100).for_each(|failure| {
-                    widgets::message(ui, Severity::Warning, &sentence(failure), |_| {})
-                });
-            });
-        let chosen = self.found.iter().filter(|(_, is_chosen)| *is_chosen);
-        let count = chosen.clone().count();
-        let label = if count == 0 {
-            "Add".into()
-        } else {
-            format!("Add {}", counted(count, "scheme"))
+        self.failure_list(ui);
+
+        let count = self.chosen().count();
+        let label = match count {
+            0 => "Add".into(),
+            _ => format!("Add {}", counted(count, "scheme")),
         };
         let pressed = buttons(ui, &[&label, "Cancel"], count > 0);
         if pressed == Some(0) {
-            shared.send(Request::AddSchemes(
-                chosen
-                    .map(|(imported, _)| imported.scheme.clone())
-                    .collect(),
-            ));
+            shared.send(Request::AddSchemes(self.chosen().cloned().collect()));
         }
         Flow::done_if(pressed.is_some())
     }
@@ -263,4 +252,70 @@ impl Dialog for ImportDialog {
     fn take_paths(&mut self, paths: Vec<PathBuf>) {
         self.waiting.push(Origin::Paths(paths));
     }
+}
+
+impl Batch {
+    fn failure(cause: String) -> Self {
+        Self {
+            schemes: Vec::new(),
+            failures: vec![cause],
+        }
+    }
+}
+
+fn read(origin: Origin, progress: &Progress) -> Batch {
+    match origin {
+        Origin::Paths(paths) => read_paths(&paths, progress),
+        Origin::Text(text) => match formats::import(text.as_bytes(), "Pasted scheme") {
+            Ok(schemes) => Batch {
+                schemes,
+                failures: Vec::new(),
+            },
+            Err(cause) => Batch::failure(format!("cannot use the pasted text: {cause}")),
+        },
+    }
+}
+
+fn read_paths(paths: &[PathBuf], progress: &Progress) -> Batch {
+    let files: Vec<_> = paths
+        .iter()
+        .flat_map(|path| import::files_at(path))
+        .collect();
+    progress.total.store(files.len(), Ordering::Relaxed);
+    if files.is_empty() {
+        return Batch::failure("the folder holds no files".into());
+    }
+    let mut batch = Batch::default();
+    for (done, file) in files.iter().enumerate() {
+        if progress.is_cancelled.load(Ordering::Relaxed) {
+            break;
+        }
+        progress.done.store(done, Ordering::Relaxed);
+        match import::from_file(file) {
+            Ok(schemes) => batch.schemes.extend(schemes),
+            Err(error) => batch.failures.push(error.to_string()),
+        }
+    }
+    batch
+}
+
+/// A scheme has several lines or is JSON. Any other pasted text is left for the filter.
+fn take_pasted_scheme(input: &mut InputState) -> Option<String> {
+    let is_scheme =
+        |event: &Event| matches!(event, Event::Paste(text) if text.contains(['\n', '{']));
+    let index = input.events.iter().position(is_scheme)?;
+    match input.events.remove(index) {
+        Event::Paste(text) => Some(text),
+        _ => None,
+    }
+}
+
+/// The scheme's format, and what had to be made up or changed on the way in.
+fn describe(imported: &Imported) -> String {
+    let mut notes: Vec<_> = imported.notes.iter().map(sentence).collect();
+    if notes.is_empty() {
+        notes.push("All twenty colors came in exactly.".into());
+    }
+    let name = &imported.scheme.name;
+    format!("{name}, from {}. {}", imported.format, notes.join(" "))
 }

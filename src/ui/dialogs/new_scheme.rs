@@ -7,6 +7,7 @@ use egui::{Id, Ui, vec2};
 use super::{Dialog, Flow, buttons};
 use crate::color::generate::scheme_from;
 use crate::color::{Rgb, Scheme, Tone};
+use crate::json::Json;
 use crate::lint::Severity;
 use crate::terminal::{MediaKind, ValueType, catalog, inbox};
 use crate::ui::pictures::Detail;
@@ -17,35 +18,81 @@ use crate::ui::widgets::field::{TextField, take_delivered_path};
 use crate::ui::widgets::form::Row;
 use crate::ui::widgets::value::Control;
 use crate::ui::widgets::{self, icon, scheme_card};
+use crate::words::sentence;
 use crate::workspace::MediaSource;
 
+const WIDTH: f32 = 620.0;
+const CARD_HEIGHT: f32 = 104.0;
+const GALLERY_HEIGHT: f32 = 280.0;
 const USUAL_BRAND: Rgb = Rgb([0x3B, 0x82, 0xD8]);
+/// A color with no more chroma than this is a gray, which has no hue to build a scheme on.
+const GRAY_CHROMA: f64 = 0.03;
+/// How many of the profiles' icons are decoded in the search for a color.
+const MOST_ICONS: usize = 8;
 
+#[derive(Clone, Copy, PartialEq)]
+enum StartingPoint {
+    BrandColor,
+    BuiltIn,
+}
+
+/// Keeps the choices for both starting points, so that a look at the other one loses nothing.
 pub struct NewSchemeDialog {
-    is_generated: bool,
+    starting_point: StartingPoint,
     name: String,
     brand: Rgb,
     /// An image whose color is wanted, until it is decoded.
     image: Option<MediaSource>,
-    failure: Option<String>,
-    tones: [bool; 2],
+    /// Why the last image gave no color.
+    image_failure: Option<String>,
+    wants_dark: bool,
+    wants_light: bool,
+    /// The index of the chosen one among Terminal's own schemes.
     built_in: usize,
 }
 
 impl NewSchemeDialog {
     pub fn new(brand: Option<Rgb>) -> Self {
-        let brand = brand
-            .filter(|color| color.lch().chroma > 0.03)
-            .unwrap_or(USUAL_BRAND);
+        let brand = match brand {
+            Some(color) if color.lch().chroma > GRAY_CHROMA => color,
+            _ => USUAL_BRAND,
+        };
         Self {
-            is_generated: true,
+            starting_point: StartingPoint::BrandColor,
             name: String::new(),
             brand,
             image: None,
-            failure: None,
-            tones: [true, false],
+            image_failure: None,
+            wants_dark: true,
+            wants_light: false,
             built_in: 0,
         }
+    }
+
+    /// Shows a dark and a light scheme for the brand color. Returns the chosen ones.
+    fn generated(&mut self, ui: &mut Ui, view: View<'_>, name: &str) -> Vec<Scheme> {
+        self.brand_row(ui, view);
+        let size = vec2((ui.available_width() - GAP) / 2.0, CARD_HEIGHT);
+        let mut chosen = Vec::new();
+        ui.horizontal(|ui| {
+            for tone in Tone::BOTH {
+                let scheme = Scheme {
+                    name: format!("{name} {}", tone.title()),
+                    colors: scheme_from(self.brand, tone),
+                };
+                let is_wanted = tone.pick(&mut self.wants_dark, &mut self.wants_light);
+                if scheme_card::card(ui, size, &scheme, *is_wanted).clicked() {
+                    *is_wanted = !*is_wanted;
+                }
+                if *is_wanted {
+                    chosen.push(scheme);
+                }
+            }
+        });
+        let note = "Choose one or both. Red stays red and green stays green, and all text colors \
+                    reach 4.5:1.";
+        widgets::weak_note(ui, note);
+        chosen
     }
 
     fn brand_row(&mut self, ui: &mut Ui, view: View<'_>) {
@@ -53,43 +100,17 @@ impl NewSchemeDialog {
         if let Some(path) = take_delivered_path(ui.ctx(), id) {
             self.take_paths(vec![path]);
         }
-        if let Some(decoded) = self
-            .image
-            .as_ref()
-            .and_then(|image| view.shared.pictures.get(ui.ctx(), image, Detail::Icon))
-        {
-            let color = decoded.and_then(|shown| {
-                shown
-                    .brand_color
-                    .ok_or("the image is fully transparent".into())
-            });
-            (self.brand, self.failure, self.image) =
-                (*color.as_ref().unwrap_or(&self.brand), color.err(), None);
-        }
-        Row::new(
-            "Brand color",
-            "The neutrals take its tint, and the hues lean toward it.",
-        )
-        .show(ui, |ui| {
-            let json = crate::json::Json::read(format!("\"{}\"", self.brand));
-            let entered =
-                Control::of(view, "Brand color", id, ValueType::Color, json.root()).show(ui, view);
-            self.brand = entered
-                .flatten()
-                .and_then(|value| Rgb::from_hex(value.as_str()?))
-                .unwrap_or(self.brand);
-            let stubs = view.workspace.stubs();
-            let icon = stubs
-                .filter_map(|stub| stub.layer.text(&catalog::ICON))
-                .take(8)
-                .find_map(|text| {
-                    icon::picture(ui, view, text, MediaKind::Icon, Detail::Icon)
-                        .ok()?
-                        .brand_color
-                });
+        self.take_color_of_image(ui, view);
+
+        let help = "The neutrals take its tint, and the hues lean toward it.";
+        Row::new("Brand color", help).show(ui, |ui| {
+            if let Some(color) = color_field(ui, view, id, self.brand) {
+                self.brand = color;
+            }
+            let icon_color = color_of_app_icon(ui, view);
             ui.horizontal(|ui| {
-                if let Some(color) =
-                    icon.filter(|_| widgets::button(ui, "From the app's icon").clicked())
+                if let Some(color) = icon_color
+                    && widgets::button(ui, "From the app's icon").clicked()
                 {
                     self.brand = color;
                 }
@@ -97,53 +118,56 @@ impl NewSchemeDialog {
                     view.send(Request::Pick(Purpose::FileField(id)));
                 }
             });
-            self.failure.as_ref().inspect(|cause| {
-                widgets::message(ui, Severity::Error, &crate::words::sentence(cause), |_| {})
-            });
+            if let Some(cause) = &self.image_failure {
+                widgets::message(ui, Severity::Error, &sentence(cause), |_| {});
+            }
         });
     }
 
-    fn generated(&mut self, ui: &mut Ui, view: View<'_>, name: &str) -> Vec<Scheme> {
-        self.brand_row(ui, view);
-        let schemes = Tone::BOTH.map(|tone| Scheme {
-            name: format!("{name} {}", tone.title()),
-            colors: scheme_from(self.brand, tone),
-        });
-        let size = vec2((ui.available_width() - GAP) / 2.0, 104.0);
-        ui.horizontal(|ui| {
-            schemes
-                .iter()
-                .zip(&mut self.tones)
-                .for_each(|(scheme, is_chosen)| {
-                    *is_chosen ^= scheme_card::card(ui, size, scheme, *is_chosen).clicked()
-                })
-        });
-        widgets::weak_note(
-            ui,
-            "Choose one or both. Red stays red and green stays green, and all text colors reach 4.5:1.",
-        );
-        schemes
-            .into_iter()
-            .zip(self.tones)
-            .filter_map(|(scheme, is_chosen)| is_chosen.then_some(scheme))
-            .collect()
+    /// Does nothing until the image has been decoded.
+    fn take_color_of_image(&mut self, ui: &Ui, view: View<'_>) {
+        let Some(image) = &self.image else { return };
+        let Some(decoded) = view.shared.pictures.get(ui.ctx(), image, Detail::Icon) else {
+            return;
+        };
+        self.image = None;
+        self.image_failure = None;
+        match decoded.map(|shown| shown.brand_color) {
+            Ok(Some(color)) => self.brand = color,
+            Ok(None) => self.image_failure = Some("the image is fully transparent".into()),
+            Err(cause) => self.image_failure = Some(cause),
+        }
     }
 
+    /// Shows Terminal's own schemes. Returns a copy of the chosen one.
     fn copied(&mut self, ui: &mut Ui, view: View<'_>, name: &str) -> Vec<Scheme> {
         let schemes: Vec<_> = inbox::schemes(view.workspace.version()).collect();
-        scheme_card::gallery(ui, schemes.len(), 280.0, |ui, index, size| {
+        scheme_card::gallery(ui, schemes.len(), GALLERY_HEIGHT, |ui, index, size| {
             if scheme_card::card(ui, size, schemes[index], index == self.built_in).clicked() {
                 self.built_in = index;
             }
         });
-        schemes
-            .get(self.built_in)
-            .map(|scheme| Scheme {
-                name: name.into(),
-                colors: scheme.colors,
-            })
-            .into_iter()
-            .collect()
+        let Some(chosen) = schemes.get(self.built_in) else {
+            return Vec::new();
+        };
+        vec![Scheme {
+            name: name.into(),
+            colors: chosen.colors,
+        }]
+    }
+
+    fn add(&self, view: View<'_>, mut schemes: Vec<Scheme>) {
+        // A name that was typed for one scheme is used as it is, without its tone.
+        let typed = self.name.trim();
+        if !typed.is_empty()
+            && let [only] = schemes.as_mut_slice()
+        {
+            only.name = typed.into();
+        }
+        for scheme in &mut schemes {
+            scheme.name = view.workspace.free_scheme_name(&scheme.name);
+        }
+        view.send(Request::AddSchemes(schemes));
     }
 }
 
@@ -153,63 +177,69 @@ impl Dialog for NewSchemeDialog {
     }
 
     fn width(&self) -> f32 {
-        620.0
+        WIDTH
     }
 
-    fn ui(&mut self, ui: &mut Ui, shared: &Shared, view: Option<View<'_>>) -> Flow {
+    fn ui(&mut self, ui: &mut Ui, _: &Shared, view: Option<View<'_>>) -> Flow {
         let Some(view) = view else { return Flow::Done };
-        widgets::chips(
-            ui,
-            &mut self.is_generated,
-            [
-                (true, "Generate from a color"),
-                (false, "Start from a built-in one"),
-            ],
-        );
+        let starting_points = [
+            (StartingPoint::BrandColor, "Generate from a color"),
+            (StartingPoint::BuiltIn, "Start from a built-in one"),
+        ];
+        widgets::chips(ui, &mut self.starting_point, starting_points);
+
+        let app = view.workspace.app();
         Row::new("Name", "").show(ui, |ui| {
-            _ = TextField::new("New scheme's name", Id::unique("new scheme name"))
-                .hint(view.workspace.app())
-                .edit(ui, &mut self.name)
+            TextField::new("New scheme's name", Id::unique("new scheme name"))
+                .hint(app)
+                .edit(ui, &mut self.name);
         });
-        let name = Some(self.name.trim())
-            .filter(|name| !name.is_empty())
-            .unwrap_or(view.workspace.app())
-            .to_owned();
-        let mut schemes = if self.is_generated {
-            self.generated(ui, view, &name)
-        } else {
-            self.copied(ui, view, &name)
+        let name = match self.name.trim() {
+            "" => app.to_owned(),
+            typed => typed.to_owned(),
         };
-        let pressed = buttons(
-            ui,
-            &[
-                if schemes.len() > 1 {
-                    "Add both"
-                } else {
-                    "Add the scheme"
-                },
-                "Cancel",
-            ],
-            !schemes.is_empty(),
-        );
+        let schemes = match self.starting_point {
+            StartingPoint::BrandColor => self.generated(ui, view, &name),
+            StartingPoint::BuiltIn => self.copied(ui, view, &name),
+        };
+
+        let label = if schemes.len() > 1 {
+            "Add both"
+        } else {
+            "Add the scheme"
+        };
+        let pressed = buttons(ui, &[label, "Cancel"], !schemes.is_empty());
         if pressed == Some(0) {
-            // A name that was typed for one scheme is used as it is.
-            if let ([only], false) = (schemes.as_mut_slice(), self.name.trim().is_empty()) {
-                only.name = name;
-            }
-            schemes
-                .iter_mut()
-                .for_each(|scheme| scheme.name = view.workspace.free_scheme_name(&scheme.name));
-            shared.send(Request::AddSchemes(schemes));
+            self.add(view, schemes);
         }
         Flow::done_if(pressed.is_some())
     }
 
     fn take_paths(&mut self, paths: Vec<PathBuf>) {
+        self.starting_point = StartingPoint::BrandColor;
         self.image = paths.into_iter().next().and_then(MediaSource::at);
-        (self.is_generated, self.failure) = (
-            true,
-            self.image.is_none().then(|| "there is no such file".into()),
-        );
+        self.image_failure = match self.image {
+            Some(_) => None,
+            None => Some("there is no such file".into()),
+        };
     }
+}
+
+/// Returns a new color once what was entered is one.
+fn color_field(ui: &mut Ui, view: View<'_>, id: Id, color: Rgb) -> Option<Rgb> {
+    // The color control reads its value from a node, so it is given a text of its own.
+    let json = Json::read(format!("\"{color}\""));
+    let control = Control::of(view, "Brand color", id, ValueType::Color, json.root());
+    let entered = control.show(ui, view).flatten()?;
+    Rgb::from_hex(entered.as_str()?)
+}
+
+/// The main color of the first profile's icon that has one.
+fn color_of_app_icon(ui: &Ui, view: View<'_>) -> Option<Rgb> {
+    let stubs = view.workspace.stubs();
+    let icons = stubs.filter_map(|stub| stub.layer.text(&catalog::ICON));
+    icons.take(MOST_ICONS).find_map(|text| {
+        let shown = icon::picture(ui, view, text, MediaKind::Icon, Detail::Icon).ok()?;
+        shown.brand_color
+    })
 }

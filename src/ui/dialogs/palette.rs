@@ -1,8 +1,8 @@
 //! Finds any command, profile, scheme, action or setting by name.
 
-use egui::{Id, Key, Modifiers, Ui};
+use egui::{Context, Id, Key, Modifiers, Ui};
 
-use super::{Dialog, Flow};
+use super::{Dialog, Flow, is_first_showing};
 use crate::terminal::load::List;
 use crate::terminal::{Setting, catalog};
 use crate::ui::command::Command;
@@ -13,7 +13,9 @@ use crate::ui::widgets::field::TextField;
 use crate::workspace::Item;
 
 const MOST_SHOWN: usize = 12;
+const ROW_GAP: f32 = 1.0;
 
+/// What a suggestion leads to.
 #[derive(Clone, Copy)]
 enum Target {
     Command(Command),
@@ -21,72 +23,81 @@ enum Target {
     Setting(&'static Setting),
 }
 
-struct Entry {
+impl Target {
+    fn request(self) -> Request {
+        match self {
+            Self::Command(command) => Request::Run(command),
+            Self::Item(item) => Request::Select(Selection::Item(item)),
+            Self::Setting(setting) => Request::FindSetting(setting),
+        }
+    }
+}
+
+/// One row that the palette can offer.
+struct Suggestion {
     target: Target,
     title: String,
     detail: String,
-    /// What is searched, in lower case.
+    /// What is searched, in lower case. It starts with the title.
     words: String,
 }
 
+impl Suggestion {
+    /// `keyword` finds it too, beside its title.
+    fn new(target: Target, title: String, detail: String, keyword: &str) -> Self {
+        let words = format!("{title} {keyword}").to_lowercase();
+        Self {
+            target,
+            title,
+            detail,
+            words,
+        }
+    }
+
+    fn for_command(ctx: &Context, command: Command) -> Self {
+        let title = command.label().into();
+        let shortcut = command.shortcut_text(ctx);
+        Self::new(Target::Command(command), title, shortcut, "")
+    }
+
+    fn for_item(view: View<'_>, item: Item) -> Self {
+        let noun = item.list.noun();
+        Self::new(Target::Item(item), view.title_of(item), noun.into(), noun)
+    }
+
+    fn for_setting(setting: &'static Setting) -> Self {
+        let title = setting.label.into();
+        let detail = format!("setting {}", setting.key);
+        Self::new(Target::Setting(setting), title, detail, setting.key)
+    }
+}
+
+/// Lists all its suggestions once, when it opens, so that typing only has to filter them.
 pub struct CommandPalette {
-    entries: Vec<Entry>,
+    suggestions: Vec<Suggestion>,
     query: String,
-    index: usize,
+    /// The index, among the matches, of the one that Enter takes.
+    highlighted: usize,
     is_new: bool,
 }
 
 impl CommandPalette {
     pub fn new(
-        ctx: &egui::Context,
+        ctx: &Context,
         commands: impl Iterator<Item = Command>,
         view: Option<View<'_>>,
     ) -> Self {
-        let entry = |target, title: String, detail: String, more: &str| Entry {
-            words: format!("{title} {more}").to_lowercase(),
-            target,
-            title,
-            detail,
-        };
-        let mut entries: Vec<_> = commands
-            .map(|command| {
-                entry(
-                    Target::Command(command),
-                    command.label().into(),
-                    command.shortcut_text(ctx),
-                    "",
-                )
-            })
-            .collect();
+        let mut suggestions = Vec::new();
+        for command in commands {
+            suggestions.push(Suggestion::for_command(ctx, command));
+        }
         if let Some(view) = view {
-            let items = List::ALL
-                .into_iter()
-                .flat_map(|list| view.workspace.items(list));
-            entries.extend(items.map(|item| {
-                entry(
-                    Target::Item(item),
-                    view.title_of(item),
-                    item.list.noun().into(),
-                    item.list.noun(),
-                )
-            }));
-            let settings = catalog::ALL.iter().filter(|setting| {
-                setting.exists_in(view.workspace.version())
-                    && view.workspace.items(List::Profiles).next().is_some()
-            });
-            entries.extend(settings.map(|&setting| {
-                entry(
-                    Target::Setting(setting),
-                    setting.label.into(),
-                    format!("setting {}", setting.key),
-                    setting.key,
-                )
-            }));
+            suggestions.extend(document_suggestions(view));
         }
         Self {
-            entries,
+            suggestions,
             query: String::new(),
-            index: 0,
+            highlighted: 0,
             is_new: true,
         }
     }
@@ -98,58 +109,86 @@ impl Dialog for CommandPalette {
     }
 
     fn ui(&mut self, ui: &mut Ui, shared: &Shared, _: Option<View<'_>>) -> Flow {
-        let [down, up, enter] = [Key::ArrowDown, Key::ArrowUp, Key::Enter]
-            .map(|key| ui.input_mut(|input| input.count_and_consume_key(Modifiers::NONE, key)));
+        // These keys are taken before the field can see them.
+        let steps_down = take_presses(ui, Key::ArrowDown);
+        let steps_up = take_presses(ui, Key::ArrowUp);
+        let is_entered = take_presses(ui, Key::Enter) > 0;
+
         let field = TextField::new("Command palette", Id::unique("palette"))
-            .hint("Find a command, profile, scheme or setting");
-        if field
-            .focus(super::is_first_showing(ui, &mut self.is_new))
-            .edit(ui, &mut self.query)
-            .changed()
-        {
-            self.index = 0;
+            .hint("Find a command, profile, scheme or setting")
+            .focus(is_first_showing(ui, &mut self.is_new));
+        if field.edit(ui, &mut self.query).changed() {
+            self.highlighted = 0;
         }
-        let query = self.query.to_lowercase();
-        let mut found: Vec<_> = self
-            .entries
-            .iter()
-            .filter(|entry| {
-                query
-                    .split_whitespace()
-                    .all(|word| entry.words.contains(word))
-            })
-            .collect();
-        found.sort_by_key(|entry| !entry.words.starts_with(query.trim()));
-        self.index = (self.index + down)
-            .saturating_sub(up)
-            .min(found.len().saturating_sub(1));
-        let mut chosen = found.get(self.index).filter(|_| enter > 0);
-        ui.spacing_mut().item_spacing.y = 1.0;
-        for (index, entry) in found
-            .iter()
-            .enumerate()
-            .skip((self.index + 1).saturating_sub(MOST_SHOWN))
-            .take(MOST_SHOWN)
-        {
-            chosen = chosen.or(ui
-                .push_id(index, |ui| {
-                    widgets::menu_row(ui, &entry.title, &entry.detail, index == self.index)
-                })
-                .inner
-                .clicked()
-                .then_some(entry));
+        let matches = matching(&self.suggestions, &self.query);
+        let moved = (self.highlighted + steps_down).saturating_sub(steps_up);
+        self.highlighted = moved.min(matches.len().saturating_sub(1));
+
+        let mut chosen = rows(ui, &matches, self.highlighted);
+        if is_entered && let Some(suggestion) = matches.get(self.highlighted) {
+            chosen = Some(suggestion.target);
         }
-        if found.is_empty() {
-            widgets::weak(ui, "Nothing has that name.");
-        }
-        let Some(entry) = chosen else {
+        let Some(target) = chosen else {
             return Flow::Open;
         };
-        shared.send(match entry.target {
-            Target::Command(command) => Request::Run(command),
-            Target::Item(item) => Request::Select(Selection::Item(item)),
-            Target::Setting(setting) => Request::FindSetting(setting),
-        });
+        shared.send(target.request());
         Flow::Done
     }
+}
+
+fn document_suggestions(view: View<'_>) -> Vec<Suggestion> {
+    let workspace = view.workspace;
+    let mut suggestions = Vec::new();
+    for list in List::ALL {
+        for item in workspace.items(list) {
+            suggestions.push(Suggestion::for_item(view, item));
+        }
+    }
+    // A setting is shown in a profile's form, so it needs a profile.
+    if workspace.items(List::Profiles).next().is_some() {
+        for &setting in catalog::ALL {
+            if setting.exists_in(workspace.version()) {
+                suggestions.push(Suggestion::for_setting(setting));
+            }
+        }
+    }
+    suggestions
+}
+
+fn take_presses(ui: &Ui, key: Key) -> usize {
+    ui.input_mut(|input| input.count_and_consume_key(Modifiers::NONE, key))
+}
+
+/// The suggestions that hold every word of the query. Those that start with it come first.
+fn matching<'a>(suggestions: &'a [Suggestion], query: &str) -> Vec<&'a Suggestion> {
+    let query = query.trim().to_lowercase();
+    let mut matches = Vec::new();
+    for suggestion in suggestions {
+        let mut wanted = query.split_whitespace();
+        if wanted.all(|word| suggestion.words.contains(word)) {
+            matches.push(suggestion);
+        }
+    }
+    matches.sort_by_key(|suggestion| !suggestion.words.starts_with(&query));
+    matches
+}
+
+/// Shows as many as fit, and always the highlighted one. Returns the one that was clicked.
+fn rows(ui: &mut Ui, matches: &[&Suggestion], highlighted: usize) -> Option<Target> {
+    ui.spacing_mut().item_spacing.y = ROW_GAP;
+    if matches.is_empty() {
+        widgets::weak(ui, "Nothing has that name.");
+    }
+    let first = (highlighted + 1).saturating_sub(MOST_SHOWN);
+    let mut clicked = None;
+    for (index, suggestion) in matches.iter().enumerate().skip(first).take(MOST_SHOWN) {
+        let Suggestion { title, detail, .. } = suggestion;
+        let row = ui.push_id(index, |ui| {
+            widgets::menu_row(ui, title, detail, index == highlighted)
+        });
+        if row.inner.clicked() {
+            clicked = Some(suggestion.target);
+        }
+    }
+    clicked
 }

@@ -4,14 +4,16 @@ use std::path::PathBuf;
 
 use egui::{Id, Ui};
 
-use super::{Dialog, Flow, buttons};
+use super::{Dialog, Flow, buttons, is_first_showing};
 use crate::ui::request::{Purpose, Request};
 use crate::ui::view::{Shared, View};
 use crate::ui::widgets::field::{TextField, typed_path};
 
+/// Keeps the typed path, and what it is wanted for.
 pub struct PathDialog {
     purpose: Purpose,
     text: String,
+    /// The field has yet to take the focus.
     is_new: bool,
 }
 
@@ -31,23 +33,24 @@ impl Dialog for PathDialog {
     }
 
     fn ui(&mut self, ui: &mut Ui, shared: &Shared, _: Option<View<'_>>) -> Flow {
-        let field = TextField::new("Path", Id::unique("typed path"))
-            .hint("Type or paste a path, or drop one on the window");
-        field
-            .focus(super::is_first_showing(ui, &mut self.is_new))
+        TextField::new("Path", Id::unique("typed path"))
+            .hint("Type or paste a path, or drop one on the window")
+            .focus(is_first_showing(ui, &mut self.is_new))
             .edit(ui, &mut self.text);
         let path = typed_path(&self.text);
         let pressed = buttons(ui, &["OK", "Cancel"], path.is_some());
-        if let Some(path) = path.filter(|_| pressed == Some(0)) {
+        if pressed == Some(0)
+            && let Some(path) = path
+        {
             shared.send(Request::Picked(self.purpose.clone(), vec![path]));
         }
         Flow::done_if(pressed.is_some())
     }
 
     fn take_paths(&mut self, paths: Vec<PathBuf>) {
-        self.text = paths
-            .first()
-            .map(|path| path.to_string_lossy().into())
-            .unwrap_or_default();
+        self.text = match paths.first() {
+            Some(path) => path.to_string_lossy().into(),
+            None => String::new(),
+        };
     }
 }

@@ -1,8 +1,12 @@
-use egui::Ui;
+//! Shows a [`Question`] as a dialog.
+
+use egui::{Event, Key, Label, Ui};
 
 use super::{Dialog, Flow, buttons};
 use crate::ui::request::Question;
 use crate::ui::view::{Shared, View};
+
+const WIDTH: f32 = 460.0;
 
 impl Dialog for Question {
     fn title(&self) -> String {
@@ -10,36 +14,39 @@ impl Dialog for Question {
     }
 
     fn width(&self) -> f32 {
-        460.0
+        WIDTH
     }
 
     fn ui(&mut self, ui: &mut Ui, shared: &Shared, _: Option<View<'_>>) -> Flow {
-        ui.add(egui::Label::new(&self.text).wrap().selectable(true));
+        ui.add(Label::new(&self.text).wrap().selectable(true));
+        // Enter answers a risky question only once the user has moved to a button.
         if self.is_risky && ui.memory(|memory| memory.focused().is_none()) {
-            ui.input_mut(|input| {
-                input.events.retain(|event| {
-                    !matches!(
-                        event,
-                        egui::Event::Key {
-                            key: egui::Key::Enter,
-                            ..
-                        }
-                    )
-                })
-            });
+            ui.input_mut(|input| input.events.retain(|event| !is_enter(event)));
         }
-        let labels: Vec<_> = self
-            .answers
-            .iter()
-            .map(|(label, _)| label.as_str())
-            .chain([self.dismiss])
-            .collect();
+
+        let mut labels = Vec::new();
+        for (label, _) in &self.answers {
+            labels.push(label.as_str());
+        }
+        labels.push(self.dismiss);
         let Some(pressed) = buttons(ui, &labels, true) else {
             return Flow::Open;
         };
-        if pressed < self.answers.len() {
-            shared.send(self.answers.swap_remove(pressed).1);
+        let is_dismissed = pressed >= self.answers.len();
+        if !is_dismissed {
+            let (_, request) = self.answers.swap_remove(pressed);
+            shared.send(request);
         }
         Flow::Done
     }
+}
+
+fn is_enter(event: &Event) -> bool {
+    matches!(
+        event,
+        Event::Key {
+            key: Key::Enter,
+            ..
+        }
+    )
 }
