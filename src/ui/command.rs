@@ -1,20 +1,29 @@
 //! One list of commands feeds the menus, the shortcuts and the palette.
 
-use egui::{Key, KeyboardShortcut, Modifiers};
+use egui::{Context, Event, Key, KeyboardShortcut, Modifiers};
 
 const CTRL: Modifiers = Modifiers::COMMAND;
 const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 const ALT: Modifiers = Modifiers::ALT;
 const PLAIN: Modifiers = Modifiers::NONE;
 
+/// Declares [`Command`] from rows of a variant, its label and any number of shortcuts.
 macro_rules! commands {
     ($($name:ident $label:literal $(, $modifiers:ident $key:ident)*;)*) => {
+        /// Something that the user can ask for by name.
+        ///
+        /// A command is only a name, a label and its shortcuts. The app decides whether it can run
+        /// and what it does, so a menu, a shortcut and the palette always do the same.
+        ///
+        /// A new command is a row in the table below and a place in one of the [`MENUS`]. No row
+        /// takes precedence over another: a shortcut must match exactly, and has one owner.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub enum Command {
             $($name),*
         }
 
         impl Command {
+            /// Every command, in the order in which the palette lists them.
             pub const ALL: &[Self] = &[$(Self::$name),*];
 
             pub fn label(self) -> &'static str {
@@ -26,7 +35,9 @@ macro_rules! commands {
             /// The first is the one that menus show.
             pub fn shortcuts(self) -> &'static [KeyboardShortcut] {
                 match self {
-                    $(Self::$name => const { &[$(KeyboardShortcut::new($modifiers, Key::$key)),*] }),*
+                    $(Self::$name => const {
+                        &[$(KeyboardShortcut::new($modifiers, Key::$key)),*]
+                    }),*
                 }
             }
         }
@@ -86,89 +97,128 @@ commands! {
     About "About Fragment Studio", PLAIN F1;
 }
 
-/// Each menu's title, and its groups of commands.
-pub const MENUS: [(&str, &[&[Command]]); 4] = {
-    use Command::*;
-    [
-        (
-            "File",
-            &[
-                &[NewWithProfile, NewWithScheme],
-                &[OpenFile, OpenFolder, OpenPath, ImportSchemes],
-                &[Save, SaveAs],
-                &[Install, Uninstall],
-                &[Close, Quit],
-            ],
-        ),
-        (
-            "Edit",
-            &[
-                &[Undo, Redo],
-                &[
-                    AddProfile, AddUpdate, AddScheme, AddAction, AddGroup, AddFile,
-                ],
-                &[Duplicate, MoveUp, MoveDown, Delete],
-                &[Find, NextProblem, FixAll],
-            ],
-        ),
-        (
-            "View",
-            &[
-                &[ShowMerge, ShowGuids, ShowMedia, ShowExport],
-                &[ToggleOutline, TogglePreview, ToggleProblems],
-                &[SystemTheme, DarkTheme, LightTheme],
-                &[ZoomIn, ZoomOut, ZoomReset],
-            ],
-        ),
-        (
-            "Help",
-            &[
-                &[Palette],
-                &[FocusOutline, FocusForm, FocusJson, NextItem, PreviousItem],
-                &[About],
-            ],
-        ),
-    ]
-};
+/// A menu's commands from top to bottom. A rule stands between two groups.
+type Groups = &'static [&'static [Command]];
+
+/// The menu bar from left to right: each menu's title, and its commands.
+pub const MENUS: [(&str, Groups); 4] = [
+    ("File", FILE_MENU),
+    ("Edit", EDIT_MENU),
+    ("View", VIEW_MENU),
+    ("Help", HELP_MENU),
+];
+
+const FILE_MENU: Groups = &[
+    &[Command::NewWithProfile, Command::NewWithScheme],
+    &[
+        Command::OpenFile,
+        Command::OpenFolder,
+        Command::OpenPath,
+        Command::ImportSchemes,
+    ],
+    &[Command::Save, Command::SaveAs],
+    &[Command::Install, Command::Uninstall],
+    &[Command::Close, Command::Quit],
+];
+
+const EDIT_MENU: Groups = &[
+    &[Command::Undo, Command::Redo],
+    &[
+        Command::AddProfile,
+        Command::AddUpdate,
+        Command::AddScheme,
+        Command::AddAction,
+        Command::AddGroup,
+        Command::AddFile,
+    ],
+    &[
+        Command::Duplicate,
+        Command::MoveUp,
+        Command::MoveDown,
+        Command::Delete,
+    ],
+    &[Command::Find, Command::NextProblem, Command::FixAll],
+];
+
+const VIEW_MENU: Groups = &[
+    &[
+        Command::ShowMerge,
+        Command::ShowGuids,
+        Command::ShowMedia,
+        Command::ShowExport,
+    ],
+    &[
+        Command::ToggleOutline,
+        Command::TogglePreview,
+        Command::ToggleProblems,
+    ],
+    &[
+        Command::SystemTheme,
+        Command::DarkTheme,
+        Command::LightTheme,
+    ],
+    &[Command::ZoomIn, Command::ZoomOut, Command::ZoomReset],
+];
+
+const HELP_MENU: Groups = &[
+    &[Command::Palette],
+    &[
+        Command::FocusOutline,
+        Command::FocusForm,
+        Command::FocusJson,
+        Command::NextItem,
+        Command::PreviousItem,
+    ],
+    &[Command::About],
+];
 
 impl Command {
     /// Takes this frame's shortcuts out of the input, in the order in which they were pressed.
-    pub fn take_pressed(ctx: &egui::Context) -> Vec<Self> {
+    pub fn take_pressed(ctx: &Context) -> Vec<Self> {
         let mut pressed = Vec::new();
         ctx.input_mut(|input| {
             input.events.retain(|event| {
-                let egui::Event::Key {
-                    key,
-                    modifiers,
-                    pressed: true,
-                    ..
-                } = *event
-                else {
+                let Some(command) = Self::triggered_by(event) else {
                     return true;
                 };
-                // On many keyboards, typing + takes Shift.
-                let modifiers = Modifiers {
-                    shift: modifiers.shift && key != Key::Plus,
-                    ..modifiers
-                };
-                let matches = |shortcut: &KeyboardShortcut| {
-                    shortcut.logical_key == key && modifiers.matches_exact(shortcut.modifiers)
-                };
-                Self::ALL
-                    .iter()
-                    .find(|command| command.shortcuts().iter().any(matches))
-                    .map(|&command| pressed.push(command))
-                    .is_none()
+                pressed.push(command);
+                false
             });
         });
         pressed
     }
 
-    pub fn shortcut_text(self, ctx: &egui::Context) -> String {
-        self.shortcuts()
-            .first()
-            .map(|shortcut| ctx.format_shortcut(shortcut).replace("Period", "."))
-            .unwrap_or_default()
+    fn triggered_by(event: &Event) -> Option<Self> {
+        let Event::Key {
+            key,
+            mut modifiers,
+            pressed: true,
+            ..
+        } = *event
+        else {
+            return None;
+        };
+        // On many keyboards, typing + takes Shift.
+        if key == Key::Plus {
+            modifiers.shift = false;
+        }
+        for &command in Self::ALL {
+            for shortcut in command.shortcuts() {
+                if shortcut.logical_key == key && modifiers.matches_exact(shortcut.modifiers) {
+                    return Some(command);
+                }
+            }
+        }
+        None
+    }
+
+    /// The shortcut as a menu shows it, or nothing if the command has none.
+    pub fn shortcut_text(self, ctx: &Context) -> String {
+        let Some(shortcut) = self.shortcuts().first() else {
+            return String::new();
+        };
+        // egui spells out the name of this key.
+        ctx.format_shortcut(shortcut).replace("Period", ".")
     }
 }
 
@@ -187,14 +237,30 @@ mod tests {
     }
 
     #[test]
+    fn every_shortcut_reaches_its_own_command_whatever_the_order_of_the_table() {
+        for &command in Command::ALL {
+            for shortcut in command.shortcuts() {
+                let event = Event::Key {
+                    key: shortcut.logical_key,
+                    physical_key: None,
+                    pressed: true,
+                    repeat: false,
+                    modifiers: shortcut.modifiers,
+                };
+                assert_eq!(Command::triggered_by(&event), Some(command));
+            }
+        }
+    }
+
+    #[test]
     fn every_command_is_in_one_menu() {
         let listed: Vec<_> = MENUS
             .iter()
             .flat_map(|(_, groups)| groups.concat())
             .collect();
-        assert!(
-            listed.len() == Command::ALL.len()
-                && Command::ALL.iter().all(|command| listed.contains(command))
-        );
+        assert_eq!(listed.len(), Command::ALL.len());
+        for command in Command::ALL {
+            assert!(listed.contains(command), "{command:?}");
+        }
     }
 }
