@@ -9,8 +9,11 @@ use fontique::{Collection, CollectionOptions, FontStyle, FontWeight, FontWidth};
 
 use super::job::Job;
 
+/// The name of the family for headings. egui has no weights, so bold is a family of its own.
 pub const BOLD: &str = "bold";
-const INTERFACE: [&str; 6] = [
+
+/// The fonts for the window's text, the most wanted first.
+const INTERFACE_FONTS: &[&str] = &[
     "Segoe UI",
     "Inter",
     "Noto Sans",
@@ -18,13 +21,27 @@ const INTERFACE: [&str; 6] = [
     "Liberation Sans",
     "DejaVu Sans",
 ];
-const CODE: [&str; 2] = ["Cascadia Mono", "Consolas"];
+/// The fonts for code, the most wanted first.
+const CODE_FONTS: &[&str] = &["Cascadia Mono", "Consolas"];
 
-/// The default has no fonts but egui's own.
+const REGULAR_WEIGHT: u16 = 400;
+const SEMIBOLD_WEIGHT: u16 = 600;
+
+/// Finds installed fonts and hands them to egui.
+///
+/// The window's own fonts are loaded once, at the start. A profile's font is loaded beside the
+/// frame when it is first asked for, and then kept. The default library has no fonts but egui's.
 #[derive(Default)]
 pub struct FontLibrary {
     collection: Option<Arc<Mutex<Collection>>>,
-    looked_up: Mutex<HashMap<(String, u16), Lookup>>,
+    lookups: Mutex<HashMap<Query, Lookup>>,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+struct Query {
+    /// Separated by commas, as in a profile's `font.face`.
+    names: String,
+    weight: u16,
 }
 
 enum Lookup {
@@ -33,25 +50,12 @@ enum Lookup {
     Missing,
 }
 
+/// Whether a profile's font can be drawn with in this frame.
 pub enum Face {
     Ready(FontFamily),
+    /// A later frame will know.
     Pending,
     NotInstalled,
-}
-
-fn load(collection: &Mutex<Collection>, name: &str, weight: u16) -> Option<FontData> {
-    let family = collection.lock().ok()?.family_by_name(name)?;
-    let font = family.match_font(
-        FontWidth::NORMAL,
-        FontStyle::Normal,
-        FontWeight::new(weight.into()),
-        false,
-    )?;
-    let mut data = FontData::from_blob(font.load(None)?.into_raw_parts().0, font.index());
-    if font.has_weight_axis() {
-        data.tweak.coords.push(b"wght", weight.into());
-    }
-    Some(data)
 }
 
 impl FontLibrary {
@@ -70,59 +74,58 @@ impl FontLibrary {
     pub fn install(&self, ctx: &Context) {
         let mut definitions = FontDefinitions::default();
         let bold = FontFamily::Name(BOLD.into());
-        definitions.families.insert(
-            bold.clone(),
-            definitions.families[&FontFamily::Proportional].clone(),
-        );
+        let fallbacks = definitions.families[&FontFamily::Proportional].clone();
+        definitions.families.insert(bold.clone(), fallbacks);
+
         for (family, names, weight) in [
-            (FontFamily::Proportional, &INTERFACE[..], 400),
-            (bold, &INTERFACE, 600),
-            (FontFamily::Monospace, &CODE, 400),
+            (FontFamily::Proportional, INTERFACE_FONTS, REGULAR_WEIGHT),
+            (bold, INTERFACE_FONTS, SEMIBOLD_WEIGHT),
+            (FontFamily::Monospace, CODE_FONTS, REGULAR_WEIGHT),
         ] {
-            if let Some(data) = names
-                .iter()
-                .find_map(|name| load(self.collection.as_ref()?, name, weight))
+            if let Some(collection) = &self.collection
+                && let Some(font) = names.iter().find_map(|name| load(collection, name, weight))
             {
-                definitions
-                    .font_data
-                    .insert(family.to_string(), data.into());
-                definitions
-                    .families
-                    .entry(family.clone())
-                    .or_default()
-                    .insert(0, family.to_string());
+                put_first(&mut definitions, family, font);
             }
         }
         ctx.set_fonts(definitions);
         ctx.add_font(egui_material_icons::font_insert());
     }
 
-    /// The first of a profile's fonts that is installed.
+    /// The first installed font of `names`, which are separated by commas.
     pub fn face(&self, ctx: &Context, names: &str, weight: u16) -> Face {
-        let (Some(collection), Ok(mut looked_up)) = (&self.collection, self.looked_up.lock())
-        else {
+        let Some(collection) = &self.collection else {
             return Face::NotInstalled;
         };
-        let lookup = looked_up.entry((names.into(), weight)).or_insert_with(|| {
-            let (collection, names) = (collection.clone(), names.to_owned());
-            Lookup::Running(Job::start(ctx, move || {
-                names
-                    .split(',')
-                    .find_map(|name| load(&collection, name.trim(), weight))
-            }))
-        });
+        let Ok(mut lookups) = self.lookups.lock() else {
+            return Face::NotInstalled;
+        };
+        let query = Query {
+            names: names.into(),
+            weight,
+        };
+        let lookup = lookups
+            .entry(query)
+            .or_insert_with(|| Lookup::start(ctx, collection.clone(), names.into(), weight));
+
         match lookup {
             Lookup::Missing => Face::NotInstalled,
-            // An added font can be used from the next frame on.
-            Lookup::Found(family) if ctx.fonts(|fonts| fonts.families().contains(family)) => {
-                Face::Ready(family.clone())
+            Lookup::Found(family) => {
+                // egui knows an added font only from the next frame on.
+                if ctx.fonts(|fonts| fonts.families().contains(family)) {
+                    Face::Ready(family.clone())
+                } else {
+                    Face::Pending
+                }
             }
-            Lookup::Found(_) => Face::Pending,
             Lookup::Running(job) => {
                 if let Some(outcome) = job.poll() {
-                    *lookup = outcome.ok().flatten().map_or(Lookup::Missing, |data| {
-                        Lookup::Found(add(ctx, &format!("{names} {weight}"), data))
-                    });
+                    *lookup = match outcome {
+                        Ok(Some(font)) => {
+                            Lookup::Found(add_family(ctx, &format!("{names} {weight}"), font))
+                        }
+                        Ok(None) | Err(_) => Lookup::Missing,
+                    };
                     ctx.request_repaint();
                 }
                 Face::Pending
@@ -131,27 +134,68 @@ impl FontLibrary {
     }
 }
 
-fn add(ctx: &Context, name: &str, data: FontData) -> FontFamily {
+impl Lookup {
+    fn start(
+        ctx: &Context,
+        collection: Arc<Mutex<Collection>>,
+        names: String,
+        weight: u16,
+    ) -> Self {
+        Self::Running(Job::start(ctx, move || {
+            names
+                .split(',')
+                .find_map(|name| load(&collection, name.trim(), weight))
+        }))
+    }
+}
+
+/// Reads the upright font of the family `name` that is nearest to `weight`.
+fn load(collection: &Mutex<Collection>, name: &str, weight: u16) -> Option<FontData> {
+    let family = collection.lock().ok()?.family_by_name(name)?;
+    let font = family.match_font(
+        FontWidth::NORMAL,
+        FontStyle::Normal,
+        FontWeight::new(weight.into()),
+        false,
+    )?;
+    let (bytes, _) = font.load(None)?.into_raw_parts();
+    let mut data = FontData::from_blob(bytes, font.index());
+    // A variable font holds all of its weights in one file.
+    if font.has_weight_axis() {
+        data.tweak.coords.push(b"wght", weight.into());
+    }
+    Some(data)
+}
+
+/// Makes `font` the first choice of `family`. The others remain for characters that it lacks.
+fn put_first(definitions: &mut FontDefinitions, family: FontFamily, font: FontData) {
+    let name = family.to_string();
+    definitions.font_data.insert(name.clone(), font.into());
+    definitions
+        .families
+        .entry(family)
+        .or_default()
+        .insert(0, name);
+}
+
+fn add_family(ctx: &Context, name: &str, font: FontData) -> FontFamily {
     let family = FontFamily::Name(name.into());
-    ctx.add_font(FontInsert::new(
-        name,
-        data,
-        vec![InsertFontFamily {
-            family: family.clone(),
-            priority: FontPriority::Highest,
-        }],
-    ));
+    let membership = InsertFontFamily {
+        family: family.clone(),
+        priority: FontPriority::Highest,
+    };
+    ctx.add_font(FontInsert::new(name, font, vec![membership]));
     family
 }
 
 /// egui's own monospace font, which is the same on every PC.
 pub fn portable_monospace() -> Vec<u8> {
     let definitions = FontDefinitions::default();
-    let name = definitions
-        .families
-        .get(&FontFamily::Monospace)
-        .and_then(|names| names.first());
-    name.and_then(|name| definitions.font_data.get(name))
-        .map(|data| data.bytes().to_vec())
-        .unwrap_or_default()
+    if let Some(names) = definitions.families.get(&FontFamily::Monospace)
+        && let Some(name) = names.first()
+        && let Some(font) = definitions.font_data.get(name)
+    {
+        return font.bytes().to_vec();
+    }
+    Vec::new()
 }
