@@ -1,35 +1,54 @@
 //! Buttons, chips, switches and tabs.
 
 use egui::{
-    Align2, Button, Color32, DragValue, FontId, Rect, Response, RichText, Role, Sense, Stroke,
-    StrokeKind, Ui, WidgetInfo, vec2,
+    Button, DragValue, FontId, Rect, Response, RichText, Role, Sense, Stroke, StrokeKind,
+    TextWrapMode, Ui, Vec2, WidgetInfo, vec2,
 };
 use egui_material_icons::MaterialIcon;
 
 use super::focus::{focus_ring, scroll_to_focus};
-use super::text::{paint_icon, paint_line, text_width};
-use crate::ui::theme::{BODY, CONTROL, GAP, NUMBER_BOX, Palette, RADIUS};
+use super::text::{paint_centered, paint_icon, paint_line, text_width};
+use crate::ui::theme::{
+    BODY, CONTROL, FOCUS_LINE, GAP, HAIR, ICON, NUMBER_BOX, Palette, RADIUS, thin_line,
+};
 
+const ICON_BUTTON_WIDTH: f32 = 24.0;
+
+/// The width of a switch's track and of the word beside it.
+const SWITCH_WIDTH: f32 = 76.0;
+const SWITCH_TRACK: Vec2 = vec2(34.0, 18.0);
+const SWITCH_KNOB_RADIUS: f32 = 6.0;
+
+/// The space on each side of a tab's text.
+const TAB_PADDING: f32 = 3.0;
+/// The width of the line under the selected tab.
+const TAB_UNDERLINE: f32 = 2.0;
+
+/// The width that a button or a chip with this text takes.
 pub fn button_width(ui: &Ui, text: &str) -> f32 {
     (text_width(ui, text, BODY) + 2.0 * ui.spacing().button_padding.x).ceil()
 }
 
 pub fn button(ui: &mut Ui, text: &str) -> Response {
-    let response = ui.add(Button::new(text).wrap_mode(egui::TextWrapMode::Extend));
+    let response = ui.add(Button::new(text).wrap_mode(TextWrapMode::Extend));
     focus_ring(ui, &response);
     response
 }
 
+/// The button for the main action of a page or a dialog.
 pub fn primary_button(ui: &mut Ui, text: &str, is_enabled: bool) -> Response {
-    let button = Button::new(RichText::new(text).color(Color32::WHITE))
-        .fill(Palette::of(ui).accent)
-        .stroke(Stroke::NONE);
-    let response = ui.add_enabled(is_enabled, button.wrap_mode(egui::TextWrapMode::Extend));
+    let palette = Palette::of(ui);
+    let button = Button::new(RichText::new(text).color(palette.on_accent))
+        .fill(palette.accent)
+        .stroke(Stroke::NONE)
+        .wrap_mode(TextWrapMode::Extend);
+    let response = ui.add_enabled(is_enabled, button);
+    // The usual ring would be blue on blue, so this one stands around the button.
     if response.has_focus() {
         ui.painter().rect_stroke(
-            response.rect.expand(1.5),
-            RADIUS + 1,
-            Stroke::new(1.5, Palette::of(ui).text),
+            response.rect.expand(FOCUS_LINE),
+            RADIUS + FOCUS_LINE as u8,
+            Stroke::new(FOCUS_LINE, palette.text),
             StrokeKind::Outside,
         );
     }
@@ -44,39 +63,34 @@ pub fn small_button(ui: &mut Ui, text: &str) -> Response {
 }
 
 pub fn checkbox(ui: &mut Ui, is_checked: &mut bool, text: &str) {
-    scroll_to_focus(&ui.checkbox(is_checked, text));
+    let response = ui.checkbox(is_checked, text);
+    scroll_to_focus(&response);
 }
 
 /// A number to drag or type. Returns whether it changed.
 pub fn number_box(ui: &mut Ui, number: DragValue<'_>, name: &str) -> bool {
+    // Showing a value that is out of range must not change it.
+    let number = number.clamp_existing_to_range(false);
     let response = ui
-        .add_sized([NUMBER_BOX, CONTROL], number.clamp_existing_to_range(false))
+        .add_sized([NUMBER_BOX, CONTROL], number)
         .accessible_name(name);
     scroll_to_focus(&response);
     response.changed()
 }
 
+/// A button without text. `name` is its tooltip, and what a screen reader says.
 pub fn icon_button(ui: &mut Ui, icon: MaterialIcon, name: &str) -> Response {
-    let (rect, response) = ui.allocate_exact_size(
-        vec2(24.0, CONTROL.min(ui.spacing().interact_size.y)),
-        Sense::click(),
-    );
-    response.widget_info(|| WidgetInfo::labeled(Role::Button, ui.is_enabled(), name));
     let palette = Palette::of(ui);
+    let height = CONTROL.min(ui.spacing().interact_size.y);
+    let (rect, response) = ui.allocate_exact_size(vec2(ICON_BUTTON_WIDTH, height), Sense::click());
+    response.widget_info(|| WidgetInfo::labeled(Role::Button, ui.is_enabled(), name));
+
     if response.hovered() {
         ui.painter().rect_filled(rect, RADIUS, palette.hover);
+        paint_icon(ui, rect.center(), icon, ICON, palette.text);
+    } else {
+        paint_icon(ui, rect.center(), icon, ICON, palette.weak);
     }
-    paint_icon(
-        ui,
-        rect.center(),
-        icon,
-        16.0,
-        if response.hovered() {
-            palette.text
-        } else {
-            palette.weak
-        },
-    );
     focus_ring(ui, &response);
     response.on_hover_text(name)
 }
@@ -96,40 +110,26 @@ impl From<bool> for Pressed {
     }
 }
 
+/// A button that stays pressed while it is the choice.
 pub fn chip(ui: &mut Ui, text: &str, pressed: impl Into<Pressed>) -> Response {
-    let (palette, pressed) = (Palette::of(ui), pressed.into());
-    let (rect, response) =
-        ui.allocate_exact_size(vec2(button_width(ui, text), CONTROL), Sense::click());
+    let palette = Palette::of(ui);
+    let pressed = pressed.into();
+    let size = vec2(button_width(ui, text), CONTROL);
+    let (rect, response) = ui.allocate_exact_size(size, Sense::click());
     response.widget_info(|| {
         WidgetInfo::selected(Role::Button, ui.is_enabled(), pressed != Pressed::No, text)
     });
-    let (fill, stroke, color) = match pressed {
-        Pressed::Yes => (palette.selected, palette.accent, palette.text),
-        Pressed::Inherited => (palette.current, palette.weak, palette.weak),
-        Pressed::No => (
-            if response.hovered() {
-                palette.hover
-            } else {
-                palette.button
-            },
-            palette.border,
-            palette.text,
-        ),
+
+    let (fill, outline) = match pressed {
+        Pressed::Yes => (palette.selected, palette.accent),
+        Pressed::Inherited => (palette.current, palette.weak),
+        Pressed::No if response.hovered() => (palette.hover, palette.border),
+        Pressed::No => (palette.button, palette.border),
     };
-    ui.painter().rect(
-        rect,
-        RADIUS,
-        fill,
-        Stroke::new(1.0, stroke),
-        StrokeKind::Inside,
-    );
-    ui.painter().text(
-        rect.center(),
-        Align2::CENTER_CENTER,
-        text,
-        FontId::proportional(BODY),
-        color,
-    );
+    ui.painter()
+        .rect(rect, RADIUS, fill, thin_line(outline), StrokeKind::Inside);
+    let text_color = palette.for_value(pressed == Pressed::Inherited);
+    paint_centered(ui, rect, text, BODY, text_color);
     focus_ring(ui, &response);
     response
 }
@@ -151,76 +151,55 @@ pub fn chips<'a, T: PartialEq + Copy>(
     *current != before
 }
 
+/// Shows a value that is on or off. The caller changes the value when this is clicked.
 pub fn switch(ui: &mut Ui, name: &str, is_on: bool, is_inherited: bool) -> Response {
     let palette = Palette::of(ui);
-    let (rect, response) = ui.allocate_exact_size(vec2(76.0, CONTROL), Sense::click());
+    let (rect, response) = ui.allocate_exact_size(vec2(SWITCH_WIDTH, CONTROL), Sense::click());
     response.widget_info(|| WidgetInfo::selected(Role::Switch, ui.is_enabled(), is_on, name));
-    let track = Rect::from_center_size(rect.left_center() + vec2(19.0, 0.0), vec2(34.0, 18.0));
-    let is_lit = is_on && !is_inherited;
-    ui.painter().rect(
-        track,
-        9,
-        if is_lit {
-            palette.accent
-        } else {
-            palette.button
-        },
-        Stroke::new(
-            1.0,
-            if is_lit {
-                palette.accent
-            } else {
-                palette.border
-            },
-        ),
-        StrokeKind::Inside,
-    );
-    ui.painter().circle_filled(
-        track.center() + vec2(if is_on { 8.0 } else { -8.0 }, 0.0),
-        6.0,
-        if is_lit { Color32::WHITE } else { palette.weak },
-    );
-    let color = if is_inherited {
-        palette.weak
+
+    // An inherited "on" moves the knob, but stays gray.
+    let (fill, outline, knob_color) = if is_on && !is_inherited {
+        (palette.accent, palette.accent, palette.on_accent)
     } else {
-        palette.text
+        (palette.button, palette.border, palette.weak)
     };
-    paint_line(
-        ui,
-        rect.with_min_x(track.right() + GAP),
-        if is_on { "On" } else { "Off" },
-        FontId::proportional(BODY),
-        color,
-    );
+    let track_center = rect.left_center() + vec2(HAIR + SWITCH_TRACK.x / 2.0, 0.0);
+    let track = Rect::from_center_size(track_center, SWITCH_TRACK);
+    let radius = track.height() / 2.0;
+    let knob = if is_on {
+        track.right_center() - vec2(radius, 0.0)
+    } else {
+        track.left_center() + vec2(radius, 0.0)
+    };
+    let painter = ui.painter();
+    painter.rect(track, radius, fill, thin_line(outline), StrokeKind::Inside);
+    painter.circle_filled(knob, SWITCH_KNOB_RADIUS, knob_color);
+
+    let word = if is_on { "On" } else { "Off" };
+    let word_rect = rect.with_min_x(track.right() + GAP);
+    let word_color = palette.for_value(is_inherited);
+    paint_line(ui, word_rect, word, FontId::proportional(BODY), word_color);
     focus_ring(ui, &response);
     response
 }
 
 pub fn tab(ui: &mut Ui, text: &str, is_selected: bool) -> Response {
     let palette = Palette::of(ui);
-    let (rect, response) = ui.allocate_exact_size(
-        vec2(text_width(ui, text, BODY) + 6.0, CONTROL),
-        Sense::click(),
-    );
+    let width = text_width(ui, text, BODY) + 2.0 * TAB_PADDING;
+    let (rect, response) = ui.allocate_exact_size(vec2(width, CONTROL), Sense::click());
     response.widget_info(|| WidgetInfo::selected(Role::Tab, true, is_selected, text));
+
     let color = if is_selected || response.hovered() {
         palette.text
     } else {
         palette.weak
     };
-    ui.painter().text(
-        rect.center(),
-        Align2::CENTER_CENTER,
-        text,
-        FontId::proportional(BODY),
-        color,
-    );
+    paint_centered(ui, rect, text, BODY, color);
     if is_selected {
-        ui.painter().hline(
-            rect.shrink(3.0).x_range(),
-            rect.bottom() - 2.0,
-            Stroke::new(2.0, palette.accent),
-        );
+        let under_text = rect.shrink(TAB_PADDING).x_range();
+        let underline = Stroke::new(TAB_UNDERLINE, palette.accent);
+        ui.painter()
+            .hline(under_text, rect.bottom() - HAIR, underline);
     }
     focus_ring(ui, &response);
     response

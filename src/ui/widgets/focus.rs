@@ -1,37 +1,54 @@
 //! Where the keyboard is.
 
-use egui::{Id, Response, Stroke, StrokeKind, Ui};
+use egui::{FocusDirection, Id, Response, Stroke, StrokeKind, Ui};
 
-use crate::ui::theme::{Palette, RADIUS};
+use crate::ui::theme::{FOCUS_LINE, Palette, RADIUS};
 
-/// egui's own answer misses a focus that came by an arrow key.
-pub fn gained_focus(response: &Response) -> bool {
-    let (ctx, pass) = (&response.ctx, response.ctx.cumulative_pass_nr());
-    ctx.memory(|memory| memory.has_focus(response.id))
-        && ctx.data_mut(|data| {
-            let (holder, since, last_seen) =
-                data.get_temp_mut_or(Id::unique("focus holder"), (response.id, pass, pass));
-            if *holder != response.id || *last_seen + 1 < pass {
-                (*holder, *since) = (response.id, pass);
-            }
-            *last_seen = pass;
-            *since == pass
-        })
+/// The control that was last seen with the focus. Times are numbers of egui's passes.
+#[derive(Clone, Copy)]
+struct FocusHolder {
+    id: Id,
+    since: u64,
+    last_seen: u64,
 }
 
+/// Whether this is the first pass in which the control has the focus.
+///
+/// [`Response::gained_focus`] misses a focus that came by an arrow key.
+pub fn gained_focus(response: &Response) -> bool {
+    let ctx = &response.ctx;
+    if !ctx.memory(|memory| memory.has_focus(response.id)) {
+        return false;
+    }
+    let pass = ctx.cumulative_pass_nr();
+    let newcomer = FocusHolder {
+        id: response.id,
+        since: pass,
+        last_seen: pass,
+    };
+    ctx.data_mut(|data| {
+        let holder = data.get_temp_mut_or(Id::unique("focus holder"), newcomer);
+        // A skipped pass means that the focus was with a control that never calls this function.
+        let was_away = holder.last_seen + 1 < pass;
+        if holder.id != response.id || was_away {
+            *holder = newcomer;
+        }
+        holder.last_seen = pass;
+        holder.since == pass
+    })
+}
+
+/// Shows that a control has the focus: draws a ring inside its edge, and scrolls it into view.
 pub fn focus_ring(ui: &Ui, response: &Response) {
     if response.has_focus() {
-        ui.painter().rect_stroke(
-            response.rect,
-            RADIUS,
-            Stroke::new(1.5, Palette::of(ui).link),
-            StrokeKind::Inside,
-        );
+        let ring = Stroke::new(FOCUS_LINE, Palette::of(ui).link);
+        ui.painter()
+            .rect_stroke(response.rect, RADIUS, ring, StrokeKind::Inside);
     }
     scroll_to_focus(response);
 }
 
-/// egui's own widgets take the focus out of sight.
+/// Scrolls to a control when it gains the focus, which egui's own widgets do not.
 pub fn scroll_to_focus(response: &Response) {
     if gained_focus(response) {
         response.scroll_to_me(None);
@@ -42,6 +59,6 @@ pub fn scroll_to_focus(response: &Response) {
 pub fn focus_next_control(ui: &Ui) {
     ui.memory_mut(|memory| {
         memory.stop_text_input();
-        memory.move_focus(egui::FocusDirection::Next);
+        memory.move_focus(FocusDirection::Next);
     });
 }

@@ -1,8 +1,9 @@
 //! Lists, and the menus that are made of them.
 
+use egui::containers::menu::is_in_menu;
 use egui::{
-    FontId, Popup, PopupCloseBehavior, Rect, Response, Role, ScrollArea, Sense, Stroke, StrokeKind,
-    Ui, WidgetInfo, vec2,
+    FontId, Popup, PopupCloseBehavior, Rect, Response, Role, ScrollArea, Sense, Separator,
+    StrokeKind, Style, Ui, WidgetInfo, vec2,
 };
 use egui_material_icons::icons;
 
@@ -11,7 +12,32 @@ use super::focus::{focus_next_control, focus_ring};
 use super::scheme_card::paint_strip;
 use super::text::{line, paint_icon, paint_name};
 use crate::color::Colors;
-use crate::ui::theme::{BODY, CONTROL, GAP, Palette, RADIUS, SMALL};
+use crate::ui::theme::{
+    BODY, CONTROL, GAP, Palette, RADIUS, SMALL, SNUG, TEXT_INSET, TIGHT, thin_line,
+};
+
+const MENU_ROW_HEIGHT: f32 = 26.0;
+const MENU_ROW_SPACING: f32 = 1.0;
+/// The height of a rule in a menu, with the space around it.
+const MENU_RULE_HEIGHT: f32 = 7.0;
+/// How much of a row its detail may take.
+const DETAIL_SHARE: f32 = 0.45;
+/// Between a button and its menu.
+const MENU_OFFSET: f32 = 3.0;
+/// What a menu's margin and outline add to the width of its rows.
+const MENU_FRAME_WIDTH: f32 = 12.0;
+/// A taller menu scrolls.
+const MAX_MENU_HEIGHT: f32 = 520.0;
+/// How much of a low window's height a menu leaves free.
+const MENU_CLEARANCE: f32 = 90.0;
+
+/// A dropdown that is sized by its text grows no wider than this.
+const MAX_DROPDOWN_WIDTH: f32 = 260.0;
+const ARROW_SIZE: f32 = 18.0;
+/// From a dropdown's right edge to the middle of its arrow.
+const ARROW_INSET: f32 = 13.0;
+/// How much wider a dropdown is than a button with the same text.
+const ARROW_EXTRA_WIDTH: f32 = 14.0;
 
 /// A line of a list or a menu. The caller paints into the rectangle that it returns.
 pub fn list_row(
@@ -21,21 +47,16 @@ pub fn list_row(
     height: f32,
     sense: Sense,
 ) -> (Rect, Response) {
+    let palette = Palette::of(ui);
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), height), sense);
     response.widget_info(|| {
         WidgetInfo::selected(Role::ListBoxOption, ui.is_enabled(), is_selected, name)
     });
-    let palette = Palette::of(ui);
-    if is_selected || response.hovered() {
-        ui.painter().rect_filled(
-            rect,
-            RADIUS,
-            if is_selected {
-                palette.selected
-            } else {
-                palette.hover
-            },
-        );
+
+    if is_selected {
+        ui.painter().rect_filled(rect, RADIUS, palette.selected);
+    } else if response.hovered() {
+        ui.painter().rect_filled(rect, RADIUS, palette.hover);
     }
     focus_ring(ui, &response);
     (rect.shrink2(vec2(GAP, 0.0)), response)
@@ -43,50 +64,51 @@ pub fn list_row(
 
 /// A menu's line with a weak `detail` at its right. A click closes the menu.
 pub fn menu_row(ui: &mut Ui, text: &str, detail: &str, is_selected: bool) -> Response {
-    let (palette, (rect, response)) = (
-        Palette::of(ui),
-        list_row(ui, text, is_selected, 26.0, Sense::click()),
-    );
-    let detail = line(
-        ui,
-        detail,
-        FontId::proportional(SMALL),
-        palette.weak,
-        rect.width() * 0.45,
-    );
-    let detail_at = rect.right_center() - vec2(detail.size().x, detail.size().y / 2.0);
-    ui.painter().galley(detail_at, detail, palette.weak);
-    paint_name(
-        ui,
-        rect.with_max_x(detail_at.x - GAP),
-        text,
-        FontId::proportional(BODY),
-        palette.text,
-    );
-    if response.clicked() && egui::containers::menu::is_in_menu(ui) {
+    let palette = Palette::of(ui);
+    let (rect, response) = list_row(ui, text, is_selected, MENU_ROW_HEIGHT, Sense::click());
+
+    let detail_font = FontId::proportional(SMALL);
+    let detail_width = rect.width() * DETAIL_SHARE;
+    let detail = line(ui, detail, detail_font, palette.weak, detail_width);
+    let detail_start = rect.right_center() - vec2(detail.size().x, detail.size().y / 2.0);
+    ui.painter().galley(detail_start, detail, palette.weak);
+
+    let text_rect = rect.with_max_x(detail_start.x - GAP);
+    let font = FontId::proportional(BODY);
+    paint_name(ui, text_rect, text, font, palette.text);
+
+    if response.clicked() && is_in_menu(ui) {
         ui.close();
     }
     response
 }
 
-/// Shows `contents` under `button` while its menu is open. The menu closes on a chosen row, Escape or a click outside.
+/// Shows `contents` under `button` while its menu is open.
+///
+/// The menu closes on a chosen row, on Escape and on a click outside.
 pub fn menu<R>(button: &Response, width: f32, contents: impl FnOnce(&mut Ui) -> R) -> Option<R> {
-    let style = button.ctx.global_style();
+    // egui's style for menus would take the frames off the controls inside.
+    let window_style = button.ctx.global_style();
     let popup = Popup::menu(button)
         .close_behavior(PopupCloseBehavior::CloseOnClickOutside)
-        .style(move |own: &mut egui::Style| *own = (*style).clone());
-    let shown = popup.width(width).gap(3.0).show(|ui| {
+        .style(move |style: &mut Style| *style = (*window_style).clone())
+        .width(width)
+        .gap(MENU_OFFSET);
+    let shown = popup.show(|ui| {
         ui.set_width(width);
-        ui.spacing_mut().item_spacing.y = 1.0;
+        ui.spacing_mut().item_spacing.y = MENU_ROW_SPACING;
         hand_focus_to_menu(ui, button);
-        let height = (ui.ctx().content_rect().height() - 90.0).min(520.0);
+        let height = (ui.ctx().content_rect().height() - MENU_CLEARANCE).min(MAX_MENU_HEIGHT);
         ScrollArea::vertical()
             .max_height(height)
             .min_scrolled_height(height)
             .show(ui, contents)
             .inner
     })?;
-    if shown.response.should_close() && !button.ctx.input(|input| input.pointer.any_released()) {
+
+    // A menu that is closed from the keyboard gives the focus back to its button.
+    let was_clicked = button.ctx.input(|input| input.pointer.any_released());
+    if shown.response.should_close() && !was_clicked {
         button.request_focus();
     }
     Some(shown.inner)
@@ -99,18 +121,28 @@ fn hand_focus_to_menu(ui: &Ui, button: &Response) {
     }
 }
 
+/// A line between two groups of a menu's rows.
 pub fn menu_rule(ui: &mut Ui) {
-    ui.add(egui::Separator::default().spacing(7.0));
+    ui.add(Separator::default().spacing(MENU_RULE_HEIGHT));
 }
 
 /// A button with an arrow that opens a menu.
 pub struct Dropdown<'a> {
+    /// What a screen reader calls it.
     name: &'a str,
     text: &'a str,
-    /// With a width it looks like a field, and without one like a button.
-    width: Option<f32>,
+    appearance: Appearance,
     is_inherited: bool,
     colors: Option<Colors>,
+}
+
+#[derive(Clone, Copy)]
+enum Appearance {
+    /// As wide as its text.
+    Button,
+    Field {
+        width: f32,
+    },
 }
 
 impl<'a> Dropdown<'a> {
@@ -118,93 +150,91 @@ impl<'a> Dropdown<'a> {
         Self {
             name,
             text,
-            width: None,
+            appearance: Appearance::Button,
             is_inherited: false,
             colors: None,
         }
     }
 
+    /// A dropdown that offers actions, so that its text is also its name.
     pub fn button(text: &'a str) -> Self {
         Self::new(text, text)
     }
 
-    pub fn width(self, width: f32) -> Self {
-        Self {
-            width: Some(width),
-            ..self
-        }
+    /// Makes it look like a field of this width.
+    pub fn width(mut self, width: f32) -> Self {
+        self.appearance = Appearance::Field { width };
+        self
     }
 
-    pub fn inherited(self, is_inherited: bool) -> Self {
-        Self {
-            is_inherited,
-            ..self
-        }
+    /// Dims the text.
+    pub fn inherited(mut self, is_inherited: bool) -> Self {
+        self.is_inherited = is_inherited;
+        self
     }
 
-    pub fn colors(self, colors: Option<Colors>) -> Self {
-        Self { colors, ..self }
+    /// Shows a strip of a scheme's colors after the text.
+    pub fn colors(mut self, colors: Option<Colors>) -> Self {
+        self.colors = colors;
+        self
     }
 
+    /// The width at which all of `text` shows.
     pub fn natural_width(ui: &Ui, text: &str) -> f32 {
-        button_width(ui, text) + 14.0
+        button_width(ui, text) + ARROW_EXTRA_WIDTH
     }
 
+    /// Returns what `contents` does, while the menu is open.
     pub fn show<R>(
         self,
         ui: &mut Ui,
         menu_width: f32,
         contents: impl FnOnce(&mut Ui) -> R,
     ) -> Option<R> {
-        let (palette, width) = (
-            Palette::of(ui),
-            self.width
-                .unwrap_or_else(|| Self::natural_width(ui, self.text).min(260.0)),
-        );
-        let (rect, response) = ui.allocate_exact_size(vec2(width, CONTROL), Sense::click());
+        let width = match self.appearance {
+            Appearance::Button => Self::natural_width(ui, self.text).min(MAX_DROPDOWN_WIDTH),
+            Appearance::Field { width } => width,
+        };
+        let (_, response) = ui.allocate_exact_size(vec2(width, CONTROL), Sense::click());
         response.widget_info(|| WidgetInfo {
             current_text_value: Some(self.text.into()),
             ..WidgetInfo::labeled(Role::ComboBox, ui.is_enabled(), self.name)
         });
-        let rest = if self.width.is_some() {
-            palette.field
-        } else {
-            palette.button
-        };
-        ui.painter().rect(
-            rect,
-            RADIUS,
-            if response.hovered() {
-                palette.hover
-            } else {
-                rest
-            },
-            Stroke::new(1.0, palette.border),
-            StrokeKind::Inside,
-        );
-        paint_icon(
-            ui,
-            rect.right_center() - vec2(13.0, 0.0),
-            icons::ICON_ARROW_DROP_DOWN,
-            18.0,
-            palette.weak,
-        );
-        let end = self.colors.map_or(rect.right() - 22.0, |colors| {
-            paint_strip(ui, rect.right_center() - vec2(28.0, 0.0), &colors) - 4.0
-        });
-        let color = if self.is_inherited {
-            palette.weak
-        } else {
-            palette.text
-        };
-        paint_name(
-            ui,
-            rect.with_min_x(rect.left() + 10.0).with_max_x(end),
-            self.text,
-            FontId::proportional(BODY),
-            color,
-        );
+        self.paint(ui, &response);
         focus_ring(ui, &response);
-        menu(&response, menu_width.max(width - 12.0), contents)
+        // A menu is never narrower than what opened it.
+        let menu_width = menu_width.max(width - MENU_FRAME_WIDTH);
+        menu(&response, menu_width, contents)
+    }
+
+    fn paint(&self, ui: &Ui, response: &Response) {
+        let palette = Palette::of(ui);
+        let rect = response.rect;
+        let resting_fill = match self.appearance {
+            Appearance::Button => palette.button,
+            Appearance::Field { .. } => palette.field,
+        };
+        let fill = if response.hovered() {
+            palette.hover
+        } else {
+            resting_fill
+        };
+        let outline = thin_line(palette.border);
+        ui.painter()
+            .rect(rect, RADIUS, fill, outline, StrokeKind::Inside);
+
+        let arrow_center = rect.right_center() - vec2(ARROW_INSET, 0.0);
+        let arrow = icons::ICON_ARROW_DROP_DOWN;
+        paint_icon(ui, arrow_center, arrow, ARROW_SIZE, palette.weak);
+
+        let mut text_rect = rect;
+        text_rect.min.x += TEXT_INSET;
+        text_rect.max.x = arrow_center.x - ARROW_SIZE / 2.0;
+        if let Some(colors) = &self.colors {
+            let strip_end = text_rect.right_center() - vec2(SNUG, 0.0);
+            text_rect.max.x = paint_strip(ui, strip_end, colors) - TIGHT;
+        }
+        let color = palette.for_value(self.is_inherited);
+        paint_name(ui, text_rect, self.text, FontId::proportional(BODY), color);
     }
 }

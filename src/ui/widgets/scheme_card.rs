@@ -8,119 +8,138 @@ use egui_material_icons::icons;
 
 use super::{focus_ring, paint_icon, paint_line, paint_name};
 use crate::color::{Colors, Scheme, Slot};
-use crate::ui::theme::{self, GAP, Palette, color32};
+use crate::ui::theme::{
+    self, CARD_RADIUS, CODE, GAP, HAIR, ICON, PATCH_RADIUS, Palette, TINY, color32, thin_line,
+};
 
-const HEIGHT: f32 = 74.0;
+/// One color of a strip.
+const STRIP_CELL: Vec2 = vec2(7.0, 12.0);
 
-/// Paints a scheme's background and hues so that they end at `right`, and returns where they start.
+/// The height of a card in a gallery.
+const CARD_HEIGHT: f32 = 74.0;
+/// A card that is taller than this has room for a line of sample text.
+const TALL_CARD_HEIGHT: f32 = 94.0;
+const CARD_PADDING: f32 = 11.0;
+/// The width of the chosen card's outline.
+const CHOSEN_OUTLINE: f32 = 2.5;
+const TITLE_HEIGHT: f32 = 16.0;
+
+/// From the top of the title to the top of the sample text.
+const SAMPLE_OFFSET: f32 = 26.0;
+const SAMPLE_HEIGHT: f32 = 18.0;
+/// What programs commonly print in each of [`Slot::HUES`], from red to cyan.
+const SAMPLE_WORDS: [&str; 6] = ["error ", "ok ", "warning ", "path ", "branch ", "hunk"];
+
+// The color table shows the normal colors above the bright ones.
+const TILE_COLUMNS: usize = 8;
+const TILE_ROWS: usize = 2;
+const TILE_HEIGHT: f32 = 13.0;
+
+const GALLERY_COLUMNS: usize = 3;
+/// Left free at the right of a gallery, for its scroll bar.
+const SCROLL_BAR_ROOM: f32 = 10.0;
+
+/// Paints a scheme's background and hues so that they end at `right`. Returns where they start.
 pub fn paint_strip(ui: &Ui, right: Pos2, colors: &Colors) -> f32 {
-    const CELL: f32 = 7.0;
-    let strip = Rect::from_center_size(right - vec2(3.5 * CELL, 0.0), vec2(7.0 * CELL, 12.0));
-    for (index, slot) in std::iter::once(Slot::BACKGROUND)
-        .chain(Slot::HUES)
-        .enumerate()
-    {
-        ui.painter().rect_filled(
-            Rect::from_min_size(strip.min + vec2(index as f32 * CELL, 0.0), vec2(CELL, 12.0)),
-            0,
-            color32(colors[slot]),
-        );
+    let count = 1 + Slot::HUES.len();
+    let size = vec2(count as f32 * STRIP_CELL.x, STRIP_CELL.y);
+    let strip = Rect::from_center_size(right - vec2(size.x / 2.0, 0.0), size);
+
+    let painter = ui.painter();
+    let mut cell = Rect::from_min_size(strip.min, STRIP_CELL);
+    for slot in std::iter::once(Slot::BACKGROUND).chain(Slot::HUES) {
+        painter.rect_filled(cell, 0, color32(colors[slot]));
+        cell = cell.translate(vec2(STRIP_CELL.x, 0.0));
     }
-    ui.painter().rect_stroke(
-        strip,
-        0,
-        Stroke::new(1.0, Palette::of(ui).border),
-        StrokeKind::Outside,
-    );
+    let outline = thin_line(Palette::of(ui).border);
+    painter.rect_stroke(strip, 0, outline, StrokeKind::Outside);
     strip.left()
 }
 
-pub fn card(
-    ui: &mut Ui,
-    size: Vec2,
-    Scheme { name, colors }: &Scheme,
-    is_chosen: bool,
-) -> Response {
-    let (palette, (rect, response)) = (
-        Palette::of(ui),
-        ui.allocate_exact_size(size, Sense::click()),
-    );
-    response.widget_info(|| WidgetInfo::selected(Role::ListBoxOption, true, is_chosen, name));
+/// A scheme's name and colors on its own background.
+pub fn card(ui: &mut Ui, size: Vec2, scheme: &Scheme, is_chosen: bool) -> Response {
+    let palette = Palette::of(ui);
+    let (rect, response) = ui.allocate_exact_size(size, Sense::click());
+    response
+        .widget_info(|| WidgetInfo::selected(Role::ListBoxOption, true, is_chosen, &scheme.name));
+
     let outline = if is_chosen {
-        Stroke::new(2.5, palette.link)
+        Stroke::new(CHOSEN_OUTLINE, palette.link)
+    } else if response.hovered() {
+        thin_line(palette.weak)
     } else {
-        Stroke::new(
-            1.0,
-            if response.hovered() {
-                palette.weak
-            } else {
-                palette.border
-            },
-        )
+        thin_line(palette.border)
     };
-    ui.painter().rect(
-        rect,
-        8,
-        color32(colors[Slot::BACKGROUND]),
-        outline,
-        StrokeKind::Inside,
-    );
-    let (inner, text) = (rect.shrink(11.0), color32(colors[Slot::FOREGROUND]));
-    paint_name(
-        ui,
-        Rect::from_min_size(inner.min, vec2(inner.width() - 18.0, 16.0)),
-        name,
-        theme::bold(12.5),
-        text,
-    );
-    if is_chosen {
-        paint_icon(
-            ui,
-            inner.right_top() + vec2(-6.0, 8.0),
-            icons::ICON_CHECK_CIRCLE,
-            16.0,
-            text,
-        );
-    }
-    let tile = vec2(inner.width() / 8.0, 13.0);
-    for (index, slot) in Slot::table().enumerate() {
-        let place = Rect::from_min_size(
-            inner.left_bottom() + tile * vec2((index % 8) as f32, (index / 8) as f32 - 2.0),
-            tile,
-        );
-        ui.painter()
-            .rect_filled(place.shrink(1.0), 2, color32(colors[slot]));
-    }
-    if size.y > HEIGHT + 20.0 {
-        let mut at = Rect::from_min_size(inner.min + vec2(0.0, 26.0), vec2(inner.width(), 18.0));
-        for (word, slot) in ["error ", "ok ", "warning ", "path ", "branch ", "hunk"]
-            .into_iter()
-            .zip(Slot::HUES)
-        {
-            at.min.x = paint_line(ui, at, word, FontId::monospace(11.0), color32(colors[slot]));
-        }
+    let background = color32(scheme.colors[Slot::BACKGROUND]);
+    ui.painter()
+        .rect(rect, CARD_RADIUS, background, outline, StrokeKind::Inside);
+
+    let content = rect.shrink(CARD_PADDING);
+    paint_title(ui, content, scheme, is_chosen);
+    paint_tiles(ui, content, &scheme.colors);
+    if size.y > TALL_CARD_HEIGHT {
+        paint_sample(ui, content, &scheme.colors);
     }
     focus_ring(ui, &response);
     response
 }
 
-/// Cards in rows of three, of which only those in view are laid out. `cell` draws one at the size that it is given.
+fn paint_title(ui: &Ui, content: Rect, scheme: &Scheme, is_chosen: bool) {
+    let color = color32(scheme.colors[Slot::FOREGROUND]);
+    // The check mark's room is always kept, so that choosing a card does not cut its name anew.
+    let name_size = vec2(content.width() - ICON - HAIR, TITLE_HEIGHT);
+    let name_rect = Rect::from_min_size(content.min, name_size);
+    paint_name(ui, name_rect, &scheme.name, theme::bold(CODE), color);
+    if is_chosen {
+        let center = name_rect.right_center() + vec2(2.0 * HAIR + ICON / 2.0, 0.0);
+        paint_icon(ui, center, icons::ICON_CHECK_CIRCLE, ICON, color);
+    }
+}
+
+/// Paints the color table along the bottom of `content`.
+fn paint_tiles(ui: &Ui, content: Rect, colors: &Colors) {
+    let tile_size = vec2(content.width() / TILE_COLUMNS as f32, TILE_HEIGHT);
+    let top_left = content.left_bottom() - vec2(0.0, TILE_ROWS as f32 * TILE_HEIGHT);
+    for (index, slot) in Slot::table().enumerate() {
+        let column = (index % TILE_COLUMNS) as f32;
+        let row = (index / TILE_COLUMNS) as f32;
+        let tile = Rect::from_min_size(top_left + tile_size * vec2(column, row), tile_size);
+        ui.painter()
+            .rect_filled(tile.shrink(HAIR / 2.0), PATCH_RADIUS, color32(colors[slot]));
+    }
+}
+
+fn paint_sample(ui: &Ui, content: Rect, colors: &Colors) {
+    let top_left = content.min + vec2(0.0, SAMPLE_OFFSET);
+    let mut rest = Rect::from_min_size(top_left, vec2(content.width(), SAMPLE_HEIGHT));
+    for (word, slot) in SAMPLE_WORDS.into_iter().zip(Slot::HUES) {
+        let color = color32(colors[slot]);
+        rest.min.x = paint_line(ui, rest, word, FontId::monospace(TINY), color);
+    }
+}
+
+/// Rows of cards, of which only those in view are laid out.
+///
+/// `cell` draws the card of an index, at the size that it is given.
 pub fn gallery(ui: &mut Ui, count: usize, height: f32, mut cell: impl FnMut(&mut Ui, usize, Vec2)) {
-    const COLUMNS: usize = 3;
-    let size = vec2(
-        (ui.available_width() - 10.0 - GAP * (COLUMNS - 1) as f32) / COLUMNS as f32,
-        HEIGHT,
-    );
-    ScrollArea::vertical()
+    let gaps = GAP * (GALLERY_COLUMNS - 1) as f32;
+    let card_width = (ui.available_width() - SCROLL_BAR_ROOM - gaps) / GALLERY_COLUMNS as f32;
+    let card_size = vec2(card_width, CARD_HEIGHT);
+    let row_count = count.div_ceil(GALLERY_COLUMNS);
+
+    let area = ScrollArea::vertical()
         .max_height(height)
         .min_scrolled_height(height)
-        .auto_shrink([false, true])
-        .show_rows(ui, HEIGHT, count.div_ceil(COLUMNS), |ui, rows| {
-            for row in rows {
-                ui.horizontal(|ui| {
-                    (row * COLUMNS..count.min((row + 1) * COLUMNS))
-                        .for_each(|index| _ = ui.push_id(index, |ui| cell(ui, index, size)))
-                });
-            }
-        });
+        .auto_shrink([false, true]);
+    area.show_rows(ui, CARD_HEIGHT, row_count, |ui, rows| {
+        for row in rows {
+            let first = row * GALLERY_COLUMNS;
+            let end = count.min(first + GALLERY_COLUMNS);
+            ui.horizontal(|ui| {
+                for index in first..end {
+                    ui.push_id(index, |ui| cell(ui, index, card_size));
+                }
+            });
+        }
+    });
 }

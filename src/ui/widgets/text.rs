@@ -1,94 +1,110 @@
 //! Labels, notes and painted lines of text.
+//!
+//! A function named `paint_…` draws into a place that the caller has allocated. The others that
+//! draw take their own place in the layout.
 
 use std::sync::Arc;
 
 use egui::text::{LayoutJob, TextWrapping};
 use egui::{
-    Align2, Color32, FontId, Galley, Label, Pos2, Rect, Response, RichText, Role, Sense, Ui,
+    Align2, Color32, FontId, Galley, Label, Pos2, Rect, Response, RichText, Role, Sense, Ui, Vec2,
     WidgetInfo, pos2, vec2,
 };
 use egui_material_icons::{MaterialIcon, icons};
 
 use super::focus::scroll_to_focus;
 use crate::lint::Severity;
-use crate::ui::theme::{self, BODY, Palette};
+use crate::ui::theme::{self, BODY, Palette, TIGHT, TINY};
 
 /// In bytes. No row is wide enough for more, and laying out a megabyte would stall the frame.
 const LONGEST_LINE: usize = 1024;
+/// How much of its room a name that is cut in the middle may give to its end.
+const TAIL_SHARE: f32 = 0.45;
+
+/// The height of a line of small text.
+const NOTE_LINE_HEIGHT: f32 = 16.0;
+/// Between the pieces of a paragraph, and between its lines.
+const PARAGRAPH_SPACING: Vec2 = vec2(5.0, 1.0);
+
+const BADGE_HEIGHT: f32 = 18.0;
+/// The height that a badge takes in a layout.
+const BADGE_ROW_HEIGHT: f32 = 20.0;
+/// The space on each side of a badge's text.
+const BADGE_PADDING: f32 = 7.0;
+
+/// The size of the severity's icon before a message.
+const SEVERITY_ICON: f32 = 13.0;
+/// The room that this icon takes.
+const SEVERITY_ICON_ROOM: Vec2 = vec2(14.0, NOTE_LINE_HEIGHT);
 
 /// One line of text, cut with an ellipsis at `width`.
 pub fn line(ui: &Ui, text: &str, font: FontId, color: Color32, width: f32) -> Arc<Galley> {
-    let mut job = LayoutJob::simple_singleline(
-        text[..text.floor_char_boundary(LONGEST_LINE)].into(),
-        font,
-        color,
-    );
+    let text = &text[..text.floor_char_boundary(LONGEST_LINE)];
+    let mut job = LayoutJob::simple_singleline(text.into(), font, color);
     job.wrap = TextWrapping::truncate_at_width(width.max(1.0));
     ui.painter().layout_job(job)
 }
 
 /// Paints one line at the left of `rect`, and returns where it ends.
 pub fn paint_line(ui: &Ui, rect: Rect, text: &str, font: FontId, color: Color32) -> f32 {
-    paint_galley(ui, rect, line(ui, text, font, color, rect.width()), color)
+    let galley = line(ui, text, font, color, rect.width());
+    paint_galley(ui, rect, galley, color)
 }
 
 fn paint_galley(ui: &Ui, rect: Rect, galley: Arc<Galley>, color: Color32) -> f32 {
     let size = galley.size();
-    ui.painter().galley(
-        pos2(rect.left(), rect.center().y - size.y / 2.0),
-        galley,
-        color,
-    );
+    let top_left = pos2(rect.left(), rect.center().y - size.y / 2.0);
+    ui.painter().galley(top_left, galley, color);
     rect.left() + size.x
 }
 
 /// As [`paint_line`], but cut in the middle: names and paths often differ only at their end.
 pub fn paint_name(ui: &Ui, rect: Rect, name: &str, font: FontId, color: Color32) -> f32 {
-    const TAIL_SHARE: f32 = 0.45;
+    // Of a very long name only the end is measured, since the tail comes from there.
     let end = &name[name.ceil_char_boundary(name.len().saturating_sub(LONGEST_LINE))..];
-    let whole = line(ui, end, font.clone(), color, f32::INFINITY);
-    if whole.size().x <= rect.width() {
-        return paint_galley(ui, rect, whole, color);
+    let uncut = line(ui, end, font.clone(), color, f32::INFINITY);
+    if uncut.size().x <= rect.width() {
+        return paint_galley(ui, rect, uncut, color);
     }
-    let cut = whole
-        .cursor_from_pos(whole.size() * vec2(1.0, 0.5) - vec2(rect.width() * TAIL_SHARE, 0.0))
-        .index
-        .0;
-    let tail = end.char_indices().nth(cut).map_or("", |(at, _)| &end[at..]);
-    let tail = tail
-        .find([' ', '/', '\\'])
-        .map_or(tail, |word| &tail[word..]);
+
+    let tail = tail_within(end, &uncut, rect.width() * TAIL_SHARE);
     let tail = line(ui, tail, font.clone(), color, f32::INFINITY);
-    let middle = paint_line(
-        ui,
-        rect.with_max_x(rect.right() - tail.size().x),
-        name,
-        font,
-        color,
-    );
-    paint_galley(ui, rect.with_min_x(middle), tail, color)
+    let head_rect = rect.with_max_x(rect.right() - tail.size().x);
+    let head_end = paint_line(ui, head_rect, name, font, color);
+    paint_galley(ui, rect.with_min_x(head_end), tail, color)
+}
+
+/// The end of `text` that fits into `width`. If it can, it starts at a space or a path's separator.
+fn tail_within<'a>(text: &'a str, galley: &Galley, width: f32) -> &'a str {
+    let size = galley.size();
+    let cut = galley.cursor_from_pos(vec2(size.x - width, size.y / 2.0));
+    let Some((start, _)) = text.char_indices().nth(cut.index.0) else {
+        return "";
+    };
+    let tail = &text[start..];
+    match tail.find([' ', '/', '\\']) {
+        Some(separator) => &tail[separator..],
+        None => tail,
+    }
+}
+
+/// Paints a label in the middle of a control that was made to fit it.
+pub(super) fn paint_centered(ui: &Ui, rect: Rect, text: &str, size: f32, color: Color32) {
+    let font = FontId::proportional(size);
+    ui.painter()
+        .text(rect.center(), Align2::CENTER_CENTER, text, font, color);
 }
 
 pub fn text_width(ui: &Ui, text: &str, size: f32) -> f32 {
-    line(
-        ui,
-        text,
-        FontId::proportional(size),
-        Color32::PLACEHOLDER,
-        f32::INFINITY,
-    )
-    .size()
-    .x
+    let font = FontId::proportional(size);
+    let galley = line(ui, text, font, Color32::PLACEHOLDER, f32::INFINITY);
+    galley.size().x
 }
 
 pub fn paint_icon(ui: &Ui, center: Pos2, icon: MaterialIcon, size: f32, color: Color32) {
-    ui.painter().text(
-        center,
-        Align2::CENTER_CENTER,
-        icon.codepoint,
-        FontId::new(size, icon.font_family()),
-        color,
-    );
+    let font = FontId::new(size, icon.font_family());
+    ui.painter()
+        .text(center, Align2::CENTER_CENTER, icon.codepoint, font, color);
 }
 
 pub fn heading(ui: &mut Ui, text: &str) {
@@ -99,10 +115,12 @@ pub fn subheading(ui: &mut Ui, text: &str) {
     ui.add(Label::new(RichText::new(text).font(theme::bold(BODY))).wrap());
 }
 
+/// Dimmed text of the usual size.
 pub fn weak(ui: &mut Ui, text: impl Into<String>) -> Response {
     ui.add(Label::new(RichText::new(text).color(Palette::of(ui).weak)).wrap())
 }
 
+/// Small text that wraps.
 pub fn note(ui: &mut Ui, text: impl Into<String>, color: Color32) -> Response {
     ui.add(Label::new(RichText::new(text).small().color(color)).wrap())
 }
@@ -120,34 +138,30 @@ pub fn small_link(ui: &mut Ui, text: &str) -> Response {
 /// Lays out small text and links as one paragraph.
 pub fn paragraph(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
     ui.scope(|ui| {
-        (
-            ui.spacing_mut().interact_size.y,
-            ui.spacing_mut().item_spacing,
-        ) = (16.0, vec2(5.0, 1.0));
+        ui.spacing_mut().interact_size.y = NOTE_LINE_HEIGHT;
+        ui.spacing_mut().item_spacing = PARAGRAPH_SPACING;
         ui.horizontal_wrapped(contents);
     });
 }
 
+fn badge_width(ui: &Ui, text: &str) -> f32 {
+    text_width(ui, text, TINY) + 2.0 * BADGE_PADDING
+}
+
 /// Paints a small label that ends at `right`, and returns where it starts.
 pub fn paint_badge(ui: &Ui, right: Pos2, text: &str) -> f32 {
-    let (palette, width) = (Palette::of(ui), text_width(ui, text, 11.0) + 14.0);
-    let rect = Rect::from_center_size(right - vec2(width / 2.0, 0.0), vec2(width, 18.0));
-    ui.painter().rect_filled(rect, 9, palette.hover);
-    ui.painter().text(
-        rect.center(),
-        Align2::CENTER_CENTER,
-        text,
-        FontId::proportional(11.0),
-        palette.text,
-    );
+    let palette = Palette::of(ui);
+    let width = badge_width(ui, text);
+    let rect = Rect::from_center_size(right - vec2(width / 2.0, 0.0), vec2(width, BADGE_HEIGHT));
+    ui.painter()
+        .rect_filled(rect, BADGE_HEIGHT / 2.0, palette.hover);
+    paint_centered(ui, rect, text, TINY, palette.text);
     rect.left()
 }
 
 pub fn badge(ui: &mut Ui, text: &str) {
-    let (rect, response) = ui.allocate_exact_size(
-        vec2(text_width(ui, text, 11.0) + 14.0, 20.0),
-        Sense::hover(),
-    );
+    let size = vec2(badge_width(ui, text), BADGE_ROW_HEIGHT);
+    let (rect, response) = ui.allocate_exact_size(size, Sense::hover());
     response.widget_info(|| WidgetInfo::labeled(Role::Label, true, text));
     paint_badge(ui, rect.right_center(), text);
 }
@@ -161,18 +175,18 @@ pub fn severity_icon(severity: Severity) -> MaterialIcon {
     }
 }
 
-/// A small message with its severity's sign, followed by `links`.
+/// A small message with its severity's icon, followed by `links`.
 pub fn message(ui: &mut Ui, severity: Severity, text: &str, links: impl FnOnce(&mut Ui)) {
     let color = Palette::of(ui).for_severity(severity);
     ui.scope(|ui| {
-        (
-            ui.spacing_mut().interact_size.y,
-            ui.spacing_mut().item_spacing.x,
-        ) = (16.0, 4.0);
+        ui.spacing_mut().interact_size.y = NOTE_LINE_HEIGHT;
+        ui.spacing_mut().item_spacing.x = TIGHT;
         ui.horizontal_top(|ui| {
-            let (rect, response) = ui.allocate_exact_size(vec2(14.0, 16.0), Sense::hover());
+            let (rect, response) = ui.allocate_exact_size(SEVERITY_ICON_ROOM, Sense::hover());
             response.widget_info(|| WidgetInfo::labeled(Role::Image, true, severity));
-            paint_icon(ui, rect.center(), severity_icon(severity), 13.0, color);
+            let icon = severity_icon(severity);
+            paint_icon(ui, rect.center(), icon, SEVERITY_ICON, color);
+            // In a column of its own, the text wraps beside the icon and not under it.
             ui.vertical(|ui| {
                 paragraph(ui, |ui| {
                     note(ui, text, color);
