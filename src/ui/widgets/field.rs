@@ -2,56 +2,77 @@
 
 use std::path::PathBuf;
 
+use egui::text::CCursorRange;
+use egui::text_edit::TextEditOutput;
 use egui::{
-    Align2, Color32, Context, Frame, Id, Margin, Response, RichText, Stroke, TextEdit, TextStyle,
-    Ui, vec2,
+    Align2, Color32, Context, Frame, Id, Margin, Response, RichText, TextEdit, TextStyle, Ui, vec2,
 };
 
-use super::{button, button_width, split};
+use super::{button, button_width, scroll_to_focus, split};
 use crate::lint::Severity;
 use crate::ui::request::{Purpose, Request};
-use crate::ui::theme::{CONTROL, Palette, RADIUS};
+use crate::ui::theme::{CONTROL, Palette, RADIUS, TEXT_INSET, thin_line};
 use crate::ui::view::Shared;
 
+/// Inside the outline, so that the two together make [`TEXT_INSET`].
+const PADDING: Margin = Margin::symmetric(9, 2);
+/// In bytes. A longer text is cut, so that its tooltip stays on the screen.
 const LONGEST_TOOLTIP: usize = 1000;
+const BROWSE: &str = "Browse…";
 
-/// What is being typed. It may be on its way to a valid value, so it outlives the frame while the field has the focus.
-#[derive(Clone)]
-struct Draft {
-    text: String,
-    epoch: u64,
-}
-
-fn epoch(ctx: &Context) -> u64 {
-    ctx.data(|data| data.get_temp(Id::unique("draft epoch")))
-        .unwrap_or_default()
-}
-
-/// Makes every field show its value again, as it must after an undo.
-pub fn drop_drafts(ctx: &Context) {
-    let next = epoch(ctx) + 1;
-    ctx.data_mut(|data| data.insert_temp(Id::unique("draft epoch"), next));
-}
-
+/// A text field for one frame.
+///
+/// [`edit`](Self::edit) changes a string that the caller keeps. [`show`](Self::show) is for a value
+/// in the document, which may not read back as it was typed: `#1` is not yet a color, and `1.` is
+/// written as `1`. So from the first keystroke until it loses the focus, the field shows a *draft*
+/// in place of the value. The caller sees each state of the draft, and writes what it can.
+///
+/// A draft is kept in egui's memory under the field's id. The id must therefore follow the value,
+/// not its place in a list, or the draft would pass to another value.
 pub struct TextField<'a> {
+    /// What a screen reader calls it.
     name: &'a str,
     id: Id,
     hint: &'a str,
-    style: TextStyle,
+    kind: FieldKind,
     mark: Option<Severity>,
     takes_focus: bool,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum FieldKind {
+    Plain,
+    Code,
+    Title,
+}
+
+impl FieldKind {
+    fn text_style(self) -> TextStyle {
+        match self {
+            Self::Plain => TextStyle::Body,
+            Self::Code => TextStyle::Monospace,
+            Self::Title => TextStyle::Heading,
+        }
+    }
+}
+
+/// What [`TextField::show`] showed.
 pub struct Typed {
     pub response: Response,
+    /// The draft if there is one, or else the value.
     pub text: String,
     /// The field was left after something was typed into it.
     pub is_finished: bool,
 }
 
 impl Typed {
+    /// The text, if the user changed it in this frame.
     pub fn changed(&self) -> Option<&str> {
-        self.response.changed().then_some(&self.text)
+        if self.response.changed() {
+            Some(&self.text)
+        } else {
+            None
+        }
     }
 }
 
@@ -61,142 +82,174 @@ impl<'a> TextField<'a> {
             name,
             id,
             hint: "",
-            style: TextStyle::Body,
+            kind: FieldKind::Plain,
             mark: None,
             takes_focus: false,
         }
     }
 
-    pub fn hint(self, hint: &'a str) -> Self {
-        Self { hint, ..self }
+    /// What shows, dimmed, while the field is empty.
+    pub fn hint(mut self, hint: &'a str) -> Self {
+        self.hint = hint;
+        self
     }
 
-    pub fn code(self, is_code: bool) -> Self {
-        Self {
-            style: if is_code {
-                TextStyle::Monospace
-            } else {
-                TextStyle::Body
-            },
-            ..self
-        }
+    /// Uses the monospace font.
+    pub fn code(mut self, is_code: bool) -> Self {
+        self.kind = if is_code {
+            FieldKind::Code
+        } else {
+            FieldKind::Plain
+        };
+        self
     }
 
     /// Looks like a heading until it is pointed at.
-    pub fn title(self) -> Self {
-        Self {
-            style: TextStyle::Heading,
-            ..self
-        }
+    pub fn title(mut self) -> Self {
+        self.kind = FieldKind::Title;
+        self
     }
 
-    pub fn mark(self, mark: Option<Severity>) -> Self {
-        Self {
-            mark: mark.filter(|&severity| severity != Severity::Hint),
-            ..self
-        }
+    /// Outlines the field in the color of an error or a warning. A hint leaves it as it is.
+    pub fn mark(mut self, mark: Option<Severity>) -> Self {
+        self.mark = mark;
+        self
     }
 
     /// Takes the focus in this frame, with all its text selected.
-    pub fn focus(self, takes_focus: bool) -> Self {
-        Self {
-            takes_focus,
-            ..self
-        }
+    pub fn focus(mut self, takes_focus: bool) -> Self {
+        self.takes_focus = takes_focus;
+        self
     }
 
     /// Edits a string that the caller owns.
     pub fn edit(self, ui: &mut Ui, text: &mut String) -> Response {
-        let palette = Palette::of(ui);
         let has_focus = ui.memory(|memory| memory.has_focus(self.id));
-        let outline = self.mark.map_or(
-            if has_focus {
-                palette.link
-            } else {
-                palette.border
-            },
-            |severity| palette.for_severity(severity),
-        );
-        let frame = Frame::new()
-            .fill(palette.field)
-            .stroke(Stroke::new(1.0, outline))
-            .corner_radius(RADIUS)
-            .inner_margin(Margin::symmetric(9, 2));
-        let is_at_rest = self.style == TextStyle::Heading
-            && !has_focus
-            && !ui
-                .ctx()
-                .read_response(self.id)
-                .is_some_and(|it| it.hovered());
-        let frame = if is_at_rest {
-            frame
-                .fill(Color32::TRANSPARENT)
-                .stroke(Stroke::new(1.0, Color32::TRANSPARENT))
-        } else {
-            frame
-        };
-        let style = self.style.clone();
-        let hint = RichText::new(self.hint)
-            .text_style(style.clone())
-            .color(palette.weak);
-        let edit = TextEdit::singleline(text)
-            .id(self.id)
-            .font(style)
-            .hint_text(hint)
-            .frame(frame)
-            .align(Align2::LEFT_CENTER);
-        let mut output = ui
-            .allocate_ui(vec2(ui.available_width(), CONTROL), |ui| {
-                edit.desired_width(f32::INFINITY)
-                    .min_size(vec2(0.0, CONTROL))
-                    .show(ui)
-            })
-            .inner;
+        let mut output = self.add_text_edit(ui, text, has_focus);
         let response = output.response.response.clone().accessible_name(self.name);
+
         if self.takes_focus {
             response.request_focus();
-            output
-                .state
-                .cursor
-                .set_char_range(Some(egui::text::CCursorRange::select_all(&output.galley)));
+            let everything = CCursorRange::select_all(&output.galley);
+            output.state.cursor.set_char_range(Some(everything));
             output.state.store(ui.ctx(), self.id);
         }
-        super::scroll_to_focus(&response);
-        let is_clipped = output.galley.size().x > response.rect.width() - 20.0;
+        scroll_to_focus(&response);
+
+        let is_clipped = output.galley.size().x > response.rect.width() - 2.0 * TEXT_INSET;
         if is_clipped && !has_focus && response.hovered() {
             return response.on_hover_text(&text[..text.floor_char_boundary(LONGEST_TOOLTIP)]);
         }
         response
     }
 
-    /// Shows `value`, or what is being typed over it.
+    /// Shows `value`, or the draft that is being typed over it.
     pub fn show(self, ui: &mut Ui, value: &str) -> Typed {
-        let (id, epoch) = (self.id, epoch(ui.ctx()));
-        let draft = ui
-            .data_mut(|data| data.get_temp::<Draft>(id))
-            .filter(|draft| draft.epoch == epoch);
-        let was_typed = draft.is_some();
-        let mut text = draft.map_or_else(|| value.into(), |draft| draft.text);
+        let id = self.id;
+        let draft = Draft::load(ui.ctx(), id);
+        let had_draft = draft.is_some();
+        let mut text = draft.unwrap_or_else(|| value.into());
         let response = self.edit(ui, &mut text);
+
         let has_focus = ui.memory(|memory| memory.has_focus(id));
-        ui.data_mut(|data| match (has_focus, was_typed || response.changed()) {
-            (true, true) => {
-                _ = data.insert_temp(
-                    id,
-                    Draft {
-                        text: text.clone(),
-                        epoch,
-                    },
-                )
-            }
-            _ => data.remove::<Draft>(id),
-        });
+        if has_focus && (had_draft || response.changed()) {
+            Draft::store(ui.ctx(), id, text.clone());
+        } else {
+            Draft::remove(ui.ctx(), id);
+        }
         Typed {
-            is_finished: was_typed && response.lost_focus(),
+            is_finished: had_draft && response.lost_focus(),
             response,
             text,
         }
     }
+
+    fn add_text_edit(&self, ui: &mut Ui, text: &mut String, has_focus: bool) -> TextEditOutput {
+        let hint = RichText::new(self.hint)
+            .text_style(self.kind.text_style())
+            .color(Palette::of(ui).weak);
+        let edit = TextEdit::singleline(text)
+            .id(self.id)
+            .font(self.kind.text_style())
+            .hint_text(hint)
+            .frame(self.frame(ui, has_focus))
+            .align(Align2::LEFT_CENTER)
+            .desired_width(f32::INFINITY)
+            .min_size(vec2(0.0, CONTROL));
+        let size = vec2(ui.available_width(), CONTROL);
+        ui.allocate_ui(size, |ui| edit.show(ui)).inner
+    }
+
+    fn frame(&self, ui: &Ui, has_focus: bool) -> Frame {
+        let frame = Frame::new().corner_radius(RADIUS).inner_margin(PADDING);
+        if self.kind == FieldKind::Title && !has_focus && !self.is_hovered(ui) {
+            // The unseen outline keeps its room, so the text stays put when the outline appears.
+            return frame.stroke(thin_line(Color32::TRANSPARENT));
+        }
+
+        let palette = Palette::of(ui);
+        let outline = match self.mark {
+            Some(severity @ (Severity::Error | Severity::Warning)) => {
+                palette.for_severity(severity)
+            }
+            Some(Severity::Hint) | None if has_focus => palette.link,
+            Some(Severity::Hint) | None => palette.border,
+        };
+        frame.fill(palette.field).stroke(thin_line(outline))
+    }
+
+    fn is_hovered(&self, ui: &Ui) -> bool {
+        let response = ui.ctx().read_response(self.id);
+        response.is_some_and(|response| response.hovered())
+    }
+}
+
+/// What is being typed into a [`TextField`].
+#[derive(Clone)]
+struct Draft {
+    text: String,
+    /// A draft counts only while this is the current epoch.
+    epoch: DraftEpoch,
+}
+
+/// How often [`drop_drafts`] has been called. Counting drops every draft without knowing its id.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+struct DraftEpoch(u64);
+
+impl DraftEpoch {
+    fn id() -> Id {
+        Id::unique("draft epoch")
+    }
+
+    fn current(ctx: &Context) -> Self {
+        ctx.data(|data| data.get_temp(Self::id()))
+            .unwrap_or_default()
+    }
+}
+
+impl Draft {
+    fn load(ctx: &Context, field: Id) -> Option<String> {
+        let draft: Self = ctx.data(|data| data.get_temp(field))?;
+        if draft.epoch != DraftEpoch::current(ctx) {
+            return None;
+        }
+        Some(draft.text)
+    }
+
+    fn store(ctx: &Context, field: Id, text: String) {
+        let epoch = DraftEpoch::current(ctx);
+        ctx.data_mut(|data| data.insert_temp(field, Self { text, epoch }));
+    }
+
+    fn remove(ctx: &Context, field: Id) {
+        ctx.data_mut(|data| data.remove::<Self>(field));
+    }
+}
+
+/// Makes every field show its value again, as it must after an undo.
+pub fn drop_drafts(ctx: &Context) {
+    let DraftEpoch(current) = DraftEpoch::current(ctx);
+    ctx.data_mut(|data| data.insert_temp(DraftEpoch::id(), DraftEpoch(current + 1)));
 }
 
 /// Hands a chosen path to the field that asked for it.
@@ -204,6 +257,7 @@ pub fn deliver_path(ctx: &Context, field: Id, path: PathBuf) {
     ctx.data_mut(|data| data.insert_temp(field, path));
 }
 
+/// The path that [`deliver_path`] left for this field, once.
 pub fn take_delivered_path(ctx: &Context, field: Id) -> Option<PathBuf> {
     ctx.data_mut(|data| data.remove_temp::<PathBuf>(field))
 }
@@ -216,33 +270,37 @@ pub fn path_field(
     text: &mut String,
     purpose: fn(Id) -> Purpose,
 ) {
-    let (id, browse) = (
-        field.id,
-        format!("Browse for {}", field.name.to_lowercase()),
-    );
+    let id = field.id;
     if let Some(path) = take_delivered_path(ui.ctx(), id) {
         *text = path.to_string_lossy().into();
     }
-    split(
-        ui,
-        button_width(ui, "Browse…"),
-        |ui| _ = field.edit(ui, text),
-        |ui| {
-            if button(ui, "Browse…").accessible_name(browse).clicked() {
-                shared.send(Request::Pick(purpose(id)));
-            }
-        },
-    );
+
+    let button_name = format!("Browse for {}", field.name.to_lowercase());
+    let show_field = |ui: &mut Ui| {
+        field.edit(ui, text);
+    };
+    let show_button = |ui: &mut Ui| {
+        if button(ui, BROWSE).accessible_name(button_name).clicked() {
+            shared.send(Request::Pick(purpose(id)));
+        }
+    };
+    split(ui, button_width(ui, BROWSE), show_field, show_button);
 }
 
 /// A path as people type or paste it: Explorer's "Copy as path" adds quotes, and shells have `~`.
 pub fn typed_path(text: &str) -> Option<PathBuf> {
-    let text = Some(text.trim().trim_matches('"')).filter(|text| !text.is_empty())?;
-    let in_home = text
-        .strip_prefix("~/")
-        .or(text.strip_prefix("~\\"))
-        .and_then(|rest| Some(std::env::home_dir()?.join(rest)));
-    Some(crate::workspace::disk::absolute(
-        &in_home.unwrap_or_else(|| text.into()),
-    ))
+    let text = text.trim().trim_matches('"');
+    if text.is_empty() {
+        return None;
+    }
+    Some(crate::workspace::disk::absolute(&expand_home(text)))
+}
+
+fn expand_home(path: &str) -> PathBuf {
+    if let Some(rest) = path.strip_prefix("~/").or(path.strip_prefix("~\\"))
+        && let Some(home) = std::env::home_dir()
+    {
+        return home.join(rest);
+    }
+    path.into()
 }
