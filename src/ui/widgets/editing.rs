@@ -11,8 +11,9 @@ use unicode_segmentation::GraphemeCursor;
 pub struct Cursor {
     pub anchor: usize,
     pub caret: usize,
-    /// The column that moving up and down aims for.
-    column: Option<usize>,
+    /// The column that moving up and down aims for, so that a short line on the way does not pull
+    /// the caret to the left for good. Any other move forgets it.
+    goal_column: Option<usize>,
 }
 
 impl Cursor {
@@ -20,8 +21,17 @@ impl Cursor {
         Self {
             anchor,
             caret,
-            column: None,
+            goal_column: None,
         }
+    }
+
+    /// A caret with nothing selected.
+    pub fn at(offset: usize) -> Self {
+        Self::new(offset, offset)
+    }
+
+    pub fn selecting(range: Range<usize>) -> Self {
+        Self::new(range.start, range.end)
     }
 
     pub fn range(self) -> Range<usize> {
@@ -29,14 +39,22 @@ impl Cursor {
     }
 }
 
+#[derive(Clone, Copy)]
+enum Direction {
+    Backward,
+    Forward,
+}
+
 /// A text for the length of one frame. It is copied only if it is changed.
 pub struct Buffer<'a> {
     pub text: Cow<'a, str>,
     pub cursor: Cursor,
+    /// The file's own line break, which typed and pasted ones become.
     pub newline: &'a str,
+    /// One level of the file's own indentation.
     pub indent: &'a str,
     /// How many lines Page Up and Page Down move.
-    pub page: isize,
+    pub page_lines: usize,
 }
 
 impl Buffer<'_> {
@@ -44,143 +62,162 @@ impl Buffer<'_> {
         &self.text[self.cursor.range()]
     }
 
+    /// Replaces the selection, and leaves the caret after the new text.
     pub fn insert(&mut self, typed: &str) {
-        let (range, typed) = (
-            self.cursor.range(),
-            typed.replace("\r\n", "\n").replace('\n', self.newline),
-        );
-        self.text.to_mut().replace_range(range.clone(), &typed);
-        self.cursor = Cursor::new(range.start + typed.len(), range.start + typed.len());
+        let range = self.cursor.range();
+        let typed = typed.replace("\r\n", "\n").replace('\n', self.newline);
+        self.cursor = Cursor::at(range.start + typed.len());
+        self.text.to_mut().replace_range(range, &typed);
     }
 
+    /// Shift makes a move select, and Ctrl makes it go by words or to an end of the text.
     pub fn press(&mut self, key: Key, modifiers: Modifiers) {
-        let (caret, range) = (self.cursor.caret, self.cursor.range());
-        let step = |forward| {
-            if modifiers.command {
-                self.word_step(caret, forward)
-            } else {
-                self.char_step(caret, forward)
-            }
-        };
-        let mut column = None;
-        let mut lines = |count| {
-            self.line_step(
-                count,
-                column.insert(self.cursor.column.unwrap_or_else(|| {
-                    self.text[self.line_at(caret).start..caret].chars().count()
-                })),
-            )
-        };
-        let target = match key {
-            Key::ArrowLeft if !range.is_empty() && !modifiers.shift => range.start,
-            Key::ArrowRight if !range.is_empty() && !modifiers.shift => range.end,
-            Key::ArrowLeft | Key::ArrowRight => step(key == Key::ArrowRight),
-            Key::ArrowUp => lines(-1),
-            Key::ArrowDown => lines(1),
-            Key::PageUp => lines(-self.page),
-            Key::PageDown => lines(self.page),
-            Key::Home if modifiers.command => 0,
-            Key::End if modifiers.command => self.text.len(),
-            Key::Home => Some(self.indent_at(caret).end)
-                .filter(|&end| end != caret)
-                .unwrap_or(self.line_at(caret).start),
-            Key::End => self.line_at(caret).end,
-            Key::A if modifiers.command => return self.cursor = Cursor::new(0, self.text.len()),
-            Key::Enter => return self.break_line(),
-            Key::Backspace | Key::Delete => {
-                if range.is_empty() {
-                    self.cursor.anchor = step(key == Key::Delete);
-                }
-                return self.insert("");
-            }
-            _ => return,
-        };
-        self.cursor = Cursor {
-            anchor: if modifiers.shift {
-                self.cursor.anchor
-            } else {
-                target
-            },
-            caret: target,
-            column,
-        };
+        match key {
+            Key::ArrowLeft => self.move_sideways(Direction::Backward, modifiers),
+            Key::ArrowRight => self.move_sideways(Direction::Forward, modifiers),
+            Key::ArrowUp => self.move_by_lines(Direction::Backward, 1, modifiers),
+            Key::ArrowDown => self.move_by_lines(Direction::Forward, 1, modifiers),
+            Key::PageUp => self.move_by_lines(Direction::Backward, self.page_lines, modifiers),
+            Key::PageDown => self.move_by_lines(Direction::Forward, self.page_lines, modifiers),
+            Key::Home if modifiers.command => self.move_to(0, modifiers),
+            Key::End if modifiers.command => self.move_to(self.text.len(), modifiers),
+            Key::Home => self.move_to(self.home(), modifiers),
+            Key::End => self.move_to(self.line_at(self.cursor.caret).end, modifiers),
+            Key::A if modifiers.command => self.cursor = Cursor::selecting(0..self.text.len()),
+            Key::Enter => self.break_line(),
+            Key::Backspace => self.delete(Direction::Backward, modifiers),
+            Key::Delete => self.delete(Direction::Forward, modifiers),
+            _ => {}
+        }
     }
 
+    /// What a double click selects. A color such as `#1E1F23`, or a GUID's digits, is one word.
     pub fn word_at(&self, offset: usize) -> Range<usize> {
-        let is_word = |c: char| c.is_alphanumeric() || "_#-".contains(c);
-        self.text[..offset].trim_end_matches(is_word).len()
-            ..self.text.len() - self.text[offset..].trim_start_matches(is_word).len()
+        let is_in_word = |character: char| character.is_alphanumeric() || "_#-".contains(character);
+        let before = self.text[..offset].trim_end_matches(is_in_word);
+        let after = self.text[offset..].trim_start_matches(is_in_word);
+        before.len()..self.text.len() - after.len()
     }
 
-    /// Without its line break.
+    /// The line that holds `offset`, without its line break.
     pub fn line_at(&self, offset: usize) -> Range<usize> {
-        let bytes = self.text.as_bytes();
-        memchr::memrchr2(b'\n', b'\r', &bytes[..offset]).map_or(0, |at| at + 1)
-            ..memchr::memchr2(b'\n', b'\r', &bytes[offset..]).map_or(bytes.len(), |at| offset + at)
+        let (before, after) = self.text.as_bytes().split_at(offset);
+        let start = memchr::memrchr2(b'\n', b'\r', before).map_or(0, |line_break| line_break + 1);
+        let rest_of_line = memchr::memchr2(b'\n', b'\r', after).unwrap_or(after.len());
+        start..offset + rest_of_line
+    }
+
+    fn move_to(&mut self, target: usize, modifiers: Modifiers) {
+        self.cursor = if modifiers.shift {
+            Cursor::new(self.cursor.anchor, target)
+        } else {
+            Cursor::at(target)
+        };
+    }
+
+    fn move_sideways(&mut self, direction: Direction, modifiers: Modifiers) {
+        let selection = self.cursor.range();
+        if selection.is_empty() || modifiers.shift {
+            self.move_to(self.step_from_caret(direction, modifiers), modifiers);
+            return;
+        }
+        // The first press only drops the selection, and leaves the caret at that end of it.
+        self.cursor = match direction {
+            Direction::Backward => Cursor::at(selection.start),
+            Direction::Forward => Cursor::at(selection.end),
+        };
+    }
+
+    fn move_by_lines(&mut self, direction: Direction, count: usize, modifiers: Modifiers) {
+        let caret = self.cursor.caret;
+        let mut line = self.line_at(caret);
+        let column = match self.cursor.goal_column {
+            Some(column) => column,
+            None => self.text[line.start..caret].chars().count(),
+        };
+        for _ in 0..count {
+            let edge = match direction {
+                Direction::Backward => line.start,
+                Direction::Forward => line.end,
+            };
+            line = self.line_at(self.grapheme_step(edge, direction));
+        }
+        let target = match self.text[line.clone()].char_indices().nth(column) {
+            Some((offset, _)) => line.start + offset,
+            None => line.end,
+        };
+        self.move_to(target, modifiers);
+        self.cursor.goal_column = Some(column);
+    }
+
+    /// Where Home leads: to the end of the indentation, and from there to the start of the line.
+    fn home(&self) -> usize {
+        let indent = self.indent_at(self.cursor.caret);
+        if self.cursor.caret == indent.end {
+            indent.start
+        } else {
+            indent.end
+        }
+    }
+
+    /// Deletes the selection, or else what an arrow key would step over.
+    fn delete(&mut self, direction: Direction, modifiers: Modifiers) {
+        if self.cursor.range().is_empty() {
+            self.cursor.anchor = self.step_from_caret(direction, modifiers);
+        }
+        self.insert("");
+    }
+
+    /// Starts a line with this one's indentation, and a level more after an opening bracket.
+    fn break_line(&mut self) {
+        let start = self.cursor.range().start;
+        let indent = self.indent_at(start);
+        let mut inserted = String::from("\n");
+        // Any indentation after the caret moves to the new line by itself.
+        inserted += &self.text[indent.start..indent.end.min(start)];
+        if self.text[..start].ends_with(['{', '[']) {
+            inserted += self.indent;
+        }
+        self.insert(&inserted);
     }
 
     fn indent_at(&self, offset: usize) -> Range<usize> {
         let line = self.line_at(offset);
-        line.start..line.end - self.text[line].trim_start_matches([' ', '\t']).len()
+        let content = self.text[line.clone()].trim_start_matches([' ', '\t']);
+        line.start..line.end - content.len()
     }
 
-    /// CRLF is one grapheme too.
-    fn char_step(&self, from: usize, forward: bool) -> usize {
-        let mut cursor = GraphemeCursor::new(from, self.text.len(), true);
-        if forward {
-            cursor.next_boundary(&self.text, 0)
+    fn step_from_caret(&self, direction: Direction, modifiers: Modifiers) -> usize {
+        if modifiers.command {
+            self.word_step(self.cursor.caret, direction)
         } else {
-            cursor.prev_boundary(&self.text, 0)
+            self.grapheme_step(self.cursor.caret, direction)
         }
-        .ok()
-        .flatten()
-        .unwrap_or(from)
     }
 
-    fn word_step(&self, from: usize, forward: bool) -> usize {
-        let is_gap = |c: char| !c.is_alphanumeric();
-        match forward {
-            true => {
-                self.text.len()
-                    - self.text[from..]
-                        .trim_start_matches(is_gap)
-                        .trim_start_matches(char::is_alphanumeric)
-                        .len()
+    /// Steps over what a reader sees as one character. CRLF is one too.
+    fn grapheme_step(&self, from: usize, direction: Direction) -> usize {
+        let mut graphemes = GraphemeCursor::new(from, self.text.len(), true);
+        let boundary = match direction {
+            Direction::Backward => graphemes.prev_boundary(&self.text, 0),
+            Direction::Forward => graphemes.next_boundary(&self.text, 0),
+        };
+        boundary.ok().flatten().unwrap_or(from)
+    }
+
+    /// Steps over any spaces and punctuation, and then over a word.
+    fn word_step(&self, from: usize, direction: Direction) -> usize {
+        let is_gap = |character: char| !character.is_alphanumeric();
+        match direction {
+            Direction::Backward => {
+                let before = self.text[..from].trim_end_matches(is_gap);
+                before.trim_end_matches(char::is_alphanumeric).len()
             }
-            false => self.text[..from]
-                .trim_end_matches(is_gap)
-                .trim_end_matches(char::is_alphanumeric)
-                .len(),
+            Direction::Forward => {
+                let after = self.text[from..].trim_start_matches(is_gap);
+                self.text.len() - after.trim_start_matches(char::is_alphanumeric).len()
+            }
         }
-    }
-
-    fn line_step(&self, count: isize, column: &usize) -> usize {
-        let next = |line: Range<usize>| {
-            self.line_at(if count > 0 {
-                self.char_step(line.end, true)
-            } else {
-                self.char_step(line.start, false)
-            })
-        };
-        let line = (0..count.abs()).fold(self.line_at(self.cursor.caret), |line, _| next(line));
-        self.text[line.clone()]
-            .char_indices()
-            .nth(*column)
-            .map_or(line.end, |(at, _)| line.start + at)
-    }
-
-    fn break_line(&mut self) {
-        let start = self.cursor.range().start;
-        let indent = self.indent_at(start);
-        let deeper = if self.text[..start].ends_with(['{', '[']) {
-            self.indent
-        } else {
-            ""
-        };
-        self.insert(&format!(
-            "\n{}{deeper}",
-            &self.text[indent.start..indent.end.min(start)]
-        ));
     }
 }
 
@@ -188,17 +225,18 @@ impl Buffer<'_> {
 mod tests {
     use super::*;
 
+    /// Presses `keys` in `text`. A `|` marks the caret, in the text and in the result.
     fn after(text: &str, keys: &[Key]) -> String {
-        let caret = text.find('|').unwrap();
         let mut buffer = Buffer {
             text: text.replace('|', "").into(),
-            cursor: Cursor::new(caret, caret),
+            cursor: Cursor::at(text.find('|').unwrap()),
             newline: "\r\n",
             indent: "  ",
-            page: 10,
+            page_lines: 10,
         };
-        keys.iter()
-            .for_each(|&key| buffer.press(key, Modifiers::NONE));
+        for &key in keys {
+            buffer.press(key, Modifiers::NONE);
+        }
         buffer.insert("|");
         buffer.text.into()
     }
@@ -216,7 +254,12 @@ mod tests {
             after("abc|d\r\n\r\néééé", &[Key::ArrowDown, Key::ArrowDown]),
             "abcd\r\n\r\nééé|é"
         );
-        assert_eq!(after("  ab|", &[Key::Home]), "  |ab");
         assert_eq!(after("a|b", &[Key::PageUp, Key::PageDown]), "a|b");
+    }
+
+    #[test]
+    fn home_stops_at_the_indentation_first() {
+        assert_eq!(after("  ab|", &[Key::Home]), "  |ab");
+        assert_eq!(after("  ab|", &[Key::Home, Key::Home]), "|  ab");
     }
 }

@@ -2,83 +2,113 @@
 
 use crate::json::{Json, Span};
 
-/// A longer line is shown as several rows, so that a minified file costs no more than any other.
+/// In bytes. A longer line is shown as several rows, so that a minified file costs no more than any
+/// other.
 const LONGEST_ROW: usize = 400;
 
+/// A line, or a piece of a long one, without its line break.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Row {
     pub span: Span,
     /// From 1. Only a line's first row has one.
-    pub number: Option<u32>,
+    pub line_number: Option<u32>,
 }
 
+/// The rows of one [`Json`], which must be passed to each method.
+///
+/// In most files no line is too long. The rows are then the lines, which the `Json` has indexed
+/// already, and nothing is stored here.
 #[derive(Default)]
 pub struct Rows {
-    /// Empty if no line is too long, so that the rows are just the lines.
-    cut: Vec<Row>,
+    /// Every row, if any line had to be cut.
+    cut: Option<Vec<Row>>,
     pub count: usize,
-    /// In bytes.
-    pub widest: usize,
+    /// The length of the longest row, in bytes.
+    pub longest: usize,
 }
 
 impl Rows {
     pub fn of(json: &Json) -> Self {
-        let (text, lines) = (json.text(), json.lines());
-        let (mut cut, longest) = (Vec::new(), lines.longest());
-        for (index, number) in (0..lines.count())
-            .zip(1..)
-            .take_while(|_| longest > LONGEST_ROW)
-        {
-            let line = lines.span(text, index);
-            let (mut start, mut number) = (line.start(), Some(number));
-            while number.is_some() || start < line.end() {
-                let end = text
-                    .floor_char_boundary(start + LONGEST_ROW)
-                    .min(line.end());
-                cut.push(Row {
-                    span: Span::new(start, end),
-                    number: number.take(),
-                });
-                start = end;
-            }
+        let lines = json.lines();
+        let longest = lines.longest();
+        if longest <= LONGEST_ROW {
+            return Self {
+                cut: None,
+                count: lines.count(),
+                longest,
+            };
         }
+        let rows = cut_lines(json);
         Self {
-            count: cut.len().max(lines.count()),
-            cut,
-            widest: longest.min(LONGEST_ROW),
+            count: rows.len(),
+            cut: Some(rows),
+            longest: LONGEST_ROW,
         }
     }
 
-    /// `json` is the one that these are the rows of.
     pub fn get(&self, json: &Json, index: usize) -> Row {
-        let line = || Row {
-            span: json.lines().span(json.text(), index),
-            number: Some(index as u32 + 1),
-        };
-        self.cut.get(index).copied().unwrap_or_else(line)
+        if let Some(rows) = &self.cut
+            && let Some(&row) = rows.get(index)
+        {
+            return row;
+        }
+        whole_line(json, index)
     }
 
+    /// The row that holds `offset`. Where a line is cut, that is the later of the two rows.
     pub fn index_at(&self, json: &Json, offset: usize) -> usize {
-        let begun = self.cut.partition_point(|row| row.span.start() <= offset);
-        begun
-            .checked_sub(1)
-            .unwrap_or_else(|| json.lines().index_at(offset))
+        let Some(rows) = &self.cut else {
+            return json.lines().index_at(offset);
+        };
+        let rows_begun = rows.partition_point(|row| row.span.start() <= offset);
+        rows_begun.saturating_sub(1)
     }
+}
+
+fn whole_line(json: &Json, index: usize) -> Row {
+    Row {
+        span: json.lines().span(json.text(), index),
+        line_number: Some(index as u32 + 1),
+    }
+}
+
+fn cut_lines(json: &Json) -> Vec<Row> {
+    let mut rows = Vec::new();
+    for index in 0..json.lines().count() {
+        let mut rest = whole_line(json, index);
+        while rest.span.end() - rest.span.start() > LONGEST_ROW {
+            let cut = json
+                .text()
+                .floor_char_boundary(rest.span.start() + LONGEST_ROW);
+            rows.push(Row {
+                span: Span::new(rest.span.start(), cut),
+                line_number: rest.line_number,
+            });
+            rest = Row {
+                span: Span::new(cut, rest.span.end()),
+                line_number: None,
+            };
+        }
+        rows.push(rest);
+    }
+    rows
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
+    /// Each row's length in characters, and its line number.
     fn shown(text: &str) -> Vec<(usize, Option<u32>)> {
         let json = Json::read(text);
         let rows = Rows::of(&json);
-        let row = |index| {
-            let Row { span, number } = rows.get(&json, index);
-            assert_eq!(rows.index_at(&json, span.start()), index);
-            (json.slice(span).chars().count(), number)
-        };
-        (0..rows.count).map(row).collect()
+        let mut shown = Vec::new();
+        for index in 0..rows.count {
+            let row = rows.get(&json, index);
+            assert_eq!(rows.index_at(&json, row.span.start()), index);
+            shown.push((json.slice(row.span).chars().count(), row.line_number));
+        }
+        shown
     }
 
     #[test]
