@@ -69,7 +69,7 @@ const fn with(name: &'static str, own_arguments: &'static [Argument]) -> ActionK
         own_arguments,
         opens_terminal: false,
         requires: &[],
-        since: Version::V1_21,
+        since: Version::OLDEST,
     }
 }
 

@@ -90,7 +90,7 @@ impl Setting {
             value_type,
             section,
             default: None,
-            since: Version::V1_21,
+            since: Version::OLDEST,
             older_key: None,
             is_appearance: false,
         }

@@ -63,7 +63,7 @@ impl Choices {
         Self {
             names,
             bools: None,
-            last_since: Version::V1_21,
+            last_since: Version::OLDEST,
         }
     }
 

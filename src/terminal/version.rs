@@ -1,32 +1,78 @@
+//! The versions of Terminal that the catalogs speak of.
+//!
+//! A new version is one row of the `versions!` table. A key, value, action or argument names its
+//! first version in its own row of a catalog, with `since`, and a version has it if
+//! `since <= version`.
+
 use std::fmt;
 use std::str::FromStr;
 
-/// A release of Windows Terminal, such as `1.24`. The default is the newest that is known.
+/// A release of Windows Terminal, such as `1.24`. The default is the newest that is released.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Version(u8);
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Stage {
+    Released,
+    /// Nothing is checked against it. What it adds is known only so that it can be called too new.
+    Unreleased,
+}
+
+/// Makes a constant of each row, and `TABLE` of them all.
+macro_rules! versions {
+    ($($name:ident = $minor:literal, $stage:ident;)+) => {
+        impl Version {
+            $(pub(crate) const $name: Self = Self($minor);)+
+        }
+
+        const TABLE: &[(Version, Stage)] = &[$((Version::$name, Stage::$stage)),+];
+    };
+}
+
+// The oldest comes first.
+versions! {
+    V1_21 = 21, Released;
+    V1_22 = 22, Released;
+    V1_23 = 23, Released;
+    V1_24 = 24, Released;
+    V1_25 = 25, Released;
+    V1_26 = 26, Unreleased;
+}
+
+const RELEASED_COUNT: usize = {
+    let mut count = 0;
+    while count < TABLE.len() && matches!(TABLE[count].1, Stage::Released) {
+        count += 1;
+    }
+    count
+};
+
 impl Version {
-    pub(crate) const V1_21: Self = Self(21);
-    pub(crate) const V1_22: Self = Self(22);
-    pub(crate) const V1_23: Self = Self(23);
-    pub(crate) const V1_24: Self = Self(24);
-    pub(crate) const V1_25: Self = Self(25);
-    /// Not released. Its settings are known only so that they can be called too new.
-    pub(crate) const V1_26: Self = Self(26);
+    /// The `since` of everything that names none. It may well be older than that.
+    pub(crate) const OLDEST: Self = TABLE[0].0;
 
     /// The versions that can be checked against, oldest first.
-    pub(crate) const ALL: [Self; 5] = [
-        Self::V1_21,
-        Self::V1_22,
-        Self::V1_23,
-        Self::V1_24,
-        Self::V1_25,
-    ];
+    pub(crate) const ALL: [Self; RELEASED_COUNT] = {
+        let mut all = [Self::OLDEST; RELEASED_COUNT];
+        let mut index = 0;
+        while index < RELEASED_COUNT {
+            all[index] = TABLE[index].0;
+            index += 1;
+        }
+        all
+    };
+
+    const NEWEST_RELEASED: Self = Self::ALL[RELEASED_COUNT - 1];
+
+    /// The same as `<`, which cannot run at compile time.
+    pub(super) const fn is_before(self, other: Self) -> bool {
+        self.0 < other.0
+    }
 }
 
 impl Default for Version {
     fn default() -> Self {
-        Self::V1_25
+        Self::NEWEST_RELEASED
     }
 }
 
@@ -40,8 +86,8 @@ impl fmt::Display for Version {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error(
     "the known versions of Terminal are {} to {}",
-    Version::V1_21,
-    Version::default()
+    Version::OLDEST,
+    Version::NEWEST_RELEASED
 )]
 #[non_exhaustive]
 pub struct UnknownVersion;
@@ -51,12 +97,51 @@ impl FromStr for Version {
 
     /// Reads `1.24`, or a full version such as `1.24.10921.0`.
     fn from_str(text: &str) -> Result<Self, UnknownVersion> {
-        let minor = text
-            .strip_prefix("1.")
-            .and_then(|rest| rest.split('.').next()?.parse().ok());
-        minor
-            .map(Self)
-            .filter(|version| Self::ALL.contains(version))
-            .ok_or(UnknownVersion)
+        let mut parts = text.split('.');
+        if parts.next() != Some("1") {
+            return Err(UnknownVersion);
+        }
+        let minor = parts.next().ok_or(UnknownVersion)?;
+        let version = Self(minor.parse().map_err(|_| UnknownVersion)?);
+        if !Self::ALL.contains(&version) {
+            return Err(UnknownVersion);
+        }
+        Ok(version)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_table_runs_from_the_oldest_to_the_unreleased() {
+        assert!(TABLE.is_sorted_by(|(older, _), (newer, _)| older < newer));
+        assert!(TABLE.is_sorted_by_key(|&(_, stage)| stage));
+    }
+
+    #[test]
+    fn exactly_the_released_versions_can_be_chosen() {
+        for &(version, stage) in TABLE {
+            let expected = match stage {
+                Stage::Released => Ok(version),
+                Stage::Unreleased => Err(UnknownVersion),
+            };
+            assert_eq!(version.to_string().parse(), expected);
+            assert_eq!(format!("{version}.10921.0").parse(), expected);
+        }
+        for text in ["", "1", "1.", "2.24", "1.x", "1.20", "1.999"] {
+            assert_eq!(text.parse::<Version>(), Err(UnknownVersion), "{text}");
+        }
+    }
+
+    #[test]
+    fn the_default_and_the_error_follow_the_table() {
+        let newest = Version::ALL.into_iter().max().unwrap();
+        assert_eq!(Version::default(), newest);
+        assert_eq!(
+            UnknownVersion.to_string(),
+            format!("the known versions of Terminal are 1.21 to {newest}")
+        );
     }
 }
