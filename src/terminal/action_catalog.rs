@@ -1,9 +1,9 @@
 //! Every action that Terminal knows, with its arguments.
 
-use super::value::Choices;
 use super::value::ValueType::{
     self, Bool, Choice, Color, Flags, Int, Number, SchemeName, Text, Uint, Unchecked,
 };
+use super::value::choices;
 use super::version::Version;
 use crate::json::Node;
 
@@ -77,11 +77,7 @@ const fn plain(name: &'static str) -> ActionKind {
     with(name, &[])
 }
 
-const fn one_of(names: &'static [&'static str]) -> ValueType {
-    Choice(Choices::of(names))
-}
-
-pub const ITERATE_ON: ValueType = one_of(&["profiles", "schemes"]);
+pub const ITERATE_ON: ValueType = Choice(choices!["profiles", "schemes"]);
 
 const NEW_TERMINAL: &[Argument] = &[
     ("profile", Text),
@@ -100,14 +96,14 @@ const NEW_TERMINAL: &[Argument] = &[
 ];
 const INDEX: &[Argument] = &[("index", Uint)];
 const ROWS: &[Argument] = &[("rowsToScroll", Uint)];
-const PREV_OR_NEXT: &[Argument] = &[("direction", one_of(&["prev", "next"]))];
+const PREV_OR_NEXT: &[Argument] = &[("direction", Choice(choices!["prev", "next"]))];
 const SWITCHER: &[Argument] = &[(
     "tabSwitcherMode",
-    Choice(Choices::of(&["mru", "inOrder", "disabled"]).or_bool("mru", "disabled")),
+    Choice(choices!["mru", "inOrder", "disabled"].or_bool("mru", "disabled")),
 )];
 const TO_PANE: &[Argument] = &[(
     "direction",
-    one_of(&[
+    Choice(choices![
         "left",
         "right",
         "up",
@@ -130,7 +126,7 @@ pub static ALL: &[ActionKind] = &[
         &[
             (
                 "split",
-                one_of(&[
+                Choice(choices![
                     "auto",
                     "up",
                     "right",
@@ -140,7 +136,7 @@ pub static ALL: &[ActionKind] = &[
                     "horizontal",
                 ]),
             ),
-            ("splitMode", one_of(&["manual", "duplicate"])),
+            ("splitMode", Choice(choices!["manual", "duplicate"])),
             ("size", Number),
         ],
     )
@@ -153,7 +149,7 @@ pub static ALL: &[ActionKind] = &[
     plain("clearAllMarks"),
     with(
         "clearBuffer",
-        &[("clear", one_of(&["all", "screen", "scrollback"]))],
+        &[("clear", Choice(choices!["all", "screen", "scrollback"]))],
     ),
     plain("clearMark"),
     plain("closeOtherPanes"),
@@ -164,7 +160,7 @@ pub static ALL: &[ActionKind] = &[
     plain("closeWindow"),
     with(
         "commandPalette",
-        &[("launchMode", one_of(&["action", "commandLine"]))],
+        &[("launchMode", Choice(choices!["action", "commandLine"]))],
     ),
     with(
         "copy",
@@ -174,7 +170,7 @@ pub static ALL: &[ActionKind] = &[
             ("withControlSequences", Bool),
             (
                 "copyFormatting",
-                Flags(Choices::of(&["none", "html", "rtf", "all"]).or_bool("all", "none")),
+                Flags(choices!["none", "html", "rtf", "all"].or_bool("all", "none")),
             ),
         ],
     ),
@@ -188,7 +184,7 @@ pub static ALL: &[ActionKind] = &[
         &[
             ("foreground", Text),
             ("background", Text),
-            ("matchMode", one_of(&["none", "all"])),
+            ("matchMode", Choice(choices!["none", "all"])),
         ],
     ),
     plain("experimental.openScratchpad"),
@@ -200,8 +196,8 @@ pub static ALL: &[ActionKind] = &[
         "globalSummon",
         &[
             ("name", Text),
-            ("desktop", one_of(&["any", "toCurrent", "onCurrent"])),
-            ("monitor", one_of(&["any", "toCurrent", "toMouse"])),
+            ("desktop", Choice(choices!["any", "toCurrent", "onCurrent"])),
+            ("monitor", Choice(choices!["any", "toCurrent", "toMouse"])),
             ("toggleVisibility", Bool),
             ("dropdownDuration", Uint),
         ],
@@ -214,7 +210,7 @@ pub static ALL: &[ActionKind] = &[
     with(
         "moveTab",
         &[
-            ("direction", one_of(&["forward", "backward"])),
+            ("direction", Choice(choices!["forward", "backward"])),
             ("window", Text),
         ],
     )
@@ -229,7 +225,7 @@ pub static ALL: &[ActionKind] = &[
         "openSettings",
         &[(
             "target",
-            one_of(&[
+            Choice(choices![
                 "settingsFile",
                 "defaultsFile",
                 "allFiles",
@@ -252,7 +248,7 @@ pub static ALL: &[ActionKind] = &[
     plain("resetFontSize"),
     with(
         "resizePane",
-        &[("direction", one_of(&["left", "right", "up", "down"]))],
+        &[("direction", Choice(choices!["left", "right", "up", "down"]))],
     )
     .requiring(DIRECTION),
     plain("restartConnection"),
@@ -262,7 +258,10 @@ pub static ALL: &[ActionKind] = &[
     plain("scrollToBottom"),
     with(
         "scrollToMark",
-        &[("direction", one_of(&["previous", "next", "first", "last"]))],
+        &[(
+            "direction",
+            Choice(choices!["previous", "next", "first", "last"]),
+        )],
     ),
     plain("scrollToTop"),
     with("scrollUp", ROWS),
@@ -281,7 +280,7 @@ pub static ALL: &[ActionKind] = &[
         &[
             (
                 "source",
-                Flags(Choices::of(&[
+                Flags(choices![
                     "none",
                     "tasks",
                     "snippets",
@@ -289,7 +288,7 @@ pub static ALL: &[ActionKind] = &[
                     "directoryHistory",
                     "quickFix",
                     "all",
-                ])),
+                ]),
             ),
             ("useCommandline", Bool),
         ],

@@ -6,8 +6,8 @@ use std::sync::LazyLock;
 use super::media::MediaKind;
 use super::setting::Section::*;
 use super::setting::Setting;
-use super::value::Choices;
 use super::value::ValueType::{self, Bool, Choice, Color, Flags, Fraction, Media};
+use super::value::choices;
 use super::version::Version;
 
 macro_rules! catalog {
@@ -58,7 +58,7 @@ catalog! {
         "How heavy normal text is, from 100 to 990.",
         default("400").older("fontWeight");
     CURSOR_SHAPE: Appearance, "cursorShape", "Cursor",
-        Choice(Choices::of(&["bar", "filledBox", "underscore", "vintage", "doubleUnderscore", "emptyBox"])),
+        Choice(choices!["bar", "filledBox", "underscore", "vintage", "doubleUnderscore", "emptyBox"]),
         "The cursor's shape.",
         default(r#""bar""#).appearance();
     OPACITY: Appearance, "opacity", "Opacity", ValueType::Percent,
@@ -86,17 +86,17 @@ catalog! {
         "Replaces the scheme's color behind selected text.",
         appearance();
 
-    INTENSE_STYLE: Text, "intenseTextStyle", "Intense text", Flags(Choices::of(&["none", "bold", "bright", "all"])),
+    INTENSE_STYLE: Text, "intenseTextStyle", "Intense text", Flags(choices!["none", "bold", "bright", "all"]),
         "Whether text that a program marks as intense turns bold, bright or both.",
         default(r#""bright""#).appearance();
     ADJUST_COLORS: Text, "adjustIndistinguishableColors", "Adjust faint colors",
-        Choice(Choices::of(&["never", "indexed", "always", "automatic"]).or_bool("indexed", "never").last_since(Version::V1_24)),
+        Choice(choices!["never", "indexed", "always", "automatic" since V1_24].or_bool("indexed", "never")),
         "Lightens or darkens text that is too close to its background. Automatic does so in high-contrast mode only.",
-        default(r#""automatic""#).appearance();
+        default(r#""automatic""#).former_default(r#""never""#).appearance();
     CURSOR_HEIGHT: Text, "cursorHeight", "Cursor height", ValueType::Uint,
         "The height of the vintage cursor, in percent of a line.",
         default("25").appearance();
-    ANTIALIASING: Text, "antialiasingMode", "Antialiasing", Choice(Choices::of(&["grayscale", "cleartype", "aliased"])),
+    ANTIALIASING: Text, "antialiasingMode", "Antialiasing", Choice(choices!["grayscale", "cleartype", "aliased"]),
         "How the edges of letters are smoothed.",
         default(r#""grayscale""#);
     CELL_WIDTH: Text, "font.cellWidth", "Cell width", ValueType::Text,
@@ -121,18 +121,18 @@ catalog! {
         "How solid the image is, from 0 to 1.",
         default("1").appearance();
     IMAGE_STRETCH: BackgroundImage, "backgroundImageStretchMode", "Image stretch",
-        Choice(Choices::of(&["uniformToFill", "uniform", "fill", "none"])),
+        Choice(choices!["uniformToFill", "uniform", "fill", "none"]),
         "How the image is scaled to the window.",
         default(r#""uniformToFill""#).appearance();
     IMAGE_ALIGNMENT: BackgroundImage, "backgroundImageAlignment", "Image alignment",
-        Choice(Choices::of(&["center", "left", "top", "right", "bottom", "topLeft", "topRight", "bottomLeft", "bottomRight"])),
+        Choice(choices!["center", "left", "top", "right", "bottom", "topLeft", "topRight", "bottomLeft", "bottomRight"]),
         "Where the image sits when it does not match the window.",
         default(r#""center""#).appearance();
 
     PADDING: Window, "padding", "Padding", ValueType::Padding,
         "The space around the text: one number, two (sides, top and bottom) or four (left, top, right, bottom).",
         default(r#""8, 8, 8, 8""#);
-    SCROLLBAR: Window, "scrollbarState", "Scrollbar", Choice(Choices::of(&["visible", "hidden", "always"])),
+    SCROLLBAR: Window, "scrollbarState", "Scrollbar", Choice(choices!["visible", "hidden", "always"]),
         "Whether the scrollbar shows, and whether it stays at full width.",
         default(r#""visible""#);
     ACRYLIC: Window, "useAcrylic", "Acrylic", Bool,
@@ -158,11 +158,11 @@ catalog! {
         "How many lines can be scrolled back to.",
         default("9001");
     CLOSE_ON_EXIT: Advanced, "closeOnExit", "Close on exit",
-        Choice(Choices::of(&["automatic", "always", "graceful", "never"]).or_bool("graceful", "never")),
+        Choice(choices!["automatic", "always", "graceful", "never"].or_bool("graceful", "never")),
         "Whether the tab closes when the program ends. Graceful closes it unless the program failed.",
         default(r#""automatic""#);
     BELL_STYLE: Advanced, "bellStyle", "Bell",
-        Flags(Choices::of(&["none", "audible", "window", "taskbar", "visual", "all", "notification"]).or_bool("all", "none").last_since(Version::V1_26)),
+        Flags(choices!["none", "audible", "window", "taskbar", "visual", "all", "notification" since V1_26].or_bool("all", "none")),
         "What happens when the program rings the bell.",
         default(r#""audible""#);
     BELL_SOUND: Advanced, "bellSound", "Bell sound", ValueType::Sounds,
@@ -189,7 +189,7 @@ catalog! {
         "Draws the preview of a suggestion in changing colors.",
         default("false").since(Version::V1_22);
     PATH_STYLE: Advanced, "pathTranslationStyle", "Dropped paths",
-        Choice(Choices::of(&["none", "wsl", "cygwin", "msys2", "mingw"]).last_since(Version::V1_23)),
+        Choice(choices!["none", "wsl", "cygwin", "msys2", "mingw" since V1_23]),
         "How the path of a file that is dropped on the window is written.",
         default(r#""none""#).since(Version::V1_22);
     DROP_DELIMITER: Advanced, "dragDropDelimiter", "Between paths", ValueType::Text,

@@ -9,7 +9,7 @@ use super::guid::Guid;
 use super::layer::Layer;
 use super::load::Ledger;
 use super::setting::Setting;
-use super::value::{Value, ValueType};
+use super::value::Value;
 use super::version::Version;
 use crate::color::{Scheme, built_in};
 use crate::json::Json;
@@ -143,22 +143,15 @@ pub fn default_of(setting: &Setting, version: Version) -> Option<&'static Value>
 }
 
 fn defaults(version: Version) -> Layer {
-    let default = |setting: &Setting| match (
-        setting
-            .value_type
-            .read(Json::read(setting.default?).root()?, version),
-        setting.value_type,
-    ) {
-        // Before the choice that is today's default existed, the first one was the default.
-        (Err(_), ValueType::Choice(choices)) => Some(Value::Text(choices.names[0].into())),
-        (value, _) => value.ok()?,
-    };
     let mut layer = Layer::default();
-    for (setting, value) in catalog::ALL
-        .iter()
-        .filter_map(|&setting| Some((setting, default(setting)?)))
-    {
-        layer.set(setting, value);
+    for &setting in catalog::ALL {
+        let read = |text: Option<&str>| {
+            let json = Json::read(text?);
+            setting.value_type.read(json.root()?, version).ok()?
+        };
+        if let Some(value) = read(setting.default).or_else(|| read(setting.former_default)) {
+            layer.set(setting, value);
+        }
     }
     layer
 }

@@ -57,6 +57,8 @@ pub struct Setting {
     pub section: Section,
     /// The default as JSON text, if there is one.
     pub default: Option<&'static str>,
+    /// The default in the versions that do not accept `default` yet.
+    pub former_default: Option<&'static str>,
     pub since: Version,
     /// A key directly in the profile that every known version reads for this setting.
     pub older_key: Option<&'static str>,
@@ -90,6 +92,7 @@ impl Setting {
             value_type,
             section,
             default: None,
+            former_default: None,
             since: Version::OLDEST,
             older_key: None,
             is_appearance: false,
@@ -99,6 +102,13 @@ impl Setting {
     pub(super) const fn default(self, json: &'static str) -> Self {
         Self {
             default: Some(json),
+            ..self
+        }
+    }
+
+    pub(super) const fn former_default(self, json: &'static str) -> Self {
+        Self {
+            former_default: Some(json),
             ..self
         }
     }

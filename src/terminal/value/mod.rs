@@ -1,6 +1,11 @@
 //! The forms that a value can be required to have, and reading one.
 
+mod choices;
+
 use std::fmt;
+
+pub use choices::Choices;
+pub(super) use choices::choices;
 
 use super::guid::Guid;
 use super::media::MediaKind;
@@ -49,58 +54,6 @@ pub enum ValueType {
     Unchecked,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Choices {
-    pub names: &'static [&'static str],
-    /// What `true` and `false` stand for.
-    pub bools: Option<[&'static str; 2]>,
-    /// The last name, if not every version has it, needs this one.
-    pub last_since: Version,
-}
-
-impl Choices {
-    pub const fn of(names: &'static [&'static str]) -> Self {
-        Self {
-            names,
-            bools: None,
-            last_since: Version::OLDEST,
-        }
-    }
-
-    pub const fn or_bool(self, yes: &'static str, no: &'static str) -> Self {
-        Self {
-            bools: Some([yes, no]),
-            ..self
-        }
-    }
-
-    pub const fn last_since(self, version: Version) -> Self {
-        Self {
-            last_since: version,
-            ..self
-        }
-    }
-
-    pub fn in_version(self, version: Version) -> &'static [&'static str] {
-        &self.names[..self.names.len() - usize::from(version < self.last_since)]
-    }
-
-    fn read(self, node: Node<'_>, version: Version) -> Result<&'static str, Mismatch> {
-        let text = node.as_str();
-        match self
-            .names
-            .iter()
-            .find(|&&name| Some(name) == text.as_deref())
-        {
-            Some(name) if self.in_version(version).contains(name) => Ok(name),
-            known => Err(Mismatch {
-                node: node.id(),
-                needs: known.map(|_| self.last_since),
-            }),
-        }
-    }
-}
-
 /// A value as Terminal holds it.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Value {
@@ -120,6 +73,15 @@ pub struct Mismatch {
     pub node: NodeId,
     /// The version that would accept it.
     pub needs: Option<Version>,
+}
+
+impl Mismatch {
+    fn at(node: Node<'_>) -> Self {
+        Self {
+            node: node.id(),
+            needs: None,
+        }
+    }
 }
 
 impl ValueType {
@@ -171,22 +133,10 @@ impl ValueType {
                     .find(|(known, _)| Some(*known) == name.as_deref())
                     .map(|&(_, n)| Value::Number(n.into()))
             }
-            (Self::Choice(choices) | Self::Flags(choices), Kind::Bool) => {
-                choices.bools.map(|[yes, no]| {
-                    Value::Text(
-                        if node.as_bool() == Some(true) {
-                            yes
-                        } else {
-                            no
-                        }
-                        .into(),
-                    )
-                })
-            }
             (Self::Flags(choices), Kind::List) => {
                 let names: Vec<_> = node
                     .children()
-                    .map(|item| choices.read(item, version))
+                    .map(|item| choices.without_bools().read(item, version))
                     .collect::<Result<_, _>>()?;
                 let mixes_none =
                     names.contains(&"none") && names.iter().any(|&name| name != "none");
@@ -220,10 +170,7 @@ impl ValueType {
         match self {
             Self::TextMap | Self::Sounds => Self::Text,
             Self::NumberMap => Self::Number,
-            Self::Flags(choices) => Self::Choice(Choices {
-                bools: None,
-                ..choices
-            }),
+            Self::Flags(choices) => Self::Choice(choices.without_bools()),
             other => other,
         }
     }
