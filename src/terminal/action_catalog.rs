@@ -1,310 +1,242 @@
 //! Every action that Terminal knows, with its arguments.
+//!
+//! The names are those of ActionAndArgs.cpp, the arguments those of ActionArgs.h, and the names of
+//! their enums those of TerminalSettingsSerializationHelpers.h.
+//!
+//! An action, an argument and a value each carry their first version in their own row:
+//!
+//! ```text
+//! action("quickFix").since(Version::V1_22)
+//! argument("size", Number).since(Version::V1_23)
+//! choices!["all", "screen" since V1_24]
+//! ```
 
+pub use super::action_kind::{ActionKind, Argument};
 use super::value::ValueType::{
     self, Bool, Choice, Color, Flags, Int, Number, SchemeName, Text, Uint, Unchecked,
 };
 use super::value::choices;
 use super::version::Version;
-use crate::json::Node;
 
-#[derive(Debug, PartialEq)]
-pub struct ActionKind {
-    pub name: &'static str,
-    own_arguments: &'static [Argument],
-    /// Whether it also takes the arguments that describe a new terminal.
-    opens_terminal: bool,
-    /// At least one of these arguments must be given and not be empty.
-    pub requires: &'static [&'static str],
-    pub since: Version,
-}
-
-/// A key and its form.
-pub type Argument = (&'static str, ValueType);
-
-impl ActionKind {
-    /// Whether `command` has the argument that this action cannot do without.
-    pub fn is_satisfied_by(&self, command: Node<'_>) -> bool {
-        let is_given = |key: &&str| {
-            command
-                .get(key)
-                .is_some_and(|node| !matches!(node.source(), "null" | "\"\"" | "[]"))
-        };
-        self.requires.is_empty() || self.requires.iter().any(is_given)
-    }
-
-    pub fn arguments(&self) -> impl Iterator<Item = Argument> + use<> {
-        self.own_arguments
-            .iter()
-            .chain(if self.opens_terminal {
-                NEW_TERMINAL
-            } else {
-                &[]
-            })
-            .copied()
-    }
-
-    const fn requiring(self, requires: &'static [&'static str]) -> Self {
-        Self { requires, ..self }
-    }
-
-    const fn opening_terminal(self) -> Self {
-        Self {
-            opens_terminal: true,
-            ..self
-        }
-    }
-
-    const fn since(self, since: Version) -> Self {
-        Self { since, ..self }
-    }
-}
-
+/// The action called `name`, whatever its first version.
 pub fn find(name: &str) -> Option<&'static ActionKind> {
     ALL.iter().find(|kind| kind.name == name)
 }
 
-const fn with(name: &'static str, own_arguments: &'static [Argument]) -> ActionKind {
-    ActionKind {
-        name,
-        own_arguments,
-        opens_terminal: false,
-        requires: &[],
-        since: Version::OLDEST,
-    }
+const fn action(name: &'static str) -> ActionKind {
+    ActionKind::new(name)
 }
 
-const fn plain(name: &'static str) -> ActionKind {
-    with(name, &[])
+const fn argument(key: &'static str, value_type: ValueType) -> Argument {
+    Argument::new(key, value_type)
 }
 
+/// What an item's `iterateOn` accepts.
 pub const ITERATE_ON: ValueType = Choice(choices!["profiles", "schemes"]);
 
-const NEW_TERMINAL: &[Argument] = &[
-    ("profile", Text),
-    ("commandline", Text),
-    ("startingDirectory", Text),
-    ("tabTitle", Text),
-    ("tabColor", Color),
-    ("colorScheme", SchemeName),
-    ("elevate", Bool),
-    ("suppressApplicationTitle", Bool),
-    ("reloadEnvironmentVariables", Bool),
-    ("index", Int),
-    ("type", Text),
-    ("sessionId", Unchecked),
-    ("appendCommandLine", Bool),
-];
-const INDEX: &[Argument] = &[("index", Uint)];
-const ROWS: &[Argument] = &[("rowsToScroll", Uint)];
-const PREV_OR_NEXT: &[Argument] = &[("direction", Choice(choices!["prev", "next"]))];
-const SWITCHER: &[Argument] = &[(
-    "tabSwitcherMode",
-    Choice(choices!["mru", "inOrder", "disabled"].or_bool("mru", "disabled")),
-)];
-const TO_PANE: &[Argument] = &[(
-    "direction",
-    Choice(choices![
-        "left",
-        "right",
-        "up",
-        "down",
-        "previous",
-        "previousInOrder",
-        "nextInOrder",
-        "first",
-        "parent",
-        "child",
-    ]),
-)];
-const DIRECTION: &[&str] = &["direction"];
+const CLEAR_BUFFER_TYPE: ValueType = Choice(choices!["all", "screen", "scrollback"]);
+const COPY_FORMAT: ValueType = Flags(choices!["none", "html", "rtf", "all"].or_bool("all", "none"));
+const DESKTOP_BEHAVIOR: ValueType = Choice(choices!["any", "toCurrent", "onCurrent"]);
+const FOCUS_DIRECTION: ValueType = Choice(choices![
+    "left",
+    "right",
+    "up",
+    "down",
+    "previous",
+    "previousInOrder",
+    "nextInOrder",
+    "first",
+    "parent",
+    "child",
+]);
+const LAUNCH_MODE: ValueType = Choice(choices!["action", "commandLine"]);
+const MARK_DIRECTION: ValueType = Choice(choices!["previous", "next", "first", "last"]);
+const MATCH_MODE: ValueType = Choice(choices!["none", "all"]);
+const MONITOR_BEHAVIOR: ValueType = Choice(choices!["any", "toCurrent", "toMouse"]);
+const MOVE_TAB_DIRECTION: ValueType = Choice(choices!["forward", "backward"]);
+const PREV_OR_NEXT: ValueType = Choice(choices!["prev", "next"]);
+const RESIZE_DIRECTION: ValueType = Choice(choices!["left", "right", "up", "down"]);
+const SETTINGS_TARGET: ValueType = Choice(choices![
+    "settingsFile",
+    "defaultsFile",
+    "allFiles",
+    "settingsUI",
+    "directory",
+]);
+const SPLIT_DIRECTION: ValueType = Choice(choices![
+    "auto",
+    "up",
+    "right",
+    "down",
+    "left",
+    "vertical",
+    "horizontal",
+]);
+const SPLIT_TYPE: ValueType = Choice(choices!["manual", "duplicate"]);
+const SUGGESTIONS_SOURCE: ValueType = Flags(choices![
+    "none",
+    "tasks",
+    "snippets",
+    "commandHistory",
+    "directoryHistory",
+    "quickFix",
+    "all",
+]);
+const TAB_SWITCHER_MODE: ValueType =
+    Choice(choices!["mru", "inOrder", "disabled"].or_bool("mru", "disabled"));
 
+/// What every action that opens a terminal can say about it.
+const NEW_TERMINAL: &[Argument] = &[
+    argument("profile", Text),
+    argument("commandline", Text),
+    argument("startingDirectory", Text),
+    argument("tabTitle", Text),
+    argument("tabColor", Color),
+    argument("colorScheme", SchemeName),
+    argument("elevate", Bool),
+    argument("suppressApplicationTitle", Bool),
+    argument("reloadEnvironmentVariables", Bool),
+    argument("index", Int),
+    argument("type", Text),
+    argument("sessionId", Unchecked),
+    argument("appendCommandLine", Bool),
+];
+
+/// In the order of the window's picker: what fragments mostly use, then the rest by name.
 pub static ALL: &[ActionKind] = &[
-    with("sendInput", &[("input", Text)]).requiring(&["input"]),
-    plain("newTab").opening_terminal(),
-    with(
-        "splitPane",
-        &[
-            (
-                "split",
-                Choice(choices![
-                    "auto",
-                    "up",
-                    "right",
-                    "down",
-                    "left",
-                    "vertical",
-                    "horizontal",
-                ]),
-            ),
-            ("splitMode", Choice(choices!["manual", "duplicate"])),
-            ("size", Number),
-        ],
-    )
-    .opening_terminal(),
-    with("setColorScheme", &[("colorScheme", SchemeName)]).requiring(&["colorScheme"]),
-    with("addMark", &[("color", Color)]),
-    with("adjustFontSize", &[("delta", Number)]),
-    with("adjustOpacity", &[("opacity", Int), ("relative", Bool)]),
-    plain("breakIntoDebugger"),
-    plain("clearAllMarks"),
-    with(
-        "clearBuffer",
-        &[("clear", Choice(choices!["all", "screen", "scrollback"]))],
-    ),
-    plain("clearMark"),
-    plain("closeOtherPanes"),
-    with("closeOtherTabs", INDEX),
-    plain("closePane"),
-    with("closeTab", INDEX),
-    with("closeTabsAfter", INDEX),
-    plain("closeWindow"),
-    with(
-        "commandPalette",
-        &[("launchMode", Choice(choices!["action", "commandLine"]))],
-    ),
-    with(
-        "copy",
-        &[
-            ("singleLine", Bool),
-            ("dismissSelection", Bool),
-            ("withControlSequences", Bool),
-            (
-                "copyFormatting",
-                Flags(choices!["none", "html", "rtf", "all"].or_bool("all", "none")),
-            ),
-        ],
-    ),
-    plain("debugTerminalCwd"),
-    plain("disableReadOnlyMode"),
-    plain("duplicateTab"),
-    plain("enableReadOnlyMode"),
-    plain("expandSelectionToWord"),
-    with(
-        "experimental.colorSelection",
-        &[
-            ("foreground", Text),
-            ("background", Text),
-            ("matchMode", Choice(choices!["none", "all"])),
-        ],
-    ),
-    plain("experimental.openScratchpad"),
-    with("exportBuffer", &[("path", Text)]),
-    plain("find"),
-    with("findMatch", PREV_OR_NEXT).requiring(DIRECTION),
-    with("focusPane", &[("id", Uint)]),
-    with(
-        "globalSummon",
-        &[
-            ("name", Text),
-            ("desktop", Choice(choices!["any", "toCurrent", "onCurrent"])),
-            ("monitor", Choice(choices!["any", "toCurrent", "toMouse"])),
-            ("toggleVisibility", Bool),
-            ("dropdownDuration", Uint),
-        ],
-    ),
-    plain("identifyWindow"),
-    plain("identifyWindows"),
-    plain("markMode"),
-    with("moveFocus", TO_PANE).requiring(DIRECTION),
-    with("movePane", &[("index", Uint), ("window", Text)]),
-    with(
-        "moveTab",
-        &[
-            ("direction", Choice(choices!["forward", "backward"])),
-            ("window", Text),
-        ],
-    )
-    .requiring(&["direction", "window"]),
-    with("multipleActions", &[("actions", Unchecked)]).requiring(&["actions"]),
-    plain("newWindow").opening_terminal(),
-    with("nextTab", SWITCHER),
-    plain("openAbout"),
-    plain("openCWD").since(Version::V1_23),
-    plain("openNewTabDropdown"),
-    with(
-        "openSettings",
-        &[(
-            "target",
-            Choice(choices![
-                "settingsFile",
-                "defaultsFile",
-                "allFiles",
-                "settingsUI",
-                "directory",
-            ]),
-        )],
-    ),
-    plain("openSystemMenu"),
-    plain("openTabColorPicker"),
-    plain("openTabRenamer"),
-    plain("openWindowRenamer"),
-    plain("paste"),
-    with("prevTab", SWITCHER),
-    plain("quakeMode"),
-    plain("quickFix").since(Version::V1_22),
-    plain("quit"),
-    with("renameTab", &[("title", Text)]),
-    with("renameWindow", &[("name", Text)]),
-    plain("resetFontSize"),
-    with(
-        "resizePane",
-        &[("direction", Choice(choices!["left", "right", "up", "down"]))],
-    )
-    .requiring(DIRECTION),
-    plain("restartConnection"),
-    plain("restoreLastClosed"),
-    with("scrollDown", ROWS),
-    plain("scrollDownPage"),
-    plain("scrollToBottom"),
-    with(
-        "scrollToMark",
-        &[(
-            "direction",
-            Choice(choices!["previous", "next", "first", "last"]),
-        )],
-    ),
-    plain("scrollToTop"),
-    with("scrollUp", ROWS),
-    plain("scrollUpPage"),
-    with("searchWeb", &[("queryUrl", Text)]),
-    plain("selectAll"),
-    with("selectCommand", PREV_OR_NEXT),
-    with("selectOutput", PREV_OR_NEXT),
-    with("setFocusMode", &[("isFocusMode", Bool)]),
-    with("setFullScreen", &[("isFullScreen", Bool)]),
-    with("setMaximized", &[("isMaximized", Bool)]),
-    with("setTabColor", &[("color", Color)]),
-    plain("showContextMenu"),
-    with(
-        "showSuggestions",
-        &[
-            (
-                "source",
-                Flags(choices![
-                    "none",
-                    "tasks",
-                    "snippets",
-                    "commandHistory",
-                    "directoryHistory",
-                    "quickFix",
-                    "all",
-                ]),
-            ),
-            ("useCommandline", Bool),
-        ],
-    ),
-    with("swapPane", TO_PANE).requiring(DIRECTION),
-    plain("switchSelectionEndpoint"),
-    with("switchToTab", INDEX),
-    plain("tabSearch"),
-    plain("toggleAlwaysOnTop"),
-    plain("toggleBlockSelection"),
-    plain("toggleBroadcastInput"),
-    plain("toggleFocusMode"),
-    plain("toggleFullscreen"),
-    plain("togglePaneZoom"),
-    plain("toggleReadOnlyMode"),
-    plain("toggleShaderEffects"),
-    plain("toggleSplitOrientation"),
-    with("wt", &[("commandline", Text)]).requiring(&["commandline"]),
+    action("sendInput")
+        .with(&[argument("input", Text)])
+        .requiring(&["input"]),
+    action("newTab").sharing(NEW_TERMINAL),
+    action("splitPane")
+        .with(&[
+            argument("split", SPLIT_DIRECTION),
+            argument("splitMode", SPLIT_TYPE),
+            argument("size", Number),
+        ])
+        .sharing(NEW_TERMINAL),
+    action("setColorScheme")
+        .with(&[argument("colorScheme", SchemeName)])
+        .requiring(&["colorScheme"]),
+    action("addMark").with(&[argument("color", Color)]),
+    action("adjustFontSize").with(&[argument("delta", Number)]),
+    action("adjustOpacity").with(&[argument("opacity", Int), argument("relative", Bool)]),
+    action("breakIntoDebugger"),
+    action("clearAllMarks"),
+    action("clearBuffer").with(&[argument("clear", CLEAR_BUFFER_TYPE)]),
+    action("clearMark"),
+    action("closeOtherPanes"),
+    action("closeOtherTabs").with(&[argument("index", Uint)]),
+    action("closePane"),
+    action("closeTab").with(&[argument("index", Uint)]),
+    action("closeTabsAfter").with(&[argument("index", Uint)]),
+    action("closeWindow"),
+    action("commandPalette").with(&[argument("launchMode", LAUNCH_MODE)]),
+    action("copy").with(&[
+        argument("singleLine", Bool),
+        argument("dismissSelection", Bool),
+        argument("withControlSequences", Bool),
+        argument("copyFormatting", COPY_FORMAT),
+    ]),
+    action("debugTerminalCwd"),
+    action("disableReadOnlyMode"),
+    action("duplicateTab"),
+    action("enableReadOnlyMode"),
+    action("expandSelectionToWord"),
+    action("experimental.colorSelection").with(&[
+        argument("foreground", Text),
+        argument("background", Text),
+        argument("matchMode", MATCH_MODE),
+    ]),
+    action("experimental.openScratchpad"),
+    action("exportBuffer").with(&[argument("path", Text)]),
+    action("find"),
+    action("findMatch")
+        .with(&[argument("direction", PREV_OR_NEXT)])
+        .requiring(&["direction"]),
+    action("focusPane").with(&[argument("id", Uint)]),
+    action("globalSummon").with(&[
+        argument("name", Text),
+        argument("desktop", DESKTOP_BEHAVIOR),
+        argument("monitor", MONITOR_BEHAVIOR),
+        argument("toggleVisibility", Bool),
+        argument("dropdownDuration", Uint),
+    ]),
+    action("identifyWindow"),
+    action("identifyWindows"),
+    action("markMode"),
+    action("moveFocus")
+        .with(&[argument("direction", FOCUS_DIRECTION)])
+        .requiring(&["direction"]),
+    action("movePane").with(&[argument("index", Uint), argument("window", Text)]),
+    action("moveTab")
+        .with(&[
+            argument("direction", MOVE_TAB_DIRECTION),
+            argument("window", Text),
+        ])
+        .requiring(&["direction", "window"]),
+    action("multipleActions")
+        .with(&[argument("actions", Unchecked)])
+        .requiring(&["actions"]),
+    action("newWindow").sharing(NEW_TERMINAL),
+    action("nextTab").with(&[argument("tabSwitcherMode", TAB_SWITCHER_MODE)]),
+    action("openAbout"),
+    action("openCWD").since(Version::V1_23),
+    action("openNewTabDropdown"),
+    action("openSettings").with(&[argument("target", SETTINGS_TARGET)]),
+    action("openSystemMenu"),
+    action("openTabColorPicker"),
+    action("openTabRenamer"),
+    action("openWindowRenamer"),
+    action("paste"),
+    action("prevTab").with(&[argument("tabSwitcherMode", TAB_SWITCHER_MODE)]),
+    action("quakeMode"),
+    action("quickFix").since(Version::V1_22),
+    action("quit"),
+    action("renameTab").with(&[argument("title", Text)]),
+    action("renameWindow").with(&[argument("name", Text)]),
+    action("resetFontSize"),
+    action("resizePane")
+        .with(&[argument("direction", RESIZE_DIRECTION)])
+        .requiring(&["direction"]),
+    action("restartConnection"),
+    action("restoreLastClosed"),
+    action("scrollDown").with(&[argument("rowsToScroll", Uint)]),
+    action("scrollDownPage"),
+    action("scrollToBottom"),
+    action("scrollToMark").with(&[argument("direction", MARK_DIRECTION)]),
+    action("scrollToTop"),
+    action("scrollUp").with(&[argument("rowsToScroll", Uint)]),
+    action("scrollUpPage"),
+    action("searchWeb").with(&[argument("queryUrl", Text)]),
+    action("selectAll"),
+    action("selectCommand").with(&[argument("direction", PREV_OR_NEXT)]),
+    action("selectOutput").with(&[argument("direction", PREV_OR_NEXT)]),
+    action("setFocusMode").with(&[argument("isFocusMode", Bool)]),
+    action("setFullScreen").with(&[argument("isFullScreen", Bool)]),
+    action("setMaximized").with(&[argument("isMaximized", Bool)]),
+    action("setTabColor").with(&[argument("color", Color)]),
+    action("showContextMenu"),
+    action("showSuggestions").with(&[
+        argument("source", SUGGESTIONS_SOURCE),
+        argument("useCommandline", Bool),
+    ]),
+    action("swapPane")
+        .with(&[argument("direction", FOCUS_DIRECTION)])
+        .requiring(&["direction"]),
+    action("switchSelectionEndpoint"),
+    action("switchToTab").with(&[argument("index", Uint)]),
+    action("tabSearch"),
+    action("toggleAlwaysOnTop"),
+    action("toggleBlockSelection"),
+    action("toggleBroadcastInput"),
+    action("toggleFocusMode"),
+    action("toggleFullscreen"),
+    action("togglePaneZoom"),
+    action("toggleReadOnlyMode"),
+    action("toggleShaderEffects"),
+    action("toggleSplitOrientation"),
+    action("wt")
+        .with(&[argument("commandline", Text)])
+        .requiring(&["commandline"]),
 ];

@@ -1,6 +1,7 @@
 //! What Windows Terminal does with fragments: which settings exist, what loads, and how it all merges.
 
 pub mod action_catalog;
+mod action_kind;
 mod bundle;
 pub mod catalog;
 mod guid;

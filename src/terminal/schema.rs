@@ -126,8 +126,8 @@ fn action(version: Version, commands: Value) -> Value {
     };
     let arguments = kinds().map(|kind| {
         let own = kind
-            .arguments()
-            .map(|(key, value_type)| (key.into(), of_type(value_type, version)));
+            .arguments_in(version)
+            .map(|argument| (argument.key.into(), of_type(argument.value_type, version)));
         let mut then = closed(own.chain([("action".into(), json!({}))]).collect());
         if !kind.requires.is_empty() {
             then["anyOf"] = any_required(kind.requires);

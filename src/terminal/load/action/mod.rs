@@ -1,3 +1,5 @@
+mod command;
+
 use super::ledger::{Cause, Dropped, Ledger, List, Parent};
 use crate::json::{Kind, Node, NodeId};
 use crate::terminal::action_catalog::{self, ActionKind};
@@ -155,7 +157,7 @@ impl Ledger {
         });
         let kind = command
             .filter(|_| !is_group)
-            .and_then(|command| self.command(command, dropped));
+            .and_then(|command| self.read_command(command, dropped));
         match command {
             _ if !item.is(Kind::Object) => self.lose(item, Cause::NotAnObject, ACTION),
             Some(command) if is_group => self.skip(command, Parent::Action),
@@ -175,52 +177,5 @@ impl Ledger {
             is_repeated,
             is_dropped: false,
         }
-    }
-
-    fn command(&mut self, command: Node<'_>, dropped: Dropped) -> Option<&'static ActionKind> {
-        let name = command.get("action").unwrap_or(command);
-        if name != command {
-            self.value(name, ValueType::Text, dropped)?;
-        }
-        let kind = name.as_str().and_then(|name| action_catalog::find(&name));
-        let Some(kind) = kind.filter(|kind| kind.since <= self.version) else {
-            self.lose(
-                name,
-                kind.map_or(Cause::UnknownAction, |kind| Cause::TooNew(kind.since)),
-                ACTION,
-            );
-            return None;
-        };
-        for member in command
-            .distinct_members()
-            .into_iter()
-            .filter(|&member| member != name)
-        {
-            match kind.arguments().find(|(key, _)| *key == member.key()) {
-                Some((_, value_type)) => _ = self.value(member, value_type, dropped),
-                None => self.skip(member, Parent::Arguments(kind)),
-            }
-        }
-        if kind.name == "multipleActions" {
-            // A step that is merely unknown does nothing, and the others still run.
-            let mut steps = Self::new(self.version);
-            for step in command.get("actions").into_iter().flat_map(Node::children) {
-                steps.command(step, dropped);
-            }
-            steps
-                .losses
-                .retain(|loss| matches!(loss.cause, Cause::WrongType(_)));
-            steps.losses.into_iter().for_each(|loss| self.record(loss));
-        }
-        if !kind.is_satisfied_by(command) {
-            self.lose(command, Cause::MissingArgument(kind), ACTION);
-        }
-        let size = command.get("size").filter(|_| kind.name == "splitPane");
-        if let Some(size) =
-            size.filter(|size| size.as_f64().is_some_and(|size| size <= 0.0 || size >= 1.0))
-        {
-            self.lose(size, Cause::SplitSize, ACTION);
-        }
-        Some(kind)
     }
 }
