@@ -1,18 +1,38 @@
-//! Every profile setting. The forms, the loader, the rules, the merge and the JSON Schema all come from these rows.
+//! Every profile setting.
+//!
+//! The forms, the loader, the rules, the merge and the JSON Schema all come from these rows, so a
+//! new setting is one new row. Terminal's own list is in MTSMSettings.h, and the names of its enums
+//! are in TerminalSettingsSerializationHelpers.h.
 
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
 use super::media::MediaKind;
-use super::setting::Section::*;
-use super::setting::Setting;
+use super::setting::{Section, Setting};
 use super::value::ValueType::{self, Bool, Choice, Color, Flags, Fraction, Media};
 use super::value::choices;
 use super::version::Version;
 
+/// Makes a static of each row, and `ALL` of them all. A row is
+///
+/// ```text
+/// NAME: section, "key", "Label", type,
+///     "Help.",
+///     option(…).option(…);
+/// ```
+///
+/// The options are the builder methods of [`Setting`], such as `default` and `since`.
 macro_rules! catalog {
-    ($($name:ident: $section:ident, $key:literal, $label:literal, $value_type:expr, $help:literal $(, $($trait:ident $args:tt).+)?;)*) => {
-        $(pub static $name: Setting = Setting::new($section, $key, $label, $value_type, $help) $($(.$trait $args)+)?;)*
+    ($(
+        $name:ident: $section:ident, $key:literal, $label:literal, $value_type:expr,
+            $help:literal
+            $(, $($option:ident $arguments:tt).+)?;
+    )*) => {
+        $(
+            pub static $name: Setting =
+                Setting::new(Section::$section, $key, $label, $value_type, $help)
+                    $($(.$option $arguments)+)?;
+        )*
 
         /// In the order of the form.
         pub static ALL: &[&Setting] = &[$(&$name),*];
@@ -21,7 +41,8 @@ macro_rules! catalog {
 
 catalog! {
     NAME: General, "name", "Name", ValueType::Text,
-        "The name in the new-tab menu. Terminal copies it into each user's settings on first sight.",
+        "The name in the new-tab menu. Terminal copies it into each user's settings on first \
+         sight.",
         default(r#""Default""#);
     GUID: General, "guid", "GUID", ValueType::Guid,
         "The profile's identity. Users' own changes hang on it, so keep it once you have shipped.";
@@ -39,7 +60,8 @@ catalog! {
         "Opens the profile in a window that runs as administrator.",
         default("false");
     HIDDEN: General, "hidden", "Hidden", Bool,
-        "Leaves the profile out of the new-tab menu. Terminal copies this into each user's settings on first sight.",
+        "Leaves the profile out of the new-tab menu. Terminal copies this into each user's \
+         settings on first sight.",
         default("false");
 
     DARK_SCHEME: Appearance, "colorScheme.dark", "Color scheme", ValueType::SchemeName,
@@ -58,7 +80,9 @@ catalog! {
         "How heavy normal text is, from 100 to 990.",
         default("400").older("fontWeight");
     CURSOR_SHAPE: Appearance, "cursorShape", "Cursor",
-        Choice(choices!["bar", "filledBox", "underscore", "vintage", "doubleUnderscore", "emptyBox"]),
+        Choice(choices![
+            "bar", "filledBox", "underscore", "vintage", "doubleUnderscore", "emptyBox",
+        ]),
         "The cursor's shape.",
         default(r#""bar""#).appearance();
     OPACITY: Appearance, "opacity", "Opacity", ValueType::Percent,
@@ -86,17 +110,22 @@ catalog! {
         "Replaces the scheme's color behind selected text.",
         appearance();
 
-    INTENSE_STYLE: Text, "intenseTextStyle", "Intense text", Flags(choices!["none", "bold", "bright", "all"]),
+    INTENSE_STYLE: Text, "intenseTextStyle", "Intense text",
+        Flags(choices!["none", "bold", "bright", "all"]),
         "Whether text that a program marks as intense turns bold, bright or both.",
         default(r#""bright""#).appearance();
     ADJUST_COLORS: Text, "adjustIndistinguishableColors", "Adjust faint colors",
-        Choice(choices!["never", "indexed", "always", "automatic" since V1_24].or_bool("indexed", "never")),
-        "Lightens or darkens text that is too close to its background. Automatic does so in high-contrast mode only.",
+        Choice(choices![
+            "never", "indexed", "always", "automatic" since V1_24,
+        ].or_bool("indexed", "never")),
+        "Lightens or darkens text that is too close to its background. Automatic does so in \
+         high-contrast mode only.",
         default(r#""automatic""#).former_default(r#""never""#).appearance();
     CURSOR_HEIGHT: Text, "cursorHeight", "Cursor height", ValueType::Uint,
         "The height of the vintage cursor, in percent of a line.",
         default("25").appearance();
-    ANTIALIASING: Text, "antialiasingMode", "Antialiasing", Choice(choices!["grayscale", "cleartype", "aliased"]),
+    ANTIALIASING: Text, "antialiasingMode", "Antialiasing",
+        Choice(choices!["grayscale", "cleartype", "aliased"]),
         "How the edges of letters are smoothed.",
         default(r#""grayscale""#);
     CELL_WIDTH: Text, "font.cellWidth", "Cell width", ValueType::Text,
@@ -125,14 +154,19 @@ catalog! {
         "How the image is scaled to the window.",
         default(r#""uniformToFill""#).appearance();
     IMAGE_ALIGNMENT: BackgroundImage, "backgroundImageAlignment", "Image alignment",
-        Choice(choices!["center", "left", "top", "right", "bottom", "topLeft", "topRight", "bottomLeft", "bottomRight"]),
+        Choice(choices![
+            "center", "left", "top", "right", "bottom", "topLeft", "topRight", "bottomLeft",
+            "bottomRight",
+        ]),
         "Where the image sits when it does not match the window.",
         default(r#""center""#).appearance();
 
     PADDING: Window, "padding", "Padding", ValueType::Padding,
-        "The space around the text: one number, two (sides, top and bottom) or four (left, top, right, bottom).",
+        "The space around the text: one number, two (sides, top and bottom) or four (left, \
+         top, right, bottom).",
         default(r#""8, 8, 8, 8""#);
-    SCROLLBAR: Window, "scrollbarState", "Scrollbar", Choice(choices!["visible", "hidden", "always"]),
+    SCROLLBAR: Window, "scrollbarState", "Scrollbar",
+        Choice(choices!["visible", "hidden", "always"]),
         "Whether the scrollbar shows, and whether it stays at full width.",
         default(r#""visible""#);
     ACRYLIC: Window, "useAcrylic", "Acrylic", Bool,
@@ -144,13 +178,15 @@ catalog! {
     SHADER: Window, "experimental.pixelShaderPath", "Pixel shader", Media(MediaKind::Shader),
         "An HLSL shader to draw the window through.",
         appearance();
-    SHADER_IMAGE: Window, "experimental.pixelShaderImagePath", "Shader image", Media(MediaKind::Image),
+    SHADER_IMAGE: Window, "experimental.pixelShaderImagePath", "Shader image",
+        Media(MediaKind::Image),
         "An image that the shader can read.",
         appearance();
 
     ENVIRONMENT: Environment, "environment", "Variables", ValueType::TextMap,
         "Environment variables for the program. A higher layer replaces them all, not one by one.";
-    RELOAD_ENVIRONMENT: Environment, "compatibility.reloadEnvironmentVariables", "Fresh environment", Bool,
+    RELOAD_ENVIRONMENT: Environment, "compatibility.reloadEnvironmentVariables",
+        "Fresh environment", Bool,
         "Gives each new tab Windows' current variables instead of Terminal's own.",
         default("true");
 
@@ -159,10 +195,13 @@ catalog! {
         default("9001");
     CLOSE_ON_EXIT: Advanced, "closeOnExit", "Close on exit",
         Choice(choices!["automatic", "always", "graceful", "never"].or_bool("graceful", "never")),
-        "Whether the tab closes when the program ends. Graceful closes it unless the program failed.",
+        "Whether the tab closes when the program ends. Graceful closes it unless the program \
+         failed.",
         default(r#""automatic""#);
     BELL_STYLE: Advanced, "bellStyle", "Bell",
-        Flags(choices!["none", "audible", "window", "taskbar", "visual", "all", "notification" since V1_26].or_bool("all", "none")),
+        Flags(choices![
+            "none", "audible", "window", "taskbar", "visual", "all", "notification" since V1_26,
+        ].or_bool("all", "none")),
         "What happens when the program rings the bell.",
         default(r#""audible""#);
     BELL_SOUND: Advanced, "bellSound", "Bell sound", ValueType::Sounds,
@@ -182,7 +221,8 @@ catalog! {
     RIGHT_CLICK_MENU: Advanced, "rightClickContextMenu", "Right-click menu", Bool,
         "A right click opens a menu instead of copying or pasting.",
         default("false").older("experimental.rightClickContextMenu").since(Version::V1_23);
-    CLICK_MOVES_CURSOR: Advanced, "experimental.repositionCursorWithMouse", "Click moves cursor", Bool,
+    CLICK_MOVES_CURSOR: Advanced, "experimental.repositionCursorWithMouse", "Click moves cursor",
+        Bool,
         "A click in the prompt moves the cursor there. The shell must mark its prompts.",
         default("false");
     RAINBOW: Advanced, "experimental.rainbowSuggestions", "Rainbow preview", Bool,
@@ -221,38 +261,50 @@ catalog! {
         default("false").since(Version::V1_26);
 }
 
-/// The profile's own colors, in the order of [`crate::color::Slot::BASE`].
-pub static OWN_COLORS: [&Setting; 4] = [&BACKGROUND, &FOREGROUND, &CURSOR_COLOR, &SELECTION];
-
 /// A key that a setting is read from.
 #[derive(Clone, Copy)]
 pub struct Key {
     pub setting: &'static Setting,
+    /// Whether it is the setting's [older key](Setting::older_key).
     pub is_older: bool,
 }
 
-/// The setting under `key` in the profile itself, or in its object `holder`.
+impl Key {
+    pub(super) fn current(setting: &'static Setting) -> Self {
+        Self {
+            setting,
+            is_older: false,
+        }
+    }
+
+    fn older(setting: &'static Setting) -> Self {
+        Self {
+            setting,
+            is_older: true,
+        }
+    }
+
+    /// The type that a value under this key must have.
+    pub fn value_type(self) -> ValueType {
+        if self.is_older {
+            self.setting.older_type()
+        } else {
+            self.setting.value_type
+        }
+    }
+}
+
+/// The setting under `key` in the profile itself, or in its object `holder`, in any version.
 pub fn find(holder: Option<&str>, key: &str) -> Option<Key> {
     static KEYS: LazyLock<HashMap<(Option<&str>, &str), Key>> = LazyLock::new(|| {
-        let current = ALL.iter().map(|&setting| {
-            (
-                setting.place(),
-                Key {
-                    setting,
-                    is_older: false,
-                },
-            )
-        });
-        let older = ALL.iter().filter_map(|&setting| {
-            Some((
-                (None, setting.older_key?),
-                Key {
-                    setting,
-                    is_older: true,
-                },
-            ))
-        });
-        current.chain(older).collect()
+        let mut keys = HashMap::new();
+        for &setting in ALL {
+            keys.insert(setting.place(), Key::current(setting));
+            if let Some(older_key) = setting.older_key {
+                keys.insert((None, older_key), Key::older(setting));
+            }
+        }
+        keys
     });
     KEYS.get(&(holder, key)).copied()
 }

@@ -1,9 +1,13 @@
+//! The GUIDs of profiles, and how Terminal derives them from names.
+
 use std::fmt;
 use std::str::FromStr;
 
 use uuid::{Uuid, uuid};
 
+/// `RUNTIME_GENERATED_PROFILE_NAMESPACE_GUID` in Terminal's source.
 const FRAGMENT_NAMESPACE: Guid = Guid(uuid!("f65ddb7e-706b-4499-8a50-40313caf510a"));
+/// `TERMINAL_PROFILE_NAMESPACE_GUID` in Terminal's source.
 const GENERATED_NAMESPACE: Guid = Guid(uuid!("2bde4a90-d05f-401c-9492-e40884ead1d8"));
 
 /// A profile's identity. It displays and parses as Terminal writes it, in braces.
@@ -11,7 +15,8 @@ const GENERATED_NAMESPACE: Guid = Guid(uuid!("2bde4a90-d05f-401c-9492-e40884ead1
 /// ```
 /// use fragment_studio::Guid;
 ///
-/// assert_eq!(Guid::for_fragment("Git", "Git Bash").to_string(), "{2ece5bfe-50ed-5f3a-ab87-5cd4baafed2b}");
+/// let guid = Guid::for_fragment("Git", "Git Bash");
+/// assert_eq!(guid.to_string(), "{2ece5bfe-50ed-5f3a-ab87-5cd4baafed2b}");
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Guid(Uuid);
@@ -19,11 +24,14 @@ pub struct Guid(Uuid);
 impl Guid {
     /// The GUID that Terminal gives the profile `name` in the fragment folder `app`.
     pub fn for_fragment(app: &str, name: &str) -> Self {
+        // This follows `Profile::_GenerateGuidForProfile` in Profile.cpp.
         FRAGMENT_NAMESPACE.derive(app).derive(name)
     }
 
-    /// The GUID of a profile that Terminal makes itself, such as the one for the WSL distribution `Ubuntu`.
+    /// The GUID of a profile that Terminal makes itself, such as the one for the WSL distribution
+    /// `Ubuntu`.
     pub fn for_generated(seed: &str) -> Self {
+        // This follows `CreateDynamicProfile` in DynamicProfileUtils.cpp.
         GENERATED_NAMESPACE.derive(seed)
     }
 
@@ -36,29 +44,26 @@ impl Guid {
         Self(Uuid::new_v4())
     }
 
-    /// Version 5, but over UTF-16LE.
+    /// The UUID of version 5 for `name` in this namespace. Terminal hashes the bytes of its wide
+    /// strings, so the name is in UTF-16LE, where other programs use UTF-8.
     fn derive(self, name: &str) -> Self {
-        Self(Uuid::new_v5(
-            &self.0,
-            &name
-                .encode_utf16()
-                .flat_map(u16::to_le_bytes)
-                .collect::<Vec<_>>(),
-        ))
+        let bytes: Vec<u8> = name.encode_utf16().flat_map(u16::to_le_bytes).collect();
+        Self(Uuid::new_v5(&self.0, &bytes))
     }
 
     /// Reads a GUID that may lack its braces or hyphens.
     pub(crate) fn parse_loosely(text: &str) -> Option<Self> {
-        Uuid::try_parse(text.trim().trim_matches(['{', '}', '(', ')', '"']))
-            .ok()
-            .map(Self)
+        let digits = text.trim().trim_matches(['{', '}', '(', ')', '"']);
+        Uuid::try_parse(digits).ok().map(Self)
     }
 
-    /// Terminal takes the GUID of all zeros for none.
+    /// Terminal takes the GUID of all zeros for none (`SettingsLoader::_parseFragment` in
+    /// CascadiaSettingsSerialization.cpp).
     pub(crate) fn is_nil(self) -> bool {
         self.0.is_nil()
     }
 
+    /// Whether it was derived from some name, and not drawn at random.
     pub(crate) fn is_derived(self) -> bool {
         self.0.get_version() == Some(uuid::Version::Sha1)
     }
@@ -80,11 +85,15 @@ impl FromStr for Guid {
     type Err = GuidError;
 
     fn from_str(text: &str) -> Result<Self, GuidError> {
-        match Uuid::try_parse(text) {
-            Ok(uuid) if text.starts_with('{') => Ok(Self(uuid)),
-            _ => {
-                Err(Self::parse_loosely(text).map_or(GuidError::Digits, |_| GuidError::Punctuation))
-            }
+        // Terminal insists on the braces (`ConversionTrait<GUID>::CanConvert` in JsonUtils.h).
+        if text.starts_with('{')
+            && let Ok(uuid) = Uuid::try_parse(text)
+        {
+            return Ok(Self(uuid));
+        }
+        match Self::parse_loosely(text) {
+            Some(_) => Err(GuidError::Punctuation),
+            None => Err(GuidError::Digits),
         }
     }
 }

@@ -3,23 +3,36 @@
 use super::catalog;
 use super::layer::Focus;
 use super::profile::Profile;
+use super::setting::Setting;
 use super::value::Value;
 use crate::color::{Colors, Rgb, Slot};
 
-/// How far in Oklab adjusted text, and the cursor, are kept from the background.
+/// How far in Oklab adjusted text is kept from its background.
 const TEXT_DISTANCE: f64 = 0.5;
+/// How far in Oklab the cursor is kept from the background, whatever the settings say
+/// (`BackendD3D::_drawCursorBackground` in src/renderer/atlas/BackendD3D.cpp).
 const CURSOR_DISTANCE: f64 = 0.25;
+
+/// The settings with which a profile replaces a color of its scheme.
+static OWN_COLORS: [(Slot, &Setting); 4] = [
+    (Slot::BACKGROUND, &catalog::BACKGROUND),
+    (Slot::FOREGROUND, &catalog::FOREGROUND),
+    (Slot::CURSOR, &catalog::CURSOR_COLOR),
+    (Slot::SELECTION, &catalog::SELECTION),
+];
 
 /// A color as a program asks for it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Ink {
+    /// The scheme's foreground for text, and its background behind text.
     #[default]
     Default,
-    /// One of the 256.
+    /// One of xterm's 256 colors, of which the first sixteen are the scheme's.
     Indexed(u8),
     Exact(Rgb),
 }
 
+/// The attributes of a run of text that decide its colors.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct TextStyle {
     pub foreground: Ink,
@@ -30,14 +43,23 @@ pub struct TextStyle {
     pub selected: bool,
 }
 
+/// Which text `adjustIndistinguishableColors` moves away from its background.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Adjustment {
+    Never,
+    /// Only text whose two colors are both the scheme's.
+    Indexed,
+    Always,
+}
+
+/// All that decides the colors of a pane, gathered once so that painting asks no layers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Look {
-    /// The scheme's, under the profile's own.
+    /// The scheme's colors, with the profile's own in their places.
     pub colors: Colors,
     pub intense_is_bold: bool,
     intense_is_bright: bool,
-    adjusts_indexed: bool,
-    adjusts_exact: bool,
+    adjustment: Adjustment,
 }
 
 impl Look {
@@ -47,90 +69,84 @@ impl Look {
             colors,
             intense_is_bold: false,
             intense_is_bright: true,
-            adjusts_indexed: false,
-            adjusts_exact: false,
+            adjustment: Adjustment::Never,
         }
     }
 
+    /// The look of `profile`, whose scheme has `colors`.
     pub fn new(profile: &Profile, focus: Focus, mut colors: Colors) -> Self {
-        for (slot, setting) in Slot::BASE.into_iter().zip(catalog::OWN_COLORS) {
-            colors[slot] = profile
-                .value(setting, focus)
-                .and_then(Value::as_color)
-                .unwrap_or(colors[slot]);
+        for (slot, setting) in OWN_COLORS {
+            if let Some(color) = profile.value(setting, focus).and_then(Value::as_color) {
+                colors[slot] = color;
+            }
         }
-        let intense = profile
-            .value(&catalog::INTENSE_STYLE, focus)
-            .map_or(&[][..], Value::items);
-        let intense_is = |style: &str| intense.iter().any(|flag| flag == style || flag == "all");
-        let adjust = profile.text(&catalog::ADJUST_COLORS, focus);
+        let intense_style = profile.value(&catalog::INTENSE_STYLE, focus);
+        let flags = intense_style.map(Value::items).unwrap_or_default();
+        let has_flag = |wanted: &str| flags.iter().any(|flag| flag == wanted || flag == "all");
+        let adjustment = match profile.text(&catalog::ADJUST_COLORS, focus) {
+            "indexed" => Adjustment::Indexed,
+            "always" => Adjustment::Always,
+            // `automatic` adjusts only in high-contrast mode, which the preview does not show.
+            _ => Adjustment::Never,
+        };
         Self {
             colors,
-            intense_is_bold: intense_is("bold"),
-            intense_is_bright: intense_is("bright"),
-            adjusts_indexed: matches!(adjust, "indexed" | "always"),
-            adjusts_exact: adjust == "always",
+            intense_is_bold: has_flag("bold"),
+            intense_is_bright: has_flag("bright"),
+            adjustment,
         }
     }
 
-    /// The scheme's colors that the text and its background come from, if they do.
+    /// The scheme's colors that the text and its background come from, in that order, if they do.
     pub fn slots(&self, style: TextStyle) -> [Option<Slot>; 2] {
-        let slot = |ink, default| match ink {
-            Ink::Default => Some(default),
-            Ink::Indexed(index) => Slot::from_ansi(index.into()),
-            Ink::Exact(_) => None,
-        };
-        let brightened = |slot: Slot| {
-            if style.intense && self.intense_is_bright {
-                slot.bright()
-            } else {
-                slot
-            }
-        };
-        [
-            slot(style.foreground, Slot::FOREGROUND).map(brightened),
-            slot(style.background, Slot::BACKGROUND),
-        ]
+        let mut text = style.foreground.slot(Slot::FOREGROUND);
+        if style.intense && self.intense_is_bright {
+            text = text.map(Slot::bright);
+        }
+        [text, style.background.slot(Slot::BACKGROUND)]
     }
 
-    /// The colors of the text and of its background.
+    /// The colors of the text and of its background, in that order.
+    ///
+    /// The steps are those of `RenderSettings::GetAttributeColors` in
+    /// src/renderer/base/RenderSettings.cpp. A selection is opaque, and covers their result.
     pub fn paint(&self, style: TextStyle) -> [Rgb; 2] {
         if style.selected {
-            return [
-                self.colors[Slot::SELECTION].selected_text(),
-                self.colors[Slot::SELECTION],
-            ];
+            let selection = self.colors[Slot::SELECTION];
+            return [selection.selected_text(), selection];
         }
-        let slots = self.slots(style);
-        let color = |slot: Option<Slot>, ink| match (slot, ink) {
-            (Some(slot), _) => self.colors[slot],
-            (None, Ink::Indexed(index)) => extended_color(index),
-            (None, Ink::Exact(color)) => color,
-            (None, Ink::Default) => Rgb::BLACK,
-        };
-        let (mut text, mut background) = (
-            color(slots[0], style.foreground),
-            color(slots[1], style.background),
-        );
+        let [text_slot, background_slot] = self.slots(style);
+        let mut text = self.color(text_slot, style.foreground);
+        let mut background = self.color(background_slot, style.background);
         if style.faint {
             text = Rgb(text.0.map(|channel| channel / 2));
         }
         if style.inverse {
-            (text, background) = (background, text);
+            std::mem::swap(&mut text, &mut background);
         }
-        let adjusts = if slots.contains(&None) {
-            self.adjusts_exact
-        } else {
-            self.adjusts_indexed
+        let is_adjusted = match self.adjustment {
+            Adjustment::Never => false,
+            Adjustment::Indexed => text_slot.is_some() && background_slot.is_some(),
+            Adjustment::Always => true,
         };
-        [
-            if adjusts && text != background {
-                text.kept_apart(background, TEXT_DISTANCE)
-            } else {
-                text
-            },
-            background,
-        ]
+        // Text in the very color of its background is meant to be hidden, and stays so.
+        if is_adjusted && text != background {
+            text = text.kept_apart(background, TEXT_DISTANCE);
+        }
+        [text, background]
+    }
+
+    /// The color of `ink`, which is the scheme's at `slot` if there is one.
+    fn color(&self, slot: Option<Slot>, ink: Ink) -> Rgb {
+        if let Some(slot) = slot {
+            return self.colors[slot];
+        }
+        match ink {
+            Ink::Indexed(index) => extended_color(index),
+            Ink::Exact(color) => color,
+            // The default ink always has a slot.
+            Ink::Default => Rgb::BLACK,
+        }
     }
 
     pub fn cursor(&self) -> Rgb {
@@ -138,26 +154,50 @@ impl Look {
     }
 }
 
-/// xterm's color cube and gray ramp, from index 16 up.
-fn extended_color(index: u8) -> Rgb {
-    let level = |step: u8| if step == 0 { 0 } else { 55 + step * 40 };
-    match index.saturating_sub(16) {
-        cube @ 0..216 => Rgb([cube / 36, cube / 6 % 6, cube % 6].map(level)),
-        ramp => Rgb([8 + (ramp - 216) * 10; 3]),
+impl Ink {
+    /// The scheme's color that it stands for, where the default ink stands for `default`.
+    fn slot(self, default: Slot) -> Option<Slot> {
+        match self {
+            Self::Default => Some(default),
+            Self::Indexed(index) => Slot::from_ansi(index.into()),
+            Self::Exact(_) => None,
+        }
     }
+}
+
+/// One of xterm's colors past the sixteen: a cube of six levels a channel, then 24 grays.
+fn extended_color(index: u8) -> Rgb {
+    const CUBE_START: u8 = 16;
+    const CUBE_LEVELS: [u8; 6] = [0, 95, 135, 175, 215, 255];
+    const GRAYS_START: u8 = 232;
+    const DARKEST_GRAY: u8 = 8;
+    const GRAY_STEP: u8 = 10;
+
+    if index >= GRAYS_START {
+        let gray = DARKEST_GRAY + (index - GRAYS_START) * GRAY_STEP;
+        return Rgb([gray; 3]);
+    }
+    let side = CUBE_LEVELS.len();
+    let position = usize::from(index.saturating_sub(CUBE_START));
+    let red = CUBE_LEVELS[position / (side * side)];
+    let green = CUBE_LEVELS[position / side % side];
+    let blue = CUBE_LEVELS[position % side];
+    Rgb([red, green, blue])
 }
 
 /// The padding at the left, top, right and bottom, if the text is one, two or four numbers.
 pub fn parse_padding(text: &str) -> Option<[f32; 4]> {
-    let number = |part: &str| {
-        part.trim()
-            .parse()
-            .ok()
-            .filter(|number: &f32| number.is_finite() && *number >= 0.0)
-    };
-    match *text.split(',').map(number).collect::<Option<Vec<_>>>()? {
+    let mut lengths = Vec::new();
+    for part in text.split(',') {
+        let length: f32 = part.trim().parse().ok()?;
+        if !length.is_finite() || length < 0.0 {
+            return None;
+        }
+        lengths.push(length);
+    }
+    match lengths[..] {
         [all] => Some([all; 4]),
-        [sides, ends] => Some([sides, ends, sides, ends]),
+        [horizontal, vertical] => Some([horizontal, vertical, horizontal, vertical]),
         [left, top, right, bottom] => Some([left, top, right, bottom]),
         _ => None,
     }
@@ -167,54 +207,62 @@ pub fn parse_padding(text: &str) -> Option<[f32; 4]> {
 mod tests {
     use super::*;
     use crate::color::built_in;
-    use crate::terminal::{User, Version, merge};
+    use crate::terminal::{Guid, User, Version, merge};
     use crate::testing::fragment_file;
 
+    /// The look of a profile in Campbell that has these members too.
     fn look(settings: &str) -> Look {
-        let file = fragment_file(
-            &format!(r#"{{"profiles": [{{"name": "A", {settings}}}]}}"#),
-            Version::default(),
-        );
-        Look::new(
-            &merge(&[file], &User::default(), Version::default()).profiles[2],
-            Focus::Focused,
-            built_in::fallback(),
-        )
+        let version = Version::default();
+        let text = format!(r#"{{"profiles": [{{"name": "A", {settings}}}]}}"#);
+        let merged = merge(&[fragment_file(&text, version)], &User::default(), version);
+        let profile = merged.profile(Guid::for_fragment("Acme", "A")).unwrap();
+        Look::new(profile, Focus::Focused, built_in::fallback())
     }
 
-    fn text(index: u8) -> TextStyle {
+    fn text_in(foreground: Ink) -> TextStyle {
         TextStyle {
-            foreground: Ink::Indexed(index),
+            foreground,
             ..TextStyle::default()
         }
     }
 
+    fn text_color(settings: &str, style: TextStyle) -> Rgb {
+        let [text, _background] = look(settings).paint(style);
+        text
+    }
+
+    const BLACK: Ink = Ink::Indexed(0);
+    const RED: Ink = Ink::Indexed(1);
+    const BLUE: Ink = Ink::Indexed(4);
+
     #[test]
-    fn intense_and_faint_text() {
+    fn intense_text_is_bright_unless_it_is_only_bold() {
         let campbell = built_in::fallback();
         let intense = TextStyle {
             intense: true,
-            ..text(1)
+            ..text_in(RED)
         };
-        assert_eq!(look("").paint(intense)[0], campbell[Slot::RED.bright()]);
+        assert_eq!(text_color("", intense), campbell[Slot::RED.bright()]);
         assert_eq!(
-            look(r#""intenseTextStyle": "bold""#).paint(intense)[0],
+            text_color(r#""intenseTextStyle": "bold""#, intense),
             campbell[Slot::RED]
         );
-        assert_eq!(
-            look("").paint(TextStyle {
-                faint: true,
-                ..TextStyle::default()
-            })[0],
-            Rgb([0x66; 3])
-        );
+    }
+
+    #[test]
+    fn faint_text_has_half_of_each_channel() {
+        let faint = TextStyle {
+            faint: true,
+            ..TextStyle::default()
+        };
+        assert_eq!(text_color("", faint), Rgb([0x66; 3]));
     }
 
     #[test]
     fn own_colors_win_and_selected_text_is_black_or_white() {
         let selected = TextStyle {
             selected: true,
-            ..text(1)
+            ..text_in(RED)
         };
         assert_eq!(look("").paint(selected), [Rgb::BLACK, Rgb::WHITE]);
         assert_eq!(
@@ -225,31 +273,34 @@ mod tests {
 
     #[test]
     fn only_the_chosen_kinds_of_text_are_adjusted_and_never_hidden_text() {
-        let adjusted = |mode: &str, style| {
-            look(&format!(r#""adjustIndistinguishableColors": "{mode}""#)).paint(style)
-                != look("").paint(style)
+        let is_adjusted = |mode: &str, ink| {
+            let adjusting = look(&format!(r#""adjustIndistinguishableColors": "{mode}""#));
+            adjusting.paint(text_in(ink)) != look("").paint(text_in(ink))
         };
-        let dark = TextStyle {
-            foreground: Ink::Exact(Rgb([30; 3])),
-            ..TextStyle::default()
-        };
-        assert!(
-            adjusted("indexed", text(4)) && !adjusted("indexed", dark) && adjusted("always", dark)
-        );
-        assert!(!adjusted("automatic", text(4)) && !adjusted("always", text(0)));
-        assert!(
-            look(r##""cursorColor": "#111""##)
-                .cursor()
-                .distance(Rgb([12; 3]))
-                > 0.24
-        );
+        let dark_gray = Ink::Exact(Rgb([30; 3]));
+        assert!(is_adjusted("indexed", BLUE));
+        assert!(!is_adjusted("indexed", dark_gray));
+        assert!(is_adjusted("always", dark_gray));
+        assert!(!is_adjusted("automatic", BLUE));
+        assert!(!is_adjusted("always", BLACK));
+    }
+
+    #[test]
+    fn the_cursor_is_kept_from_the_background() {
+        let look = look(r##""cursorColor": "#111""##);
+        assert!(look.cursor().distance(look.colors[Slot::BACKGROUND]) > 0.24);
     }
 
     #[test]
     fn the_extended_colors_are_xterms() {
-        assert_eq!(
-            [16, 67, 231, 232, 255].map(|index| extended_color(index).to_string()),
-            ["#000000", "#5F87AF", "#FFFFFF", "#080808", "#EEEEEE"]
-        );
+        for (index, expected) in [
+            (16, "#000000"),
+            (67, "#5F87AF"),
+            (231, "#FFFFFF"),
+            (232, "#080808"),
+            (255, "#EEEEEE"),
+        ] {
+            assert_eq!(extended_color(index).to_string(), expected);
+        }
     }
 }

@@ -1,4 +1,12 @@
-//! What Windows Terminal does with fragments: which settings exist, what loads, and how it all merges.
+//! What Windows Terminal does with fragments: which settings exist, what loads, and how it merges.
+//!
+//! The [`catalog`] and the [`action_catalog`] say what can be written. [`load`] reads one file
+//! against them, and records what Terminal would drop. [`merge()`] lays the loaded files over a
+//! [`User`]'s settings and over what Terminal brings along, the [`inbox`].
+//!
+//! Where Terminal does something surprising, a comment names the function that does it. Those are
+//! in <https://github.com/microsoft/terminal>, and a file without a path is in its folder
+//! `src/cascadia/TerminalSettingsModel`.
 
 pub mod action_catalog;
 mod action_kind;

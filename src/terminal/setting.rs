@@ -1,3 +1,5 @@
+//! The shape of a row in the catalog of profile settings.
+
 use super::value::ValueType;
 use super::version::Version;
 
@@ -17,6 +19,7 @@ pub enum Section {
 }
 
 impl Section {
+    /// In the order of the form.
     pub const ALL: [Self; 10] = [
         Self::General,
         Self::Appearance,
@@ -46,12 +49,21 @@ impl Section {
     }
 }
 
-/// One row of the catalog.
+/// One thing that a profile can set, and that inherits on its own.
+///
+/// A setting is a row of the [catalog](super::catalog), and exists nowhere else: every `Setting`
+/// is a static, and two are equal only if they are the same row.
+///
+/// It is not the same as a key in the JSON. `font.size` is written inside `font`, or as `fontSize`
+/// in older files. One string under `colorScheme` sets both `colorScheme.dark` and
+/// `colorScheme.light`. And an appearance setting can stand a second time in `unfocusedAppearance`.
 #[derive(Debug)]
 pub struct Setting {
-    /// The dotted name, such as `font.size`.
+    /// The dotted name, such as `font.size`. [`Self::place`] tells where it stands in the JSON.
     pub key: &'static str,
+    /// The field's name in the form.
     pub label: &'static str,
+    /// A sentence or two for the form and the JSON Schema.
     pub help: &'static str,
     pub value_type: ValueType,
     pub section: Section,
@@ -59,6 +71,7 @@ pub struct Setting {
     pub default: Option<&'static str>,
     /// The default in the versions that do not accept `default` yet.
     pub former_default: Option<&'static str>,
+    /// The first version that reads `key`. Older ones ignore it.
     pub since: Version,
     /// A key directly in the profile that every known version reads for this setting.
     pub older_key: Option<&'static str>,
@@ -73,7 +86,7 @@ impl PartialEq for Setting {
 }
 
 impl Setting {
-    /// The keys of a profile whose value is an object of settings. Other dots in a key are only part of the name.
+    // These are the keys of a profile whose value is an object of settings.
     pub const FONT: &str = "font";
     pub const SCHEME: &str = "colorScheme";
     pub const UNFOCUSED: &str = "unfocusedAppearance";
@@ -132,6 +145,8 @@ impl Setting {
     }
 
     /// The object that holds the setting, if it is not the profile itself, and its key there.
+    ///
+    /// Any other dot, as in `experimental.retroTerminalEffect`, is only part of the name.
     pub fn place(&self) -> (Option<&'static str>, &'static str) {
         match self.key.split_once('.') {
             Some((holder @ (Self::FONT | Self::SCHEME), key)) => (Some(holder), key),
@@ -144,7 +159,8 @@ impl Setting {
         self.since <= version || self.older_key.is_some()
     }
 
-    /// The form under the older key: `acrylicOpacity` counts from 0 to 1.
+    /// The type under the older key. `acrylicOpacity` counts from 0 to 1 where `opacity` counts
+    /// in percent (`AppearanceConfig::LayerJson` in AppearanceConfig.cpp).
     pub fn older_type(&self) -> ValueType {
         if self.value_type == ValueType::Percent {
             ValueType::Fraction
