@@ -4,11 +4,18 @@ use crate::color::Slot;
 use crate::json::{Kind, Node, NodeId};
 use crate::terminal::action_catalog::ActionKind;
 use crate::terminal::media::{MediaKind, MediaPath, MediaUse};
-use crate::terminal::value::{Value, ValueType};
+use crate::terminal::value::{Mismatch, Value, ValueType};
 use crate::terminal::version::Version;
 
-/// Past this many dropped items, losses or unread keys, more tell nobody anything, and are not kept.
-const MOST_KEPT: usize = 100_000;
+/// The most records of one kind that are kept about one file, such as losses or unread keys.
+///
+/// No real file comes near it. It bounds the memory that a flood of faults can take, and changes no
+/// verdict: past the limit things still load or are dropped as in Terminal, but are not listed.
+pub const MAX_RECORDS: usize = 100_000;
+
+/// What Terminal fills in when it repeats an action for each profile or scheme. They are
+/// `ProfileNameToken` and its neighbors in Command.cpp.
+const PLACEHOLDERS: [&str; 3] = ["${profile.name}", "${profile.icon}", "${scheme.name}"];
 
 /// The three lists that a fragment may hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -21,6 +28,7 @@ pub enum List {
 impl List {
     pub const ALL: [Self; 3] = [Self::Profiles, Self::Schemes, Self::Actions];
 
+    /// The list's key in the fragment's root.
     pub fn key(self) -> &'static str {
         match self {
             Self::Profiles => "profiles",
@@ -31,20 +39,30 @@ impl List {
 
     /// The word for one item.
     pub fn noun(self) -> &'static str {
-        self.key().trim_end_matches('s')
+        match self {
+            Self::Profiles => "profile",
+            Self::Schemes => "scheme",
+            Self::Actions => "action",
+        }
     }
 }
 
 /// What Terminal throws away.
+///
+/// `SettingsLoader::_parseFragment` in CascadiaSettingsSerialization.cpp catches an error around
+/// each profile and each scheme, but not around the actions. An error there costs the file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dropped {
     File,
     Item(List),
 }
 
+/// Why Terminal throws something away.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Cause {
+    /// The value is not of this type.
     WrongType(ValueType),
+    /// The value or action needs this version.
     TooNew(Version),
     /// An item, `font` or `unfocusedAppearance` is no object.
     NotAnObject,
@@ -54,18 +72,28 @@ pub enum Cause {
     NoIdentity,
     /// This earlier stub has the same key.
     Repeats(NodeId),
+    /// A scheme or a top-level group has no `name`.
     NoName,
+    /// A scheme lacks these of its sixteen colors.
     MissingColors(Vec<Slot>),
+    /// A plain top-level action has no `id`.
     NoId,
+    /// An action has neither `command` nor `commands`.
     NoCommand,
+    /// No version has an action of this name.
     UnknownAction,
+    /// A command has none of the arguments that this kind of action requires.
     MissingArgument(&'static ActionKind),
+    /// The `size` of `splitPane` is not between 0 and 1.
     SplitSize,
+    /// A group's `commands` holds nothing.
     EmptyGroup,
 }
 
+/// One reason for which Terminal drops an item or the file. An item can have several.
 #[derive(Clone, Debug)]
 pub struct Loss {
+    /// The value that is at fault, or the object that lacks something.
     pub node: NodeId,
     pub cause: Cause,
     pub dropped: Dropped,
@@ -80,9 +108,11 @@ pub enum Parent {
     Profile,
     Font,
     Unfocused,
+    /// The object form of `colorScheme`, with `dark` and `light`.
     SchemePair,
     Scheme,
     Action,
+    /// The object form of `command`.
     Arguments(&'static ActionKind),
 }
 
@@ -93,32 +123,56 @@ pub struct Unread {
     pub parent: Parent,
 }
 
+/// The state of reading one file: the version to read it as, and what has been noticed so far.
+///
+/// Terminal stops reading an item at its first fault, and says nothing. The loader reads on, and
+/// writes each fault down here as a [`Loss`]. An item counts as dropped if reading it added a loss,
+/// so what the merge leaves out and what the rules report come from the same account. The ledger
+/// also lists the keys that Terminal never reads, and the strings that name media.
+///
+/// The methods that read profiles, schemes and actions are in the files of those names. Losses,
+/// unread keys and dropped items are each kept up to [`MAX_RECORDS`].
 pub struct Ledger {
     pub version: Version,
     pub media: Vec<MediaUse>,
     pub losses: Vec<Loss>,
     pub unread: Vec<Unread>,
     /// Counts the losses, kept or not.
-    pub loss_count: usize,
-    dropped_count: usize,
+    loss_count: usize,
+    dropped_item_count: usize,
     is_file_lost: bool,
+}
+
+/// A moment in the reading, from which to ask whether anything has been lost since.
+#[derive(Clone, Copy)]
+pub(super) struct Checkpoint {
+    loss_count: usize,
 }
 
 impl Ledger {
     pub fn new(version: Version) -> Self {
-        let (media, losses, unread) = Default::default();
         Self {
             version,
-            media,
-            losses,
-            unread,
+            media: Vec::new(),
+            losses: Vec::new(),
+            unread: Vec::new(),
             loss_count: 0,
-            dropped_count: 0,
+            dropped_item_count: 0,
             is_file_lost: false,
         }
     }
 
-    pub fn lose(&mut self, node: Node<'_>, cause: Cause, dropped: Dropped) {
+    pub(super) fn checkpoint(&self) -> Checkpoint {
+        Checkpoint {
+            loss_count: self.loss_count,
+        }
+    }
+
+    pub(super) fn has_lost_since(&self, checkpoint: Checkpoint) -> bool {
+        self.loss_count > checkpoint.loss_count
+    }
+
+    pub(super) fn lose(&mut self, node: Node<'_>, cause: Cause, dropped: Dropped) {
         self.record(Loss {
             node: node.id(),
             cause,
@@ -126,23 +180,27 @@ impl Ledger {
         });
     }
 
-    pub fn record(&mut self, loss: Loss) {
+    pub(super) fn record(&mut self, loss: Loss) {
         self.loss_count += 1;
-        let decides_the_file =
-            loss.dropped == Dropped::File && !std::mem::replace(&mut self.is_file_lost, true);
-        if self.losses.len() < MOST_KEPT || decides_the_file {
+        // The first loss of the whole file is always kept, or the file would pass for sound.
+        let decides_the_file = loss.dropped == Dropped::File && !self.is_file_lost;
+        if decides_the_file {
+            self.is_file_lost = true;
+        }
+        if decides_the_file || self.losses.len() < MAX_RECORDS {
             self.losses.push(loss);
         }
     }
 
-    /// Whether an item is worth keeping in the result. One that Terminal loads always is.
-    pub fn keeps(&mut self, is_dropped: bool) -> bool {
-        self.dropped_count += usize::from(is_dropped);
-        !is_dropped || self.dropped_count <= MOST_KEPT
+    /// Counts a dropped item, and tells whether the result still has room to show it.
+    pub(super) fn admit_dropped_item(&mut self) -> bool {
+        self.dropped_item_count += 1;
+        self.dropped_item_count <= MAX_RECORDS
     }
 
-    pub fn skip(&mut self, member: Node<'_>, parent: Parent) {
-        if self.unread.len() < MOST_KEPT {
+    /// Notes that Terminal never reads `member`.
+    pub(super) fn skip(&mut self, member: Node<'_>, parent: Parent) {
+        if self.unread.len() < MAX_RECORDS {
             self.unread.push(Unread {
                 node: member.id(),
                 parent,
@@ -150,94 +208,133 @@ impl Ledger {
         }
     }
 
-    /// Notes the members of `object` other than `known`.
+    /// Notes that Terminal reads no members of `object` other than `known`.
     pub fn pass_over(&mut self, object: Node<'_>, parent: Parent, known: &[&str]) {
-        for member in object
-            .members()
-            .filter(|member| !known.contains(&member.key().as_ref()))
-        {
-            self.skip(member, parent);
+        for member in object.members() {
+            if !known.contains(&member.key().as_ref()) {
+                self.skip(member, parent);
+            }
         }
     }
 
-    /// Reads a value. If it has the wrong type, `dropped` is lost and the result is `None`.
-    pub fn value(
+    /// Reads a value as [`ValueType::read`] does. If it is refused, `dropped` is recorded as lost.
+    pub(super) fn read_value(
         &mut self,
         node: Node<'_>,
         value_type: ValueType,
         dropped: Dropped,
-    ) -> Option<Option<Value>> {
+    ) -> Result<Option<Value>, Mismatch> {
         let result = value_type.read(node, self.version);
-        match (&result, value_type) {
-            (Err(mismatch), _) => {
-                let value_type = if mismatch.node == node.id() {
-                    value_type
-                } else {
-                    value_type.of_entries()
-                };
-                let cause = mismatch
-                    .needs
-                    .map_or(Cause::WrongType(value_type), Cause::TooNew);
-                self.record(Loss {
-                    node: mismatch.node,
-                    cause,
-                    dropped,
-                });
+        match result {
+            Ok(_) => self.note_media(node, value_type),
+            Err(mismatch) => self.record(Loss {
+                node: mismatch.node,
+                cause: cause_of(mismatch, node, value_type),
+                dropped,
+            }),
+        }
+        result
+    }
+
+    /// Reads a value that matters only if it is refused, and tells whether Terminal accepts it.
+    pub(super) fn check_value(
+        &mut self,
+        node: Node<'_>,
+        value_type: ValueType,
+        dropped: Dropped,
+    ) -> bool {
+        self.read_value(node, value_type, dropped).is_ok()
+    }
+
+    /// Reads a value that is held as a text. An empty one counts as none, as does a refused one.
+    pub(super) fn read_text(
+        &mut self,
+        node: Node<'_>,
+        value_type: ValueType,
+        dropped: Dropped,
+    ) -> Option<String> {
+        match self.read_value(node, value_type, dropped) {
+            Ok(Some(Value::Text(text))) if !text.is_empty() => Some(text),
+            _ => None,
+        }
+    }
+
+    fn note_media(&mut self, node: Node<'_>, value_type: ValueType) {
+        match value_type {
+            ValueType::Media(kind) => self.note_media_path(node, kind),
+            ValueType::Sounds if node.is(Kind::List) => {
+                for path in node.children() {
+                    self.note_media_path(path, MediaKind::Sound);
+                }
             }
-            (Ok(_), ValueType::Media(kind)) => self.note_media(node, kind),
-            (Ok(_), ValueType::Sounds) => {
-                std::iter::once(node)
-                    .chain(node.children())
-                    .for_each(|path| self.note_media(path, MediaKind::Sound));
-            }
+            ValueType::Sounds => self.note_media_path(node, MediaKind::Sound),
             _ => {}
         }
-        result.ok()
     }
 
-    fn note_media(&mut self, node: Node<'_>, kind: MediaKind) {
-        let path = node
-            .as_str()
-            .filter(|text| !has_placeholder(text))
-            .map(|text| MediaPath::parse(&text, kind));
-        self.media.extend(path.map(|path| MediaUse {
+    fn note_media_path(&mut self, node: Node<'_>, kind: MediaKind) {
+        let Some(text) = node.as_str() else {
+            return;
+        };
+        if has_placeholder(&text) {
+            return;
+        }
+        self.media.push(MediaUse {
             node: node.id(),
             kind,
-            path,
-        }));
+            path: MediaPath::parse(&text, kind),
+        });
     }
 
-    /// The items that Terminal walks in `holder`. jsoncpp walks an object's values too, in the order of their keys.
-    pub fn items<'a>(
+    /// The items that Terminal walks in `holder`, the value under a list's key.
+    ///
+    /// `SettingsLoader::_parseFragment` in CascadiaSettingsSerialization.cpp loops over the value
+    /// without asking what it is. So an object of items works as a list, in the order of its keys,
+    /// as jsoncpp keeps them. Any other value gives nothing.
+    pub(super) fn items<'a>(
         &mut self,
         holder: Option<Node<'a>>,
         list: List,
     ) -> impl Iterator<Item = Node<'a>> + use<'a> {
-        let is_single_item = |object: Node<'_>| {
-            object.members().any(|member| !member.is(Kind::Object))
-                || object.get("command").is_some()
-        };
-        let mut values = Vec::new();
-        match holder.filter(|holder| !holder.is(Kind::Null) && !holder.is(Kind::List)) {
-            Some(object) if object.is(Kind::Object) && !is_single_item(object) => {
-                values = object.distinct_members()
+        // At most one of the two is filled. A list, the usual case, is walked without a copy.
+        let mut list_items = None;
+        let mut object_items = Vec::new();
+        if let Some(holder) = holder {
+            match holder.kind() {
+                Kind::Null => {}
+                Kind::List => list_items = Some(holder.children()),
+                Kind::Object if !is_single_item(holder) => {
+                    object_items = holder.distinct_members();
+                    object_items.sort_by_key(|member| member.key());
+                }
+                _ => self.lose(holder, Cause::NotAList, Dropped::Item(list)),
             }
-            Some(other) => self.lose(other, Cause::NotAList, Dropped::Item(list)),
-            None => {}
         }
-        values.sort_by_key(|member| member.key());
-        holder
-            .filter(|holder| holder.is(Kind::List))
-            .into_iter()
-            .flat_map(Node::children)
-            .chain(values)
+        list_items.into_iter().flatten().chain(object_items)
     }
 }
 
-/// In a repeated action, Terminal fills these in later.
+/// Why `value`, which must be of `value_type`, is refused.
+fn cause_of(mismatch: Mismatch, value: Node<'_>, value_type: ValueType) -> Cause {
+    if let Some(version) = mismatch.needs {
+        Cause::TooNew(version)
+    } else if mismatch.node == value.id() {
+        Cause::WrongType(value_type)
+    } else {
+        Cause::WrongType(value_type.of_entries())
+    }
+}
+
+/// Whether `object` is one item whose list was forgotten, and not an object of items.
+fn is_single_item(object: Node<'_>) -> bool {
+    object.members().any(|member| !member.is(Kind::Object)) || object.get("command").is_some()
+}
+
+/// Whether `text` is not final yet, so that it names no file or scheme that could be looked for.
 pub(super) fn has_placeholder(text: &str) -> bool {
+    // Nearly every text is settled by the quick look for one character.
     text.contains('$')
-        && ["${profile.name}", "${profile.icon}", "${scheme.name}"]
+        && PLACEHOLDERS
             .iter()
-            .any(|it| text.contains(it))
+            .any(|placeholder| text.contains(placeholder))
 }

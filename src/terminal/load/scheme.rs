@@ -1,9 +1,17 @@
+//! Reads a file's color schemes.
+
 use super::ledger::{Cause, Dropped, Ledger, List, Parent};
 use crate::color::{Colors, Rgb, Scheme, Slot};
 use crate::json::{Kind, Node, NodeId};
 use crate::terminal::value::ValueType;
 
 const SCHEME: Dropped = Dropped::Item(List::Schemes);
+
+/// How many colors a scheme must have: the eight normal and the eight bright ones.
+const TABLE_SIZE: usize = 16;
+
+/// The member that gives each color, by [`Slot::index`].
+type ColorMembers<'a> = [Option<Node<'a>>; Slot::BASE.len() + TABLE_SIZE];
 
 /// An item of `schemes`. Colors that could not be read have their defaults.
 #[derive(Clone, Debug)]
@@ -15,71 +23,118 @@ pub struct SchemeEntry {
 
 impl Ledger {
     pub fn schemes(&mut self, root: Node<'_>) -> Vec<SchemeEntry> {
-        let items = self.items(root.get("schemes"), List::Schemes);
-        items
-            .filter_map(|item| Some(self.scheme(item)).filter(|entry| self.keeps(entry.is_dropped)))
-            .collect()
+        let mut entries = Vec::new();
+        for item in self.items(root.get("schemes"), List::Schemes) {
+            let start = self.checkpoint();
+            let scheme = self.read_scheme(item);
+            let is_dropped = self.has_lost_since(start);
+            if !is_dropped || self.admit_dropped_item() {
+                entries.push(SchemeEntry {
+                    node: item.id(),
+                    scheme,
+                    is_dropped,
+                });
+            }
+        }
+        entries
     }
 
-    fn scheme(&mut self, item: Node<'_>) -> SchemeEntry {
-        let earlier_losses = self.loss_count;
-        let mut scheme = Scheme {
-            name: String::new(),
-            colors: Colors::default(),
-        };
-        if item.is(Kind::Object) {
-            self.scheme_members(item, &mut scheme);
-        } else {
+    /// A scheme needs a name and sixteen colors (`ColorScheme::_layerJson` in ColorScheme.cpp).
+    fn read_scheme(&mut self, item: Node<'_>) -> Scheme {
+        if !item.is(Kind::Object) {
             self.lose(item, Cause::NotAnObject, SCHEME);
+            return Scheme {
+                name: String::new(),
+                colors: Colors::default(),
+            };
         }
-        SchemeEntry {
-            node: item.id(),
-            scheme,
-            is_dropped: self.loss_count > earlier_losses,
-        }
+        let colors = self.read_colors(item);
+        let name = self.read_scheme_name(item).unwrap_or_default();
+        Scheme { name, colors }
     }
 
-    fn scheme_members(&mut self, item: Node<'_>, scheme: &mut Scheme) {
-        let (mut name, mut members, mut has_aliases) = (None, [None; 20], false);
-        let aliases = || Slot::table().filter_map(|slot| Some((slot, slot.alias()?)));
+    fn read_scheme_name(&mut self, item: Node<'_>) -> Option<String> {
+        let Some(name) = item.get("name") else {
+            self.lose(item, Cause::NoName, SCHEME);
+            return None;
+        };
+        self.read_text(name, ValueType::Text, SCHEME)
+    }
+
+    fn read_colors(&mut self, item: Node<'_>) -> Colors {
+        let mut members: ColorMembers<'_> = [None; _];
+        let mut has_aliases = false;
         for member in item.members() {
             let key = member.key();
-            match Slot::from_key(&key) {
-                Some(slot) => members[slot.index()] = Some(member),
-                None if key == "name" => name = Some(member),
-                None if aliases().any(|(_, alias)| alias == key) => has_aliases = true,
-                None => self.skip(member, Parent::Scheme),
+            if let Some(slot) = Slot::from_key(&key) {
+                members[slot.index()] = Some(member);
+            } else if is_alias(&key) {
+                has_aliases = true;
+            } else if key != "name" {
+                self.skip(member, Parent::Scheme);
             }
         }
-        // Terminal only counts: it reads the aliases, in turn, while it has fewer than sixteen colors.
-        let mut count = Slot::table()
-            .filter(|slot| members[slot.index()].is_some())
-            .count();
-        for (slot, alias) in aliases().filter(|_| has_aliases) {
-            match item.get(alias) {
-                Some(member) if count < 16 => {
-                    (members[slot.index()], count) = (Some(member), count + 1)
-                }
-                Some(member) => self.skip(member, Parent::Scheme),
-                None => {}
+
+        let mut count = TABLE_SIZE - missing_slots(&members).count();
+        if has_aliases {
+            count += self.add_aliases(item, &mut members, TABLE_SIZE - count);
+        }
+
+        let colors = self.parse_colors(&members);
+        if count < TABLE_SIZE {
+            let missing = missing_slots(&members).collect();
+            self.lose(item, Cause::MissingColors(missing), SCHEME);
+        }
+        colors
+    }
+
+    /// Takes up to `wanted` of `magenta` and `brightMagenta` for the purples, and tells how many.
+    ///
+    /// `ColorScheme::_layerJson` in ColorScheme.cpp only counts colors. It reads the aliases last,
+    /// and stops at sixteen. So a complete scheme's `magenta` is never read, while a scheme that
+    /// has both `purple` and `magenta` loads with any one other color missing.
+    fn add_aliases<'a>(
+        &mut self,
+        item: Node<'a>,
+        members: &mut ColorMembers<'a>,
+        wanted: usize,
+    ) -> usize {
+        let mut added = 0;
+        for slot in Slot::table() {
+            let Some(member) = slot.alias().and_then(|alias| item.get(alias)) else {
+                continue;
+            };
+            if added < wanted {
+                members[slot.index()] = Some(member);
+                added += 1;
+            } else {
+                self.skip(member, Parent::Scheme);
             }
         }
-        for (slot, member) in Slot::all().filter_map(|slot| Some((slot, members[slot.index()]?))) {
+        added
+    }
+
+    /// Unlike a profile's color, a scheme's cannot be `null`.
+    fn parse_colors(&mut self, members: &ColorMembers<'_>) -> Colors {
+        let mut colors = Colors::default();
+        for slot in Slot::all() {
+            let Some(member) = members[slot.index()] else {
+                continue;
+            };
             match member.as_str().and_then(|hex| Rgb::from_hex(&hex)) {
-                Some(color) => scheme.colors[slot] = color,
+                Some(color) => colors[slot] = color,
                 None => self.lose(member, Cause::WrongType(ValueType::Color), SCHEME),
             }
         }
-        if count < 16 {
-            let missing = Slot::table().filter(|slot| members[slot.index()].is_none());
-            self.lose(item, Cause::MissingColors(missing.collect()), SCHEME);
-        }
-        match name {
-            Some(name) if self.value(name, ValueType::Text, SCHEME).is_some() => {
-                scheme.name = name.as_str().unwrap_or_default().into()
-            }
-            Some(_) => {}
-            None => self.lose(item, Cause::NoName, SCHEME),
-        }
+        colors
     }
+}
+
+fn is_alias(key: &str) -> bool {
+    Slot::table().any(|slot| slot.alias() == Some(key))
+}
+
+/// Those of the sixteen that no member gives.
+fn missing_slots(members: &ColorMembers<'_>) -> impl Iterator<Item = Slot> {
+    Slot::table().filter(|slot| members[slot.index()].is_none())
 }

@@ -1,5 +1,6 @@
+//! Reads a file's profiles.
+
 use std::collections::HashMap;
-use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
 use super::ledger::{Cause, Dropped, Ledger, List, Parent};
@@ -19,6 +20,7 @@ pub struct Stub {
     pub layer: Arc<Layer>,
     /// As written, or else derived from the name.
     pub guid: Option<Guid>,
+    /// The profile to change. `None` too if `updates` is faulty or all zeros.
     pub updates: Option<Guid>,
     pub is_dropped: bool,
 }
@@ -40,182 +42,225 @@ impl Stub {
             .is_some()
     }
 
+    /// The GUID under `guid`, which a new name does not change.
     pub fn written_guid(&self) -> Option<Guid> {
         self.layer.value(&catalog::GUID)?.as_guid()
     }
 }
 
 impl Ledger {
+    /// The items of `profiles`, which is a list or an object with a `list`
+    /// (`SettingsLoader::_parseJson` in CascadiaSettingsSerialization.cpp).
     pub fn profile_items<'a>(
         &mut self,
         root: Node<'a>,
     ) -> impl Iterator<Item = Node<'a>> + use<'a> {
-        let Some(object) = root
-            .get("profiles")
-            .filter(|profiles| profiles.is(Kind::Object))
-        else {
-            return self.items(root.get("profiles"), List::Profiles);
-        };
-        if object.get("list").is_none()
-            && ["name", "guid", "updates", "commandline"]
-                .iter()
-                .any(|key| object.get(key).is_some())
+        let mut holder = root.get("profiles");
+        if let Some(object) = holder
+            && object.is(Kind::Object)
         {
-            self.lose(object, Cause::NotAList, PROFILE);
-        } else {
-            self.pass_over(object, Parent::Profiles, &["list"]);
+            holder = object.get("list");
+            if holder.is_none() && looks_like_a_profile(object) {
+                self.lose(object, Cause::NotAList, PROFILE);
+            } else {
+                self.pass_over(object, Parent::Profiles, &["list"]);
+            }
         }
-        self.items(object.get("list"), List::Profiles)
+        self.items(holder, List::Profiles)
     }
 
+    /// The stubs of a fragment from the app `source`.
     pub(super) fn stubs(&mut self, root: Node<'_>, source: &str) -> Vec<Stub> {
-        let mut keys = HashMap::new();
-        let items = self.profile_items(root);
-        items
-            .filter_map(|item| {
-                Some(self.stub(item, source, &mut keys)).filter(|stub| self.keeps(stub.is_dropped))
-            })
-            .collect()
+        let mut stubs = Vec::new();
+        let mut loaded = HashMap::new();
+        for item in self.profile_items(root) {
+            let stub = self.read_stub(item, source, &mut loaded);
+            if !stub.is_dropped || self.admit_dropped_item() {
+                stubs.push(stub);
+            }
+        }
+        stubs
     }
 
-    fn stub(&mut self, item: Node<'_>, source: &str, keys: &mut HashMap<Guid, NodeId>) -> Stub {
-        let earlier_losses = self.loss_count;
+    /// Reads one stub. `loaded` has the file's earlier stubs that Terminal took, by their keys.
+    ///
+    /// A stub's key is its `guid`, else the GUID derived from its `name`, else its `updates`. One
+    /// without a key is dropped, and so is the second with the same key
+    /// (`SettingsLoader::_parseFragment` and `SettingsLoader::_appendProfile` in
+    /// CascadiaSettingsSerialization.cpp).
+    fn read_stub(
+        &mut self,
+        item: Node<'_>,
+        source: &str,
+        loaded: &mut HashMap<Guid, NodeId>,
+    ) -> Stub {
+        let start = self.checkpoint();
         let layer = self.layer(item);
         let written = |setting| layer.value(setting).and_then(Value::as_guid);
-        let guid = written(&catalog::GUID)
-            .or_else(|| Some(Guid::for_fragment(source, layer.text(&catalog::NAME)?)));
+        let derived = || Some(Guid::for_fragment(source, layer.text(&catalog::NAME)?));
+        let guid = written(&catalog::GUID).or_else(derived);
         let updates = written(&catalog::UPDATES).filter(|guid| !guid.is_nil());
-        let has_faulty_identity = || {
-            let identity = [&catalog::NAME, &catalog::GUID, &catalog::UPDATES];
-            !item.is(Kind::Object)
-                || layer
-                    .fields
-                    .iter()
-                    .any(|field| field.is_faulty && identity.contains(&field.setting))
+        let key = guid.or(updates).filter(|key| !key.is_nil());
+
+        let key_fault = match key {
+            Some(key) => loaded.get(&key).copied().map(Cause::Repeats),
+            None => Some(Cause::NoIdentity),
         };
-        match guid
-            .or(updates)
-            .filter(|key| !key.is_nil())
-            .map(|key| keys.entry(key))
+        // If the identity could not be read, this fault only follows from that one.
+        if let Some(cause) = key_fault
+            && !has_faulty_identity(item, &layer)
         {
-            None if !has_faulty_identity() => self.lose(item, Cause::NoIdentity, PROFILE),
-            Some(Entry::Vacant(free)) if self.loss_count == earlier_losses => {
-                _ = free.insert(item.id())
-            }
-            Some(Entry::Occupied(first)) if !has_faulty_identity() => {
-                self.lose(item, Cause::Repeats(*first.get()), PROFILE)
-            }
-            _ => {}
+            self.lose(item, cause, PROFILE);
+        }
+
+        let is_dropped = self.has_lost_since(start);
+        if !is_dropped && let Some(key) = key {
+            loaded.insert(key, item.id());
         }
         Stub {
             node: item.id(),
             layer: Arc::new(layer),
             guid,
             updates,
-            is_dropped: self.loss_count > earlier_losses,
+            is_dropped,
         }
     }
 
-    /// Reads the settings in a profile object.
+    /// Reads the settings in a profile object, as `Profile::LayerJson` in Profile.cpp does.
     pub fn layer(&mut self, profile: Node<'_>) -> Layer {
         let mut layer = Layer::default();
         if profile.is(Kind::Object) {
-            self.settings(profile, Parent::Profile, Focus::Focused, &mut layer);
+            self.read_settings(profile, Parent::Profile, Focus::Focused, &mut layer);
         } else {
             self.lose(profile, Cause::NotAnObject, PROFILE);
         }
         layer
     }
 
-    fn settings(&mut self, object: Node<'_>, parent: Parent, focus: Focus, layer: &mut Layer) {
+    /// Adds to `layer` the fields of `object`, which is the profile or an object inside it.
+    fn read_settings(&mut self, object: Node<'_>, parent: Parent, focus: Focus, layer: &mut Layer) {
+        // jsoncpp lets `null` pass for an object without members.
         if !matches!(object.kind(), Kind::Object | Kind::Null) {
-            return self.lose(object, Cause::NotAnObject, PROFILE);
+            self.lose(object, Cause::NotAnObject, PROFILE);
+            return;
         }
-        let members = object.distinct_members();
-        let has_font = members.iter().any(|member| member.key() == Setting::FONT);
-        for member in members {
+        let has_font = object.get(Setting::FONT).is_some();
+        for member in object.distinct_members() {
             match (parent, member.key().as_ref()) {
                 (Parent::Profile, Setting::FONT) => {
-                    self.settings(member, Parent::Font, focus, layer)
+                    self.read_settings(member, Parent::Font, focus, layer);
                 }
                 (Parent::Profile, Setting::UNFOCUSED) => {
                     layer.has_unfocused = true;
-                    self.settings(member, Parent::Unfocused, Focus::Unfocused, layer);
+                    self.read_settings(member, Parent::Unfocused, Focus::Unfocused, layer);
                 }
                 (Parent::Profile | Parent::Unfocused, Setting::SCHEME) => {
-                    match member.kind() {
-                        Kind::Object => self.settings(member, Parent::SchemePair, focus, layer),
-                        Kind::String => layer.fields.extend(
-                            [&catalog::DARK_SCHEME, &catalog::LIGHT_SCHEME].map(|setting| {
-                                self.field(
-                                    member,
-                                    Key {
-                                        setting,
-                                        is_older: false,
-                                    },
-                                    focus,
-                                )
-                            }),
-                        ),
-                        _ => self.skip(member, parent),
-                    }
+                    self.read_scheme_names(member, parent, focus, layer);
                 }
-                // It is overwritten, but read first.
-                (Parent::Profile, "source") => {
-                    if self.value(member, ValueType::Text, PROFILE).is_some() {
-                        self.skip(member, parent);
-                    }
-                }
+                (Parent::Profile, "source") => self.check_source(member),
                 (_, name) => match self.key_in(parent, name, has_font) {
-                    Some(key) => layer.fields.push(self.field(member, key, focus)),
+                    Some(key) => layer.fields.push(self.read_field(member, key, focus)),
                     None => self.skip(member, parent),
                 },
             }
         }
     }
 
+    /// `colorScheme` is one name for both themes, or an object with a name for each. Any other type
+    /// is ignored, not refused (`AppearanceConfig::LayerJson` in AppearanceConfig.cpp).
+    fn read_scheme_names(
+        &mut self,
+        member: Node<'_>,
+        parent: Parent,
+        focus: Focus,
+        layer: &mut Layer,
+    ) {
+        match member.kind() {
+            Kind::String => {
+                for setting in [&catalog::DARK_SCHEME, &catalog::LIGHT_SCHEME] {
+                    let field = self.read_field(member, Key::current(setting), focus);
+                    layer.fields.push(field);
+                }
+            }
+            Kind::Object => self.read_settings(member, Parent::SchemePair, focus, layer),
+            _ => self.skip(member, parent),
+        }
+    }
+
+    /// A stub's `source` has no effect, yet one of the wrong type drops the stub.
+    /// `SettingsLoader::_parseProfile` in CascadiaSettingsSerialization.cpp reads the whole profile
+    /// before it puts the app's name there.
+    fn check_source(&mut self, member: Node<'_>) {
+        if self.check_value(member, ValueType::Text, PROFILE) {
+            self.skip(member, Parent::Profile);
+        }
+    }
+
+    /// The catalog's key for the member `name` of a `parent`, if this version reads it there.
     fn key_in(&self, parent: Parent, name: &str, has_font: bool) -> Option<Key> {
         let holder = match parent {
             Parent::Font => Some(Setting::FONT),
             Parent::SchemePair => Some(Setting::SCHEME),
             _ => None,
         };
-        catalog::find(holder, name).filter(|&Key { setting, is_older }| {
-            let is_read = if is_older {
-                !has_font || setting.place().0.is_none()
-            } else {
-                setting.since <= self.version
-            };
-            is_read && (parent != Parent::Unfocused || setting.is_appearance)
-        })
+        let key = catalog::find(holder, name)?;
+        if parent == Parent::Unfocused && !key.setting.is_appearance {
+            return None;
+        }
+        if !key.is_older && self.version < key.setting.since {
+            return None;
+        }
+        // Beside any `font`, even `null`, `fontFace` and its like are not read at all
+        // (`FontConfig::LayerJson` in FontConfig.cpp).
+        if key.is_older && has_font && matches!(key.setting.place(), (Some(Setting::FONT), _)) {
+            return None;
+        }
+        Some(key)
     }
 
-    fn field(&mut self, member: Node<'_>, Key { setting, is_older }: Key, focus: Focus) -> Field {
-        let value_type = if is_older {
-            setting.older_type()
-        } else {
-            setting.value_type
-        };
-        let read = if setting == &catalog::UPDATES && member.is(Kind::Null) {
-            self.lose(member, Cause::WrongType(value_type), PROFILE);
-            None
-        } else {
-            self.value(member, value_type, PROFILE)
-        };
-        let is_faulty = read.is_none();
-        let value = read.flatten().map(|value| match value {
-            Value::Number(fraction) if value_type != setting.value_type => {
-                Value::Number((fraction * 100.0).round().clamp(0.0, 100.0))
-            }
-            value => value,
-        });
+    fn read_field(&mut self, member: Node<'_>, key: Key, focus: Focus) -> Field {
+        let start = self.checkpoint();
+        let value = self.read_field_value(member, key);
         Field {
-            setting,
+            setting: key.setting,
             focus,
             node: member.id(),
-            is_older,
-            is_faulty,
+            is_older: key.is_older,
+            is_faulty: self.has_lost_since(start),
             value,
         }
     }
+
+    fn read_field_value(&mut self, member: Node<'_>, key: Key) -> Option<Value> {
+        let value_type = key.value_type();
+        // `updates` does not inherit, so it cannot be `null` (`Profile::LayerJson` in Profile.cpp).
+        if key.setting == &catalog::UPDATES && member.is(Kind::Null) {
+            self.lose(member, Cause::WrongType(value_type), PROFILE);
+            return None;
+        }
+        let value = self.read_value(member, value_type, PROFILE).ok()??;
+        if key.is_older
+            && key.setting.value_type == ValueType::Percent
+            && let Value::Number(fraction) = value
+        {
+            return Some(Value::Number(as_percent(fraction)));
+        }
+        Some(value)
+    }
+}
+
+/// Whether `object` is one profile whose list was forgotten.
+fn looks_like_a_profile(object: Node<'_>) -> bool {
+    let telling_keys = ["name", "guid", "updates", "commandline"];
+    telling_keys.iter().any(|key| object.get(key).is_some())
+}
+
+fn has_faulty_identity(item: Node<'_>, layer: &Layer) -> bool {
+    let identity = [&catalog::NAME, &catalog::GUID, &catalog::UPDATES];
+    let is_faulty_identity = |field: &Field| field.is_faulty && identity.contains(&field.setting);
+    !item.is(Kind::Object) || layer.fields.iter().any(is_faulty_identity)
+}
+
+fn as_percent(fraction: f64) -> f64 {
+    (fraction * 100.0).round().clamp(0.0, 100.0)
 }

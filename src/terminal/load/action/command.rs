@@ -45,7 +45,7 @@ impl Ledger {
         let Some(name) = command.get(NAME_KEY) else {
             return Some(command);
         };
-        self.value(name, ValueType::Text, dropped)?;
+        self.read_value(name, ValueType::Text, dropped).ok()?;
         Some(name)
     }
 
@@ -53,7 +53,7 @@ impl Ledger {
     fn read_arguments(&mut self, command: Node<'_>, kind: &ActionKind, dropped: Dropped) {
         for member in command.distinct_members() {
             if let Some(value_type) = self.argument_type(kind, member) {
-                self.value(member, value_type, dropped);
+                self.check_value(member, value_type, dropped);
             }
         }
         if kind.name == "multipleActions"

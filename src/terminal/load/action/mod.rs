@@ -1,3 +1,5 @@
+//! Reads a file's actions and groups of actions.
+
 mod command;
 
 use super::ledger::{Cause, Dropped, Ledger, List, Parent};
@@ -9,7 +11,13 @@ use crate::terminal::version::Version;
 
 const ACTION: Dropped = Dropped::Item(List::Actions);
 
-/// An item of `actions`, or of a group's `commands`.
+/// From this version a plain top-level action is stored under its `id`, and a fragment's action
+/// without one is dropped (`ActionMap::_TryUpdateActionMap` in ActionMap.cpp).
+const ID_REQUIRED_SINCE: Version = Version::V1_22;
+
+/// An item of `actions`, or of a group's `commands`. Terminal calls it a `Command`.
+///
+/// Actions form a tree, which is kept flat: a group is followed by its members, each one deeper.
 #[derive(Clone, Debug)]
 pub struct Action {
     pub node: NodeId,
@@ -17,7 +25,9 @@ pub struct Action {
     pub depth: usize,
     pub id: Option<String>,
     pub name: Option<String>,
+    /// What its `command` does. `None` for a group, and for a command that names no action.
     pub kind: Option<&'static ActionKind>,
+    /// It has `commands`.
     pub is_group: bool,
     /// It has `iterateOn`, and is repeated for each profile or scheme.
     pub is_repeated: bool,
@@ -25,6 +35,7 @@ pub struct Action {
 }
 
 impl Action {
+    /// The keys that Terminal reads in an action of a fragment.
     pub const KEYS: [&str; 7] = [
         "command",
         "id",
@@ -35,137 +46,140 @@ impl Action {
         "iterateOn",
     ];
 
-    /// Whether it is a group, and what no other top-level one may share: a group's name, or else the id.
+    /// Whether it is a group, and what no other top-level action of that sort may share: a group's
+    /// name, or else the id.
     pub fn identity(&self) -> Option<(bool, &str)> {
-        Some((
-            self.is_group,
-            if self.is_group { &self.name } else { &self.id }.as_deref()?,
-        ))
+        let key = if self.is_group { &self.name } else { &self.id };
+        Some((self.is_group, key.as_deref()?))
     }
 
-    /// Such as `Acme.RunDoctor`.
+    /// An id in the style of Terminal's own, such as `Acme.RunDoctor`.
     pub fn suggested_id(app: &str, name: &str) -> String {
-        let joined = |text: &str| -> String {
-            let words = text.split(|c: char| !c.is_alphanumeric());
-            words
-                .flat_map(|word| {
-                    word.chars()
-                        .take(1)
-                        .flat_map(char::to_uppercase)
-                        .chain(word.chars().skip(1))
-                })
-                .collect()
-        };
-        format!("{}.{}", joined(app), joined(name))
+        format!("{}.{}", pascal_case(app), pascal_case(name))
     }
 }
 
+fn pascal_case(text: &str) -> String {
+    let mut joined = String::new();
+    for word in text.split(|c: char| !c.is_alphanumeric()) {
+        let mut letters = word.chars();
+        if let Some(first) = letters.next() {
+            joined.extend(first.to_uppercase());
+            joined.extend(letters);
+        }
+    }
+    joined
+}
+
 impl Ledger {
+    /// Terminal reads actions from both `actions` and the older `keybindings`
+    /// (`GlobalAppSettings::LayerActionsFrom` in GlobalAppSettings.cpp).
     pub(super) fn actions(&mut self, root: Node<'_>) -> Vec<Action> {
         let mut actions = Vec::new();
         for item in self.items(root.get("actions"), List::Actions) {
-            self.action(item, 0, &mut actions);
+            self.add_action(item, 0, &mut actions);
         }
-        // Terminal reads actions from `keybindings` too. Entries that only bind keys are no loss there.
-        let mut aside = Self::new(self.version);
-        let mut bound = Vec::new();
-        for item in root.get("keybindings").into_iter().flat_map(Node::children) {
-            aside.action(item, 0, &mut bound);
+        if let Some(keybindings) = root.get("keybindings") {
+            self.add_keybindings(keybindings, &mut actions);
         }
-        aside
-            .losses
-            .into_iter()
-            .filter(|loss| loss.dropped == Dropped::File)
-            .for_each(|loss| self.record(loss));
-        actions.extend(
-            bound
-                .into_iter()
-                .filter(|action| !action.is_dropped && action.depth == 0),
-        );
         actions
     }
 
-    /// Adds the action to `actions`, followed by its members if it is a group.
-    fn action(&mut self, item: Node<'_>, depth: usize, actions: &mut Vec<Action>) {
-        let (index, earlier_losses) = (actions.len(), self.loss_count);
-        actions.push(self.describe(item, depth));
-        let has_own_fault = self.loss_count > earlier_losses;
-        let members = item.get("commands").into_iter().flat_map(Node::children);
-        for member in members.clone() {
-            self.action(member, depth + 1, actions);
+    /// Adds the top-level actions that load from `keybindings`.
+    ///
+    /// Most items there only bind keys, and are no loss as actions. So they are read into a ledger
+    /// of their own, and only what costs the whole file is carried over.
+    fn add_keybindings(&mut self, keybindings: Node<'_>, actions: &mut Vec<Action>) {
+        let mut aside = Self::new(self.version);
+        let mut found = Vec::new();
+        for item in keybindings.children() {
+            aside.add_action(item, 0, &mut found);
         }
-        let has_members = actions[index + 1..]
+        for loss in aside.losses {
+            if loss.dropped == Dropped::File {
+                self.record(loss);
+            }
+        }
+        found.retain(|action| action.depth == 0 && !action.is_dropped);
+        actions.extend(found);
+    }
+
+    /// Adds the action to `actions`, followed by its members if it is a group.
+    ///
+    /// An action is dropped if it has a fault of its own, or if it has nothing to do: no command,
+    /// or no member that loads. A fault in one member leaves the group and the others alone.
+    fn add_action(&mut self, item: Node<'_>, depth: usize, actions: &mut Vec<Action>) {
+        let index = actions.len();
+        let start = self.checkpoint();
+        actions.push(self.read_action(item, depth));
+        let has_own_fault = self.has_lost_since(start);
+
+        if let Some(members) = item.get("commands") {
+            for member in members.children() {
+                self.add_action(member, depth + 1, actions);
+            }
+        }
+        let has_loaded_member = actions[index + 1..]
             .iter()
             .any(|member| member.depth == depth + 1 && !member.is_dropped);
-        let has_faulty_id = item
-            .get("id")
-            .is_some_and(|id| !id.is(Kind::String) && !id.is(Kind::Null));
+
         let action = &mut actions[index];
-        let cause = match action.is_group {
-            true if action.name.is_none() && depth == 0 => Some(Cause::NoName),
-            true if members.count() == 0 => Some(Cause::EmptyGroup),
-            false
-                if action.kind.is_some()
-                    && action.id.is_none()
-                    && !has_faulty_id
-                    && self.needs_id(action) =>
-            {
-                Some(Cause::NoId)
-            }
-            _ => None,
-        };
-        action.is_dropped =
-            has_own_fault || cause.is_some() || !(has_members || action.kind.is_some());
-        if let Some(cause) = cause {
+        let has_work = action.kind.is_some() || has_loaded_member;
+        action.is_dropped = has_own_fault || !has_work;
+        if let Some(cause) = self.missing_part(item, action) {
             self.lose(item, cause, ACTION);
+            action.is_dropped = true;
         }
-        if !self.keeps(action.is_dropped) {
+        if action.is_dropped && !self.admit_dropped_item() {
             actions.truncate(index);
         }
     }
 
-    fn needs_id(&self, action: &Action) -> bool {
-        action.depth == 0 && !action.is_repeated && self.version >= Version::V1_22
+    /// What `action` lacks for Terminal to list it (`ActionMap::AddAction` in ActionMap.cpp).
+    fn missing_part(&self, item: Node<'_>, action: &Action) -> Option<Cause> {
+        let is_top_level = action.depth == 0;
+        if let Some(members) = item.get("commands") {
+            if is_top_level && action.name.is_none() {
+                return Some(Cause::NoName);
+            }
+            if members.children().next().is_none() {
+                return Some(Cause::EmptyGroup);
+            }
+            return None;
+        }
+        let needs_id = is_top_level
+            && action.kind.is_some()
+            && !action.is_repeated
+            && self.version >= ID_REQUIRED_SINCE;
+        // An id of the wrong type is already recorded as that.
+        if needs_id && action.id.is_none() && !has_faulty_id(item) {
+            return Some(Cause::NoId);
+        }
+        None
     }
 
-    fn describe(&mut self, item: Node<'_>, depth: usize) -> Action {
-        // Terminal catches a wrong value only while it reads a group's members.
+    /// Reads an item without its members, as `Command::FromJson` in Command.cpp does.
+    fn read_action(&mut self, item: Node<'_>, depth: usize) -> Action {
+        // `Command::LayerJson` in Command.cpp catches an error around each member of a group.
+        // Nothing does so for a top-level action.
         let dropped = if depth == 0 { Dropped::File } else { ACTION };
-        let mut text = |key: &str, value_type: ValueType| {
-            // A name may also be `{"key": …}`, for one of Terminal's own texts.
-            let node = item
-                .get(key)
-                .filter(|node| key != "name" || !node.is(Kind::Object))?;
-            self.value(node, value_type, dropped)??
-                .as_text()
-                .filter(|text| !text.is_empty())
-                .map(String::from)
-        };
-        let (id, name) = (
-            text("id", ValueType::Text),
-            text("name", ValueType::Text)
-                .or_else(|| Some(item.get("name")?.get_str("key")?.into())),
-        );
-        let is_repeated = text("iterateOn", action_catalog::ITERATE_ON).is_some();
-        text("icon", ValueType::Media(MediaKind::Icon));
-        text("description", ValueType::Text);
+        let id = self.text_under(item, "id", ValueType::Text, dropped);
+        let name = self.read_action_name(item, dropped);
+        let iterate_on = self.text_under(item, "iterateOn", action_catalog::ITERATE_ON, dropped);
+        // The texts of these two are not kept, but they can be refused like the others.
+        self.text_under(item, "icon", ValueType::Media(MediaKind::Icon), dropped);
+        self.text_under(item, "description", ValueType::Text, dropped);
         self.pass_over(item, Parent::Action, &Action::KEYS);
 
         let is_group = item.get("commands").is_some();
-        let command = item.get("command").filter(|command| {
-            !command.is(Kind::Null) && command.as_str().as_deref() != Some("unbound")
-        });
-        let kind = command
-            .filter(|_| !is_group)
-            .and_then(|command| self.read_command(command, dropped));
-        match command {
-            _ if !item.is(Kind::Object) => self.lose(item, Cause::NotAnObject, ACTION),
+        let mut kind = None;
+        match command_of(item) {
             Some(command) if is_group => self.skip(command, Parent::Action),
-            // With `keys` it is a key binding, which is passed over.
-            None if !is_group && item.get("keys").is_none() => {
-                self.lose(item, Cause::NoCommand, ACTION)
-            }
-            _ => {}
+            Some(command) => kind = self.read_command(command, dropped),
+            None if !item.is(Kind::Object) => self.lose(item, Cause::NotAnObject, ACTION),
+            // An item with `keys` is a key binding, which was never meant as an action.
+            None if is_group || item.get("keys").is_some() => {}
+            None => self.lose(item, Cause::NoCommand, ACTION),
         }
         Action {
             node: item.id(),
@@ -174,8 +188,43 @@ impl Ledger {
             name,
             kind,
             is_group,
-            is_repeated,
+            is_repeated: iterate_on.is_some(),
             is_dropped: false,
         }
     }
+
+    /// A name is a text, or `{"key": …}` for one of Terminal's own translated texts
+    /// (`ConversionTrait<CommandNameOrResource>::FromJson` in Command.cpp).
+    fn read_action_name(&mut self, item: Node<'_>, dropped: Dropped) -> Option<String> {
+        let name = item.get("name")?;
+        if name.is(Kind::Object) {
+            return name.get_str("key").map(String::from);
+        }
+        self.read_text(name, ValueType::Text, dropped)
+    }
+
+    fn text_under(
+        &mut self,
+        item: Node<'_>,
+        key: &str,
+        value_type: ValueType,
+        dropped: Dropped,
+    ) -> Option<String> {
+        self.read_text(item.get(key)?, value_type, dropped)
+    }
+}
+
+/// The item's `command`. Both `null` and `"unbound"` say that it has none
+/// (`ActionAndArgs::FromJson` in ActionAndArgs.cpp).
+fn command_of(item: Node<'_>) -> Option<Node<'_>> {
+    let command = item.get("command")?;
+    if command.is(Kind::Null) || command.as_str().as_deref() == Some("unbound") {
+        return None;
+    }
+    Some(command)
+}
+
+fn has_faulty_id(item: Node<'_>) -> bool {
+    item.get("id")
+        .is_some_and(|id| !matches!(id.kind(), Kind::String | Kind::Null))
 }
