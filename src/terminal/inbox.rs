@@ -1,4 +1,6 @@
-//! What Terminal brings along: its defaults, its two built-in profiles, and those that it generates.
+//! What Terminal brings along: its defaults, its schemes, and its built-in and generated profiles.
+//!
+//! "Inbox" is Terminal's word for what comes with it, as opposed to the user's and the fragments'.
 
 use std::sync::{Arc, LazyLock};
 
@@ -14,18 +16,44 @@ use super::version::Version;
 use crate::color::{Scheme, built_in};
 use crate::json::Json;
 
+/// The source of the profiles that Terminal generates for WSL distributions.
 pub const WSL: &str = "Windows.Terminal.Wsl";
 const POWERSHELL_CORE: &str = "Windows.Terminal.PowershellCore";
 const AZURE: &str = "Windows.Terminal.Azure";
 
-/// The sources of generated profiles, and the scheme that each sets.
-const GENERATORS: [(&str, Option<&str>); 5] = [
-    (WSL, Some("Campbell")),
-    (POWERSHELL_CORE, Some("Campbell")),
-    (AZURE, Some("Vintage")),
-    ("Windows.Terminal.VisualStudio", None),
-    ("Windows.Terminal.SSH", None),
+/// A part of Terminal that makes profiles for what it finds on the PC.
+struct Generator {
+    source: &'static str,
+    /// The scheme that it gives its profiles.
+    scheme: Option<&'static str>,
+}
+
+/// Those that `SettingsLoader::GenerateProfiles` in CascadiaSettingsSerialization.cpp runs.
+const GENERATORS: [Generator; 5] = [
+    Generator {
+        source: WSL,
+        scheme: Some("Campbell"),
+    },
+    Generator {
+        source: POWERSHELL_CORE,
+        scheme: Some("Campbell"),
+    },
+    Generator {
+        source: AZURE,
+        scheme: Some("Vintage"),
+    },
+    Generator {
+        source: "Windows.Terminal.VisualStudio",
+        scheme: None,
+    },
+    Generator {
+        source: "Windows.Terminal.SSH",
+        scheme: None,
+    },
 ];
+
+const POWERSHELL_PATH: &str = r"%SystemRoot%\System32\WindowsPowerShell\v1.0\powershell.exe";
+const CMD_PATH: &str = r"%SystemRoot%\System32\cmd.exe";
 
 /// Names that WSL distributions commonly have.
 const DISTRIBUTIONS: [&str; 9] = [
@@ -49,41 +77,61 @@ pub struct Known {
     pub layer: Arc<Layer>,
 }
 
-/// The built-in profiles, then the common generated ones.
-pub static KNOWN: LazyLock<Vec<Known>> = LazyLock::new(|| {
-    let built_in = [
-        (
-            "Windows PowerShell",
-            "Windows PowerShell",
-            r"%SystemRoot%\System32\WindowsPowerShell\v1.0\powershell.exe",
-        ),
-        ("cmd", "Command Prompt", r"%SystemRoot%\System32\cmd.exe"),
-    ];
-    let built_in = built_in.map(|(seed, name, commandline)| {
+impl Known {
+    /// A profile of Terminal's defaults.json, whose GUID is derived from `seed`.
+    fn built_in(seed: &str, name: &'static str, commandline: &str) -> Self {
         let guid = Guid::for_generated(seed);
-        Known {
+        let definition = json!({
+            "name": name,
+            "commandline": commandline,
+            "icon": format!("ms-appx:///ProfileIcons/{guid}.png"),
+            "colorScheme": "Campbell",
+            "font": { "face": "Cascadia Mono", "size": 12 },
+            "antialiasingMode": "grayscale",
+            "closeOnExit": "automatic",
+            "cursorShape": "bar",
+            "hidden": false,
+            "historySize": 9001,
+            "padding": "8, 8, 8, 8",
+            "snapOnInput": true,
+            "altGrAliasing": true,
+            "startingDirectory": "%USERPROFILE%",
+            "useAcrylic": false,
+        });
+        let json = Json::read(definition.to_string());
+        let mut ledger = Ledger::new(Version::default());
+        let layer = json.root().map(|root| ledger.layer(root));
+        Self {
             guid,
             name,
             source: None,
-            layer: built_in_layer(guid, name, commandline),
+            layer: Arc::new(layer.unwrap_or_default()),
         }
-    });
-    let generated = [
-        ("PowerShell Core", "PowerShell", POWERSHELL_CORE),
-        ("Azure Cloud Shell", "Azure Cloud Shell", AZURE),
+    }
+
+    /// A profile from the generator `source`, whose GUID is derived from `seed`.
+    fn generated(seed: &str, name: &'static str, source: &'static str) -> Self {
+        Self {
+            guid: Guid::for_generated(seed),
+            name,
+            source: Some(source),
+            layer: generated_layer(source, Some(name)).unwrap_or_default(),
+        }
+    }
+}
+
+/// The built-in profiles in the order of the new-tab menu, then the common generated ones.
+pub static KNOWN: LazyLock<Vec<Known>> = LazyLock::new(|| {
+    let mut known = vec![
+        Known::built_in("Windows PowerShell", "Windows PowerShell", POWERSHELL_PATH),
+        Known::built_in("cmd", "Command Prompt", CMD_PATH),
+        Known::generated("PowerShell Core", "PowerShell", POWERSHELL_CORE),
+        Known::generated("Azure Cloud Shell", "Azure Cloud Shell", AZURE),
     ];
-    let generated = generated
-        .into_iter()
-        .chain(DISTRIBUTIONS.map(|name| (name, name, WSL)))
-        .filter_map(|(seed, name, source)| {
-            Some(Known {
-                guid: Guid::for_generated(seed),
-                name,
-                source: Some(source),
-                layer: generated_layer(source, Some(name))?,
-            })
-        });
-    built_in.into_iter().chain(generated).collect()
+    for name in DISTRIBUTIONS {
+        known.push(Known::generated(name, name, WSL));
+    }
+    known
 });
 
 pub fn known(guid: Guid) -> Option<&'static Known> {
@@ -94,54 +142,40 @@ pub fn built_in_profiles() -> impl Iterator<Item = &'static Known> {
     KNOWN.iter().filter(|known| known.source.is_none())
 }
 
+/// The built-in schemes that `version` has.
 pub fn schemes(version: Version) -> impl Iterator<Item = &'static Scheme> {
-    let has_it = move |since: &str| since.parse().is_ok_and(|since: Version| since <= version);
+    let has_arrived = move |since: &str| since.parse().is_ok_and(|since: Version| since <= version);
     built_in::ALL
         .iter()
-        .filter(move |built_in| has_it(built_in.since))
+        .filter(move |built_in| has_arrived(built_in.since))
         .map(|built_in| &built_in.scheme)
 }
 
 /// What is known of a profile from the generator `source`, if that is one.
 pub fn generated_layer(source: &str, name: Option<&str>) -> Option<Arc<Layer>> {
-    let (_, scheme) = GENERATORS
+    let generator = GENERATORS
         .iter()
-        .find(|(generator, _)| *generator == source)?;
+        .find(|generator| generator.source == source)?;
     let mut layer = Layer::default();
-    for (setting, text) in [
-        (&catalog::NAME, name),
-        (&catalog::DARK_SCHEME, *scheme),
-        (&catalog::LIGHT_SCHEME, *scheme),
-    ] {
-        if let Some(text) = text {
-            layer.set(setting, Value::Text(text.into()));
-        }
+    if let Some(name) = name {
+        layer.set(&catalog::NAME, Value::Text(name.into()));
+    }
+    if let Some(scheme) = generator.scheme {
+        layer.set(&catalog::DARK_SCHEME, Value::Text(scheme.into()));
+        layer.set(&catalog::LIGHT_SCHEME, Value::Text(scheme.into()));
     }
     Some(Arc::new(layer))
-}
-
-fn built_in_layer(guid: Guid, name: &str, commandline: &str) -> Arc<Layer> {
-    let profile = json!({
-        "name": name, "commandline": commandline, "icon": format!("ms-appx:///ProfileIcons/{guid}.png"),
-        "colorScheme": "Campbell", "font": { "face": "Cascadia Mono", "size": 12 }, "antialiasingMode": "grayscale",
-        "closeOnExit": "automatic", "cursorShape": "bar", "hidden": false, "historySize": 9001, "padding": "8, 8, 8, 8",
-        "snapOnInput": true, "altGrAliasing": true, "startingDirectory": "%USERPROFILE%", "useAcrylic": false,
-    });
-    let json = Json::read(profile.to_string());
-    Arc::new(
-        json.root()
-            .map(|root| Ledger::new(Version::default()).layer(root))
-            .unwrap_or_default(),
-    )
 }
 
 /// The value that a setting has when no layer sets it.
 pub fn default_of(setting: &Setting, version: Version) -> Option<&'static Value> {
     static DEFAULTS: LazyLock<[Layer; Version::ALL.len()]> =
         LazyLock::new(|| Version::ALL.map(defaults));
-    DEFAULTS[Version::ALL.iter().position(|&known| known == version)?].value(setting)
+    let index = Version::ALL.iter().position(|&known| known == version)?;
+    DEFAULTS[index].value(setting)
 }
 
+/// The catalog's defaults, as `version` reads them.
 fn defaults(version: Version) -> Layer {
     let mut layer = Layer::default();
     for &setting in catalog::ALL {
@@ -161,29 +195,31 @@ mod tests {
     use super::*;
 
     #[test]
-    fn every_default_in_the_catalog_has_its_settings_form() {
-        for setting in catalog::ALL {
-            assert_eq!(
-                default_of(setting, Version::default()).is_some(),
-                setting.default.is_some(),
-                "{}",
-                setting.key
-            );
+    fn every_default_in_the_catalog_is_accepted_by_every_version() {
+        for version in Version::ALL {
+            for setting in catalog::ALL {
+                let is_read = default_of(setting, version).is_some();
+                assert_eq!(
+                    is_read,
+                    setting.default.is_some(),
+                    "{} in {version}",
+                    setting.key
+                );
+            }
         }
     }
 
     #[test]
-    fn defaults_and_schemes_follow_the_version() {
-        let adjust =
-            |version| default_of(&catalog::ADJUST_COLORS, version).and_then(Value::as_text);
-        assert_eq!(
-            [adjust(Version::V1_23), adjust(Version::V1_24)],
-            [Some("never"), Some("automatic")]
-        );
-        assert_eq!(
-            [Version::V1_21, Version::V1_23, Version::V1_25]
-                .map(|version| schemes(version).count()),
-            [13, 14, 16]
-        );
+    fn defaults_follow_the_version() {
+        let adjust = |version| default_of(&catalog::ADJUST_COLORS, version)?.as_text();
+        assert_eq!(adjust(Version::V1_23), Some("never"));
+        assert_eq!(adjust(Version::V1_24), Some("automatic"));
+    }
+
+    #[test]
+    fn schemes_follow_the_version() {
+        assert_eq!(schemes(Version::V1_21).count(), 13);
+        assert_eq!(schemes(Version::V1_23).count(), 14);
+        assert_eq!(schemes(Version::V1_25).count(), 16);
     }
 }

@@ -1,5 +1,6 @@
 //! A merged profile: its layers, and which one each value comes from.
 
+use std::cmp::Reverse;
 use std::collections::HashSet;
 use std::sync::Arc;
 
@@ -11,23 +12,48 @@ use super::setting::Setting;
 use super::value::Value;
 use super::version::Version;
 
-/// Real profiles have a handful of layers, and looking through this many costs nothing.
-const SHALLOW: usize = 64;
+/// Up to this many layers are simply looked through. Real profiles have a handful.
+const MAX_LAYERS_WITHOUT_SHORTLIST: usize = 64;
 
-/// An item of a fragment's list: the file's place among those merged, and the item's in its list.
+/// An item of a fragment's list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ItemRef {
+    /// The file's index among those merged.
     pub file: usize,
+    /// The item's index in its list.
     pub index: usize,
 }
 
+/// Where a layer or a scheme comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Origin {
+    /// The user's own profile or scheme in `settings.json`.
     User,
+    /// The user's `profiles.defaults`.
     UserDefaults,
+    /// A stub with `updates`.
     Update(ItemRef),
     BuiltIn,
+    /// One of Terminal's generators, such as the one for WSL.
     Generated,
+    /// A full stub, which is one without `updates`, or a fragment's scheme.
+    Fragment(ItemRef),
+}
+
+/// A layer's place in the stack. The lesser wins, so the order of the variants is the rule.
+///
+/// In CascadiaSettingsSerialization.cpp, `SettingsLoader::_addUserProfileParent` puts each
+/// definition beneath those before it, and `SettingsLoader::_parseFragment` puts each update on top
+/// of them. `SettingsLoader::FinalizeLayering` then puts the user's defaults above all of those.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Rank {
+    User,
+    UserDefaults,
+    /// Of two updates the later wins.
+    Update(Reverse<ItemRef>),
+    /// Built in or generated.
+    Inbox,
+    /// Of two full stubs the earlier wins.
     Fragment(ItemRef),
 }
 
@@ -44,6 +70,7 @@ impl Origin {
         }
     }
 
+    /// The item of a fragment that it is, if it is one.
     pub fn item(self) -> Option<ItemRef> {
         match self {
             Self::Update(item) | Self::Fragment(item) => Some(item),
@@ -55,14 +82,13 @@ impl Origin {
         matches!(self, Self::User | Self::UserDefaults)
     }
 
-    /// Lower wins. Of two updates the later wins, of two full stubs the earlier.
-    pub(super) fn rank(self) -> impl Ord {
+    fn rank(self) -> Rank {
         match self {
-            Self::User => (0, None, None),
-            Self::UserDefaults => (1, None, None),
-            Self::Update(item) => (2, Some(std::cmp::Reverse(item)), None),
-            Self::BuiltIn | Self::Generated => (3, None, None),
-            Self::Fragment(item) => (4, None, Some(item)),
+            Self::User => Rank::User,
+            Self::UserDefaults => Rank::UserDefaults,
+            Self::Update(item) => Rank::Update(Reverse(item)),
+            Self::BuiltIn | Self::Generated => Rank::Inbox,
+            Self::Fragment(item) => Rank::Fragment(item),
         }
     }
 }
@@ -76,6 +102,17 @@ pub struct Placed {
     pub layer: Arc<Layer>,
 }
 
+impl Placed {
+    pub(super) fn without_source(origin: Origin, layer: &Arc<Layer>) -> Self {
+        Self {
+            origin,
+            source: None,
+            layer: Arc::clone(layer),
+        }
+    }
+}
+
+/// Whether a profile is in the new-tab menu, or why not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Status {
     Visible,
@@ -87,6 +124,7 @@ pub enum Status {
 }
 
 impl Status {
+    /// The status in `merge --json`.
     pub fn keyword(self) -> &'static str {
         match self {
             Self::Visible => "visible",
@@ -97,20 +135,52 @@ impl Status {
     }
 }
 
+/// A profile after the merge: the stack of all the layers that have its GUID.
+///
+/// Nothing is flattened. Each setting is looked up on its own when it is asked for, and comes from
+/// the first layer that sets it, or else is Terminal's default. So every value can tell where it
+/// comes from, and what it hides.
+///
+/// The unfocused look is the exception. It comes whole from the first layer that has an
+/// `unfocusedAppearance`, and is never mixed with another layer's.
 #[derive(Clone, Debug)]
 pub struct Profile {
     pub guid: Guid,
     pub status: Status,
     /// What the user's entry names, or else what first supplied the profile.
     pub source: Option<Arc<str>>,
-    /// The winning layer first.
+    /// Sorted by rank, the winning layer first.
     pub layers: Vec<Placed>,
+    /// The version whose defaults apply.
     pub version: Version,
-    /// Where in a deep stack the layers that win something are. Empty if all must be looked through.
+    /// In a deep stack, the indexes of the layers that win something. Empty in any other.
     pub(super) shortlist: Vec<usize>,
 }
 
 impl Profile {
+    /// A profile that has no layers yet.
+    pub(super) fn new(guid: Guid, source: Option<Arc<str>>, version: Version) -> Self {
+        Self {
+            guid,
+            status: Status::Visible,
+            source,
+            layers: Vec::new(),
+            version,
+            shortlist: Vec::new(),
+        }
+    }
+
+    /// A copy without the layer that the stub `item` gives.
+    pub(super) fn without(&self, item: ItemRef) -> Self {
+        let mut profile = self.clone();
+        profile
+            .layers
+            .retain(|placed| placed.origin.item() != Some(item));
+        // Other layers may win now, and the indexes have moved.
+        profile.shortlist.clear();
+        profile
+    }
+
     pub fn name(&self) -> &str {
         self.text(&catalog::NAME, Focus::Focused)
     }
@@ -122,103 +192,130 @@ impl Profile {
             .is_some_and(|placed| placed.origin == Origin::User)
     }
 
-    /// The value that a layer sets, and that layer. `unfocusedAppearance` comes whole from one layer.
-    pub fn winner(&self, setting: &Setting, focus: Focus) -> Option<(&Value, &Placed)> {
-        let winner = match focus {
-            Focus::Focused => self
-                .contenders()
-                .find(|placed| placed.layer.value(setting).is_some())?,
-            Focus::Unfocused => self.unfocused_holder()?,
-        };
-        Some((winner.layer.value_in(setting, focus)?, winner))
+    /// Whether it is built in or generated.
+    pub fn is_terminals(&self) -> bool {
+        self.layer_at(Rank::Inbox).is_some()
     }
 
-    /// Every setting that some layer sets, in the catalog's order.
+    /// The value that some layer sets for this very look, and that layer.
+    pub fn winner(&self, setting: &Setting, focus: Focus) -> Option<(&Value, &Placed)> {
+        let placed = self.deciding_layer(setting, focus)?;
+        let value = placed.layer.value_in(setting, focus)?;
+        Some((value, placed))
+    }
+
+    /// The layer that has the say on a setting. In the unfocused look it may leave the setting out.
+    fn deciding_layer(&self, setting: &Setting, focus: Focus) -> Option<&Placed> {
+        match focus {
+            Focus::Focused => self
+                .contenders()
+                .find(|placed| placed.layer.value(setting).is_some()),
+            Focus::Unfocused => self.unfocused_holder(),
+        }
+    }
+
+    /// Every setting that some layer sets, in the catalog's order, the focused look first.
     pub fn winners(&self) -> impl Iterator<Item = (&'static Setting, Focus, &Value, &Placed)> {
-        let settings = catalog::ALL
-            .iter()
-            .copied()
-            .filter(|&setting| setting != &catalog::GUID && setting != &catalog::UPDATES);
-        [Focus::Focused, Focus::Unfocused]
-            .into_iter()
-            .flat_map(move |focus| {
-                settings.clone().filter_map(move |setting| {
-                    self.winner(setting, focus)
-                        .map(|(value, placed)| (setting, focus, value, placed))
-                })
-            })
+        let focused = self.winners_in(Focus::Focused);
+        focused.chain(self.winners_in(Focus::Unfocused))
+    }
+
+    fn winners_in(
+        &self,
+        focus: Focus,
+    ) -> impl Iterator<Item = (&'static Setting, Focus, &Value, &Placed)> {
+        catalog::ALL.iter().filter_map(move |&setting| {
+            // These two say which profile a layer belongs to. They set nothing in it.
+            if setting == &catalog::GUID || setting == &catalog::UPDATES {
+                return None;
+            }
+            let (value, placed) = self.winner(setting, focus)?;
+            Some((setting, focus, value, placed))
+        })
     }
 
     /// The value in effect, defaults included.
     pub fn value(&self, setting: &Setting, focus: Focus) -> Option<&Value> {
-        let holder = self
-            .unfocused_holder()
-            .filter(|_| focus == Focus::Unfocused && setting.is_appearance);
-        let set = match holder {
-            None => self.winner(setting, Focus::Focused).map(|(value, _)| value),
-            // What it leaves out comes from its own layer's focused look. Only the user's entry inherits.
-            Some(Placed { origin, layer, .. }) => layer
-                .value_in(setting, Focus::Unfocused)
-                .or_else(|| match origin {
-                    Origin::User => self.winner(setting, Focus::Focused).map(|(value, _)| value),
-                    _ => layer.value(setting),
-                }),
+        let from_layers = match focus {
+            Focus::Unfocused if setting.is_appearance => self.unfocused_value(setting),
+            _ => self.focused_value(setting),
         };
-        set.or_else(|| inbox::default_of(setting, self.version))
+        from_layers.or_else(|| inbox::default_of(setting, self.version))
     }
 
+    fn focused_value(&self, setting: &Setting) -> Option<&Value> {
+        self.contenders()
+            .find_map(|placed| placed.layer.value(setting))
+    }
+
+    /// What an `unfocusedAppearance` leaves out comes from the focused look of the layer that holds
+    /// it (`Profile::LayerJson` in Profile.cpp). Only the user's layer has the others as parents,
+    /// so only there does the search go on down the stack.
+    fn unfocused_value(&self, setting: &Setting) -> Option<&Value> {
+        let Some(holder) = self.unfocused_holder() else {
+            return self.focused_value(setting);
+        };
+        if let Some(value) = holder.layer.value_in(setting, Focus::Unfocused) {
+            return Some(value);
+        }
+        if holder.origin == Origin::User {
+            self.focused_value(setting)
+        } else {
+            holder.layer.value(setting)
+        }
+    }
+
+    /// The text in effect, which is empty if there is none.
     pub fn text(&self, setting: &Setting, focus: Focus) -> &str {
         self.value(setting, focus)
             .and_then(Value::as_text)
             .unwrap_or_default()
     }
 
+    /// The layer whose `unfocusedAppearance` is in effect.
+    pub fn unfocused_holder(&self) -> Option<&Placed> {
+        self.contenders().find(|placed| placed.layer.has_unfocused)
+    }
+
     /// The layer that the stub `item` gives.
     pub fn layer_of(&self, item: ItemRef) -> Option<&Placed> {
-        self.ranked(Origin::Update(item))
-            .or_else(|| self.ranked(Origin::Fragment(item)))
+        self.layer_at(Origin::Update(item).rank())
+            .or_else(|| self.layer_at(Origin::Fragment(item).rank()))
     }
 
-    /// Whether it is built in or generated, which rank alike.
-    pub fn is_terminals(&self) -> bool {
-        self.ranked(Origin::BuiltIn).is_some()
-    }
-
-    fn ranked(&self, origin: Origin) -> Option<&Placed> {
-        Some(
-            &self.layers[self
-                .layers
-                .binary_search_by_key(&origin.rank(), |placed| placed.origin.rank())
-                .ok()?],
-        )
+    fn layer_at(&self, rank: Rank) -> Option<&Placed> {
+        let found = self
+            .layers
+            .binary_search_by_key(&rank, |placed| placed.origin.rank());
+        Some(&self.layers[found.ok()?])
     }
 
     /// The first full stub that supplies it.
     pub fn maker(&self) -> Option<ItemRef> {
-        let first = self
-            .layers
-            .partition_point(|placed| !matches!(placed.origin, Origin::Fragment(_)));
+        // Full stubs are at the bottom of the stack.
+        let is_above = |placed: &Placed| !matches!(placed.origin, Origin::Fragment(_));
+        let first = self.layers.partition_point(is_above);
         self.layers.get(first)?.origin.item()
     }
 
     /// The layer that keeps a field of the stub `item` from showing, by setting something else.
     pub fn overriding(&self, field: &Field, item: ItemRef) -> Option<&Placed> {
         let own = self.layer_of(item)?;
-        let value = own.layer.value_in(field.setting, field.focus)?;
-        let winner = match field.focus {
-            Focus::Focused => self.winner(field.setting, field.focus)?.1,
-            Focus::Unfocused => self.unfocused_holder()?,
-        };
-        (winner.layer.value_in(field.setting, field.focus) != Some(value)).then_some(winner)
+        let own_value = own.layer.value_in(field.setting, field.focus)?;
+        let deciding = self.deciding_layer(field.setting, field.focus)?;
+        if deciding.layer.value_in(field.setting, field.focus) == Some(own_value) {
+            return None;
+        }
+        Some(deciding)
     }
 
     /// [`Self::overriding`] in words about the user, such as "their defaults set 14".
     pub fn why_hidden(&self, field: &Field, item: ItemRef) -> Option<String> {
         let winner = self.overriding(field, item)?;
-        let value = winner
-            .layer
-            .value_in(field.setting, field.focus)
-            .map_or("another unfocused look".into(), Value::to_string);
+        let value = match winner.layer.value_in(field.setting, field.focus) {
+            Some(value) => value.to_string(),
+            None => "another unfocused look".into(),
+        };
         Some(match winner.origin {
             Origin::User => format!("their entry for the profile sets {value}"),
             Origin::UserDefaults => format!("their defaults set {value}"),
@@ -226,46 +323,46 @@ impl Profile {
                 format!("Terminal's own definition sets {value}")
             }
             Origin::Update(_) | Origin::Fragment(_) => {
-                format!(
-                    "{} sets {value}",
-                    winner.source.as_deref().unwrap_or("another stub")
-                )
+                let source = winner.source.as_deref().unwrap_or("another stub");
+                format!("{source} sets {value}")
             }
         })
     }
 
-    pub fn unfocused_holder(&self) -> Option<&Placed> {
-        self.contenders().find(|placed| placed.layer.has_unfocused)
-    }
-
+    /// The layers that can win a setting, in order: the shortlist, or all if there is none.
     fn contenders(&self) -> impl Iterator<Item = &Placed> {
-        let all = if self.shortlist.is_empty() {
-            &self.layers[..]
+        let all: &[Placed] = if self.shortlist.is_empty() {
+            &self.layers
         } else {
             &[]
         };
-        all.iter()
-            .chain(self.shortlist.iter().map(|&index| &self.layers[index]))
+        let shortlisted = self.shortlist.iter().map(|&index| &self.layers[index]);
+        all.iter().chain(shortlisted)
     }
 
-    /// Keeps it linear to ask about each of very many layers. They must not change after this.
+    /// Notes which layers of a deep stack win something. The layers must not change after this.
+    ///
+    /// The rules ask about each layer whether another hides it. If each answer took a look through
+    /// all the layers, thousands of updates to one profile would take quadratic time. The shortlist
+    /// is no longer than the catalog.
     pub(super) fn draw_up_shortlist(&mut self) {
-        if self.layers.len() <= SHALLOW {
+        if self.layers.len() <= MAX_LAYERS_WITHOUT_SHORTLIST {
             return;
         }
-        let mut won = HashSet::new();
+        let mut decided_keys = HashSet::new();
         for (index, Placed { layer, .. }) in self.layers.iter().enumerate() {
-            let set = layer
-                .fields
-                .iter()
-                .map(|field| field.setting)
-                .filter(|setting| layer.value(setting).is_some());
-            let before = won.len();
-            won.extend(
-                set.map(|setting| setting.key)
-                    .chain(layer.has_unfocused.then_some(Setting::UNFOCUSED)),
-            );
-            self.shortlist.extend((won.len() > before).then_some(index));
+            let decided_before = decided_keys.len();
+            for field in &layer.fields {
+                if layer.value(field.setting).is_some() {
+                    decided_keys.insert(field.setting.key);
+                }
+            }
+            if layer.has_unfocused {
+                decided_keys.insert(Setting::UNFOCUSED);
+            }
+            if decided_keys.len() > decided_before {
+                self.shortlist.push(index);
+            }
         }
     }
 
