@@ -8,6 +8,17 @@ use unicode_segmentation::UnicodeSegmentation;
 use super::version::Version;
 use crate::json::NodeId;
 
+/// What must be escaped in one part of a web address: all but RFC 3986's unreserved characters.
+const ESCAPED_IN_URL: &AsciiSet = &NON_ALPHANUMERIC
+    .remove(b'-')
+    .remove(b'.')
+    .remove(b'_')
+    .remove(b'~');
+
+/// The values that name no file. Case does not matter.
+const KEYWORDS: [&str; 3] = ["", "none", "desktopWallpaper"];
+
+/// What a setting uses a file for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum MediaKind {
     Icon,
@@ -19,6 +30,7 @@ pub enum MediaKind {
 impl MediaKind {
     pub const ALL: [Self; 4] = [Self::Image, Self::Icon, Self::Sound, Self::Shader];
 
+    /// The endings of the files that are offered for it, in lower case.
     pub fn extensions(self) -> &'static [&'static str] {
         match self {
             Self::Icon | Self::Image => &["png", "ico", "jpg", "jpeg", "svg", "gif", "bmp"],
@@ -27,14 +39,17 @@ impl MediaKind {
         }
     }
 
-    /// The kind that a file name's ending suggests.
+    /// The kind that a file name's ending suggests. Any picture counts as an image, not an icon.
     pub fn of_file(name: &str) -> Option<Self> {
         let (_, extension) = name.rsplit_once('.')?;
-        Self::ALL.into_iter().find(|kind| {
-            kind.extensions()
-                .iter()
-                .any(|known| known.eq_ignore_ascii_case(extension))
-        })
+        let kinds = [Self::Image, Self::Sound, Self::Shader];
+        kinds.into_iter().find(|kind| kind.has_extension(extension))
+    }
+
+    fn has_extension(self, extension: &str) -> bool {
+        self.extensions()
+            .iter()
+            .any(|known| known.eq_ignore_ascii_case(extension))
     }
 }
 
@@ -51,14 +66,15 @@ pub struct MediaUse {
 pub struct LocalPath(String);
 
 impl LocalPath {
+    /// Takes either kind of slash, and resolves `.` and `..` without a look at the disk.
     pub fn new(path: &str) -> Self {
         let mut parts = Vec::new();
-        for part in path
-            .split(['/', '\\'])
-            .filter(|part| !matches!(*part, "" | "."))
-        {
-            match parts.last() {
-                Some(&last) if part == ".." && last != ".." => _ = parts.pop(),
+        for part in path.split(['/', '\\']) {
+            match part {
+                "" | "." => {}
+                ".." if parts.last().is_some_and(|&last| last != "..") => {
+                    parts.pop();
+                }
                 _ => parts.push(part),
             }
         }
@@ -73,30 +89,35 @@ impl LocalPath {
         &self.0
     }
 
-    /// Whether it stays within the folder on every system. Windows trims trailing dots and spaces, and `:` names a drive.
+    /// Whether it stays within the folder on every system.
     pub fn is_inside(&self) -> bool {
-        self.parts()
-            .all(|part| !part.trim_end_matches(['.', ' ']).is_empty() && !part.contains(':'))
+        self.parts().all(|part| {
+            // Windows trims trailing dots and spaces, so `.. ` leads upward as `..` does.
+            let is_only_dots = part.trim_end_matches(['.', ' ']).is_empty();
+            let may_name_a_drive = part.contains(':');
+            !is_only_dots && !may_name_a_drive
+        })
     }
 
-    /// The web address of this file in the folder at `address`, if that is one and leads Terminal back to this file.
+    /// The web address of this file in the folder at `address`. The file's own address will do too.
+    ///
+    /// It is `None` unless the result is a web address that leads Terminal back to this file.
     pub fn published_at(&self, address: &str) -> Option<String> {
-        const RESERVED: &AsciiSet = &NON_ALPHANUMERIC
-            .remove(b'-')
-            .remove(b'.')
-            .remove(b'_')
-            .remove(b'~');
-        let (address, name) = (
-            address.trim(),
-            utf8_percent_encode(&self.0, RESERVED).to_string(),
-        );
-        let folder = [&name, &self.0]
-            .into_iter()
-            .find_map(|name| address.strip_suffix(&format!("/{name}")));
-        let url = format!("{}/{name}", folder.unwrap_or(address).trim_end_matches('/'));
-        let has_host = url.split('/').nth(2).is_some_and(|host| host.contains('.'));
-        (has_host && MediaPath::parse(&url, MediaKind::Image) == MediaPath::Web(self.clone()))
-            .then_some(url)
+        let address = address.trim();
+        let escaped_name = utf8_percent_encode(&self.0, ESCAPED_IN_URL).to_string();
+        let folder = address
+            .strip_suffix(&format!("/{escaped_name}"))
+            .or_else(|| address.strip_suffix(&format!("/{self}")))
+            .unwrap_or(address);
+        let url = format!("{}/{escaped_name}", folder.trim_end_matches('/'));
+
+        // The host follows the two slashes of `https://`.
+        let host = url.split('/').nth(2)?;
+        let leads_back = MediaPath::parse(&url, MediaKind::Image) == MediaPath::Web(self.clone());
+        if !host.contains('.') || !leads_back {
+            return None;
+        }
+        Some(url)
     }
 
     /// The form in which two names for one file are equal.
@@ -111,6 +132,9 @@ impl fmt::Display for LocalPath {
     }
 }
 
+/// The ways in which a value can name media, as far as Terminal treats them differently.
+///
+/// From 1.24 they are told apart by `_resolveSingleMediaResourceInner` in CascadiaSettings.cpp.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum MediaPath {
     /// Empty, `none` or `desktopWallpaper`.
@@ -119,6 +143,7 @@ pub enum MediaPath {
     Glyph,
     /// On the user's PC, perhaps by way of a `%VARIABLE%`.
     Absolute,
+    /// A path from the fragment's folder, which is looked up from 1.24.
     Relative(LocalPath),
     /// A web address, and the file that stands in for it from 1.24.
     Web(LocalPath),
@@ -126,7 +151,9 @@ pub enum MediaPath {
     OtherPackage(LocalPath),
     /// One of Terminal's own, under `ms-appx:///` or another `ms-` scheme.
     Resource,
+    /// A UNC path, or a `file:` address with a host.
     Network,
+    /// Any other address, such as `ftp://…`.
     OtherScheme,
 }
 
@@ -135,28 +162,44 @@ impl MediaPath {
     pub const LOCAL_SINCE: Version = Version::V1_24;
 
     pub fn parse(text: &str, kind: MediaKind) -> Self {
-        let lower = text.to_ascii_lowercase();
-        let scheme = lower
-            .split_once(':')
-            .filter(|(scheme, _)| is_scheme(scheme));
-        match (scheme, lower.replace('\\', "/").as_bytes()) {
-            _ if matches!(lower.as_str(), "" | "none" | "desktopwallpaper") => Self::Keyword,
-            _ if kind == MediaKind::Icon && text.graphemes(true).nth(1).is_none() => Self::Glyph,
-            (Some(("http" | "https", _)), _) => Self::Web(file_in_url(text)),
-            (Some(("ms-appx", rest)), _) if !rest.starts_with("///") => {
-                Self::OtherPackage(file_in_url(text))
-            }
-            (Some((scheme, _)), _) if scheme.starts_with("ms-") => Self::Resource,
-            (Some(("file", rest)), _) if rest.starts_with("///") && !rest.starts_with("////") => {
-                Self::Absolute
-            }
-            (Some(("file", _)), _) => Self::Network,
-            (Some(_), _) => Self::OtherScheme,
-            (None, [b'/', b'/', b'?' | b'.', b'/', _, b':', ..]) => Self::Absolute,
-            (None, [b'/', b'/', ..]) => Self::Network,
-            (None, [b'/', ..] | [_, b':', ..]) => Self::Absolute,
-            (None, _) if text.split('%').nth(2).is_some() => Self::Absolute,
-            (None, _) => Self::Relative(LocalPath::new(without_icon_index(text))),
+        if KEYWORDS
+            .iter()
+            .any(|keyword| keyword.eq_ignore_ascii_case(text))
+        {
+            return Self::Keyword;
+        }
+        // Only an icon can be a glyph (`ResolveIconMediaResource` in MediaResourceSupport.h).
+        if kind == MediaKind::Icon && is_one_grapheme(text) {
+            return Self::Glyph;
+        }
+        match text.split_once(':') {
+            Some((scheme, rest)) if is_url_scheme(scheme) => Self::of_url(text, scheme, rest),
+            _ => Self::of_file_path(text),
+        }
+    }
+
+    /// `scheme` and `rest` are what stands before and after the colon of `url`.
+    fn of_url(url: &str, scheme: &str, rest: &str) -> Self {
+        let has_empty_host = rest.starts_with("///");
+        match scheme.to_ascii_lowercase().as_str() {
+            "http" | "https" => Self::Web(file_in_url(url)),
+            "ms-appx" if !has_empty_host => Self::OtherPackage(file_in_url(url)),
+            // With a fourth slash the path itself is a UNC path.
+            "file" if has_empty_host && !rest.starts_with("////") => Self::Absolute,
+            "file" => Self::Network,
+            other if other.starts_with("ms-") => Self::Resource,
+            _ => Self::OtherScheme,
+        }
+    }
+
+    fn of_file_path(path: &str) -> Self {
+        match path.replace('\\', "/").as_bytes() {
+            // `\\?\C:` and `\\.\C:` begin as a UNC path does, but name a drive.
+            [b'/', b'/', b'?' | b'.', b'/', _, b':', ..] => Self::Absolute,
+            [b'/', b'/', ..] => Self::Network,
+            [b'/', ..] | [_, b':', ..] => Self::Absolute,
+            _ if has_variable(path) => Self::Absolute,
+            _ => Self::Relative(LocalPath::new(without_icon_index(path))),
         }
     }
 
@@ -170,47 +213,59 @@ impl MediaPath {
 
     /// What Terminal does with it, in a few words.
     pub fn treatment(&self, version: Version) -> &'static str {
-        match (self, version >= Self::LOCAL_SINCE) {
-            (Self::Keyword, _) => "a keyword",
-            (Self::Glyph, _) => "drawn as text",
-            (Self::Resource, _) => "one of Terminal's own resources",
-            (Self::Absolute, _) | (Self::Network | Self::OtherScheme, false) => {
-                "used if the user's PC has it"
-            }
-            (Self::Network | Self::OtherScheme, true) => "refused",
-            (Self::Web(_), false) => "downloaded, except by late servicing builds",
-            (Self::Relative(_) | Self::OtherPackage(_), false) => "ignored",
-            (Self::Relative(_) | Self::Web(_) | Self::OtherPackage(_), true) => {
+        let is_recent = version >= Self::LOCAL_SINCE;
+        match self {
+            Self::Keyword => "a keyword",
+            Self::Glyph => "drawn as text",
+            Self::Resource => "one of Terminal's own resources",
+            Self::Network | Self::OtherScheme if is_recent => "refused",
+            Self::Absolute | Self::Network | Self::OtherScheme => "used if the user's PC has it",
+            Self::Relative(_) | Self::Web(_) | Self::OtherPackage(_) if is_recent => {
                 "read from the fragment's folder"
             }
+            Self::Web(_) => "downloaded, except by late servicing builds",
+            Self::Relative(_) | Self::OtherPackage(_) => "ignored",
         }
     }
 }
 
-/// One letter before a colon is a drive.
-fn is_scheme(text: &str) -> bool {
-    text.len() > 1
-        && text
-            .bytes()
-            .all(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(&byte))
+fn is_one_grapheme(text: &str) -> bool {
+    text.graphemes(true).take(2).count() == 1
 }
 
+/// Whether `text`, which stands before a colon, makes an address. One letter there is a drive.
+fn is_url_scheme(text: &str) -> bool {
+    let is_allowed = |byte: u8| byte.is_ascii_alphanumeric() || b"+-.".contains(&byte);
+    text.len() > 1 && text.bytes().all(is_allowed)
+}
+
+/// Whether `path` has the two percent signs of a `%VARIABLE%`.
+fn has_variable(path: &str) -> bool {
+    path.matches('%').count() >= 2
+}
+
+/// The last part of an address's path.
 fn file_in_url(url: &str) -> LocalPath {
     let path = url.split(['?', '#']).next().unwrap_or(url);
     let decoded = percent_decode_str(path).decode_utf8_lossy();
-    LocalPath::new(decoded.rsplit(['/', '\\']).next().unwrap_or_default())
+    let name = decoded.rsplit(['/', '\\']).next().unwrap_or_default();
+    LocalPath::new(name)
 }
 
-/// `tools.dll,3` picks an icon from a program file.
+/// `tools.dll,3` picks an icon from a program file (`_getIconIndex` in
+/// src/cascadia/UIHelpers/IconPathConverter.cpp).
 fn without_icon_index(path: &str) -> &str {
-    let is_program = |file: &str| {
-        [".exe", ".dll", ".lnk"]
-            .iter()
-            .any(|ending| file.ends_with(ending))
+    let Some((file, index)) = path.rsplit_once(',') else {
+        return path;
     };
-    path.rsplit_once(',')
-        .filter(|(file, index)| is_program(file) && index.parse::<i32>().is_ok())
-        .map_or(path, |(file, _)| file)
+    let is_program = [".exe", ".dll", ".lnk"]
+        .iter()
+        .any(|ending| file.ends_with(ending));
+    if is_program && index.parse::<i32>().is_ok() {
+        file
+    } else {
+        path
+    }
 }
 
 #[cfg(test)]
@@ -230,10 +285,9 @@ mod tests {
                 Some("https://a.example/x/%ED%95%9C%20%231.png")
             );
         }
-        assert_eq!(
-            ["https://", "a.example/x", "https://a.example/?x"].map(published),
-            [None, None, None]
-        );
+        for address in ["https://", "a.example/x", "https://a.example/?x"] {
+            assert_eq!(published(address), None, "{address}");
+        }
     }
 
     #[test]

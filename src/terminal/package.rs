@@ -1,18 +1,26 @@
 //! How a packaged app declares its fragments, and what source they get.
+//!
+//! Terminal asks Windows for the app extensions of one name, and reads the folder `Fragments` in
+//! the public folder of each (`SettingsLoader::FindFragmentsAndMergeIntoUserSettings` in
+//! CascadiaSettingsSerialization.cpp).
 
 use roxmltree::{Document, Node};
 use sha2::{Digest, Sha256};
 
 use super::media::LocalPath;
 
+/// The XML namespace of the elements that declare an app extension.
 pub const UAP3: &str = "http://schemas.microsoft.com/appx/manifest/uap/windows10/3";
+/// The `Category` of the `Extension` element.
 pub const CATEGORY: &str = "windows.appExtension";
+/// The `Name` of the `AppExtension` element, by which Terminal finds it.
 pub const EXTENSION_NAME: &str = "com.microsoft.windows.terminal.settings";
 /// The exported declaration, which is still to be copied into a manifest.
 pub const DECLARATION_NAME: &str = "AppExtension.xml";
 /// A built package's manifest, and a Visual Studio project's.
 pub const MANIFEST_NAMES: [&str; 2] = ["AppxManifest.xml", "Package.appxmanifest"];
 
+/// What a package's manifest says about its fragments.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Package {
     /// The source of the package's fragments.
@@ -21,100 +29,159 @@ pub struct Package {
     pub public_folder: Result<LocalPath, String>,
 }
 
+/// Why a text is not a package's manifest.
+#[derive(Debug, thiserror::Error)]
+pub enum ManifestError {
+    #[error("it is not well-formed XML: {0}")]
+    Xml(roxmltree::Error),
+    #[error("its root is not a Package")]
+    NotAPackage,
+    #[error("its Identity has no {attribute}")]
+    IncompleteIdentity { attribute: &'static str },
+}
+
+impl From<ManifestError> for String {
+    fn from(error: ManifestError) -> Self {
+        error.to_string()
+    }
+}
+
+/// Why Terminal reads no fragments from a package.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum DeclarationError {
+    #[error(
+        "the package's manifest declares no AppExtension named {EXTENSION_NAME}. \
+         Export as MSIX to add it"
+    )]
+    Missing,
+    #[error("the AppExtension on line {line} of the package's manifest {fault}")]
+    Faulty { line: u32, fault: DeclarationFault },
+}
+
+/// What is wrong with an `AppExtension` element.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum DeclarationFault {
+    #[error("must stand in an Extension under the Application's Extensions")]
+    Misplaced,
+    #[error("and its Extension must be in the uap3 namespace")]
+    WrongNamespace,
+    #[error("needs Category=\"{CATEGORY}\" on its Extension")]
+    WrongCategory,
+    #[error("needs an Id")]
+    NoId,
+    #[error("needs a PublicFolder inside the package")]
+    NoPublicFolder,
+}
+
 impl Package {
     pub fn read(manifest: &str) -> Result<Self, String> {
         let document = parse(manifest)?;
-        let identity = child(document.root_element(), "Identity");
-        let attribute = |name| {
-            identity
-                .and_then(|it| it.attribute(name))
-                .ok_or(format!("its Identity has no {name}"))
-        };
+        let name = identity_attribute(&document, "Name")?;
+        let publisher = identity_attribute(&document, "Publisher")?;
         Ok(Self {
-            family_name: family_name(attribute("Name")?, attribute("Publisher")?),
-            public_folder: public_folder(&document),
+            family_name: family_name(name, publisher),
+            public_folder: public_folder(&document).map_err(|error| error.to_string()),
         })
     }
 }
 
 pub fn parse(manifest: &str) -> Result<Document<'_>, String> {
-    let document =
-        Document::parse(manifest).map_err(|error| format!("it is not well-formed XML: {error}"))?;
-    if document.root_element().tag_name().name() == "Package" {
-        Ok(document)
-    } else {
-        Err("its root is not a Package".into())
+    let document = Document::parse(manifest).map_err(ManifestError::Xml)?;
+    if !is_named(document.root_element(), "Package") {
+        return Err(ManifestError::NotAPackage.into());
     }
+    Ok(document)
 }
 
+/// Whether the element has this name, in whatever namespace.
+fn is_named(element: Node<'_, '_>, name: &str) -> bool {
+    element.tag_name().name() == name
+}
+
+/// The first child of this name, in whatever namespace.
 pub fn child<'a, 'text>(parent: Node<'a, 'text>, name: &str) -> Option<Node<'a, 'text>> {
-    parent
-        .children()
-        .find(|node| node.tag_name().name() == name)
+    parent.children().find(|&node| is_named(node, name))
+}
+
+fn parent_named<'a, 'text>(element: Node<'a, 'text>, name: &str) -> Option<Node<'a, 'text>> {
+    element.parent().filter(|&parent| is_named(parent, name))
+}
+
+fn identity_attribute<'a>(
+    document: &'a Document<'_>,
+    attribute: &'static str,
+) -> Result<&'a str, ManifestError> {
+    child(document.root_element(), "Identity")
+        .and_then(|identity| identity.attribute(attribute))
+        .ok_or(ManifestError::IncompleteIdentity { attribute })
 }
 
 /// The `AppExtension` element that is meant for Terminal, sound or not.
 pub fn declaration<'a, 'text>(document: &'a Document<'text>) -> Option<Node<'a, 'text>> {
-    let is_for_terminal = |node: &Node<'_, '_>| {
-        node.attribute("Name")
-            .is_some_and(|name| name.eq_ignore_ascii_case(EXTENSION_NAME))
-    };
-    document
-        .descendants()
-        .filter(|node| node.tag_name().name() == "AppExtension")
-        .find(is_for_terminal)
+    document.descendants().find(|&node| {
+        let name = node.attribute("Name").unwrap_or_default();
+        is_named(node, "AppExtension") && name.eq_ignore_ascii_case(EXTENSION_NAME)
+    })
 }
 
-fn public_folder(document: &Document<'_>) -> Result<LocalPath, String> {
-    let node = declaration(document).ok_or(format!(
-        "the package's manifest declares no AppExtension named {EXTENSION_NAME}. Export as MSIX to add it"
-    ))?;
-    let ancestors: Vec<_> = node.ancestors().skip(1).take(3).collect();
-    let names: Vec<_> = ancestors.iter().map(|it| it.tag_name().name()).collect();
-    let fault = if names != ["Extension", "Extensions", "Application"] {
-        "must stand in an Extension under the Application's Extensions"
-    } else if [node, ancestors[0]]
-        .iter()
-        .any(|it| it.tag_name().namespace() != Some(UAP3))
-    {
-        "and its Extension must be in the uap3 namespace"
-    } else if ancestors[0].attribute("Category") != Some(CATEGORY) {
-        "needs Category=\"windows.appExtension\" on its Extension"
-    } else if node.attribute("Id").is_none_or(str::is_empty) {
-        "needs an Id"
-    } else {
-        match node
-            .attribute("PublicFolder")
-            .map(LocalPath::new)
-            .filter(LocalPath::is_inside)
-        {
-            Some(folder) => return Ok(folder),
-            None => "needs a PublicFolder inside the package",
-        }
-    };
-    Err(format!(
-        "the AppExtension on line {} of the package's manifest {fault}",
-        document.text_pos_at(node.range().start).row
-    ))
+fn public_folder(document: &Document<'_>) -> Result<LocalPath, DeclarationError> {
+    let declaration = declaration(document).ok_or(DeclarationError::Missing)?;
+    declared_folder(declaration).map_err(|fault| DeclarationError::Faulty {
+        line: document.text_pos_at(declaration.range().start).row,
+        fault,
+    })
 }
 
+fn declared_folder(declaration: Node<'_, '_>) -> Result<LocalPath, DeclarationFault> {
+    let extension = extension_around(declaration).ok_or(DeclarationFault::Misplaced)?;
+    let is_in_uap3 = |element: Node<'_, '_>| element.tag_name().namespace() == Some(UAP3);
+    if !is_in_uap3(declaration) || !is_in_uap3(extension) {
+        return Err(DeclarationFault::WrongNamespace);
+    }
+    if extension.attribute("Category") != Some(CATEGORY) {
+        return Err(DeclarationFault::WrongCategory);
+    }
+    if declaration.attribute("Id").is_none_or(str::is_empty) {
+        return Err(DeclarationFault::NoId);
+    }
+    match declaration.attribute("PublicFolder").map(LocalPath::new) {
+        Some(folder) if folder.is_inside() => Ok(folder),
+        _ => Err(DeclarationFault::NoPublicFolder),
+    }
+}
+
+/// The `Extension` that holds the declaration, if it stands in an `Application`'s `Extensions`.
+fn extension_around<'a, 'text>(declaration: Node<'a, 'text>) -> Option<Node<'a, 'text>> {
+    let extension = parent_named(declaration, "Extension")?;
+    let extensions = parent_named(extension, "Extensions")?;
+    parent_named(extensions, "Application")?;
+    Some(extension)
+}
+
+/// The name by which Windows knows a package in all its versions.
 pub fn family_name(name: &str, publisher: &str) -> String {
+    format!("{name}_{}", publisher_id(publisher))
+}
+
+/// The first 64 bits of the SHA-256 of the publisher in UTF-16LE, in Crockford's base 32.
+fn publisher_id(publisher: &str) -> String {
     const ALPHABET: &[u8; 32] = b"0123456789abcdefghjkmnpqrstvwxyz";
-    let hash = Sha256::digest(
-        publisher
-            .encode_utf16()
-            .flat_map(u16::to_le_bytes)
-            .collect::<Vec<_>>(),
-    );
-    let bits = hash[..8]
-        .iter()
-        .fold(0_u128, |bits, &byte| bits << 8 | u128::from(byte))
-        << 1;
-    let id: String = (0..13)
-        .rev()
-        .map(|digit| char::from(ALPHABET[(bits >> (digit * 5)) as usize % 32]))
+    const BITS_PER_DIGIT: u32 = 5;
+
+    let bytes: Vec<u8> = publisher
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
         .collect();
-    format!("{name}_{id}")
+    let hash = Sha256::digest(bytes);
+    let mut bits = u64::from_be_bytes(std::array::from_fn(|index| hash[index]));
+    let mut id = String::new();
+    // The last digit is one bit short, and the shift fills it up with a zero.
+    for _ in 0..u64::BITS.div_ceil(BITS_PER_DIGIT) {
+        let digit = bits >> (u64::BITS - BITS_PER_DIGIT);
+        id.push(ALPHABET[digit as usize].into());
+        bits <<= BITS_PER_DIGIT;
+    }
+    id
 }
 
 #[cfg(test)]
@@ -123,8 +190,12 @@ mod tests {
 
     fn manifest(extension: &str) -> String {
         format!(
-            r#"<Package xmlns="x" xmlns:u="{UAP3}"><Identity Name="Acme" Publisher="CN=Acme"/>
-            <Applications><Application><Extensions>{extension}</Extensions></Application></Applications></Package>"#
+            r#"<Package xmlns="x" xmlns:u="{UAP3}">
+                <Identity Name="Acme" Publisher="CN=Acme"/>
+                <Applications>
+                    <Application><Extensions>{extension}</Extensions></Application>
+                </Applications>
+            </Package>"#
         )
     }
 
@@ -141,23 +212,22 @@ mod tests {
     #[test]
     fn each_fault_in_the_declaration_is_named() {
         let sound = format!(
-            r#"<u:Extension Category="{CATEGORY}"><u:AppExtension Name="{EXTENSION_NAME}" Id="A" PublicFolder="Pub\lic"/></u:Extension>"#
+            r#"<u:Extension Category="{CATEGORY}">
+                <u:AppExtension Name="{EXTENSION_NAME}" Id="A" PublicFolder="Pub\lic"/>
+            </u:Extension>"#
         );
         let folder = |extension: &str| Package::read(&manifest(extension)).unwrap().public_folder;
         assert_eq!(folder(&sound), Ok(LocalPath::new("Pub/lic")));
         for (from, to, mention) in [
             ("terminal", "other", "declares no"),
+            ("u:Extension", "u:Other", "must stand in"),
             ("u:", "", "uap3"),
             ("Category", "C", "Category"),
             (" Id", " I", "Id"),
             ("Pub\\", "../", "PublicFolder"),
         ] {
-            assert!(
-                folder(&sound.replace(from, to))
-                    .unwrap_err()
-                    .contains(mention),
-                "{mention}"
-            );
+            let error = folder(&sound.replace(from, to)).unwrap_err();
+            assert!(error.contains(mention), "{error}");
         }
     }
 }

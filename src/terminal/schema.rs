@@ -1,20 +1,32 @@
 //! A JSON Schema for fragments, from the catalogs.
+//!
+//! It is stricter than Terminal, because it is there to help an author: a key that the version
+//! would ignore is not allowed.
+
+use std::ops::RangeInclusive;
 
 use serde_json::{Map, Value, json};
 
-use super::action_catalog;
+use super::action_catalog::{self, ActionKind};
 use super::catalog;
 use super::inbox;
+use super::layer::Focus;
 use super::setting::Setting;
-use super::value::{ValueType, WEIGHTS};
+use super::value::{
+    Choices, INT_RANGE, PERCENT_RANGE, UINT_RANGE, ValueType, WEIGHT_RANGE, WEIGHTS,
+};
 use super::version::Version;
 use crate::color::Slot;
 
-const COLOR: &str = "^#([0-9a-fA-F]{3}){1,2}$";
-const GUID: &str = r"^\{[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}\}$";
+const COLOR_PATTERN: &str = "^#([0-9a-fA-F]{3}){1,2}$";
+const GUID_PATTERN: &str = r"^\{[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}\}$";
 
+/// The schema of each key of an object.
+type Properties = Map<String, Value>;
+
+/// The schema of a fragment for `version`.
 pub fn schema(version: Version) -> Value {
-    let list_of = |name: &str| json!({ "type": "array", "items": { "$ref": format!("#/definitions/{name}") } });
+    let profiles_object = closed_object(json!({ "list": list_of("profile") }));
     json!({
         "$schema": "http://json-schema.org/draft-07/schema#",
         "title": format!("A JSON fragment for Windows Terminal {version}"),
@@ -25,18 +37,28 @@ pub fn schema(version: Version) -> Value {
         "properties": {
             "$schema": { "type": "string" },
             "$help": { "type": "string" },
-            "profiles": { "anyOf": [list_of("profile"), closed(Map::from_iter([("list".into(), list_of("profile"))]))] },
+            "profiles": { "anyOf": [list_of("profile"), profiles_object] },
             "schemes": list_of("scheme"),
             "actions": list_of("action"),
         },
-        "definitions": { "profile": profile(version), "scheme": scheme(), "action": action(version, list_of("action")) },
+        "definitions": {
+            "profile": profile(version),
+            "scheme": scheme(),
+            "action": action(version),
+        },
     })
 }
 
-fn closed(properties: Map<String, Value>) -> Value {
-    json!({ "type": "object", "additionalProperties": false, "properties": properties })
+fn list_of(definition: &str) -> Value {
+    json!({ "type": "array", "items": { "$ref": format!("#/definitions/{definition}") } })
 }
 
+/// An object that has no keys but these.
+fn closed_object(properties: impl Into<Value>) -> Value {
+    json!({ "type": "object", "additionalProperties": false, "properties": properties.into() })
+}
+
+/// The alternatives of an `anyOf` that asks for at least one of `keys`.
 fn any_required(keys: &[&str]) -> Value {
     keys.iter()
         .map(|key| json!({ "required": [key] }))
@@ -44,159 +66,183 @@ fn any_required(keys: &[&str]) -> Value {
 }
 
 fn profile(version: Version) -> Value {
-    let mut properties = settings(None, false, version);
-    properties.insert(
-        Setting::FONT.into(),
-        closed(settings(Some(Setting::FONT), false, version)),
-    );
-    properties.insert(
-        Setting::UNFOCUSED.into(),
-        closed(settings(None, true, version)),
-    );
+    let mut properties = direct_settings(Focus::Focused, version);
+    let font = closed_object(nested_settings(Setting::FONT, version));
+    properties.insert(Setting::FONT.into(), font);
+    let unfocused = closed_object(direct_settings(Focus::Unfocused, version));
+    properties.insert(Setting::UNFOCUSED.into(), unfocused);
+    // Unlike any other GUID, this one cannot be `null`.
     properties["updates"]["type"] = "string".into();
-    let mut profile = closed(properties);
+
+    let mut profile = closed_object(properties);
     profile["anyOf"] = any_required(&["name", "guid", "updates"]);
     profile
 }
 
-fn settings(holder: Option<&str>, appearance_only: bool, version: Version) -> Map<String, Value> {
-    let mut properties = Map::new();
-    for setting in catalog::ALL
-        .iter()
-        .filter(|setting| setting.is_appearance || !appearance_only)
-    {
-        if setting.place().0 == holder && setting.since <= version {
-            let mut property = of_type(setting.value_type, version);
-            property["description"] = setting.help.into();
-            if let Some(default) = inbox::default_of(setting, version) {
-                property["default"] = default.to_json();
-            }
-            properties.insert(setting.place().1.into(), property);
+/// The keys that stand directly in a profile, or directly in its `unfocusedAppearance`.
+fn direct_settings(focus: Focus, version: Version) -> Properties {
+    let mut properties = Properties::new();
+    for setting in catalog::ALL {
+        if focus == Focus::Unfocused && !setting.is_appearance {
+            continue;
         }
-        if let Some(older_key) = setting.older_key.filter(|_| holder.is_none()) {
+        if let (None, key) = setting.place()
+            && setting.since <= version
+        {
+            properties.insert(key.into(), of_setting(setting, version));
+        }
+        if let Some(older_key) = setting.older_key {
             let mut property = of_type(setting.older_type(), version);
             property["description"] = format!("An older key for {}.", setting.key).into();
             properties.insert(older_key.into(), property);
         }
     }
-    if holder.is_none() {
-        let name_or_pair =
-            json!([{ "type": "string" }, closed(settings(Some(Setting::SCHEME), false, version))]);
-        properties.insert(
-            Setting::SCHEME.into(),
-            json!({ "description": catalog::DARK_SCHEME.help, "anyOf": name_or_pair }),
-        );
+    let scheme_pair = closed_object(nested_settings(Setting::SCHEME, version));
+    let color_scheme = json!({
+        "description": catalog::DARK_SCHEME.help,
+        "anyOf": [{ "type": "string" }, scheme_pair],
+    });
+    properties.insert(Setting::SCHEME.into(), color_scheme);
+    properties
+}
+
+/// The keys of the object under the key `holder` of a profile.
+fn nested_settings(holder: &str, version: Version) -> Properties {
+    let mut properties = Properties::new();
+    for setting in catalog::ALL {
+        let (its_holder, key) = setting.place();
+        if its_holder == Some(holder) && setting.since <= version {
+            properties.insert(key.into(), of_setting(setting, version));
+        }
     }
     properties
 }
 
+fn of_setting(setting: &Setting, version: Version) -> Value {
+    let mut property = of_type(setting.value_type, version);
+    property["description"] = setting.help.into();
+    if let Some(default) = inbox::default_of(setting, version) {
+        property["default"] = default.to_json();
+    }
+    property
+}
+
 fn scheme() -> Value {
-    let keys = Slot::all()
-        .flat_map(|slot| [Some(slot.key()), slot.alias()])
-        .flatten();
-    let colors = keys.map(|key| {
-        (
-            key.into(),
-            json!({ "type": "string", "format": "color", "pattern": COLOR }),
-        )
-    });
-    let mut scheme = closed(
-        std::iter::once(("name".into(), json!({ "type": "string" })))
-            .chain(colors)
-            .collect(),
-    );
-    scheme["required"] = std::iter::once("name")
-        .chain(
-            Slot::table()
-                .filter(|slot| slot.alias().is_none())
-                .map(Slot::key),
-        )
-        .collect();
-    scheme["allOf"] = Slot::table()
-        .filter_map(|slot| Some(json!({ "anyOf": any_required(&[slot.key(), slot.alias()?]) })))
-        .collect();
+    let color = json!({ "type": "string", "format": "color", "pattern": COLOR_PATTERN });
+    let mut properties = json!({ "name": { "type": "string" } });
+    for slot in Slot::all() {
+        properties[slot.key()] = color.clone();
+        if let Some(alias) = slot.alias() {
+            properties[alias] = color.clone();
+        }
+    }
+
+    let mut required = vec!["name"];
+    let mut required_under_either_key = Vec::new();
+    for slot in Slot::table() {
+        match slot.alias() {
+            Some(alias) => {
+                let either = any_required(&[slot.key(), alias]);
+                required_under_either_key.push(json!({ "anyOf": either }));
+            }
+            None => required.push(slot.key()),
+        }
+    }
+
+    let mut scheme = closed_object(properties);
+    scheme["required"] = required.into();
+    scheme["allOf"] = required_under_either_key.into();
     scheme
 }
 
-fn action(version: Version, commands: Value) -> Value {
-    let kinds = || {
-        action_catalog::ALL
-            .iter()
-            .filter(|kind| kind.since <= version)
-    };
-    let arguments = kinds().map(|kind| {
-        let own = kind
-            .arguments_in(version)
-            .map(|argument| (argument.key.into(), of_type(argument.value_type, version)));
-        let mut then = closed(own.chain([("action".into(), json!({}))]).collect());
-        if !kind.requires.is_empty() {
-            then["anyOf"] = any_required(kind.requires);
-        }
-        json!({ "if": { "properties": { "action": { "const": kind.name } } }, "then": then })
-    });
-    let command = json!({ "anyOf": [
-        { "enum": kinds().filter(|kind| kind.requires.is_empty()).map(|kind| kind.name).collect::<Value>() },
-        {
-            "type": "object",
-            "required": ["action"],
-            "properties": { "action": { "enum": kinds().map(|kind| kind.name).collect::<Value>() } },
-            "allOf": arguments.collect::<Value>(),
-        },
-    ] });
-    let texts =
-        ["id", "name", "icon", "description"].map(|key| (key, of_type(ValueType::Text, version)));
-    let others = [
-        ("command", command),
-        ("commands", commands),
-        ("iterateOn", of_type(action_catalog::ITERATE_ON, version)),
-    ];
-    let mut action = closed(
-        texts
-            .into_iter()
-            .chain(others)
-            .map(|(key, value)| (key.into(), value))
-            .collect(),
-    );
+fn action(version: Version) -> Value {
+    let text = of_type(ValueType::Text, version);
+    let mut action = closed_object(json!({
+        "id": text,
+        "name": text,
+        "icon": text,
+        "description": text,
+        "command": command(version),
+        "commands": list_of("action"),
+        "iterateOn": of_type(action_catalog::ITERATE_ON, version),
+    }));
     action["anyOf"] = any_required(&["command", "commands"]);
     action
 }
 
+/// A command is the name of an action that needs no argument, or an object for any action.
+fn command(version: Version) -> Value {
+    let mut names = Vec::new();
+    let mut bare_names = Vec::new();
+    let mut argument_rules = Vec::new();
+    for kind in action_catalog::ALL {
+        if version < kind.since {
+            continue;
+        }
+        names.push(kind.name);
+        if kind.requires.is_empty() {
+            bare_names.push(kind.name);
+        }
+        argument_rules.push(json!({
+            "if": { "properties": { "action": { "const": kind.name } } },
+            "then": arguments(kind, version),
+        }));
+    }
+    json!({
+        "anyOf": [
+            { "enum": bare_names },
+            {
+                "type": "object",
+                "required": ["action"],
+                "properties": { "action": { "enum": names } },
+                "allOf": argument_rules,
+            },
+        ],
+    })
+}
+
+/// The command object of one kind of action.
+fn arguments(kind: &ActionKind, version: Version) -> Value {
+    let mut properties = Properties::new();
+    for argument in kind.arguments_in(version) {
+        properties.insert(argument.key.into(), of_type(argument.value_type, version));
+    }
+    properties.insert("action".into(), json!({}));
+    let mut object = closed_object(properties);
+    if !kind.requires.is_empty() {
+        object["anyOf"] = any_required(kind.requires);
+    }
+    object
+}
+
+/// Every type allows `null`, which inherits or sets the empty value.
 fn of_type(value_type: ValueType, version: Version) -> Value {
-    let whole = |minimum: i64, maximum: i64| json!({ "type": ["integer", "null"], "minimum": minimum, "maximum": maximum });
     match value_type {
         ValueType::Text | ValueType::Media(_) | ValueType::SchemeName => {
             json!({ "type": ["string", "null"] })
         }
         ValueType::Bool => json!({ "type": ["boolean", "null"] }),
-        ValueType::Int => whole(i32::MIN.into(), i32::MAX.into()),
-        ValueType::Uint => whole(0, u32::MAX.into()),
-        ValueType::Percent => whole(0, 100),
+        ValueType::Int => whole_number(INT_RANGE),
+        ValueType::Uint => whole_number(UINT_RANGE),
+        ValueType::Percent => whole_number(PERCENT_RANGE),
         ValueType::Number => json!({ "type": ["number", "null"] }),
         ValueType::Fraction => json!({ "type": ["number", "null"], "minimum": 0, "maximum": 1 }),
         ValueType::Color => {
-            json!({ "type": ["string", "null"], "format": "color", "pattern": COLOR })
+            json!({ "type": ["string", "null"], "format": "color", "pattern": COLOR_PATTERN })
         }
-        ValueType::Guid => json!({ "type": ["string", "null"], "pattern": GUID }),
-        ValueType::Choice(choices) => {
-            let bools = choices
-                .bools
-                .iter()
-                .flat_map(|_| [true.into(), false.into()]);
-            json!({ "enum": choices.in_version(version).iter().map(|&name| name.into()).chain(bools).chain([Value::Null]).collect::<Vec<Value>>() })
-        }
+        ValueType::Guid => json!({ "type": ["string", "null"], "pattern": GUID_PATTERN }),
+        ValueType::Choice(choices) => one_choice(choices, version),
         ValueType::Flags(choices) => {
-            json!({ "anyOf": [of_type(ValueType::Choice(choices), version), { "type": "array", "items": { "enum": choices.in_version(version) } }] })
+            let list = json!({ "type": "array", "items": { "enum": choices.in_version(version) } });
+            json!({ "anyOf": [one_choice(choices, version), list] })
         }
         ValueType::Weight => {
-            json!({ "anyOf": [whole(100, 990), { "enum": WEIGHTS.map(|(name, _)| name) }] })
+            let names = WEIGHTS.map(|(name, _)| name);
+            json!({ "anyOf": [whole_number(WEIGHT_RANGE), { "enum": names }] })
         }
         ValueType::Padding => json!({ "type": ["string", "number", "null"] }),
-        ValueType::TextMap => {
-            json!({ "type": ["object", "null"], "additionalProperties": { "type": ["string", "null"] } })
-        }
-        ValueType::NumberMap => {
-            json!({ "type": ["object", "null"], "additionalProperties": { "type": "number" } })
-        }
+        ValueType::TextMap => map_of(json!({ "type": ["string", "null"] })),
+        ValueType::NumberMap => map_of(json!({ "type": "number" })),
         ValueType::Sounds => {
             json!({ "type": ["string", "array", "null"], "items": { "type": "string" } })
         }
@@ -204,30 +250,64 @@ fn of_type(value_type: ValueType, version: Version) -> Value {
     }
 }
 
+fn whole_number(range: RangeInclusive<i64>) -> Value {
+    json!({ "type": ["integer", "null"], "minimum": range.start(), "maximum": range.end() })
+}
+
+fn map_of(entry: Value) -> Value {
+    json!({ "type": ["object", "null"], "additionalProperties": entry })
+}
+
+fn one_choice(choices: Choices, version: Version) -> Value {
+    let names = choices.in_version(version);
+    let mut allowed: Vec<Value> = names.iter().map(|&name| name.into()).collect();
+    if choices.bools.is_some() {
+        allowed.extend([Value::Bool(true), Value::Bool(false)]);
+    }
+    allowed.push(Value::Null);
+    json!({ "enum": allowed })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::terminal::action_kind::DATED_ACTION;
+
+    fn profile_property(version: Version, key: &str) -> Value {
+        schema(version)["definitions"]["profile"]["properties"][key].clone()
+    }
 
     #[test]
-    fn the_schema_follows_the_version() {
-        let property = |version, key: &str| {
-            schema(version)["definitions"]["profile"]["properties"][key].clone()
-        };
+    fn settings_and_their_values_follow_the_version() {
+        let path_style = |version| profile_property(version, "pathTranslationStyle");
+        assert_eq!(path_style(Version::V1_21), Value::Null);
         assert_eq!(
-            property(Version::V1_21, "pathTranslationStyle"),
-            Value::Null
-        );
-        assert_eq!(
-            property(Version::V1_22, "pathTranslationStyle")["enum"],
+            path_style(Version::V1_22)["enum"],
             json!(["none", "wsl", "cygwin", "msys2", null])
         );
+    }
+
+    #[test]
+    fn arguments_and_their_values_follow_the_version() {
+        let argument =
+            |version, key: &str| arguments(&DATED_ACTION, version)["properties"][key].clone();
         assert_eq!(
-            property(Version::V1_25, "font")["properties"]["size"]["default"],
-            12
+            argument(Version::V1_22, "mode")["enum"],
+            json!(["old", null])
         );
         assert_eq!(
-            property(Version::V1_25, "unfocusedAppearance")["properties"]["commandline"],
-            Value::Null
+            argument(Version::V1_23, "mode")["enum"],
+            json!(["old", "new", null])
         );
+        assert_eq!(argument(Version::V1_23, "count"), Value::Null);
+        assert_eq!(argument(Version::V1_24, "count"), whole_number(UINT_RANGE));
+    }
+
+    #[test]
+    fn an_object_in_a_profile_has_its_own_settings_only() {
+        let font = profile_property(Version::V1_25, "font");
+        assert_eq!(font["properties"]["size"]["default"], 12);
+        let unfocused = profile_property(Version::V1_25, "unfocusedAppearance");
+        assert_eq!(unfocused["properties"]["commandline"], Value::Null);
     }
 }
