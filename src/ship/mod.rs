@@ -166,7 +166,7 @@ mod tests {
             name: name.into(),
             colors: Default::default(),
         });
-        let names: Vec<_> = scheme_files(Format::Kitty, &schemes)
+        let names: Vec<_> = scheme_files(Format::from_keyword("kitty").unwrap(), &schemes)
             .iter()
             .map(|file| file.path.to_string())
             .collect();

@@ -2,11 +2,24 @@
 
 use std::collections::BTreeMap;
 
-use super::draft::{ANSI_NAMES, Draft, MAX_SCHEMES, one_line, slot_named, too_many};
-use super::source::Source;
+use super::common::draft::{ANSI_NAMES, Draft, MAX_SCHEMES, one_line, slot_named, too_many};
+use super::common::{Descriptor, Source, Writer};
 use crate::color::{Scheme, Slot};
 
-pub fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
+pub static DESCRIPTOR: Descriptor = Descriptor {
+    label: "Alacritty",
+    endings: &["toml", "yaml", "yml"],
+    precedence: 90,
+    read,
+    writer: Some(Writer {
+        label: "Alacritty",
+        keyword: "alacritty",
+        ending: ".toml",
+        write,
+    }),
+};
+
+fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
     let mut drafts: BTreeMap<&str, Draft> = BTreeMap::new();
     for (path, value) in source.table() {
         let mut parts = path.rsplitn(3, '.');
@@ -36,7 +49,7 @@ pub fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
     Ok(drafts.into_values().collect())
 }
 
-pub fn write(Scheme { name, colors }: &Scheme) -> String {
+fn write(Scheme { name, colors }: &Scheme) -> String {
     let [background, foreground, cursor, selection] = Slot::BASE.map(|slot| colors[slot]);
     let eight = |skip| -> String {
         Slot::table()

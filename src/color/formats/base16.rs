@@ -1,8 +1,16 @@
 //! base16 and base24 palettes, in YAML.
 
-use super::draft::Draft;
-use super::source::Source;
+use super::common::draft::Draft;
+use super::common::{Descriptor, Source};
 use crate::color::Slot;
+
+pub static DESCRIPTOR: Descriptor = Descriptor {
+    label: "base16",
+    endings: &["yaml", "yml"],
+    precedence: 70,
+    read,
+    writer: None,
+};
 
 /// The palette entry for each slot, in the order of [`Slot::all`].
 const BASE16: [u8; 20] = [
@@ -11,7 +19,7 @@ const BASE16: [u8; 20] = [
 /// base24's own entries for bright red to bright cyan.
 const BASE24_BRIGHTS: [u8; 6] = [0x12, 0x14, 0x13, 0x16, 0x17, 0x15];
 
-pub fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
+fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
     let value = |key: &str| {
         let is_it = |path: &str| {
             path.strip_prefix("palette.")

@@ -1,15 +1,23 @@
 //! The old Windows console's colors, exported from the registry.
 
-use super::draft::Draft;
-use super::source::Source;
+use super::common::draft::Draft;
+use super::common::{Descriptor, Source};
 use crate::color::{Rgb, Slot};
+
+pub static DESCRIPTOR: Descriptor = Descriptor {
+    label: "conhost",
+    endings: &["reg"],
+    precedence: 50,
+    read,
+    writer: None,
+};
 
 /// The console counts blue, green, red where ANSI counts red, green, blue.
 const TO_ANSI: [usize; 8] = [0, 4, 2, 6, 1, 5, 3, 7];
 /// Light gray on black.
 const DEFAULT_SCREEN_COLORS: u32 = 0x07;
 
-pub fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
+fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
     let drafts = source
         .registry()
         .into_iter()

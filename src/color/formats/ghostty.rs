@@ -1,8 +1,21 @@
 //! Ghostty's themes: `key = value`, with the sixteen as `palette = N=color`.
 
-use super::draft::{Draft, base_slot, one_line};
-use super::source::Source;
+use super::common::draft::{Draft, base_slot, one_line};
+use super::common::{Descriptor, Source, Writer};
 use crate::color::{Scheme, Slot};
+
+pub static DESCRIPTOR: Descriptor = Descriptor {
+    label: "Ghostty",
+    endings: &["ghostty"],
+    precedence: 30,
+    read,
+    writer: Some(Writer {
+        label: "Ghostty",
+        keyword: "ghostty",
+        ending: "",
+        write,
+    }),
+};
 
 const BASE: [&str; 4] = [
     "background",
@@ -11,7 +24,7 @@ const BASE: [&str; 4] = [
     "selection-background",
 ];
 
-pub fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
+fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
     let mut draft = Draft::default();
     for (key, value) in source.assignments().filter(|(_, value)| !value.is_empty()) {
         let found = match value.split_once('=') {
@@ -35,7 +48,7 @@ fn palette_slot(number: &str) -> Option<Slot> {
     Slot::from_ansi(usize::from_str_radix(digits, radix).ok()?)
 }
 
-pub fn write(Scheme { name, colors }: &Scheme) -> String {
+fn write(Scheme { name, colors }: &Scheme) -> String {
     let base = BASE
         .iter()
         .zip(Slot::BASE)

@@ -5,9 +5,22 @@ use std::io::Cursor;
 use palette::{LinSrgb, Srgb};
 use plist::{Dictionary, Value};
 
-use super::draft::Draft;
-use super::source::Source;
+use super::common::draft::Draft;
+use super::common::{Descriptor, Source, Writer};
 use crate::color::{Rgb, Scheme, Slot, Tone};
+
+pub static DESCRIPTOR: Descriptor = Descriptor {
+    label: "iTerm2",
+    endings: &["itermcolors", "plist", "xml"],
+    precedence: 100,
+    read,
+    writer: Some(Writer {
+        label: "iTerm2",
+        keyword: "iterm2",
+        ending: ".itermcolors",
+        write,
+    }),
+};
 
 const COMPONENTS: [&str; 3] = ["Red Component", "Green Component", "Blue Component"];
 /// A scheme is a few kilobytes. The bound keeps a hostile list's nesting away from the stack.
@@ -30,7 +43,7 @@ pub fn key(slot: Slot) -> String {
     }
 }
 
-pub fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
+fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
     let bytes = match source.text.trim_start() {
         _ if source.bytes.starts_with(b"bplist") => source.bytes,
         xml if xml.starts_with('<') && xml.contains("<plist") => xml.as_bytes(),
@@ -135,7 +148,7 @@ fn from_p3(components: [f64; 3]) -> Rgb {
     ))
 }
 
-pub fn write(scheme: &Scheme) -> String {
+fn write(scheme: &Scheme) -> String {
     let colors = &scheme.colors;
     // iTerm2 keeps the profile's earlier color for any that a file leaves out.
     let texts = [

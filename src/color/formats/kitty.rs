@@ -1,12 +1,25 @@
 //! Kitty's `.conf`: a key, blanks, a value.
 
-use super::draft::{Draft, base_slot, one_line, slot_numbered};
-use super::source::Source;
+use super::common::draft::{Draft, base_slot, one_line, slot_numbered};
+use super::common::{Descriptor, Source, Writer};
 use crate::color::{Scheme, Slot};
+
+pub static DESCRIPTOR: Descriptor = Descriptor {
+    label: "Kitty",
+    endings: &["conf"],
+    precedence: 40,
+    read,
+    writer: Some(Writer {
+        label: "Kitty",
+        keyword: "kitty",
+        ending: ".conf",
+        write,
+    }),
+};
 
 const BASE: [&str; 4] = ["background", "foreground", "cursor", "selection_background"];
 
-pub fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
+fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
     let mut draft = Draft::named(
         source
             .lines()
@@ -24,7 +37,7 @@ pub fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
     Ok(vec![draft])
 }
 
-pub fn write(Scheme { name, colors }: &Scheme) -> String {
+fn write(Scheme { name, colors }: &Scheme) -> String {
     let base = BASE
         .iter()
         .zip(Slot::BASE)

@@ -1,8 +1,16 @@
 //! mintty's `.minttyrc` and themes.
 
-use super::draft::{Draft, base_slot, slot_named};
-use super::source::Source;
+use super::common::draft::{Draft, base_slot, slot_named};
+use super::common::{Descriptor, Source};
 use crate::color::Slot;
+
+pub static DESCRIPTOR: Descriptor = Descriptor {
+    label: "mintty",
+    endings: &["minttyrc"],
+    precedence: 10,
+    read,
+    writer: None,
+};
 
 const BASE: [&str; 4] = [
     "BackgroundColour",
@@ -11,7 +19,7 @@ const BASE: [&str; 4] = [
     "HighlightBackgroundColour",
 ];
 
-pub fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
+fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
     let mut draft = Draft::default();
     // Capitals tell these keys from the `red = …` of TOML formats.
     for (key, value) in source

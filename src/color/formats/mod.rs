@@ -1,43 +1,57 @@
-//! Other terminals' scheme files. Each format has a file; [`import`] tells them apart by content.
+//! Other terminals' scheme files.
+//!
+//! Each format is one module with one [`Descriptor`]. To add a format, write its module and list
+//! its descriptor in [`FORMATS`]. Importing, the export menus and the command line follow from that.
 
 mod alacritty;
 mod base16;
+mod common;
 mod conhost;
-mod draft;
 mod ghostty;
 mod iterm2;
 mod kitty;
 mod mintty;
 mod putty;
-mod source;
 mod terminal;
 mod vscode;
 mod wezterm;
 mod xresources;
 
+use std::cmp::Reverse;
+use std::fmt;
+
 pub use vscode::terminal_colors as vscode_colors;
 
-use self::draft::Draft;
-use self::source::Source;
+use self::common::{Descriptor, Draft, Source, Writer};
 use super::scheme::Scheme;
 
-/// A reader returns no drafts for a file of another format, and an error only for a faulty file of its own.
-type Reader = fn(&Source<'_>) -> Result<Vec<Draft>, String>;
-
-const READERS: [(&str, Reader); 12] = [
-    ("Windows Terminal", terminal::read),
-    ("VS Code", vscode::read),
-    ("iTerm2", iterm2::read),
-    ("Alacritty", alacritty::read),
-    ("WezTerm", wezterm::read),
-    ("base16", base16::read),
-    ("PuTTY", putty::read),
-    ("conhost", conhost::read),
-    ("Kitty", kitty::read),
-    ("Ghostty", ghostty::read),
-    ("Xresources", xresources::read),
-    ("mintty", mintty::read),
+/// Every format, in the order in which menus offer them. Importing does not depend on the order.
+const FORMATS: &[&Descriptor] = &[
+    &iterm2::DESCRIPTOR,
+    &alacritty::DESCRIPTOR,
+    &kitty::DESCRIPTOR,
+    &ghostty::DESCRIPTOR,
+    &wezterm::DESCRIPTOR,
+    &xresources::DESCRIPTOR,
+    &vscode::DESCRIPTOR,
+    &terminal::DESCRIPTOR,
+    &base16::DESCRIPTOR,
+    &putty::DESCRIPTOR,
+    &conhost::DESCRIPTOR,
+    &mintty::DESCRIPTOR,
 ];
+
+/// The endings that people give to a scheme file of any format.
+const GENERIC_ENDINGS: [&str; 2] = ["theme", "txt"];
+
+/// Whether scheme files have this ending. It is given without the dot, in any letter case.
+pub fn is_known_ending(ending: &str) -> bool {
+    FORMATS
+        .iter()
+        .flat_map(|format| format.endings)
+        .chain(&GENERIC_ENDINGS)
+        .any(|known| known.eq_ignore_ascii_case(ending))
+}
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Imported {
@@ -54,17 +68,27 @@ pub struct ImportError(String);
 
 /// Reads every scheme in a file. One with no name inside is called `fallback_name`.
 pub fn import(bytes: &[u8], fallback_name: &str) -> Result<Vec<Imported>, ImportError> {
+    import_among(FORMATS, bytes, fallback_name)
+}
+
+fn import_among(
+    formats: &[&Descriptor],
+    bytes: &[u8],
+    fallback_name: &str,
+) -> Result<Vec<Imported>, ImportError> {
+    let mut formats = formats.to_vec();
+    formats.sort_by_key(|format| Reverse(format.precedence));
     let source = Source::new(bytes);
     let mut complaint = None;
     let mut best: Option<(usize, &str, Vec<Draft>)> = None;
-    for (format, read) in READERS {
-        match read(&source) {
+    for format in formats {
+        match (format.read)(&source) {
             Ok(mut drafts) => {
                 drafts.retain(Draft::is_scheme);
                 // `background` and `foreground` read alike in several formats, so the fullest reading wins.
                 let count = drafts.iter().map(Draft::count).sum();
                 if count > best.as_ref().map_or(0, |best| best.0) {
-                    best = Some((count, format, drafts));
+                    best = Some((count, format.label, drafts));
                 }
             }
             Err(cause) => complaint = complaint.or(Some(cause)),
@@ -100,64 +124,84 @@ pub fn import(bytes: &[u8], fallback_name: &str) -> Result<Vec<Imported>, Import
     Ok(imported)
 }
 
-/// A format that a scheme can be written in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Format {
-    Iterm2,
-    Alacritty,
-    Kitty,
-    Ghostty,
-    Wezterm,
-    Xresources,
-    Vscode,
-}
+/// A format that a scheme can be written in: a handle on the [`Writer`] of one of [`FORMATS`].
+#[derive(Clone, Copy)]
+pub struct Format(&'static Writer);
 
 impl Format {
-    pub const ALL: [Self; 7] = [
-        Self::Iterm2,
-        Self::Alacritty,
-        Self::Kitty,
-        Self::Ghostty,
-        Self::Wezterm,
-        Self::Xresources,
-        Self::Vscode,
-    ];
-
-    /// Its name, its name on the command line, and the ending of its files.
-    fn facts(self) -> [&'static str; 3] {
-        match self {
-            Self::Iterm2 => ["iTerm2", "iterm2", ".itermcolors"],
-            Self::Alacritty => ["Alacritty", "alacritty", ".toml"],
-            Self::Kitty => ["Kitty", "kitty", ".conf"],
-            Self::Ghostty => ["Ghostty", "ghostty", ""],
-            Self::Wezterm => ["WezTerm", "wezterm", ".toml"],
-            Self::Xresources => ["Xresources", "xresources", ".Xresources"],
-            Self::Vscode => ["VS Code settings", "vscode", ".json"],
+    /// The formats that have a writer, in the order in which menus offer them.
+    pub const ALL: [Self; Format::COUNT] = {
+        let mut all = [Self::nth(0).unwrap(); Self::COUNT];
+        let mut index = 0;
+        while let Some(format) = Self::nth(index) {
+            all[index] = format;
+            index += 1;
         }
+        all
+    };
+
+    const COUNT: usize = {
+        let mut count = 0;
+        while Self::nth(count).is_some() {
+            count += 1;
+        }
+        count
+    };
+
+    /// The format at `index` among those that have a writer. Constants cannot use iterators.
+    const fn nth(mut index: usize) -> Option<Self> {
+        let mut remaining = FORMATS;
+        while let [descriptor, rest @ ..] = remaining {
+            if let Some(writer) = &descriptor.writer {
+                if index == 0 {
+                    return Some(Self(writer));
+                }
+                index -= 1;
+            }
+            remaining = rest;
+        }
+        None
     }
 
+    /// The format that has this name on the command line.
+    pub fn from_keyword(keyword: &str) -> Option<Self> {
+        Self::ALL
+            .into_iter()
+            .find(|format| format.keyword() == keyword)
+    }
+
+    /// The name in menus.
     pub fn label(self) -> &'static str {
-        self.facts()[0]
+        self.0.label
     }
 
+    /// The name on the command line.
     pub fn keyword(self) -> &'static str {
-        self.facts()[1]
+        self.0.keyword
     }
 
+    /// What follows the scheme's name in the file's name, with the dot. It may be empty.
     pub fn ending(self) -> &'static str {
-        self.facts()[2]
+        self.0.ending
     }
 
+    /// The text of a file that holds `scheme`.
     pub fn write(self, scheme: &Scheme) -> String {
-        match self {
-            Self::Iterm2 => iterm2::write(scheme),
-            Self::Alacritty => alacritty::write(scheme),
-            Self::Kitty => kitty::write(scheme),
-            Self::Ghostty => ghostty::write(scheme),
-            Self::Wezterm => wezterm::write(scheme),
-            Self::Xresources => xresources::write(scheme),
-            Self::Vscode => vscode::write(scheme),
-        }
+        (self.0.write)(scheme)
+    }
+}
+
+impl PartialEq for Format {
+    fn eq(&self, other: &Self) -> bool {
+        self.keyword() == other.keyword()
+    }
+}
+
+impl Eq for Format {}
+
+impl fmt::Debug for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.keyword())
     }
 }
 
@@ -177,10 +221,50 @@ impl Imported {
 
 #[cfg(test)]
 mod tests {
+    use std::collections::HashSet;
+
     use proptest::prelude::*;
 
     use super::*;
-    use crate::color::{Colors, Rgb};
+    use crate::color::{Colors, Rgb, built_in};
+
+    #[test]
+    fn no_two_formats_share_a_precedence_or_a_keyword() {
+        let precedences: HashSet<_> = FORMATS.iter().map(|format| format.precedence).collect();
+        assert_eq!(precedences.len(), FORMATS.len());
+        let keywords = HashSet::from(Format::ALL.map(Format::keyword));
+        assert_eq!(keywords.len(), Format::ALL.len());
+    }
+
+    #[test]
+    fn the_order_of_the_list_does_not_change_an_import() {
+        // Four readers find one color each in this text.
+        let tie = "Red=#400\n*color1: #300\npalette = 1=#200\ncolor1 #100";
+        assert_eq!(import_one(tie).format, "Kitty");
+
+        let mut texts = vec![tie.to_owned(), "<plist><dict>".to_owned()];
+        texts.extend(Format::ALL.map(|format| format.write(&built_in::ALL[0].scheme)));
+        let mut reversed = FORMATS.to_vec();
+        reversed.reverse();
+        for text in texts {
+            let bytes = text.as_bytes();
+            assert_eq!(
+                import_among(&reversed, bytes, "x"),
+                import(bytes, "x"),
+                "{text}"
+            );
+        }
+    }
+
+    #[test]
+    fn endings_are_known_in_any_letter_case() {
+        for ending in ["json", "itermcolors", "Xresources", "YML", "txt"] {
+            assert!(is_known_ending(ending), "{ending}");
+        }
+        for ending in ["", "0", ".json", "png"] {
+            assert!(!is_known_ending(ending), "{ending}");
+        }
+    }
 
     #[test]
     fn a_name_that_could_not_be_decoded_for_certain_gets_a_note() {

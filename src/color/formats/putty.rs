@@ -2,11 +2,19 @@
 
 use percent_encoding::percent_decode_str;
 
-use super::draft::{Draft, gather};
-use super::source::Source;
+use super::common::draft::{Draft, gather};
+use super::common::{Descriptor, Source};
 use crate::color::Slot;
 
-pub fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
+pub static DESCRIPTOR: Descriptor = Descriptor {
+    label: "PuTTY",
+    endings: &["reg"],
+    precedence: 60,
+    read,
+    writer: None,
+};
+
+fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
     let session = |(path, values): (&str, Vec<(&str, &str)>)| {
         let name = path
             .split_once(r"\Sessions\")

@@ -1,11 +1,19 @@
 //! Terminal's own JSON: one scheme, a list of them, a fragment or a settings.json.
 
-use super::draft::{Draft, gather};
-use super::source::Source;
+use super::common::draft::{Draft, gather};
+use super::common::{Descriptor, Source};
 use crate::color::{Colors, Slot};
 use crate::json::{Kind, Node};
 
-pub fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
+pub static DESCRIPTOR: Descriptor = Descriptor {
+    label: "Windows Terminal",
+    endings: &["json", "jsonc"],
+    precedence: 120,
+    read,
+    writer: None,
+};
+
+fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
     let Some(root) = source.json() else {
         return Ok(Vec::new());
     };

@@ -2,10 +2,23 @@
 
 use serde_json::{Map, Value, json};
 
-use super::draft::{ANSI_NAMES, Draft, one_line};
-use super::source::Source;
+use super::common::draft::{ANSI_NAMES, Draft, one_line};
+use super::common::{Descriptor, Source, Writer};
 use crate::color::{Colors, Rgb, Scheme, Slot, Tone, built_in};
 use crate::json::{Layout, Node};
+
+pub static DESCRIPTOR: Descriptor = Descriptor {
+    label: "VS Code",
+    endings: &["json", "jsonc"],
+    precedence: 110,
+    read,
+    writer: Some(Writer {
+        label: "VS Code settings",
+        keyword: "vscode",
+        ending: ".json",
+        write,
+    }),
+};
 
 const CUSTOMIZATIONS: &str = "workbench.colorCustomizations";
 /// Each section looks through all the common colors, so their number is bounded.
@@ -39,7 +52,7 @@ fn stand_ins(slot: Slot) -> &'static [&'static str] {
     }
 }
 
-pub fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
+fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
     let Some(root) = source.json() else {
         return Ok(Vec::new());
     };
@@ -115,7 +128,7 @@ pub fn terminal_colors(colors: &Colors) -> Map<String, Value> {
         .collect()
 }
 
-pub fn write(scheme: &Scheme) -> String {
+fn write(scheme: &Scheme) -> String {
     let settings =
         Layout::default().document(&json!({ CUSTOMIZATIONS: terminal_colors(&scheme.colors) }));
     format!("// {}\n{settings}", one_line(&scheme.name))

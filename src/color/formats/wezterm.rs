@@ -1,12 +1,25 @@
 //! WezTerm's TOML schemes.
 
-use super::draft::{Draft, base_slot, slot_numbered};
-use super::source::Source;
+use super::common::draft::{Draft, base_slot, slot_numbered};
+use super::common::{Descriptor, Source, Writer};
 use crate::color::{Scheme, Slot};
+
+pub static DESCRIPTOR: Descriptor = Descriptor {
+    label: "WezTerm",
+    endings: &["toml"],
+    precedence: 80,
+    read,
+    writer: Some(Writer {
+        label: "WezTerm",
+        keyword: "wezterm",
+        ending: ".toml",
+        write,
+    }),
+};
 
 const BASE: [&str; 4] = ["background", "foreground", "cursor_bg", "selection_bg"];
 
-pub fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
+fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
     let table = source.table();
     let mut draft = Draft::named(
         table
@@ -33,7 +46,7 @@ pub fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
     Ok(vec![draft])
 }
 
-pub fn write(Scheme { name, colors }: &Scheme) -> String {
+fn write(Scheme { name, colors }: &Scheme) -> String {
     let [background, foreground, cursor, selection] = Slot::BASE.map(|slot| colors[slot]);
     let table: Vec<_> = Slot::table()
         .map(|slot| format!("\"{}\"", colors[slot]))

@@ -2,16 +2,29 @@
 
 use std::collections::HashMap;
 
-use super::draft::{Draft, base_slot, one_line, slot_numbered};
-use super::source::Source;
+use super::common::draft::{Draft, base_slot, one_line, slot_numbered};
+use super::common::{Descriptor, Source, Writer};
 use crate::color::{Scheme, Slot};
+
+pub static DESCRIPTOR: Descriptor = Descriptor {
+    label: "Xresources",
+    endings: &["xresources", "xrdb", "xdefaults"],
+    precedence: 20,
+    read,
+    writer: Some(Writer {
+        label: "Xresources",
+        keyword: "xresources",
+        ending: ".Xresources",
+        write,
+    }),
+};
 
 const BASE: [&str; 4] = ["background", "foreground", "cursorColor", "highlightColor"];
 const TERMINALS: [&str; 6] = ["xterm", "uxterm", "urxvt", "rxvt", "st", "vt100"];
 /// How many macros may stand for one another in a row.
 const MAX_EXPANSIONS: usize = 8;
 
-pub fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
+fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
     let mut preprocessor = Preprocessor::default();
     let mut resources = Vec::new();
     for line in source.lines() {
@@ -132,7 +145,7 @@ fn resource(line: &str) -> Option<Resource<'_>> {
         .then_some(resource)
 }
 
-pub fn write(Scheme { name, colors }: &Scheme) -> String {
+fn write(Scheme { name, colors }: &Scheme) -> String {
     // The preprocessor reads comment lines too, where these would swallow what follows.
     let name = one_line(name)
         .replace("/*", "/ *")

@@ -1,7 +1,7 @@
 //! What a reader found of one scheme, and how the gaps are filled.
 
-use super::Imported;
 use crate::color::design::bright_of;
+use crate::color::formats::Imported;
 use crate::color::generate::scheme_from;
 use crate::color::{Colors, Rgb, Scheme, Slot, Tone};
 
