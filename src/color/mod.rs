@@ -1,4 +1,10 @@
-//! Colors and schemes: the science, the ways to make one, and other terminals' formats.
+//! Colors and schemes: the science, the ways to make a scheme, and other terminals' formats.
+//!
+//! A color is stored as [`Rgb`], and changed by way of [`Lch`], where equal steps look equal. A
+//! [`Scheme`] is a name and its [`Colors`], which hold one color for each of the twenty [`Slot`]s.
+//!
+//! File names in comments, such as `ColorScheme.cpp`, are those of Terminal's source at
+//! <https://github.com/microsoft/terminal>.
 
 pub mod built_in;
 pub mod design;

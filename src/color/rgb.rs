@@ -1,3 +1,5 @@
+//! An sRGB color: its hex form, its contrast and blending.
+
 use std::fmt;
 use std::sync::LazyLock;
 
@@ -7,7 +9,19 @@ use palette::{LinSrgb, Srgb};
 /// The contrast that WCAG asks of body text.
 pub const READABLE: f64 = 4.5;
 
-/// An opaque sRGB color. It displays as `#RRGGBB`.
+/// The linear light of each level of a channel. Looking it up keeps a power function out of
+/// [`Rgb::contrast`], which runs for many colors on every keystroke.
+static LINEAR_LEVELS: LazyLock<[f64; 256]> = LazyLock::new(|| {
+    std::array::from_fn(|level| {
+        let gray = Srgb::from([level as f64 / 255.0; 3]);
+        gray.into_linear().red
+    })
+});
+
+/// An sRGB color as its red, green and blue bytes. It displays as `#RRGGBB`.
+///
+/// It has no opacity, because the colors of a scheme have none. A translucent color becomes one by
+/// [`Rgb::over`].
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Rgb(pub [u8; 3]);
 
@@ -16,35 +30,43 @@ impl Rgb {
     pub const WHITE: Self = Self([255; 3]);
 
     /// Reads the two forms that Terminal accepts: `#RGB` and `#RRGGBB`.
+    ///
+    /// `ConversionTrait<til::color>::CanConvert` in `JsonUtils.h` refuses every other length.
     pub fn from_hex(text: &str) -> Option<Self> {
-        let digit = |byte: u8| char::from(byte).to_digit(16).map(|digit| digit as u8);
-        let pair = |high, low| Some(digit(high)? * 16 + digit(low)?);
-        match *text.as_bytes() {
-            [b'#', r, g, b] => Some(Self([pair(r, r)?, pair(g, g)?, pair(b, b)?])),
-            [b'#', r, r2, g, g2, b, b2] => Some(Self([pair(r, r2)?, pair(g, g2)?, pair(b, b2)?])),
-            _ => None,
-        }
+        let [red, green, blue] = match *text.as_bytes() {
+            [b'#', r, g, b] => [[r, r], [g, g], [b, b]],
+            [b'#', r1, r2, g1, g2, b1, b2] => [[r1, r2], [g1, g2], [b1, b2]],
+            _ => return None,
+        };
+        Some(Self([hex_byte(red)?, hex_byte(green)?, hex_byte(blue)?]))
     }
 
-    /// From channels between 0 and 1, rounded and clamped.
+    /// The color whose channels are nearest to these, which go from 0 to 1 and are clamped to that.
     pub fn from_unit(channels: [f64; 3]) -> Self {
         Self(channels.map(|channel| (channel * 255.0).round() as u8))
     }
 
+    /// The channels, each from 0 to 1.
     pub fn unit(self) -> [f64; 3] {
         self.0.map(|channel| f64::from(channel) / 255.0)
     }
 
+    /// The color of this linear light. Each channel is clamped to what sRGB can show.
     pub(super) fn from_linear(linear: LinSrgb<f64>) -> Self {
-        let clamped = <[f64; 3]>::from(linear).map(|channel| channel.clamp(0.0, 1.0));
-        Self::from_unit(Srgb::<f64>::from_linear(LinSrgb::from(clamped)).into())
+        let channels: [f64; 3] = linear.into();
+        let clamped = LinSrgb::from(channels.map(|channel| channel.clamp(0.0, 1.0)));
+        Self::from_unit(Srgb::<f64>::from_linear(clamped).into())
+    }
+
+    /// The color of this linear light after it is multiplied by a matrix, given row by row.
+    pub(super) fn from_transformed(linear: LinSrgb<f64>, matrix: [[f64; 3]; 3]) -> Self {
+        let [red, green, blue]: [f64; 3] = linear.into();
+        let product = matrix.map(|row| row[0] * red + row[1] * green + row[2] * blue);
+        Self::from_linear(product.into())
     }
 
     pub(super) fn linear(self) -> LinSrgb<f64> {
-        static LEVELS: LazyLock<[f64; 256]> = LazyLock::new(|| {
-            std::array::from_fn(|level| Srgb::from([level as f64 / 255.0; 3]).into_linear().red)
-        });
-        self.0.map(|level| LEVELS[usize::from(level)]).into()
+        self.0.map(|level| LINEAR_LEVELS[usize::from(level)]).into()
     }
 
     /// The WCAG 2 contrast ratio, from 1 to 21.
@@ -59,15 +81,25 @@ impl Rgb {
 
     /// This color at `opacity` over `backdrop`.
     pub fn over(self, backdrop: Self, opacity: f64) -> Self {
-        let (top, bottom) = (self.unit(), backdrop.unit());
-        Self::from_unit([0, 1, 2].map(|i| top[i] * opacity + bottom[i] * (1.0 - opacity)))
+        let top = self.unit();
+        let bottom = backdrop.unit();
+        let blend = |channel: usize| top[channel] * opacity + bottom[channel] * (1.0 - opacity);
+        Self::from_unit(std::array::from_fn(blend))
     }
+}
+
+/// The value of two hex digits.
+#[inline]
+fn hex_byte([high, low]: [u8; 2]) -> Option<u8> {
+    let high = char::from(high).to_digit(16)?;
+    let low = char::from(low).to_digit(16)?;
+    Some((high * 16 + low) as u8)
 }
 
 impl fmt::Display for Rgb {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [r, g, b] = self.0;
-        write!(f, "#{r:02X}{g:02X}{b:02X}")
+        let [red, green, blue] = self.0;
+        write!(f, "#{red:02X}{green:02X}{blue:02X}")
     }
 }
 
@@ -90,7 +122,7 @@ mod tests {
     #[test]
     fn terminal_takes_three_or_six_digits_after_a_hash() {
         assert_eq!(Rgb::from_hex("#abc"), Some(Rgb([0xAA, 0xBB, 0xCC])));
-        for refused in [
+        let refused = [
             "AABBCC",
             "#AABBCCDD",
             "#ABCD",
@@ -98,21 +130,23 @@ mod tests {
             "red",
             "#+1+2+3",
             "#éa",
-        ] {
-            assert_eq!(Rgb::from_hex(refused), None, "{refused}");
+        ];
+        for text in refused {
+            assert_eq!(Rgb::from_hex(text), None, "{text}");
         }
     }
 
     /// The ratios that WCAG checkers publish for these colors on white.
     #[test]
     fn contrast_matches_published_ratios() {
-        for (hex, ratio) in [
+        let published = [
             ("#000", 21.0),
             ("#767676", 4.54),
             ("#777", 4.48),
             ("#F00", 4.0),
             ("#00F", 8.59),
-        ] {
+        ];
+        for (hex, ratio) in published {
             let contrast = Rgb::from_hex(hex).unwrap().contrast(Rgb::WHITE);
             assert!((contrast - ratio).abs() < 0.006, "{hex}: {contrast}");
         }

@@ -1,14 +1,23 @@
+//! A color scheme, its twenty slots, and whether it is dark or light.
+
 use std::ops::{Index, IndexMut};
 
 use serde_json::{Map, Value};
 
 use super::rgb::Rgb;
 
-/// One of a scheme's twenty colors.
+/// The place of one of a scheme's twenty colors.
+///
+/// The four of [`Slot::BASE`] come first. The table of sixteen follows in ANSI order: eight normal
+/// colors from black to white, and then their bright forms in the same order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Slot(u8);
 
-const KEYS: [&str; 20] = [
+/// How far a bright color's slot lies after its normal one's.
+const BRIGHT_OFFSET: u8 = 8;
+
+/// Each slot's key in Terminal's JSON, as `ColorScheme::_layerJson` in `ColorScheme.cpp` reads it.
+const KEYS: [&str; Slot::COUNT] = [
     "background",
     "foreground",
     "cursorColor",
@@ -32,6 +41,8 @@ const KEYS: [&str; 20] = [
 ];
 
 impl Slot {
+    pub const COUNT: usize = 20;
+
     pub const BACKGROUND: Self = Self(0);
     pub const FOREGROUND: Self = Self(1);
     pub const CURSOR: Self = Self(2);
@@ -44,8 +55,12 @@ impl Slot {
     pub const PURPLE: Self = Self(9);
     pub const CYAN: Self = Self(10);
     pub const WHITE: Self = Self(11);
+    pub const BRIGHT_BLACK: Self = Self::BLACK.bright();
+    pub const BRIGHT_PURPLE: Self = Self::PURPLE.bright();
+    pub const BRIGHT_WHITE: Self = Self::WHITE.bright();
 
-    /// The colors that are not among the sixteen. A scheme may leave them out, and a profile may override them.
+    /// The colors that are not among the sixteen. A scheme may leave them out, and a profile may
+    /// override them.
     pub const BASE: [Self; 4] = [
         Self::BACKGROUND,
         Self::FOREGROUND,
@@ -63,7 +78,7 @@ impl Slot {
     ];
 
     pub fn all() -> impl Iterator<Item = Self> + Clone {
-        (0..KEYS.len() as u8).map(Self)
+        (0..Self::COUNT as u8).map(Self)
     }
 
     /// The sixteen, in ANSI order.
@@ -76,18 +91,20 @@ impl Slot {
         Self::HUES.into_iter().chain(Self::HUES.map(Self::bright))
     }
 
+    /// The slot with this number among the sixteen.
     pub fn from_ansi(index: usize) -> Option<Self> {
         Self::table().nth(index)
     }
 
+    /// The number among the sixteen. The slots of [`Slot::BASE`] have none.
     pub fn ansi(self) -> Option<usize> {
         self.index().checked_sub(Self::BASE.len())
     }
 
+    /// The slot whose [`Slot::key`] this is. An alias does not count.
     pub fn from_key(key: &str) -> Option<Self> {
-        KEYS.iter()
-            .position(|known| *known == key)
-            .map(|index| Self(index as u8))
+        let index = KEYS.iter().position(|known| *known == key)?;
+        Some(Self(index as u8))
     }
 
     /// The key in Terminal's JSON.
@@ -95,23 +112,23 @@ impl Slot {
         KEYS[self.index()]
     }
 
-    /// The other key that Terminal reads for this color.
+    /// The other key that `ColorScheme::_layerJson` in `ColorScheme.cpp` reads for this color.
     pub fn alias(self) -> Option<&'static str> {
-        (self.normal() == Self::PURPLE).then(|| {
-            if self.is_bright() {
-                "brightMagenta"
-            } else {
-                "magenta"
-            }
-        })
+        match self {
+            Self::PURPLE => Some("magenta"),
+            Self::BRIGHT_PURPLE => Some("brightMagenta"),
+            _ => None,
+        }
     }
 
     /// The name in a sentence: "bright red".
     pub fn label(self) -> String {
+        if self.is_bright() {
+            return format!("bright {}", self.normal().key());
+        }
         match self {
             Self::CURSOR => "cursor".into(),
             Self::SELECTION => "selection".into(),
-            _ if self.is_bright() => format!("bright {}", self.normal().key()),
             _ => self.key().into(),
         }
     }
@@ -121,27 +138,30 @@ impl Slot {
     }
 
     /// The bright form of a normal color. Any other stays as it is.
-    pub fn bright(self) -> Self {
-        if (Self::BLACK..=Self::WHITE).contains(&self) {
-            Self(self.0 + 8)
+    pub const fn bright(self) -> Self {
+        if Self::BLACK.0 <= self.0 && self.0 <= Self::WHITE.0 {
+            Self(self.0 + BRIGHT_OFFSET)
         } else {
             self
         }
     }
 
+    /// The normal form of a bright color. Any other stays as it is.
     pub fn normal(self) -> Self {
         if self.is_bright() {
-            Self(self.0 - 8)
+            Self(self.0 - BRIGHT_OFFSET)
         } else {
             self
         }
     }
 
+    /// The position in [`Slot::all`].
     pub fn index(self) -> usize {
         self.0.into()
     }
 }
 
+/// Whether a scheme is dark or light. Its background alone decides that.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Tone {
     Dark,
@@ -163,8 +183,12 @@ impl Tone {
         self.pick(Self::Light, Self::Dark)
     }
 
+    /// The one of two values that is meant for this tone.
     pub fn pick<T>(self, dark: T, light: T) -> T {
-        if self == Self::Dark { dark } else { light }
+        match self {
+            Self::Dark => dark,
+            Self::Light => light,
+        }
     }
 
     /// The key in a profile's pair of schemes, and the word in a sentence.
@@ -172,13 +196,17 @@ impl Tone {
         self.pick("dark", "light")
     }
 
+    /// The word in a scheme's name or on a button.
     pub fn title(self) -> &'static str {
         self.pick("Dark", "Light")
     }
 }
 
+/// A color for every [`Slot`], which is also its index.
+///
+/// It is always complete. Whoever reads a partial scheme fills the gaps first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Colors([Rgb; 20]);
+pub struct Colors([Rgb; Slot::COUNT]);
 
 impl Colors {
     pub fn from_fn(mut color: impl FnMut(Slot) -> Rgb) -> Self {
@@ -194,6 +222,7 @@ impl Colors {
         self[slot].contrast(self[Slot::BACKGROUND])
     }
 
+    /// The twenty colors under Terminal's keys.
     pub fn to_json(self) -> Map<String, Value> {
         Slot::all()
             .map(|slot| (slot.key().into(), self[slot].into()))
@@ -201,15 +230,15 @@ impl Colors {
     }
 }
 
-/// What Terminal takes for the colors that a scheme leaves out.
+/// What Terminal takes for the base colors that a scheme leaves out.
+///
+/// `ColorScheme.h` has these defaults, with their values in `DefaultSettings.h`. The sixteen have
+/// none, since a scheme must give them all, and are black here.
 impl Default for Colors {
     fn default() -> Self {
-        Self::from_fn(|slot| {
-            if slot == Slot::BACKGROUND || slot.ansi().is_some() {
-                Rgb::BLACK
-            } else {
-                Rgb::WHITE
-            }
+        Self::from_fn(|slot| match slot {
+            Slot::FOREGROUND | Slot::CURSOR | Slot::SELECTION => Rgb::WHITE,
+            _ => Rgb::BLACK,
         })
     }
 }
@@ -228,6 +257,7 @@ impl IndexMut<Slot> for Colors {
     }
 }
 
+/// A set of colors under the name by which profiles refer to it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Scheme {
     pub name: String,
@@ -237,8 +267,9 @@ pub struct Scheme {
 impl Scheme {
     /// The scheme as a fragment holds it.
     pub fn to_json(&self) -> Value {
-        std::iter::once(("name".to_owned(), self.name.as_str().into()))
-            .chain(self.colors.to_json())
-            .collect()
+        let mut members = Map::new();
+        members.insert("name".into(), self.name.as_str().into());
+        members.extend(self.colors.to_json());
+        members.into()
     }
 }
