@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::common::draft::{ANSI_NAMES, Draft, MAX_SCHEMES, one_line, slot_named, too_many};
-use super::common::{Descriptor, Source, Writer};
+use super::common::{
+    ANSI_NAMES, Descriptor, Draft, ImportError, MAX_SCHEMES, Source, Writer, one_line, slot_named,
+};
 use crate::color::{Scheme, Slot};
 
 pub static DESCRIPTOR: Descriptor = Descriptor {
@@ -19,76 +20,99 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
     }),
 };
 
-fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
+/// A color's path is `<owner>.<group>.<key>`, as in `colors.normal.red`.
+///
+/// Each owner is a scheme. Most files have only `colors`, but a YAML file may keep several schemes
+/// under `schemes.<name>`.
+fn read(source: &Source<'_>) -> Result<Vec<Draft>, ImportError> {
     let mut drafts: BTreeMap<&str, Draft> = BTreeMap::new();
-    for (path, value) in source.table() {
-        let mut parts = path.rsplitn(3, '.');
-        let (Some(key), Some(group)) = (parts.next(), parts.next()) else {
+    for (path, value) in source.table().iter() {
+        let Some((parent, key)) = path.rsplit_once('.') else {
             continue;
         };
-        let slot = match (group, key) {
-            ("primary", "background") => Some(Slot::BACKGROUND),
-            ("primary", "foreground") => Some(Slot::FOREGROUND),
-            ("cursor", "cursor") => Some(Slot::CURSOR),
-            ("selection", "background") => Some(Slot::SELECTION),
-            ("normal", _) => slot_named(key),
-            ("bright", _) => slot_named(key).map(Slot::bright),
-            _ => None,
+        let (owner, group) = parent.rsplit_once('.').unwrap_or(("", parent));
+        let Some(slot) = slot_of(group, key) else {
+            continue;
         };
-        if let Some(slot) = slot {
-            let owner = parts.next().unwrap_or_default();
-            drafts
-                .entry(owner)
-                .or_insert_with(|| Draft::named(owner.strip_prefix("schemes.")))
-                .read(slot, value);
-        }
+        let name = owner.strip_prefix("schemes.");
+        let draft = drafts.entry(owner).or_insert_with(|| Draft::named(name));
+        draft.read(slot, value);
         if drafts.len() > MAX_SCHEMES {
-            return Err(too_many());
+            return Err(ImportError::TooManySchemes);
         }
     }
     Ok(drafts.into_values().collect())
 }
 
+fn slot_of(group: &str, key: &str) -> Option<Slot> {
+    match (group, key) {
+        ("primary", "background") => Some(Slot::BACKGROUND),
+        ("primary", "foreground") => Some(Slot::FOREGROUND),
+        ("cursor", "cursor") => Some(Slot::CURSOR),
+        ("selection", "background") => Some(Slot::SELECTION),
+        ("normal", _) => slot_named(key),
+        ("bright", _) => slot_named(key).map(Slot::bright),
+        _ => None,
+    }
+}
+
 fn write(Scheme { name, colors }: &Scheme) -> String {
+    let name = one_line(name);
     let [background, foreground, cursor, selection] = Slot::BASE.map(|slot| colors[slot]);
-    let eight = |skip| -> String {
-        Slot::table()
-            .skip(skip)
-            .zip(ANSI_NAMES)
-            .map(|(slot, key)| format!("{key} = '{}'\n", colors[slot]))
-            .collect()
-    };
+    let selected_text = selection.selected_text();
+
+    let mut normal = String::new();
+    let mut bright = String::new();
+    for (key, slot) in ANSI_NAMES.into_iter().zip(Slot::table()) {
+        normal += &format!("{key} = '{}'\n", colors[slot]);
+        bright += &format!("{key} = '{}'\n", colors[slot.bright()]);
+    }
     format!(
-        "# {}\n\n[colors.primary]\nbackground = '{background}'\nforeground = '{foreground}'\n\n\
-         [colors.cursor]\ncursor = '{cursor}'\ntext = '{background}'\n\n\
-         [colors.selection]\nbackground = '{selection}'\ntext = '{}'\n\n[colors.normal]\n{}\n[colors.bright]\n{}",
-        one_line(name),
-        selection.selected_text(),
-        eight(0),
-        eight(8),
+        "\
+# {name}
+
+[colors.primary]
+background = '{background}'
+foreground = '{foreground}'
+
+[colors.cursor]
+cursor = '{cursor}'
+text = '{background}'
+
+[colors.selection]
+background = '{selection}'
+text = '{selected_text}'
+
+[colors.normal]
+{normal}
+[colors.bright]
+{bright}"
     )
 }
 
 #[cfg(test)]
 mod tests {
-    use super::super::import_one;
+    use crate::color::formats::common::testing::import_one;
 
     #[test]
     fn older_yaml_and_0x_colors_read() {
-        let yaml = "colors:\n  cursor:\n    cursor: CellForeground\n  normal:\n    red: &red '0xCC0000'\n  bright:\n    red: *red";
-        for text in [
-            yaml,
-            "[colors]\nnormal = { red = 0xCC0000 }\nbright.red = \"0xcc0000\"",
-        ] {
+        let yaml = "\
+colors:
+  cursor:
+    cursor: CellForeground
+  normal:
+    red: &red '0xCC0000'
+  bright:
+    red: *red";
+        let toml = r#"[colors]
+normal = { red = 0xCC0000 }
+bright.red = "0xcc0000""#;
+
+        for text in [yaml, toml] {
             let imported = import_one(text);
-            assert_eq!(
-                [
-                    imported.format,
-                    &imported.hex("red"),
-                    &imported.hex("brightRed")
-                ],
-                ["Alacritty", "#CC0000", "#CC0000"]
-            );
+            assert_eq!(imported.format, "Alacritty");
+            assert_eq!(imported.hex("red"), "#CC0000");
+            assert_eq!(imported.hex("brightRed"), "#CC0000");
         }
     }
 }

@@ -1,7 +1,8 @@
 //! base16 and base24 palettes, in YAML.
+//!
+//! A palette has numbered colors, from `base00` on, and no slots. One color may fill several.
 
-use super::common::draft::Draft;
-use super::common::{Descriptor, Source};
+use super::common::{Descriptor, Draft, ImportError, Source, Table};
 use crate::color::Slot;
 
 pub static DESCRIPTOR: Descriptor = Descriptor {
@@ -12,49 +13,58 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
     writer: None,
 };
 
-/// The palette entry for each slot, in the order of [`Slot::all`].
-const BASE16: [u8; 20] = [
-    0, 5, 5, 2, 0, 8, 0xB, 0xA, 0xD, 0xE, 0xC, 5, 3, 8, 0xB, 0xA, 0xD, 0xE, 0xC, 7,
+/// The number of each slot's color, in the order of [`Slot::all`].
+const BASE16_NUMBERS: [u8; Slot::COUNT] = [
+    0x00, 0x05, 0x05, 0x02, // background, foreground, cursor, selection
+    0x00, 0x08, 0x0B, 0x0A, 0x0D, 0x0E, 0x0C, 0x05, // black to white
+    0x03, 0x08, 0x0B, 0x0A, 0x0D, 0x0E, 0x0C, 0x07, // bright black to bright white
 ];
-/// base24's own entries for bright red to bright cyan.
-const BASE24_BRIGHTS: [u8; 6] = [0x12, 0x14, 0x13, 0x16, 0x17, 0x15];
+/// The numbers that base24 adds for the bright forms of [`Slot::HUES`].
+const BASE24_BRIGHT_NUMBERS: [u8; 6] = [0x12, 0x14, 0x13, 0x16, 0x17, 0x15];
 
-fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
-    let value = |key: &str| {
-        let is_it = |path: &str| {
-            path.strip_prefix("palette.")
-                .unwrap_or(path)
-                .eq_ignore_ascii_case(key)
-        };
-        source
-            .table()
-            .iter()
-            .find(|(path, _)| is_it(path))
-            .map(|(_, value)| value)
-    };
-    let entry = |number: u8| value(&format!("base{number:02x}"));
-    let mut draft = Draft::named(value("name").or_else(|| value("scheme")));
-    for slot in Slot::all() {
-        let bright = Slot::HUES
-            .iter()
-            .position(|hue| hue.bright() == slot)
-            .and_then(|at| entry(BASE24_BRIGHTS[at]));
-        if let Some(text) = bright.or_else(|| entry(BASE16[slot.index()])) {
+fn read(source: &Source<'_>) -> Result<Vec<Draft>, ImportError> {
+    let table = source.table();
+    let name = value_of(table, "name").or_else(|| value_of(table, "scheme"));
+    let mut draft = Draft::named(name);
+
+    for (slot, number) in Slot::all().zip(BASE16_NUMBERS) {
+        if let Some(text) = numbered_color(table, number) {
             draft.read(slot, text);
         }
     }
-    draft
-        .notes
-        .push("the palette has no cursor or selection, so base05 and base02 were taken".into());
+    for (slot, number) in Slot::HUES.into_iter().zip(BASE24_BRIGHT_NUMBERS) {
+        if let Some(text) = numbered_color(table, number) {
+            draft.read(slot.bright(), text);
+        }
+    }
+
+    let note = "the palette has no cursor or selection, so base05 and base02 were taken";
+    draft.notes.push(note.into());
     Ok(vec![draft])
+}
+
+fn numbered_color(table: &Table, number: u8) -> Option<&str> {
+    value_of(table, &format!("base{number:02x}"))
+}
+
+/// The value of a key in any letter case. Older files have it at the top, newer ones in `palette`.
+fn value_of<'a>(table: &'a Table, wanted: &str) -> Option<&'a str> {
+    for (path, value) in table.iter() {
+        let key = path.strip_prefix("palette.").unwrap_or(path);
+        if key.eq_ignore_ascii_case(wanted) {
+            return Some(value);
+        }
+    }
+    None
 }
 
 #[cfg(test)]
 mod tests {
-    use super::super::import_one;
+    use crate::color::formats::common::testing::import_one;
 
-    fn palette(entries: u8, indent: &str) -> String {
-        (0..entries)
+    /// A palette in which the blue channel of each color is its number.
+    fn palette(size: u8, indent: &str) -> String {
+        (0..size)
             .map(|number| format!("{indent}base{number:02X}: 0000{number:02x} # a comment\n"))
             .collect()
     }
@@ -63,26 +73,18 @@ mod tests {
     fn base16_values_are_text_even_when_they_look_like_numbers() {
         let imported = import_one(&format!("scheme: \"Sixteen\"\n{}", palette(16, "")));
         assert_eq!(imported.scheme.name, "Sixteen");
-        let colors = [
-            "background",
-            "foreground",
-            "yellow",
-            "brightBlack",
-            "brightRed",
-        ]
-        .map(|key| imported.hex(key));
-        assert_eq!(
-            colors,
-            ["#000000", "#000005", "#00000A", "#000003", "#000008"]
-        );
+        assert_eq!(imported.hex("background"), "#000000");
+        assert_eq!(imported.hex("foreground"), "#000005");
+        assert_eq!(imported.hex("yellow"), "#00000A");
+        assert_eq!(imported.hex("brightBlack"), "#000003");
+        assert_eq!(imported.hex("brightRed"), "#000008");
     }
 
     #[test]
     fn base24_has_brights_of_its_own() {
         let imported = import_one(&format!("name: More\npalette:\n{}", palette(24, "  ")));
-        assert_eq!(
-            ["brightRed", "brightGreen", "brightCyan"].map(|key| imported.hex(key)),
-            ["#000012", "#000014", "#000015"]
-        );
+        assert_eq!(imported.hex("brightRed"), "#000012");
+        assert_eq!(imported.hex("brightGreen"), "#000014");
+        assert_eq!(imported.hex("brightCyan"), "#000015");
     }
 }

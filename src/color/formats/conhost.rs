@@ -1,7 +1,8 @@
 //! The old Windows console's colors, exported from the registry.
 
-use super::common::draft::Draft;
-use super::common::{Descriptor, Source};
+use std::cmp::Reverse;
+
+use super::common::{Descriptor, Draft, ImportError, RegistryKey, Source};
 use crate::color::{Rgb, Slot};
 
 pub static DESCRIPTOR: Descriptor = Descriptor {
@@ -12,91 +13,101 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
     writer: None,
 };
 
-/// The console counts blue, green, red where ANSI counts red, green, blue.
-const TO_ANSI: [usize; 8] = [0, 4, 2, 6, 1, 5, 3, 7];
+/// The console's index of each of the sixteen, in ANSI order. Its lowest bit is blue, where ANSI's
+/// is red.
+const CONSOLE_INDEXES: [u32; 16] = [0, 4, 2, 6, 1, 5, 3, 7, 8, 12, 10, 14, 9, 13, 11, 15];
 /// Light gray on black.
 const DEFAULT_SCREEN_COLORS: u32 = 0x07;
 
-fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
-    let drafts = source
-        .registry()
-        .into_iter()
-        .map(|(_, values)| draft(&values));
-    // An export repeats the palette for each program's shortcut. The fullest key is the scheme.
-    Ok(drafts
-        .min_by_key(|draft| std::cmp::Reverse(draft.count()))
-        .into_iter()
-        .collect())
+/// An export repeats the palette for each program's shortcut. The scheme is the key with the most
+/// colors, and of several such keys the first.
+fn read(source: &Source<'_>) -> Result<Vec<Draft>, ImportError> {
+    let keys = source.registry();
+    let drafts = keys.iter().map(read_key);
+    let fullest = drafts.min_by_key(|draft| Reverse(draft.color_count()));
+    Ok(Vec::from_iter(fullest))
 }
 
-fn draft(values: &[(&str, &str)]) -> Draft {
-    let dword = |name: &str| {
-        let (_, value) = values
-            .iter()
-            .rfind(|(key, _)| key.eq_ignore_ascii_case(name))?;
-        u32::from_str_radix(
-            value
-                .strip_prefix("dword:")?
-                .split([' ', '\t', ';'])
-                .next()?,
-            16,
-        )
-        .ok()
-    };
-    // 0x00BBGGRR. A top byte that is set means "none".
-    let color = |name: &str| match dword(name)?.to_le_bytes() {
-        [r, g, b, 0] => Some(Rgb([r, g, b])),
-        _ => None,
-    };
-    let entry = |index: u32| color(&format!("ColorTable{index:02}"));
-    let screen = dword("ScreenColors").unwrap_or(DEFAULT_SCREEN_COLORS);
-    let table = (0..16).map(|index| {
-        (
-            Slot::from_ansi(TO_ANSI[index % 8] + index / 8 * 8),
-            entry(index as u32),
-        )
-    });
-    let base = [
-        (
-            Some(Slot::BACKGROUND),
-            color("DefaultBackground").or_else(|| entry((screen >> 4) & 0xF)),
-        ),
-        (
-            Some(Slot::FOREGROUND),
-            color("DefaultForeground").or_else(|| entry(screen & 0xF)),
-        ),
-        (Some(Slot::CURSOR), color("CursorColor")),
-    ];
+fn read_key(key: &RegistryKey<'_>) -> Draft {
     let mut draft = Draft::default();
-    for (slot, color) in table
-        .chain(base)
-        .filter_map(|(slot, color)| slot.zip(color))
-    {
-        draft.set(slot, color);
+    for (slot, index) in Slot::table().zip(CONSOLE_INDEXES) {
+        if let Some(color) = table_color(key, index) {
+            draft.set(slot, color);
+        }
     }
-    if dword("ScreenColors")
-        .or(dword("DefaultBackground"))
-        .is_none()
-    {
-        draft.notes.push(
-            "the background and the foreground are the console's usual black and white".into(),
-        );
+    if let Some(color) = color(key, "CursorColor") {
+        draft.set(Slot::CURSOR, color);
     }
+    read_screen_colors(key, &mut draft);
     draft
+}
+
+/// Reads the background and the foreground.
+///
+/// Each may have a color of its own. Otherwise it is one of the table's, and `ScreenColors` holds
+/// the two indexes as hex digits, with the background's first.
+fn read_screen_colors(key: &RegistryKey<'_>, draft: &mut Draft) {
+    let screen_colors = dword(key, "ScreenColors");
+    let indexes = screen_colors.unwrap_or(DEFAULT_SCREEN_COLORS);
+    let sources = [
+        (Slot::BACKGROUND, "DefaultBackground", (indexes >> 4) & 0xF),
+        (Slot::FOREGROUND, "DefaultForeground", indexes & 0xF),
+    ];
+    for (slot, name, index) in sources {
+        if let Some(color) = color(key, name).or_else(|| table_color(key, index)) {
+            draft.set(slot, color);
+        }
+    }
+    if screen_colors.is_none() && dword(key, "DefaultBackground").is_none() {
+        let note = "the background and the foreground are the console's usual black and white";
+        draft.notes.push(note.into());
+    }
+}
+
+fn table_color(key: &RegistryKey<'_>, index: u32) -> Option<Rgb> {
+    color(key, &format!("ColorTable{index:02}"))
+}
+
+/// Reads `0x00BBGGRR`. A top byte that is set means that there is no color.
+fn color(key: &RegistryKey<'_>, name: &str) -> Option<Rgb> {
+    match dword(key, name)?.to_le_bytes() {
+        [red, green, blue, 0] => Some(Rgb([red, green, blue])),
+        _ => None,
+    }
+}
+
+/// Reads `dword:0000001c`, which a comment may follow. Of a repeated name the last counts.
+fn dword(key: &RegistryKey<'_>, wanted: &str) -> Option<u32> {
+    let mut values = key.values.iter();
+    let (_, data) = values.rfind(|(name, _)| name.eq_ignore_ascii_case(wanted))?;
+    let digits = data
+        .strip_prefix("dword:")?
+        .split([' ', '\t', ';'])
+        .next()?;
+    u32::from_str_radix(digits, 16).ok()
 }
 
 #[cfg(test)]
 mod tests {
-    use super::super::import;
+    use crate::color::formats::import;
 
     #[test]
     fn regedits_utf16_reads_in_blue_first_order() {
-        let text = "\u{FEFF}Windows Registry Editor Version 5.00\r\n[HKEY_CURRENT_USER\\Console]\r\n\
-                    \"ColorTable01\"=dword:00da3700\r\n\"ColorTable12\"=dword:005648e7\r\n\
-                    \"ScreenColors\"=dword:0000001c\r\n\"DefaultBackground\"=dword:ffffffff";
+        let lines = [
+            "\u{FEFF}Windows Registry Editor Version 5.00",
+            r"[HKEY_CURRENT_USER\Console]",
+            r#""ColorTable01"=dword:00da3700"#,
+            r#""ColorTable12"=dword:005648e7"#,
+            r#""ScreenColors"=dword:0000001c"#,
+            r#""DefaultBackground"=dword:ffffffff"#,
+        ];
+        let text = lines.join("\r\n");
         let bytes: Vec<_> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+
         let imported = import(&bytes, "x").unwrap().remove(0);
-        let colors = ["blue", "brightRed", "background", "foreground"].map(|key| imported.hex(key));
-        assert_eq!(colors, ["#0037DA", "#E74856", "#0037DA", "#E74856"]);
+        assert_eq!(imported.hex("blue"), "#0037DA");
+        assert_eq!(imported.hex("brightRed"), "#E74856");
+        assert_eq!(imported.hex("background"), "#0037DA");
+        assert_eq!(imported.hex("foreground"), "#E74856");
     }
 }

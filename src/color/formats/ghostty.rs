@@ -1,7 +1,6 @@
 //! Ghostty's themes: `key = value`, with the sixteen as `palette = N=color`.
 
-use super::common::draft::{Draft, base_slot, one_line};
-use super::common::{Descriptor, Source, Writer};
+use super::common::{BaseKeys, Descriptor, Draft, ImportError, Source, Writer, one_line};
 use crate::color::{Scheme, Slot};
 
 pub static DESCRIPTOR: Descriptor = Descriptor {
@@ -17,65 +16,65 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
     }),
 };
 
-const BASE: [&str; 4] = [
-    "background",
-    "foreground",
-    "cursor-color",
-    "selection-background",
-];
+const BASE_KEYS: BaseKeys = BaseKeys {
+    background: "background",
+    foreground: "foreground",
+    cursor: "cursor-color",
+    selection: "selection-background",
+};
 
-fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
+fn read(source: &Source<'_>) -> Result<Vec<Draft>, ImportError> {
     let mut draft = Draft::default();
-    for (key, value) in source.assignments().filter(|(_, value)| !value.is_empty()) {
-        let found = match value.split_once('=') {
-            Some((number, color)) if key == "palette" => {
-                palette_slot(number.trim()).zip(Some(color))
-            }
-            _ => base_slot(BASE, key).zip(Some(value)),
-        };
-        if let Some((slot, color)) = found {
+    for (key, value) in source.assignments() {
+        // An empty value stands for the default, and is no faulty color.
+        if value.is_empty() {
+            continue;
+        }
+        if let Some(slot) = BASE_KEYS.slot(key) {
+            draft.read_x11(slot, value);
+        } else if key == "palette"
+            && let Some((number, color)) = value.split_once('=')
+            && let Some(slot) = palette_slot(number.trim())
+        {
             draft.read_x11(slot, color);
         }
     }
     Ok(vec![draft])
 }
 
+/// The slot of a palette's number, which may be decimal, hex, octal or binary.
 fn palette_slot(number: &str) -> Option<Slot> {
-    let prefixed = [("0x", 16), ("0o", 8), ("0b", 2)]
-        .into_iter()
-        .find_map(|(prefix, radix)| Some((number.strip_prefix(prefix)?, radix)));
-    let (digits, radix) = prefixed.unwrap_or((number, 10));
-    Slot::from_ansi(usize::from_str_radix(digits, radix).ok()?)
+    let index = match number.split_at_checked(2) {
+        Some(("0x", digits)) => usize::from_str_radix(digits, 16),
+        Some(("0o", digits)) => usize::from_str_radix(digits, 8),
+        Some(("0b", digits)) => usize::from_str_radix(digits, 2),
+        _ => number.parse(),
+    };
+    Slot::from_ansi(index.ok()?)
 }
 
 fn write(Scheme { name, colors }: &Scheme) -> String {
-    let base = BASE
-        .iter()
-        .zip(Slot::BASE)
-        .map(|(key, slot)| format!("{key} = {}\n", colors[slot]));
-    let table = Slot::table()
-        .enumerate()
-        .map(|(index, slot)| format!("palette = {index}={}\n", colors[slot]));
-    format!(
-        "# {}\n\n{}selection-foreground = {}\n\n{}",
-        one_line(name),
-        base.collect::<String>(),
-        colors[Slot::SELECTION].selected_text(),
-        table.collect::<String>(),
-    )
+    let mut text = format!("# {}\n\n", one_line(name));
+    for (key, color) in BASE_KEYS.with_colors(colors) {
+        text += &format!("{key} = {color}\n");
+    }
+    let selected_text = colors[Slot::SELECTION].selected_text();
+    text += &format!("selection-foreground = {selected_text}\n\n");
+    for (index, slot) in Slot::table().enumerate() {
+        text += &format!("palette = {index}={}\n", colors[slot]);
+    }
+    text
 }
 
 #[cfg(test)]
 mod tests {
-    use super::super::import_one;
+    use crate::color::formats::common::testing::import_one;
 
     #[test]
     fn hex_needs_no_hash_and_a_nameless_scheme_is_named_after_its_file() {
         let imported = import_one("palette = 0x1 = cc0000\npalette=200=#fff\nbackground = 101010");
-        assert_eq!(
-            [imported.hex("red"), imported.hex("background")],
-            ["#CC0000", "#101010"]
-        );
+        assert_eq!(imported.hex("red"), "#CC0000");
+        assert_eq!(imported.hex("background"), "#101010");
         assert_eq!(imported.scheme.name, "From the file name");
     }
 }

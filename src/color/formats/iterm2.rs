@@ -1,12 +1,15 @@
 //! iTerm2's `.itermcolors`: a property list, XML or binary.
+//!
+//! The list maps keys such as `Ansi 1 Color` to a dictionary of components from 0 to 1. A key may
+//! come again with ` (Dark)` or ` (Light)` after it, for a variant of the scheme.
 
 use std::io::Cursor;
 
-use palette::{LinSrgb, Srgb};
+use memchr::memmem;
+use palette::Srgb;
 use plist::{Dictionary, Value};
 
-use super::common::draft::Draft;
-use super::common::{Descriptor, Source, Writer};
+use super::common::{Descriptor, Draft, ImportError, Source, Writer};
 use crate::color::{Rgb, Scheme, Slot, Tone};
 
 pub static DESCRIPTOR: Descriptor = Descriptor {
@@ -22,192 +25,229 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
     }),
 };
 
-const COMPONENTS: [&str; 3] = ["Red Component", "Green Component", "Blue Component"];
-/// A scheme is a few kilobytes. The bound keeps a hostile list's nesting away from the stack.
-const MAX_COLLECTIONS: usize = 1000;
+const BINARY_SIGNATURE: &[u8] = b"bplist";
+const COMPONENT_KEYS: [&str; 3] = ["Red Component", "Green Component", "Blue Component"];
 
-/// Linear Display P3 to linear sRGB.
-const FROM_P3: [[f64; 3]; 3] = [
+/// A scheme has a few dozen collections. The limit keeps deep nesting from overflowing the stack.
+const MAX_COLLECTIONS: u64 = 1000;
+/// A binary list counts only its objects. This many of them are taken for one collection.
+const OBJECTS_PER_COLLECTION: u64 = 4;
+/// How many bytes before the end of a binary list its trailer has the number of objects.
+const OBJECT_COUNT_FROM_END: usize = 24;
+
+/// From linear Display P3 to linear sRGB.
+const P3_TO_SRGB: [[f64; 3]; 3] = [
     [1.224940176, -0.224940176, 0.0],
     [-0.042056955, 1.042056955, 0.0],
     [-0.019637555, -0.078636046, 1.0982736],
 ];
 
+/// iTerm2's key for a slot.
 pub fn key(slot: Slot) -> String {
+    const BASE_NAMES: [&str; 4] = ["Background", "Foreground", "Cursor", "Selection"];
+
     match slot.ansi() {
         Some(index) => format!("Ansi {index} Color"),
-        None => format!(
-            "{} Color",
-            ["Background", "Foreground", "Cursor", "Selection"][slot.index()]
-        ),
+        None => format!("{} Color", BASE_NAMES[slot.index()]),
     }
 }
 
-fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
-    let bytes = match source.text.trim_start() {
-        _ if source.bytes.starts_with(b"bplist") => source.bytes,
-        xml if xml.starts_with('<') && xml.contains("<plist") => xml.as_bytes(),
-        _ => return Ok(Vec::new()),
-    };
-    let root = parse(bytes).map_err(|cause| format!("its property list is broken: {cause}"))?;
-    let Some(colors) = root.as_dictionary() else {
+fn read(source: &Source<'_>) -> Result<Vec<Draft>, ImportError> {
+    let Some(bytes) = property_list(source) else {
         return Ok(Vec::new());
     };
-    let (plain, variants) = (
-        draft(colors, None),
-        Tone::BOTH.map(|tone| draft(colors, Some(tone))),
-    );
+    let Value::Dictionary(root) = parse(bytes)? else {
+        return Ok(Vec::new());
+    };
+    let plain = read_variant(&root, None);
+    let variants = Tone::BOTH.map(|tone| read_variant(&root, Some(tone)));
     if !plain.has_table_color() {
         return Ok(variants.into());
     }
-    // Most files only repeat their plain colors as variants.
-    let tone = |draft: &Draft| draft.get(Slot::BACKGROUND).map(Tone::of);
-    let others: Vec<_> = variants
-        .into_iter()
-        .filter(|variant| {
-            variant.has_table_color() && tone(variant).is_some() && tone(variant) != tone(&plain)
-        })
-        .collect();
-    Ok([plain].into_iter().chain(others).collect())
-}
 
-fn parse(bytes: &[u8]) -> Result<Value, String> {
-    // A binary list ends with a trailer that counts its objects.
-    let objects = match bytes
-        .len()
-        .checked_sub(24)
-        .filter(|_| bytes.starts_with(b"bplist"))
-    {
-        Some(at) => {
-            bytes[at..at + 8].iter().fold(0, |count: usize, &byte| {
-                count.saturating_mul(256) | usize::from(byte)
-            }) / 4
+    // Most files only repeat their plain colors as variants. One counts if its tone differs.
+    let plain_tone = tone_of(&plain);
+    let mut drafts = vec![plain];
+    for variant in variants {
+        let tone = tone_of(&variant);
+        if variant.has_table_color() && tone.is_some() && tone != plain_tone {
+            drafts.push(variant);
         }
-        None => ["<dict", "<array"]
-            .iter()
-            .map(|tag| memchr::memmem::find_iter(bytes, tag).count())
-            .sum(),
-    };
-    if objects > MAX_COLLECTIONS {
-        return Err("it is far larger than a color scheme".into());
     }
-    Value::from_reader(Cursor::new(bytes)).map_err(|error| error.to_string())
+    Ok(drafts)
 }
 
-fn draft(colors: &Dictionary, tone: Option<Tone>) -> Draft {
+fn tone_of(draft: &Draft) -> Option<Tone> {
+    draft.get(Slot::BACKGROUND).map(Tone::of)
+}
+
+/// The bytes to parse, if the file is a property list.
+fn property_list<'a>(source: &'a Source<'_>) -> Option<&'a [u8]> {
+    if source.bytes.starts_with(BINARY_SIGNATURE) {
+        return Some(source.bytes);
+    }
+    let xml = source.text.trim_start();
+    if xml.starts_with('<') && xml.contains("<plist") {
+        return Some(xml.as_bytes());
+    }
+    None
+}
+
+fn parse(bytes: &[u8]) -> Result<Value, ImportError> {
+    let broken = |cause: String| ImportError::BrokenSyntax {
+        syntax: "property list",
+        cause,
+    };
+    if estimate_collections(bytes) > MAX_COLLECTIONS {
+        return Err(broken("it is far larger than a color scheme".into()));
+    }
+    Value::from_reader(Cursor::new(bytes)).map_err(|error| broken(error.to_string()))
+}
+
+/// About how many dictionaries and arrays a list has, found without parsing it.
+fn estimate_collections(bytes: &[u8]) -> u64 {
+    if let Some(objects) = binary_object_count(bytes) {
+        return objects / OBJECTS_PER_COLLECTION;
+    }
+    let dictionaries = memmem::find_iter(bytes, "<dict").count();
+    let arrays = memmem::find_iter(bytes, "<array").count();
+    (dictionaries + arrays) as u64
+}
+
+fn binary_object_count(bytes: &[u8]) -> Option<u64> {
+    if !bytes.starts_with(BINARY_SIGNATURE) {
+        return None;
+    }
+    let end = bytes.last_chunk::<OBJECT_COUNT_FROM_END>()?;
+    Some(u64::from_be_bytes(*end.first_chunk()?))
+}
+
+/// Reads the colors for one tone, or the plain ones.
+fn read_variant(root: &Dictionary, tone: Option<Tone>) -> Draft {
     let mut draft = Draft::default();
     draft.name_suffix = tone.map(Tone::title);
-    let suffix = tone
-        .map(|tone| format!(" ({})", tone.title()))
-        .unwrap_or_default();
     for slot in Slot::all() {
-        let Some(color) = colors
-            .get(&(key(slot) + &suffix))
-            .and_then(Value::as_dictionary)
-        else {
-            continue;
+        let key = match tone {
+            Some(tone) => format!("{} ({})", key(slot), tone.title()),
+            None => key(slot),
         };
-        let [Some(r), Some(g), Some(b)] = COMPONENTS.map(|component| number(color.get(component)?))
-        else {
-            draft.read(slot, "missing a component");
-            continue;
-        };
-        let (color, note) = match color.get("Color Space").and_then(Value::as_string) {
-            Some("sRGB") => (Rgb::from_unit([r, g, b]), None),
-            Some("P3") => (
-                from_p3([r, g, b]),
-                Some("Display P3 colors were converted to sRGB"),
-            ),
-            _ => (
-                Rgb::from_unit([r, g, b]),
-                Some("Calibrated colors were read as sRGB"),
-            ),
-        };
-        draft.set(slot, color);
-        draft.notes.extend(
-            note.map(String::from)
-                .filter(|note| !draft.notes.contains(note)),
-        );
+        if let Some(Value::Dictionary(color)) = root.get(&key) {
+            read_color(color, slot, &mut draft);
+        }
     }
     draft
 }
 
+fn read_color(color: &Dictionary, slot: Slot, draft: &mut Draft) {
+    let Some(components) = components(color) else {
+        draft.set_invalid(slot, "missing a component");
+        return;
+    };
+    match color.get("Color Space").and_then(Value::as_string) {
+        Some("sRGB") => draft.set(slot, Rgb::from_unit(components)),
+        Some("P3") => {
+            draft.set(slot, from_p3(components));
+            note_once(draft, "Display P3 colors were converted to sRGB");
+        }
+        // A color that names no space is Calibrated too.
+        _ => {
+            draft.set(slot, Rgb::from_unit(components));
+            note_once(draft, "Calibrated colors were read as sRGB");
+        }
+    }
+}
+
+fn note_once(draft: &mut Draft, note: &str) {
+    if !draft.notes.iter().any(|earlier| earlier == note) {
+        draft.notes.push(note.into());
+    }
+}
+
+fn components(color: &Dictionary) -> Option<[f64; 3]> {
+    let [red, green, blue] = COMPONENT_KEYS.map(|key| number(color.get(key)?));
+    Some([red?, green?, blue?])
+}
+
+/// Reads a component. Files have them as reals, as integers and as strings.
 fn number(value: &Value) -> Option<f64> {
-    let integer = || value.as_signed_integer().map(|integer| integer as f64);
-    value
-        .as_real()
-        .or_else(integer)
-        .or_else(|| value.as_string()?.trim().parse().ok())
+    match value {
+        Value::Real(real) => Some(*real),
+        Value::Integer(integer) => Some(integer.as_signed()? as f64),
+        Value::String(text) => text.trim().parse().ok(),
+        _ => None,
+    }
 }
 
 fn from_p3(components: [f64; 3]) -> Rgb {
     // P3 shares sRGB's transfer curve.
-    let [r, g, b]: [f64; 3] = Srgb::from(components).into_linear().into();
-    Rgb::from_linear(LinSrgb::from(
-        FROM_P3.map(|row| row[0] * r + row[1] * g + row[2] * b),
-    ))
+    let linear = Srgb::from(components).into_linear();
+    Rgb::from_transformed(linear, P3_TO_SRGB)
 }
 
-fn write(scheme: &Scheme) -> String {
-    let colors = &scheme.colors;
+fn write(Scheme { colors, .. }: &Scheme) -> String {
+    let mut root = Dictionary::new();
+    for slot in Slot::all() {
+        root.insert(key(slot), color_value(colors[slot]));
+    }
+
     // iTerm2 keeps the profile's earlier color for any that a file leaves out.
-    let texts = [
+    let selected_text = colors[Slot::SELECTION].selected_text();
+    let text_colors = [
         ("Bold Color", colors[Slot::FOREGROUND]),
         ("Cursor Text Color", colors[Slot::BACKGROUND]),
-        (
-            "Selected Text Color",
-            colors[Slot::SELECTION].selected_text(),
-        ),
+        ("Selected Text Color", selected_text),
     ];
-    let all = Slot::all()
-        .map(|slot| (key(slot), colors[slot]))
-        .chain(texts.map(|(key, color)| (key.into(), color)));
-    let entry = |(key, color): (String, Rgb)| {
-        let components = COMPONENTS.into_iter().zip(color.unit().map(Value::from));
-        let extras = [
-            ("Alpha Component", Value::from(1.0)),
-            ("Color Space", "sRGB".into()),
-        ];
-        (
-            key,
-            Value::from(components.chain(extras).collect::<Dictionary>()),
-        )
-    };
+    for (key, color) in text_colors {
+        root.insert(key.into(), color_value(color));
+    }
+
     let mut xml = Vec::new();
-    let list = Value::from(all.map(entry).collect::<Dictionary>());
-    list.to_writer_xml(&mut xml)
+    Value::from(root)
+        .to_writer_xml(&mut xml)
         .expect("writing to memory does not fail");
     String::from_utf8_lossy(&xml).into_owned() + "\n"
 }
 
+fn color_value(color: Rgb) -> Value {
+    let mut members = Dictionary::new();
+    for (key, component) in COMPONENT_KEYS.into_iter().zip(color.unit()) {
+        members.insert(key.into(), component.into());
+    }
+    members.insert("Alpha Component".into(), Value::Real(1.0));
+    members.insert("Color Space".into(), "sRGB".into());
+    members.into()
+}
+
 #[cfg(test)]
 mod tests {
-    use super::super::{import, import_one};
     use super::*;
+    use crate::color::formats::common::testing::import_one;
+    use crate::color::formats::import;
 
-    fn list(key: &str, space: &str, [r, g, b]: [&str; 3]) -> String {
+    /// A property list with one color, whose components are given as XML.
+    fn list_with(key: &str, space: &str, [red, green, blue]: [&str; 3]) -> String {
         format!(
-            "<plist><dict><key>{key}</key><dict><key>Color Space</key><string>{space}</string>\
-             <key>Red Component</key>{r}<key>Green Component</key>{g}<key>Blue Component</key>{b}</dict></dict></plist>"
+            "<plist><dict><key>{key}</key><dict>
+                <key>Color Space</key><string>{space}</string>
+                <key>Red Component</key>{red}
+                <key>Green Component</key>{green}
+                <key>Blue Component</key>{blue}
+            </dict></dict></plist>"
         )
     }
 
     #[test]
     fn components_are_rounded_and_may_be_integers_or_strings() {
-        let xml = list(
-            "Ansi 1 Color",
-            "Calibrated",
-            [
-                "<integer>1</integer>",
-                "<real>0.999</real>",
-                "<string>0.5</string>",
-            ],
-        );
+        let components = [
+            "<integer>1</integer>",
+            "<real>0.999</real>",
+            "<string>0.5</string>",
+        ];
+        let xml = list_with("Ansi 1 Color", "Calibrated", components);
         let mut binary = Vec::new();
-        parse(xml.as_bytes())
-            .unwrap()
-            .to_writer_binary(&mut binary)
-            .unwrap();
+        let list = parse(xml.as_bytes()).unwrap();
+        list.to_writer_binary(&mut binary).unwrap();
+
         for bytes in [xml.as_bytes(), &binary] {
             let imported = import(bytes, "x").unwrap().remove(0);
             assert_eq!(imported.hex("red"), "#FFFF80");
@@ -223,7 +263,7 @@ mod tests {
             "<real>0.2003</real>",
             "<real>0.1386</real>",
         ];
-        let imported = import_one(&list("Ansi 1 Color (Light)", "P3", red));
+        let imported = import_one(&list_with("Ansi 1 Color (Light)", "P3", red));
         assert_eq!(imported.hex("red"), "#FF0000");
         assert_eq!(imported.scheme.name, "From the file name Light");
     }

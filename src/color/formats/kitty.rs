@@ -1,7 +1,8 @@
-//! Kitty's `.conf`: a key, blanks, a value.
+//! Kitty's `.conf`: a key, blanks and a value on each line.
 
-use super::common::draft::{Draft, base_slot, one_line, slot_numbered};
-use super::common::{Descriptor, Source, Writer};
+use super::common::{
+    BaseKeys, Descriptor, Draft, ImportError, Source, Writer, one_line, slot_numbered,
+};
 use crate::color::{Scheme, Slot};
 
 pub static DESCRIPTOR: Descriptor = Descriptor {
@@ -17,60 +18,68 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
     }),
 };
 
-const BASE: [&str; 4] = ["background", "foreground", "cursor", "selection_background"];
+const BASE_KEYS: BaseKeys = BaseKeys {
+    background: "background",
+    foreground: "foreground",
+    cursor: "cursor",
+    selection: "selection_background",
+};
 
-fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
-    let mut draft = Draft::named(
-        source
-            .lines()
-            .find_map(|line| line.strip_prefix("## name:"))
-            .map(str::trim),
-    );
-    for (key, value) in source
+/// The start of the comment in which a theme gives its name.
+const NAME_PREFIX: &str = "## name:";
+
+fn read(source: &Source<'_>) -> Result<Vec<Draft>, ImportError> {
+    let name = source
         .lines()
-        .filter_map(|line| line.split_once([' ', '\t']))
-    {
-        if let Some(slot) = base_slot(BASE, key).or_else(|| slot_numbered(key, "color")) {
-            draft.read_x11(slot, value.split_whitespace().next().unwrap_or_default());
+        .find_map(|line| line.strip_prefix(NAME_PREFIX));
+    let mut draft = Draft::named(name.map(str::trim));
+    for line in source.lines() {
+        let Some((key, value)) = line.split_once([' ', '\t']) else {
+            continue;
+        };
+        if let Some(slot) = slot_of(key) {
+            // A comment may follow the color.
+            let color = value.split_whitespace().next().unwrap_or_default();
+            draft.read_x11(slot, color);
         }
     }
     Ok(vec![draft])
 }
 
+fn slot_of(key: &str) -> Option<Slot> {
+    BASE_KEYS.slot(key).or_else(|| slot_numbered(key, "color"))
+}
+
 fn write(Scheme { name, colors }: &Scheme) -> String {
-    let base = BASE
-        .iter()
-        .zip(Slot::BASE)
-        .map(|(key, slot)| format!("{key} {}\n", colors[slot]));
-    let table = Slot::table()
-        .enumerate()
-        .map(|(index, slot)| format!("color{index} {}\n", colors[slot]));
-    format!(
-        "## name: {}\n\n{}cursor_text_color {}\nselection_foreground {}\n\n{}",
-        one_line(name),
-        base.collect::<String>(),
-        colors[Slot::BACKGROUND],
-        colors[Slot::SELECTION].selected_text(),
-        table.collect::<String>(),
-    )
+    let mut text = format!("{NAME_PREFIX} {}\n\n", one_line(name));
+    for (key, color) in BASE_KEYS.with_colors(colors) {
+        text += &format!("{key} {color}\n");
+    }
+    text += &format!("cursor_text_color {}\n", colors[Slot::BACKGROUND]);
+    let selected_text = colors[Slot::SELECTION].selected_text();
+    text += &format!("selection_foreground {selected_text}\n\n");
+    for (index, slot) in Slot::table().enumerate() {
+        text += &format!("color{index} {}\n", colors[slot]);
+    }
+    text
 }
 
 #[cfg(test)]
 mod tests {
-    use super::super::import_one;
+    use crate::color::formats::common::testing::import_one;
 
     #[test]
     fn keywords_and_colors_past_the_sixteen_are_passed_over() {
         let imported = import_one(
-            "## name: Cat\n# color1 #111\ncolor1\t #c00\ncolor16 #fff\nforeground white\ncursor none",
+            "## name: Cat
+            # color1 #111
+            color1\t #c00
+            color16 #fff
+            foreground white
+            cursor none",
         );
-        assert_eq!(
-            [
-                &imported.scheme.name,
-                &imported.hex("red"),
-                &imported.hex("cursorColor")
-            ],
-            ["Cat", "#CC0000", "#FFFFFF"]
-        );
+        assert_eq!(imported.scheme.name, "Cat");
+        assert_eq!(imported.hex("red"), "#CC0000");
+        assert_eq!(imported.hex("cursorColor"), "#FFFFFF");
     }
 }

@@ -1,7 +1,6 @@
-//! mintty's `.minttyrc` and themes.
+//! mintty's `.minttyrc` and themes: `Key=value` on each line.
 
-use super::common::draft::{Draft, base_slot, slot_named};
-use super::common::{Descriptor, Source};
+use super::common::{BaseKeys, Descriptor, Draft, ImportError, Source, before, slot_named};
 use crate::color::Slot;
 
 pub static DESCRIPTOR: Descriptor = Descriptor {
@@ -12,49 +11,56 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
     writer: None,
 };
 
-const BASE: [&str; 4] = [
-    "BackgroundColour",
-    "ForegroundColour",
-    "CursorColour",
-    "HighlightBackgroundColour",
-];
+const BASE_KEYS: BaseKeys = BaseKeys {
+    background: "BackgroundColour",
+    foreground: "ForegroundColour",
+    cursor: "CursorColour",
+    selection: "HighlightBackgroundColour",
+};
 
-fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
+fn read(source: &Source<'_>) -> Result<Vec<Draft>, ImportError> {
     let mut draft = Draft::default();
-    // Capitals tell these keys from the `red = …` of TOML formats.
-    for (key, value) in source
-        .assignments()
-        .filter(|(key, _)| key.starts_with(char::is_uppercase))
-    {
-        let bright = || slot_named(key.strip_prefix("Bold")?).map(Slot::bright);
-        if let Some(slot) = base_slot(BASE, key)
-            .or_else(|| slot_named(key))
-            .or_else(bright)
-        {
-            // A second value after `;` is for use as a background, and a comment may follow.
-            draft.read(
-                slot,
-                [";", " #", "\t#"]
-                    .iter()
-                    .fold(value, |text, end| text.split(end).next().unwrap_or(text)),
-            );
+    for (key, value) in source.assignments() {
+        if let Some(slot) = slot_of(key) {
+            draft.read(slot, first_color(value));
         }
     }
     Ok(vec![draft])
 }
 
+fn slot_of(key: &str) -> Option<Slot> {
+    // The capital tells these keys from the `red = …` of TOML formats.
+    if !key.starts_with(char::is_uppercase) {
+        return None;
+    }
+    if let Some(name) = key.strip_prefix("Bold") {
+        return slot_named(name).map(Slot::bright);
+    }
+    BASE_KEYS.slot(key).or_else(|| slot_named(key))
+}
+
+/// Drops what may follow a color: a second one after `;` for use as a background, and a comment.
+fn first_color(mut value: &str) -> &str {
+    for marker in [";", " #", "\t#"] {
+        value = before(value, marker);
+    }
+    value
+}
+
 #[cfg(test)]
 mod tests {
-    use super::super::import_one;
+    use crate::color::formats::common::testing::import_one;
 
     #[test]
     fn decimal_triples_read() {
         let imported = import_one(
-            "BackgroundColour=  1,  2,  3\nMagenta=#C0C\nBoldRed=255,0,0;200,0,0\nFont=Consolas",
+            "BackgroundColour=  1,  2,  3
+            Magenta=#C0C
+            BoldRed=255,0,0;200,0,0
+            Font=Consolas",
         );
-        assert_eq!(
-            ["background", "purple", "brightRed"].map(|key| imported.hex(key)),
-            ["#010203", "#CC00CC", "#FF0000"]
-        );
+        assert_eq!(imported.hex("background"), "#010203");
+        assert_eq!(imported.hex("purple"), "#CC00CC");
+        assert_eq!(imported.hex("brightRed"), "#FF0000");
     }
 }

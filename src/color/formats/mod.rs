@@ -1,7 +1,8 @@
 //! Other terminals' scheme files.
 //!
 //! Each format is one module with one [`Descriptor`]. To add a format, write its module and list
-//! its descriptor in [`FORMATS`]. Importing, the export menus and the command line follow from that.
+//! its descriptor in [`FORMATS`]. Importing, the export menus and the command line all
+//! follow from that list.
 
 mod alacritty;
 mod base16;
@@ -22,6 +23,7 @@ use std::fmt;
 
 pub use vscode::terminal_colors as vscode_colors;
 
+pub use self::common::ImportError;
 use self::common::{Descriptor, Draft, Source, Writer};
 use super::scheme::Scheme;
 
@@ -53,20 +55,19 @@ pub fn is_known_ending(ending: &str) -> bool {
         .any(|known| known.eq_ignore_ascii_case(ending))
 }
 
+/// A complete scheme from a file, with an account of all that did not come in exactly.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Imported {
     pub scheme: Scheme,
+    /// The label of the format that the file was read as.
     pub format: &'static str,
     /// Whatever was derived, converted or left out.
     pub notes: Vec<String>,
 }
 
-/// Why a file holds no scheme.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
-pub struct ImportError(String);
-
-/// Reads every scheme in a file. One with no name inside is called `fallback_name`.
+/// Reads every scheme in a file, whose format is found from its content.
+///
+/// A scheme with no name inside is called `fallback_name`. There is at least one in the result.
 pub fn import(bytes: &[u8], fallback_name: &str) -> Result<Vec<Imported>, ImportError> {
     import_among(FORMATS, bytes, fallback_name)
 }
@@ -76,52 +77,91 @@ fn import_among(
     bytes: &[u8],
     fallback_name: &str,
 ) -> Result<Vec<Imported>, ImportError> {
+    let source = Source::new(bytes);
+    let reading = fullest_reading(formats, &source)?;
+    reading.finish(&source, fallback_name)
+}
+
+/// Lets every format read the source, and keeps the reading with the most colors.
+///
+/// If none finds a scheme, the error is the most exact one at hand: that of a reader which knew the
+/// file for its own, or else a syntax error, or else that the format is unknown.
+fn fullest_reading(formats: &[&Descriptor], source: &Source<'_>) -> Result<Reading, ImportError> {
     let mut formats = formats.to_vec();
     formats.sort_by_key(|format| Reverse(format.precedence));
-    let source = Source::new(bytes);
-    let mut complaint = None;
-    let mut best: Option<(usize, &str, Vec<Draft>)> = None;
+
+    let mut fullest = None;
+    let mut most_colors = 0;
+    let mut first_error = None;
     for format in formats {
-        match (format.read)(&source) {
-            Ok(mut drafts) => {
-                drafts.retain(Draft::is_scheme);
-                // `background` and `foreground` read alike in several formats, so the fullest reading wins.
-                let count = drafts.iter().map(Draft::count).sum();
-                if count > best.as_ref().map_or(0, |best| best.0) {
-                    best = Some((count, format.label, drafts));
+        match Reading::new(format, source) {
+            Ok(reading) => {
+                let colors = reading.color_count();
+                if colors > most_colors {
+                    most_colors = colors;
+                    fullest = Some(reading);
                 }
             }
-            Err(cause) => complaint = complaint.or(Some(cause)),
+            Err(error) => {
+                first_error.get_or_insert(error);
+            }
         }
     }
-    let Some((_, format, drafts)) = best else {
-        let cause = complaint.or_else(|| source.syntax_error());
-        return Err(ImportError(cause.unwrap_or_else(|| {
-            "it holds no color scheme in a known format".into()
-        })));
-    };
-    let (mut imported, mut faults) = (Vec::new(), Vec::new());
-    for mut draft in drafts {
-        draft.notes.extend(
-            draft
-                .name
-                .as_deref()
-                .and_then(|name| source.doubt_about(name)),
-        );
-        match draft.finish(format, fallback_name) {
-            Ok(scheme) => imported.push(scheme),
-            Err(fault) => faults.push(fault),
-        }
+
+    if let Some(reading) = fullest {
+        return Ok(reading);
     }
-    let Some(first) = imported.first_mut() else {
-        return Err(ImportError(faults.join("; ")));
-    };
-    first.notes.extend(
-        faults
-            .iter()
-            .map(|fault| format!("another scheme in the file was left out: {fault}")),
-    );
-    Ok(imported)
+    let error = first_error.or_else(|| source.syntax_error());
+    Err(error.unwrap_or(ImportError::UnknownFormat))
+}
+
+/// The schemes that one format finds in a file.
+struct Reading {
+    label: &'static str,
+    drafts: Vec<Draft>,
+}
+
+impl Reading {
+    fn new(format: &Descriptor, source: &Source<'_>) -> Result<Self, ImportError> {
+        let mut drafts = (format.read)(source)?;
+        drafts.retain(Draft::is_scheme);
+        Ok(Self {
+            label: format.label,
+            drafts,
+        })
+    }
+
+    fn color_count(&self) -> usize {
+        self.drafts.iter().map(Draft::color_count).sum()
+    }
+
+    /// Completes the schemes. A faulty one is left out, with a note on the first that is sound.
+    fn finish(
+        self,
+        source: &Source<'_>,
+        fallback_name: &str,
+    ) -> Result<Vec<Imported>, ImportError> {
+        let mut schemes = Vec::new();
+        let mut faults = Vec::new();
+        for mut draft in self.drafts {
+            if let Some(name) = &draft.name {
+                draft.notes.extend(source.encoding_note(name));
+            }
+            match draft.finish(self.label, fallback_name) {
+                Ok(scheme) => schemes.push(scheme),
+                Err(fault) => faults.push(fault),
+            }
+        }
+
+        let Some(first) = schemes.first_mut() else {
+            return Err(ImportError::InvalidColors(faults));
+        };
+        for fault in faults {
+            let note = format!("another scheme in the file was left out: {fault}");
+            first.notes.push(note);
+        }
+        Ok(schemes)
+    }
 }
 
 /// A format that a scheme can be written in: a handle on the [`Writer`] of one of [`FORMATS`].
@@ -206,25 +246,12 @@ impl fmt::Debug for Format {
 }
 
 #[cfg(test)]
-fn import_one(text: &str) -> Imported {
-    let mut all = import(text.as_bytes(), "From the file name").unwrap();
-    assert_eq!(all.len(), 1);
-    all.remove(0)
-}
-
-#[cfg(test)]
-impl Imported {
-    fn hex(&self, key: &str) -> String {
-        self.scheme.colors[super::Slot::from_key(key).unwrap()].to_string()
-    }
-}
-
-#[cfg(test)]
 mod tests {
     use std::collections::HashSet;
 
     use proptest::prelude::*;
 
+    use super::common::testing::import_one;
     use super::*;
     use crate::color::{Colors, Rgb, built_in};
 
@@ -269,53 +296,70 @@ mod tests {
     #[test]
     fn a_name_that_could_not_be_decoded_for_certain_gets_a_note() {
         let notes = |name: &[u8]| {
-            import(&[b"## name: ", name, b"\ncolor1 #f00"].concat(), "").unwrap()[0]
-                .notes
-                .concat()
+            let file = [b"## name: ", name, b"\ncolor1 #f00"].concat();
+            import(&file, "").unwrap()[0].notes.concat()
         };
         assert!(notes(b"\xC3\xA9\xC3\xA9\xFF").contains("bytes that mean nothing in UTF-8"));
         assert!(notes(b"Caf\xE9").contains("\"Café\" was read as windows-1252"));
         assert!(!notes("Café".as_bytes()).contains("the name"));
     }
 
+    /// Names with line breaks, quotes, comment marks and whole lines of other formats in them.
+    const AWKWARD_NAMES: &str =
+        r#"(\PC|[\n\r"'\\#]|/\*|\ncolor1 #123456\n|\npalette = 1=#123456\n){0,12}"#;
+
     proptest! {
         #![proptest_config(crate::testing::seeded(100))]
 
         #[test]
         fn every_export_reads_back_whatever_the_name(
-            colors: [[u8; 3]; 20],
-            name in r#"(\PC|[\n\r"'\\#]|/\*|\ncolor1 #123456\n|\npalette = 1=#123456\n){0,12}"#,
+            channels: [[u8; 3]; 20],
+            name in AWKWARD_NAMES,
         ) {
-            let scheme = Scheme { name, colors: Colors::from_fn(|slot| Rgb(colors[slot.index()])) };
+            let colors = Colors::from_fn(|slot| Rgb(channels[slot.index()]));
+            let scheme = Scheme { name, colors };
             for format in Format::ALL {
-                let back = import_one(&format.write(&scheme));
-                prop_assert_eq!(back.scheme.colors, scheme.colors, "{:?}", format);
-                prop_assert!(format.label().starts_with(back.format) && back.notes.is_empty(), "{:?}", back);
+                let imported = import_one(&format.write(&scheme));
+                prop_assert_eq!(imported.scheme.colors, colors, "{:?}", format);
+                prop_assert!(format.label().starts_with(imported.format), "{:?}", imported);
+                prop_assert!(imported.notes.is_empty(), "{:?}", imported);
             }
         }
     }
 
+    #[track_caller]
+    fn error_of(text: &str) -> String {
+        import(text.as_bytes(), "x").unwrap_err().to_string()
+    }
+
     #[test]
     fn toml_reads_as_it_was_pasted_and_is_never_taken_for_another_format() {
-        let text = "```toml\r[colors.primary]\rbackground\u{A0}= '#111'\rforeground = '#EEE'\r[colors.selection]\rbackground = '#222'\r```";
-        assert_eq!(import_one(text).hex("background"), "#111111");
-        assert!(
-            import(text.replace("toml", "\r?").as_bytes(), "x")
-                .unwrap_err()
-                .to_string()
-                .contains("TOML")
-        );
+        let lines = [
+            "```toml",
+            "[colors.primary]",
+            "background\u{A0}= '#111'",
+            "foreground = '#EEE'",
+            "[colors.selection]",
+            "background = '#222'",
+            "```",
+        ];
+        let pasted = lines.join("\r");
+        assert_eq!(import_one(&pasted).hex("background"), "#111111");
+
+        let broken = pasted.replace("toml", "\r?");
+        assert!(error_of(&broken).contains("TOML"));
     }
 
     #[test]
     fn a_file_without_a_scheme_says_why() {
-        let why = |text: &str| import(text.as_bytes(), "x").unwrap_err().to_string();
-        assert_eq!(why("hello"), "it holds no color scheme in a known format");
-        assert!(why("{\n\"red\": \"#F00\",\n\"green\": [").contains("line 3"));
-        assert!(why("[colors.normal]\nred = '#F00\n").contains("line 2"));
-        assert!(
-            why("color0 #000\ncolor1 #12345\ncolor2 #0F0")
-                .contains(r##"red is "#12345", which is not a color"##)
+        assert_eq!(
+            error_of("hello"),
+            "it holds no color scheme in a known format"
         );
+        assert!(error_of("{\n\"red\": \"#F00\",\n\"green\": [").contains("line 3"));
+        assert!(error_of("[colors.normal]\nred = '#F00\n").contains("line 2"));
+
+        let error = error_of("color0 #000\ncolor1 #12345\ncolor2 #0F0");
+        assert!(error.contains(r##"red is "#12345", which is not a color"##));
     }
 }

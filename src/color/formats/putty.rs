@@ -1,9 +1,8 @@
-//! PuTTY's sessions, exported from the registry.
+//! PuTTY's sessions, exported from the registry. Each session is a scheme.
 
 use percent_encoding::percent_decode_str;
 
-use super::common::draft::{Draft, gather};
-use super::common::{Descriptor, Source};
+use super::common::{Descriptor, Draft, ImportError, RegistryKey, Source, collect_schemes};
 use crate::color::Slot;
 
 pub static DESCRIPTOR: Descriptor = Descriptor {
@@ -14,50 +13,67 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
     writer: None,
 };
 
-fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
-    let session = |(path, values): (&str, Vec<(&str, &str)>)| {
-        let name = path
-            .split_once(r"\Sessions\")
-            .map(|(_, name)| percent_decode_str(name).decode_utf8_lossy());
-        let mut draft = Draft::named(name.filter(|name| name != "Default Settings"));
-        for (key, value) in values {
-            if let Some(slot) = key
-                .strip_prefix("Colour")
-                .and_then(|number| slot(number.parse().ok()?))
-            {
-                draft.read(slot, value);
-            }
-        }
-        draft
-    };
-    gather(source.registry().into_iter().map(session))
+/// The session that holds PuTTY's defaults. Its name says nothing about the scheme.
+const DEFAULT_SESSION: &str = "Default Settings";
+/// The number of black, the first of the sixteen.
+const TABLE_START: usize = 6;
+
+fn read(source: &Source<'_>) -> Result<Vec<Draft>, ImportError> {
+    collect_schemes(source.registry().iter().map(read_session))
 }
 
-fn slot(number: usize) -> Option<Slot> {
+fn read_session(session: &RegistryKey<'_>) -> Draft {
+    let mut draft = Draft::named(scheme_name(session.path).as_deref());
+    for (name, color) in &session.values {
+        if let Some(slot) = slot_of(name) {
+            draft.read(slot, color);
+        }
+    }
+    draft
+}
+
+fn scheme_name(path: &str) -> Option<String> {
+    let (_, encoded) = path.split_once(r"\Sessions\")?;
+    let name = percent_decode_str(encoded).decode_utf8_lossy();
+    if name == DEFAULT_SESSION {
+        return None;
+    }
+    Some(name.into_owned())
+}
+
+/// The slot of a value such as `Colour8`.
+fn slot_of(name: &str) -> Option<Slot> {
+    let number: usize = name.strip_prefix("Colour")?.parse().ok()?;
     match number {
         0 => Some(Slot::FOREGROUND),
         2 => Some(Slot::BACKGROUND),
         5 => Some(Slot::CURSOR),
-        // Each normal color is followed by its bright one.
-        6..22 => Slot::from_ansi((number - 6) / 2 + number % 2 * 8),
+        TABLE_START..22 => {
+            // Each normal color is followed by its bright one.
+            let normal = Slot::from_ansi((number - TABLE_START) / 2)?;
+            let is_normal = number.is_multiple_of(2);
+            Some(if is_normal { normal } else { normal.bright() })
+        }
         _ => None,
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::super::import_one;
+    use crate::color::formats::common::testing::import_one;
 
     #[test]
     fn normal_and_bright_colors_interleave() {
-        let imported = import_one(
-            "[HKEY_CURRENT_USER\\Software\\SimonTatham\\PuTTY\\Sessions\\My%20Night]\r\n\
-             \"Colour8\"=\"1,0,0\"\r\n\"Colour9\"=\"2,0,0\"\r\n\"Colour10\"=\"0,3,0\"",
-        );
+        let lines = [
+            r"[HKEY_CURRENT_USER\Software\SimonTatham\PuTTY\Sessions\My%20Night]",
+            r#""Colour8"="1,0,0""#,
+            r#""Colour9"="2,0,0""#,
+            r#""Colour10"="0,3,0""#,
+        ];
+        let imported = import_one(&lines.join("\r\n"));
         assert_eq!(imported.scheme.name, "My Night");
-        assert_eq!(
-            ["red", "brightRed", "green"].map(|key| imported.hex(key)),
-            ["#010000", "#020000", "#000300"]
-        );
+        assert_eq!(imported.hex("red"), "#010000");
+        assert_eq!(imported.hex("brightRed"), "#020000");
+        assert_eq!(imported.hex("green"), "#000300");
     }
 }

@@ -1,9 +1,15 @@
 //! VS Code: `workbench.colorCustomizations` in settings, or `colors` in a theme.
+//!
+//! Beside the common colors, settings may have sections such as `"[Dusk][Dawn]": { … }` that apply
+//! only to those themes. Each section with terminal colors is a scheme of its own.
+
+use std::borrow::Cow;
 
 use serde_json::{Map, Value, json};
 
-use super::common::draft::{ANSI_NAMES, Draft, one_line};
-use super::common::{Descriptor, Source, Writer};
+use super::common::{
+    ANSI_NAMES, Defaults, Descriptor, Draft, ImportError, Source, Writer, one_line,
+};
 use crate::color::{Colors, Rgb, Scheme, Slot, Tone, built_in};
 use crate::json::{Layout, Node};
 
@@ -21,29 +27,28 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
 };
 
 const CUSTOMIZATIONS: &str = "workbench.colorCustomizations";
-/// Each section looks through all the common colors, so their number is bounded.
-const MOST_SECTIONS: usize = 200;
+/// The keys of [`Slot::BASE`].
+const BASE_KEYS: [&str; 4] = [
+    "terminal.background",
+    "terminal.foreground",
+    "terminalCursor.foreground",
+    "terminal.selectionBackground",
+];
+/// Each section looks through all the common colors, so a limit on sections keeps the work linear.
+const MAX_SECTIONS: usize = 200;
 
+/// VS Code's key for a slot, such as `terminal.ansiBrightRed`.
 fn key(slot: Slot) -> String {
-    let Some(index) = slot.ansi() else {
-        let keys = [
-            "terminal.background",
-            "terminal.foreground",
-            "terminalCursor.foreground",
-            "terminal.selectionBackground",
-        ];
-        return keys[slot.index()].into();
+    let Some(index) = slot.normal().ansi() else {
+        return BASE_KEYS[slot.index()].into();
     };
-    let (initial, rest) = ANSI_NAMES[index % 8].split_at(1);
-    format!(
-        "terminal.ansi{}{}{rest}",
-        if slot.is_bright() { "Bright" } else { "" },
-        initial.to_uppercase()
-    )
+    let bright = if slot.is_bright() { "Bright" } else { "" };
+    let (initial, rest) = ANSI_NAMES[index].split_at(1);
+    format!("terminal.ansi{bright}{}{rest}", initial.to_uppercase())
 }
 
-/// The workbench colors that VS Code uses when a theme leaves the terminal's out.
-fn stand_ins(slot: Slot) -> &'static [&'static str] {
+/// The workbench colors that VS Code tries in turn when a theme leaves the terminal's out.
+fn fallback_keys(slot: Slot) -> &'static [&'static str] {
     match slot {
         Slot::BACKGROUND => &["panel.background", "editor.background"],
         Slot::FOREGROUND => &["editor.foreground", "foreground"],
@@ -52,73 +57,105 @@ fn stand_ins(slot: Slot) -> &'static [&'static str] {
     }
 }
 
-fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
+fn read(source: &Source<'_>) -> Result<Vec<Draft>, ImportError> {
     let Some(root) = source.json() else {
         return Ok(Vec::new());
     };
-    let colors = root
-        .get(CUSTOMIZATIONS)
-        .or_else(|| root.get("colors"))
-        .unwrap_or(root);
-    let is_light = root.get_str("type").is_some_and(|kind| kind == "light");
-    let for_some_themes = colors.members().filter_map(|section| {
-        let themes = section
-            .key()
-            .strip_prefix('[')?
-            .strip_suffix(']')?
-            .replace("][", ", ");
-        let has_terminal_colors = section
-            .members()
-            .any(|member| member.key().starts_with("terminal"));
-        has_terminal_colors.then(|| draft(Draft::named(Some(themes)), &[section, colors], is_light))
-    });
-    Ok(std::iter::once(draft(
-        Draft::named(root.get_str("name")),
-        &[colors],
-        is_light,
-    ))
-    .chain(for_some_themes.take(MOST_SECTIONS))
-    .collect())
+    let colors = root.get(CUSTOMIZATIONS).or_else(|| root.get("colors"));
+    let declared_tone = match root.get_str("type").as_deref() {
+        Some("light") => Tone::Light,
+        _ => Tone::Dark,
+    };
+    let theme = Theme {
+        // People also paste the colors alone.
+        common: colors.unwrap_or(root),
+        section: None,
+        declared_tone,
+    };
+
+    let mut drafts = vec![theme.read(root.get_str("name").as_deref())];
+    let sections = theme.common.members().filter_map(terminal_section);
+    for (name, section) in sections.take(MAX_SECTIONS) {
+        let customized = Theme {
+            section: Some(section),
+            ..theme
+        };
+        drafts.push(customized.read(Some(&name)));
+    }
+    Ok(drafts)
 }
 
-/// The first of `layers` that has a color gives it.
-fn draft(mut draft: Draft, layers: &[Node<'_>], is_light: bool) -> Draft {
-    let get = |key: &str| {
-        layers
-            .iter()
-            .find_map(|colors| colors.get_str(key))
-            .filter(|text| !text.is_empty())
-    };
-    let behind_terminal = stand_ins(Slot::BACKGROUND)
-        .iter()
-        .find_map(|key| Rgb::from_hex(&get(key)?));
-    for slot in Slot::all() {
-        let stand_in = || {
-            let (key, text) = stand_ins(slot)
-                .iter()
-                .find_map(|key| Some((key, get(key)?)))?;
-            draft
-                .notes
-                .push(format!("{} was taken from {key}", slot.label()));
-            Some(text)
-        };
-        if let Some(text) = get(&key(slot)).or_else(stand_in) {
-            let backdrop = draft.get(Slot::BACKGROUND).or(behind_terminal);
-            draft.read_over(
-                slot,
-                &text,
-                backdrop.unwrap_or(if is_light { Rgb::WHITE } else { Rgb::BLACK }),
-            );
+/// A section with terminal colors, and its themes as a name: "Dusk, Dawn".
+fn terminal_section(section: Node<'_>) -> Option<(String, Node<'_>)> {
+    let key = section.key();
+    let themes = key.strip_prefix('[')?.strip_suffix(']')?;
+    let is_for_terminal = |member: Node<'_>| member.key().starts_with("terminal");
+    if !section.members().any(is_for_terminal) {
+        return None;
+    }
+    Some((themes.replace("][", ", "), section))
+}
+
+/// The workbench colors that make up one scheme.
+#[derive(Clone, Copy)]
+struct Theme<'a> {
+    common: Node<'a>,
+    /// Its colors win over the common ones.
+    section: Option<Node<'a>>,
+    /// What the file's `type` says. It counts only where no background is given.
+    declared_tone: Tone,
+}
+
+impl<'a> Theme<'a> {
+    fn read(self, name: Option<&str>) -> Draft {
+        let mut draft = Draft::named(name);
+        let workbench_background = self.workbench_background();
+        for slot in Slot::all() {
+            // The background is read first. It lies on the workbench, and all others lie on it.
+            let backdrop = draft.get(Slot::BACKGROUND).unwrap_or(workbench_background);
+            if let Some(text) = self.get(&key(slot)) {
+                draft.read_over(slot, &text, backdrop);
+            } else if let Some((key, text)) = self.fallback(slot) {
+                let note = format!("{} was taken from {key}", slot.label());
+                draft.notes.push(note);
+                draft.read_over(slot, &text, backdrop);
+            }
         }
+        if !draft.has_whole_table() {
+            let background = draft.get(Slot::BACKGROUND);
+            draft.defaults = defaults(background.map_or(self.declared_tone, Tone::of));
+        }
+        draft
     }
-    if Slot::table().any(|slot| draft.get(slot).is_none()) {
-        let tone = draft
-            .get(Slot::BACKGROUND)
-            .map_or(if is_light { Tone::Light } else { Tone::Dark }, Tone::of);
-        let defaults = built_in::colors(&format!("VSCode {} Modern", tone.title()));
-        draft.defaults = defaults.map(|colors| ("VS Code", colors));
+
+    /// The text under a key. An empty one counts as none, and still hides the common color.
+    fn get(self, key: &str) -> Option<Cow<'a, str>> {
+        let in_section = self.section.and_then(|section| section.get_str(key));
+        let text = in_section.or_else(|| self.common.get_str(key));
+        text.filter(|text| !text.is_empty())
     }
-    draft
+
+    /// The first of a slot's fallback keys that is set, with its text.
+    fn fallback(self, slot: Slot) -> Option<(&'static str, Cow<'a, str>)> {
+        let mut keys = fallback_keys(slot).iter();
+        keys.find_map(|&key| Some((key, self.get(key)?)))
+    }
+
+    /// The opaque color that shows through a translucent terminal.
+    fn workbench_background(self) -> Rgb {
+        let mut keys = fallback_keys(Slot::BACKGROUND).iter();
+        let given = keys.find_map(|key| Rgb::from_hex(&self.get(key)?));
+        given.unwrap_or(self.declared_tone.pick(Rgb::BLACK, Rgb::WHITE))
+    }
+}
+
+/// VS Code's own terminal colors, which Terminal has as built-in schemes.
+fn defaults(tone: Tone) -> Option<Defaults> {
+    let colors = built_in::colors(&format!("VSCode {} Modern", tone.title()))?;
+    Some(Defaults {
+        program: "VS Code",
+        colors,
+    })
 }
 
 /// The twenty colors under VS Code's keys.
@@ -128,28 +165,31 @@ pub fn terminal_colors(colors: &Colors) -> Map<String, Value> {
         .collect()
 }
 
-fn write(scheme: &Scheme) -> String {
-    let settings =
-        Layout::default().document(&json!({ CUSTOMIZATIONS: terminal_colors(&scheme.colors) }));
-    format!("// {}\n{settings}", one_line(&scheme.name))
+fn write(Scheme { name, colors }: &Scheme) -> String {
+    let settings = json!({ CUSTOMIZATIONS: terminal_colors(colors) });
+    let text = Layout::default().document(&settings);
+    format!("// {}\n{text}", one_line(name))
 }
 
 #[cfg(test)]
 mod tests {
-    use super::super::import_one;
+    use crate::color::formats::common::testing::import_one;
 
     #[test]
     fn a_partial_theme_with_alpha_is_completed_and_says_so() {
         let imported = import_one(
-            r##"{ "name": "Dusk", // a theme
-                "colors": { "editor.background": "#000000", "terminal.ansiRed": "#FF0000",
-                            "terminal.selectionBackground": "#FFFFFF80", } }"##,
+            r##"{
+                "name": "Dusk", // a theme
+                "colors": {
+                    "editor.background": "#000000",
+                    "terminal.ansiRed": "#FF0000",
+                    "terminal.selectionBackground": "#FFFFFF80",
+                }
+            }"##,
         );
         assert_eq!(imported.scheme.name, "Dusk");
-        assert_eq!(
-            [imported.hex("red"), imported.hex("green")],
-            ["#FF0000", "#0DBC79"]
-        );
+        assert_eq!(imported.hex("red"), "#FF0000");
+        assert_eq!(imported.hex("green"), "#0DBC79");
         assert_eq!(imported.hex("selectionBackground"), "#808080");
         assert_eq!(imported.notes.len(), 3, "{:?}", imported.notes);
     }
@@ -157,16 +197,17 @@ mod tests {
     #[test]
     fn a_pasted_section_lies_over_the_common_colors_and_a_clear_background_over_the_editors() {
         let imported = import_one(
-            r##""workbench.colorCustomizations": { "editor.background": "#FAFAFA", "[A][B]": {
-                "terminal.background": "#00000000", "terminal.ansiRed": "#C00", "terminal.ansiBlue": "" } },"##,
+            r##""workbench.colorCustomizations": {
+                "editor.background": "#FAFAFA",
+                "[A][B]": {
+                    "terminal.background": "#00000000",
+                    "terminal.ansiRed": "#C00",
+                    "terminal.ansiBlue": ""
+                }
+            },"##,
         );
-        assert_eq!(
-            [
-                imported.hex("background"),
-                imported.hex("red"),
-                imported.scheme.name
-            ],
-            ["#FAFAFA", "#CC0000", "A, B"]
-        );
+        assert_eq!(imported.scheme.name, "A, B");
+        assert_eq!(imported.hex("background"), "#FAFAFA");
+        assert_eq!(imported.hex("red"), "#CC0000");
     }
 }

@@ -1,7 +1,6 @@
-//! WezTerm's TOML schemes.
+//! WezTerm's TOML schemes, which have the sixteen in the two lists `ansi` and `brights`.
 
-use super::common::draft::{Draft, base_slot, slot_numbered};
-use super::common::{Descriptor, Source, Writer};
+use super::common::{BaseKeys, Descriptor, Draft, ImportError, Source, Writer, slot_numbered};
 use crate::color::{Scheme, Slot};
 
 pub static DESCRIPTOR: Descriptor = Descriptor {
@@ -17,60 +16,86 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
     }),
 };
 
-const BASE: [&str; 4] = ["background", "foreground", "cursor_bg", "selection_bg"];
+const BASE_KEYS: BaseKeys = BaseKeys {
+    background: "background",
+    foreground: "foreground",
+    cursor: "cursor_bg",
+    selection: "selection_bg",
+};
 
-fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
+fn read(source: &Source<'_>) -> Result<Vec<Draft>, ImportError> {
     let table = source.table();
-    let mut draft = Draft::named(
-        table
-            .iter()
-            .find(|(path, _)| path == "metadata.name")
-            .map(|(_, name)| name),
-    );
-    for (key, value) in table
-        .iter()
-        .filter_map(|(path, value)| Some((path.strip_prefix("colors.")?, value)))
-    {
-        let bright = || slot_numbered(key, "brights.").map(Slot::bright);
-        if let Some(slot) = base_slot(BASE, key)
-            .or_else(|| slot_numbered(key, "ansi."))
-            .or_else(bright)
-        {
+    let mut draft = Draft::named(table.get("metadata.name"));
+    for (path, value) in table.iter() {
+        if let Some(slot) = slot_of(path) {
             draft.read(slot, value);
         }
     }
-    let selection = table.iter().find(|(path, _)| path == "colors.selection_bg");
-    if let Some(((_, text), background)) = selection.zip(draft.get(Slot::BACKGROUND)) {
-        draft.read_over(Slot::SELECTION, text, background);
+    // The selection may be translucent, so it is read again now that the background is known.
+    if let Some(selection) = table.get("colors.selection_bg")
+        && let Some(background) = draft.get(Slot::BACKGROUND)
+    {
+        draft.read_over(Slot::SELECTION, selection, background);
     }
     Ok(vec![draft])
 }
 
+fn slot_of(path: &str) -> Option<Slot> {
+    let key = path.strip_prefix("colors.")?;
+    if let Some(normal) = slot_numbered(key, "brights.") {
+        return Some(normal.bright());
+    }
+    BASE_KEYS.slot(key).or_else(|| slot_numbered(key, "ansi."))
+}
+
 fn write(Scheme { name, colors }: &Scheme) -> String {
+    let quoted_name = toml::Value::from(name.as_str());
     let [background, foreground, cursor, selection] = Slot::BASE.map(|slot| colors[slot]);
-    let table: Vec<_> = Slot::table()
-        .map(|slot| format!("\"{}\"", colors[slot]))
-        .collect();
+    let selected_text = selection.selected_text();
+
+    let mut ansi = Vec::new();
+    let mut brights = Vec::new();
+    for slot in Slot::table() {
+        let list = if slot.is_bright() {
+            &mut brights
+        } else {
+            &mut ansi
+        };
+        list.push(format!("\"{}\"", colors[slot]));
+    }
+    let ansi = ansi.join(", ");
+    let brights = brights.join(", ");
     format!(
-        "[colors]\nbackground = \"{background}\"\nforeground = \"{foreground}\"\n\
-         cursor_bg = \"{cursor}\"\ncursor_border = \"{cursor}\"\ncursor_fg = \"{background}\"\n\
-         selection_bg = \"{selection}\"\nselection_fg = \"{}\"\nansi = [{}]\nbrights = [{}]\n\n[metadata]\nname = {}\n",
-        selection.selected_text(),
-        table[..8].join(", "),
-        table[8..].join(", "),
-        toml::Value::from(name.as_str()),
+        r#"[colors]
+background = "{background}"
+foreground = "{foreground}"
+cursor_bg = "{cursor}"
+cursor_border = "{cursor}"
+cursor_fg = "{background}"
+selection_bg = "{selection}"
+selection_fg = "{selected_text}"
+ansi = [{ansi}]
+brights = [{brights}]
+
+[metadata]
+name = {quoted_name}
+"#
     )
 }
 
 #[cfg(test)]
 mod tests {
-    use super::super::import_one;
     use super::*;
+    use crate::color::built_in;
+    use crate::color::formats::common::testing::import_one;
 
     #[test]
     fn a_translucent_selection_is_blended() {
         let imported = import_one(
-            "[colors]\nselection_bg = 'rgba(100% 0% 0% 20%)'\nbackground = '#000'\nansi = ['#111']",
+            "[colors]
+            selection_bg = 'rgba(100% 0% 0% 20%)'
+            background = '#000'
+            ansi = ['#111']",
         );
         assert_eq!(imported.hex("selectionBackground"), "#330000");
     }
@@ -79,7 +104,7 @@ mod tests {
     fn the_name_comes_back_as_it_was() {
         let scheme = Scheme {
             name: "R&D's \"night\"\n[colors]".into(),
-            colors: crate::color::built_in::fallback(),
+            colors: built_in::fallback(),
         };
         assert_eq!(import_one(&write(&scheme)).scheme, scheme);
     }

@@ -1,9 +1,13 @@
 //! X resources, with the part of the C preprocessor that themes use.
+//!
+//! A resource is a line such as `URxvt*color1: #CC0000`. A line that starts with `!` is a comment.
 
 use std::collections::HashMap;
 
-use super::common::draft::{Draft, base_slot, one_line, slot_numbered};
-use super::common::{Descriptor, Source, Writer};
+use super::common::{
+    BaseKeys, Descriptor, Draft, ImportError, Source, Writer, before, one_line, slot_numbered,
+};
+use super::iterm2;
 use crate::color::{Scheme, Slot};
 
 pub static DESCRIPTOR: Descriptor = Descriptor {
@@ -19,38 +23,101 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
     }),
 };
 
-const BASE: [&str; 4] = ["background", "foreground", "cursorColor", "highlightColor"];
-const TERMINALS: [&str; 6] = ["xterm", "uxterm", "urxvt", "rxvt", "st", "vt100"];
-/// How many macros may stand for one another in a row.
-const MAX_EXPANSIONS: usize = 8;
+const BASE_KEYS: BaseKeys = BaseKeys {
+    background: "background",
+    foreground: "foreground",
+    cursor: "cursorColor",
+    selection: "highlightColor",
+};
 
-fn read(source: &Source<'_>) -> Result<Vec<Draft>, String> {
+/// The names under which terminals look up their resources.
+const TERMINALS: [&str; 6] = ["xterm", "uxterm", "urxvt", "rxvt", "st", "vt100"];
+/// How many macros are followed in a row. The limit ends a cycle.
+const MAX_EXPANSIONS: usize = 7;
+
+fn read(source: &Source<'_>) -> Result<Vec<Draft>, ImportError> {
     let mut preprocessor = Preprocessor::default();
     let mut resources = Vec::new();
     for line in source.lines() {
-        if let Some(resource) = preprocessor.take(line).and_then(resource) {
-            resources.push(Resource {
-                color: preprocessor.expand(resource.color),
-                ..resource
-            });
+        if let Some(line) = preprocessor.process(line)
+            && let Some(mut resource) = Resource::parse(line)
+        {
+            resource.color = preprocessor.expand(resource.color);
+            resources.push(resource);
         }
     }
-    resources.sort_by_key(|resource| resource.names_a_terminal);
+
     let mut draft = Draft::default();
-    // Files that were converted from iTerm2 hold nothing but macros.
+    // Files that were converted from iTerm2 hold nothing but macros, such as `Ansi_4_Color`.
     for slot in Slot::all() {
-        let name = super::iterm2::key(slot).replace(' ', "_");
-        preprocessor
-            .macros
-            .get(name.as_str())
-            .inspect(|color| draft.read(slot, color));
+        let name = iterm2::key(slot).replace(' ', "_");
+        if let Some(color) = preprocessor.macros.get(name.as_str()) {
+            draft.read(slot, color);
+        }
     }
-    resources
-        .iter()
-        .for_each(|resource| draft.read_x11(resource.slot, resource.color));
+    // The last value for a slot wins. The sort is stable, so lines of one scope keep their order.
+    resources.sort_by_key(|resource| resource.scope);
+    for resource in resources {
+        draft.read_x11(resource.slot, resource.color);
+    }
     Ok(vec![draft])
 }
 
+/// A line that gives a terminal one of its colors.
+struct Resource<'a> {
+    slot: Slot,
+    color: &'a str,
+    scope: Scope,
+}
+
+/// Which programs a resource is for. The more specific scope is the greater one, and wins.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Scope {
+    EveryProgram,
+    Terminal,
+}
+
+impl<'a> Resource<'a> {
+    fn parse(line: &'a str) -> Option<Self> {
+        let (path, value) = line.split_once(':')?;
+        let mut parts = path.trim().rsplit(['.', '*']);
+        let key = parts.next()?;
+        let slot = BASE_KEYS
+            .slot(key)
+            .or_else(|| slot_numbered(key, "color"))?;
+
+        let mut scope = Scope::EveryProgram;
+        for program in parts.filter(|part| !part.is_empty()) {
+            // Menus and bars have a background too.
+            if !is_terminal(program) {
+                return None;
+            }
+            scope = Scope::Terminal;
+        }
+        let color = bare_color(value);
+        Some(Self { slot, color, scope })
+    }
+}
+
+fn is_terminal(program: &str) -> bool {
+    TERMINALS
+        .iter()
+        .any(|name| name.eq_ignore_ascii_case(program))
+}
+
+/// A value without the comment after it, and without urxvt's opacity, as in `[90]#101010`.
+fn bare_color(value: &str) -> &str {
+    let mut color = value.rsplit_once(']').map_or(value, |(_, color)| color);
+    for marker in ["!", ";", "//"] {
+        color = before(color, marker);
+    }
+    color.trim()
+}
+
+/// Follows `/* */` comments, `#define` and conditions, line by line.
+///
+/// A macro is one word, and an `#if` holds unless its first word stands for `0`. Any other
+/// directive is passed over.
 #[derive(Default)]
 struct Preprocessor<'a> {
     macros: HashMap<&'a str, &'a str>,
@@ -60,89 +127,78 @@ struct Preprocessor<'a> {
 }
 
 impl<'a> Preprocessor<'a> {
-    /// Returns what is left of the line for X to read.
-    fn take(&mut self, line: &'a str) -> Option<&'a str> {
-        let line = if self.is_in_comment {
-            line.split_once("*/")?.1
-        } else {
-            line
-        };
-        let (line, comment) = line
-            .split_once("/*")
-            .filter(|_| !line.starts_with('!'))
-            .unwrap_or((line, "*/"));
-        self.is_in_comment = !comment.contains("*/");
-        let is_live = self.is_live();
-        let mut words = line
-            .strip_prefix('#')
-            .unwrap_or_default()
-            .split_whitespace();
-        match (words.next(), words.next().unwrap_or_default()) {
-            (None, _) => return is_live.then_some(line),
-            (Some("define"), name) if is_live => {
-                _ = self.macros.insert(name, words.next().unwrap_or_default())
-            }
-            (Some("ifdef"), name) => self
-                .conditions
-                .push(is_live && self.macros.contains_key(name)),
-            (Some("ifndef"), name) => self
-                .conditions
-                .push(is_live && !self.macros.contains_key(name)),
-            (Some("if"), name) => self.conditions.push(is_live && self.expand(name) != "0"),
-            (Some("else"), _) if self.conditions.pop().is_some() => {
-                self.conditions.push(!is_live && self.is_live())
-            }
-            (Some("endif"), _) => _ = self.conditions.pop(),
-            _ => {}
+    /// Takes the next line, and returns what is left of it for X to read.
+    fn process(&mut self, line: &'a str) -> Option<&'a str> {
+        let line = self.strip_comments(line)?;
+        if let Some(directive) = line.strip_prefix('#') {
+            self.apply(directive);
+            return None;
         }
-        None
+        if self.is_active() { Some(line) } else { None }
     }
 
-    fn is_live(&self) -> bool {
+    /// The part of a line after a comment that was open, and before the next comment.
+    fn strip_comments(&mut self, mut line: &'a str) -> Option<&'a str> {
+        if self.is_in_comment {
+            let (_, after_comment) = line.split_once("*/")?;
+            line = after_comment;
+            self.is_in_comment = false;
+        }
+        // Nothing opens a comment inside one of X's own.
+        if line.starts_with('!') {
+            return Some(line);
+        }
+        let Some((code, comment)) = line.split_once("/*") else {
+            return Some(line);
+        };
+        self.is_in_comment = !comment.contains("*/");
+        Some(code)
+    }
+
+    /// Carries out a directive, which is given without its `#`.
+    fn apply(&mut self, directive: &'a str) {
+        let mut words = directive.split_whitespace();
+        let keyword = words.next().unwrap_or_default();
+        let name = words.next().unwrap_or_default();
+        match keyword {
+            "define" if self.is_active() => {
+                let value = words.next().unwrap_or_default();
+                self.macros.insert(name, value);
+            }
+            "ifdef" => self.open_condition(self.macros.contains_key(name)),
+            "ifndef" => self.open_condition(!self.macros.contains_key(name)),
+            "if" => self.open_condition(self.expand(name) != "0"),
+            "else" => {
+                if let Some(held) = self.conditions.pop() {
+                    self.open_condition(!held);
+                }
+            }
+            "endif" => {
+                self.conditions.pop();
+            }
+            _ => {}
+        }
+    }
+
+    fn open_condition(&mut self, holds: bool) {
+        self.conditions.push(holds && self.is_active());
+    }
+
+    /// Whether every open condition holds, so that the current line counts.
+    fn is_active(&self) -> bool {
         self.conditions.last().is_none_or(|&holds| holds)
     }
 
-    fn expand(&self, word: &'a str) -> &'a str {
-        let steps = std::iter::successors(Some(word), |name| self.macros.get(name).copied());
-        steps.take(MAX_EXPANSIONS).last().unwrap_or(word)
+    /// What a word stands for. One that is no macro stands for itself.
+    fn expand(&self, mut word: &'a str) -> &'a str {
+        for _ in 0..MAX_EXPANSIONS {
+            let Some(&value) = self.macros.get(word) else {
+                break;
+            };
+            word = value;
+        }
+        word
     }
-}
-
-struct Resource<'a> {
-    slot: Slot,
-    color: &'a str,
-    /// It then wins over one that is meant for every program.
-    names_a_terminal: bool,
-}
-
-fn resource(line: &str) -> Option<Resource<'_>> {
-    let (path, value) = line.split_once(':')?;
-    let mut parts = path.trim().rsplit(['.', '*']);
-    let key = parts.next()?;
-    let slot = base_slot(BASE, key).or_else(|| slot_numbered(key, "color"))?;
-    let mut programs = parts.filter(|part| !part.is_empty());
-    // urxvt puts an opacity first, as in `[90]#101010`.
-    let color = value
-        .rsplit(']')
-        .next()?
-        .split(['!', ';'])
-        .next()?
-        .split("//")
-        .next()?
-        .trim();
-    let resource = Resource {
-        slot,
-        color,
-        names_a_terminal: programs.clone().next().is_some(),
-    };
-    // Menus and bars have a background too.
-    programs
-        .all(|program| {
-            TERMINALS
-                .iter()
-                .any(|name| name.eq_ignore_ascii_case(program))
-        })
-        .then_some(resource)
 }
 
 fn write(Scheme { name, colors }: &Scheme) -> String {
@@ -151,41 +207,58 @@ fn write(Scheme { name, colors }: &Scheme) -> String {
         .replace("/*", "/ *")
         .replace(['\\', '"'], " ")
         .replace('\'', "’");
-    let base = BASE
-        .iter()
-        .zip(Slot::BASE)
-        .map(|(key, slot)| format!("*.{key}: {}\n", colors[slot]));
-    let table = Slot::table()
-        .enumerate()
-        .map(|(index, slot)| format!("*.color{index}: {}\n", colors[slot]));
-    format!("! {name}\n\n{}", base.chain(table).collect::<String>())
+
+    let mut text = format!("! {name}\n\n");
+    for (key, color) in BASE_KEYS.with_colors(colors) {
+        text += &format!("*.{key}: {color}\n");
+    }
+    for (index, slot) in Slot::table().enumerate() {
+        text += &format!("*.color{index}: {}\n", colors[slot]);
+    }
+    text
 }
 
 #[cfg(test)]
 mod tests {
-    use super::super::import_one;
+    use crate::color::formats::common::testing::import_one;
 
     #[test]
     fn macros_conditions_and_other_programs_are_understood() {
         let imported = import_one(
-            "#define base08 #cc0000\n#define danger base08\n*color1: danger\n! *color1: #111\nURxvt*color2:\trgb:0/cc/0\n\
-             #ifdef opacity\n*background: [opacity]#111\n#else\n*background: [90]#222\n#endif\ndmenu.background: #333",
+            "#define base08 #cc0000
+            #define danger base08
+            *color1: danger
+            ! *color1: #111
+            URxvt*color2:\trgb:0/cc/0
+            #ifdef opacity
+            *background: [opacity]#111
+            #else
+            *background: [90]#222
+            #endif
+            dmenu.background: #333",
         );
-        assert_eq!(
-            ["red", "green", "background"].map(|key| imported.hex(key)),
-            ["#CC0000", "#00CC00", "#222222"]
-        );
+        assert_eq!(imported.hex("red"), "#CC0000");
+        assert_eq!(imported.hex("green"), "#00CC00");
+        assert_eq!(imported.hex("background"), "#222222");
     }
 
     #[test]
     fn dead_lines_and_less_specific_ones_lose() {
         let imported = import_one(
-            "XTerm*color1: red3 // ours\n*color1: #111\n*color2: green\n/* old:\n*color2: #222\n*/\n#define DARK 0\n\
-             #if DARK\n*color2: #333\n#endif\n#define Ansi_4_Color #0000AA",
+            "XTerm*color1: red3 // ours
+            *color1: #111
+            *color2: green
+            /* old:
+            *color2: #222
+            */
+            #define DARK 0
+            #if DARK
+            *color2: #333
+            #endif
+            #define Ansi_4_Color #0000AA",
         );
-        assert_eq!(
-            ["red", "green", "blue"].map(|key| imported.hex(key)),
-            ["#CD0000", "#00FF00", "#0000AA"]
-        );
+        assert_eq!(imported.hex("red"), "#CD0000");
+        assert_eq!(imported.hex("green"), "#00FF00");
+        assert_eq!(imported.hex("blue"), "#0000AA");
     }
 }

@@ -1,6 +1,6 @@
 //! What a format says about itself.
 
-use super::{Draft, Source};
+use super::{Draft, ImportError, Source};
 use crate::color::Scheme;
 
 /// All that the rest of the program knows about one format.
@@ -27,7 +27,7 @@ pub struct Descriptor {
 ///
 /// A file of another format gives no drafts, or drafts without colors. An error means that the
 /// file is of this format and is faulty.
-pub type Reader = fn(&Source<'_>) -> Result<Vec<Draft>, String>;
+pub type Reader = fn(&Source<'_>) -> Result<Vec<Draft>, ImportError>;
 
 /// How a format is exported.
 pub struct Writer {

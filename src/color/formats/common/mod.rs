@@ -1,9 +1,20 @@
-//! What the formats are built from. No file here knows any one format.
+//! What the formats are built from.
+//!
+//! A reader takes a [`Source`] and returns a [`Draft`] for each scheme in it. It only says which
+//! text belongs to which slot. The draft reads the colors, fills the gaps and writes the notes.
 
 mod descriptor;
-pub mod draft;
-pub mod source;
+mod draft;
+mod error;
+mod names;
+mod source;
+mod table;
+#[cfg(test)]
+pub mod testing;
 
 pub use descriptor::{Descriptor, Writer};
-pub use draft::Draft;
-pub use source::Source;
+pub use draft::{Defaults, Draft, MAX_SCHEMES, collect_schemes};
+pub use error::ImportError;
+pub use names::{ANSI_NAMES, BaseKeys, one_line, slot_named, slot_numbered};
+pub use source::{RegistryKey, Source, before};
+pub use table::Table;

@@ -1,260 +1,240 @@
-//! A file as the readers see it. Several formats share a syntax, so each syntax is parsed once, on demand.
+//! A file as the readers see it.
 
 use std::cell::OnceCell;
 
-use yaml_rust2::parser::{Event, Parser};
+use super::{ImportError, Table};
+use crate::json::{Encoding, Json, Node, decode};
 
-use crate::json::{Decoded, Encoding, Json, Node, decode};
-
-/// No scheme lies deeper in a TOML or YAML file, or under a longer path.
-const MAX_DEPTH: usize = 8;
-const MAX_PATH: usize = 256;
-/// A file with more commas and brackets is neither, and finding that out by parsing it would take gigabytes.
-const MAX_COLLECTED: usize = 1 << 20;
-
-/// The plain values of a TOML or YAML file as text, under dotted paths such as `colors.ansi.0`.
-pub type Table = Vec<(String, String)>;
-
+/// The content of a file, or pasted text, in each syntax that a format may have.
+///
+/// Every reader looks at every source, and several share a syntax. So JSON, TOML and YAML are
+/// parsed once, when first asked for. A syntax that does not fit gives nothing and is no error:
+/// only when all readers have failed does [`Source::syntax_error`] look for the cause.
 pub struct Source<'a> {
     pub bytes: &'a [u8],
+    /// The bytes, decoded and tidied. Every line ends in `\n` alone.
     pub text: String,
     encoding: Encoding,
-    damaged: bool,
+    /// Whether some bytes mean nothing in the encoding.
+    is_damaged: bool,
     json: OnceCell<Option<Json>>,
     table: OnceCell<Table>,
 }
 
+/// One key of a `.reg` file.
+#[derive(Default)]
+pub struct RegistryKey<'a> {
+    /// Empty for values that were pasted without their key.
+    pub path: &'a str,
+    /// Each value's name and data, without their quotes.
+    pub values: Vec<(&'a str, &'a str)>,
+}
+
 impl<'a> Source<'a> {
     pub fn new(bytes: &'a [u8]) -> Self {
-        let Decoded {
-            text,
-            encoding,
-            damaged,
-        } = decode(bytes);
+        let decoded = decode(bytes);
         Self {
             bytes,
-            text: tidy(&text),
-            encoding,
-            damaged,
+            text: tidy(&decoded.text),
+            encoding: decoded.encoding,
+            is_damaged: decoded.damaged,
             json: OnceCell::new(),
             table: OnceCell::new(),
         }
     }
 
-    /// Why a name from this file may not be the one that was meant.
-    pub fn doubt_about(&self, name: &str) -> Option<String> {
+    /// A note for a name from this file that may not have been decoded as it was meant.
+    pub fn encoding_note(&self, name: &str) -> Option<String> {
         let encoding = self.encoding;
-        if self.damaged && name.contains(char::REPLACEMENT_CHARACTER) {
-            Some(format!(
+        if self.is_damaged && name.contains(char::REPLACEMENT_CHARACTER) {
+            return Some(format!(
                 "the name {name:?} has \u{FFFD} for bytes that mean nothing in {encoding}"
-            ))
-        } else {
-            let is_guessed = matches!(encoding, Encoding::CodePage(_)) && !name.is_ascii();
-            is_guessed
-                .then(|| format!("the name {name:?} was read as {encoding}, which is a guess"))
+            ));
         }
-    }
-
-    fn any_json(&self) -> Option<&Json> {
-        self.json.get_or_init(|| read_excerpt(&self.text)).as_ref()
+        if matches!(encoding, Encoding::CodePage(_)) && !name.is_ascii() {
+            return Some(format!(
+                "the name {name:?} was read as {encoding}, which is a guess"
+            ));
+        }
+        None
     }
 
     /// The root, if this is JSON whose shape is not in doubt.
     pub fn json(&self) -> Option<Node<'_>> {
-        self.any_json().filter(|json| !json.is_derailed())?.root()
+        let json = self.json_with_faults()?;
+        if json.is_derailed() {
+            return None;
+        }
+        json.root()
     }
 
+    fn json_with_faults(&self) -> Option<&Json> {
+        self.json
+            .get_or_init(|| read_json_excerpt(&self.text))
+            .as_ref()
+    }
+
+    /// The values, if this is TOML or YAML. Otherwise the table is empty.
     pub fn table(&self) -> &Table {
-        self.table.get_or_init(|| {
-            let mut table = Table::new();
-            if memchr::memchr3_iter(b',', b'[', b'{', self.text.as_bytes())
-                .nth(MAX_COLLECTED)
-                .is_some()
-            {
-                return table;
-            }
-            match self.text.parse::<toml::Table>() {
-                Ok(toml) => flatten_toml(&toml.into(), &mut Vec::new(), &mut table),
-                Err(_) => table = flatten_yaml(&self.text).unwrap_or_default(),
-            }
-            table
-        })
+        self.table.get_or_init(|| Table::parse(&self.text))
     }
 
+    /// The lines that are not blank, trimmed.
     pub fn lines(&self) -> impl Iterator<Item = &str> {
-        self.text
-            .lines()
-            .map(str::trim)
-            .filter(|line| !line.is_empty())
+        non_blank_lines(&self.text)
     }
 
-    /// The lines of the form `key = value`. None in TOML, where a key means nothing without its section.
+    /// The key and the value of each line of the form `key = value`.
+    ///
+    /// TOML has none, because a key means nothing there without its section.
     pub fn assignments(&self) -> impl Iterator<Item = (&str, &str)> {
-        let is_toml = self.has_toml_section();
-        self.lines()
-            .filter(move |_| !is_toml)
-            .filter_map(assignment)
+        let text = if self.looks_like_toml() {
+            ""
+        } else {
+            &self.text
+        };
+        non_blank_lines(text).filter_map(parse_assignment)
     }
 
-    fn has_toml_section(&self) -> bool {
-        self.lines().any(|line| line.starts_with("[colors"))
-    }
-
-    /// The keys of a `.reg` file that have values: each one's path and its values.
-    pub fn registry(&self) -> Vec<(&str, Vec<(&str, &str)>)> {
-        let mut keys: Vec<(&str, Vec<_>)> = vec![("", Vec::new())];
+    /// The keys that have values, if this is a `.reg` file.
+    pub fn registry(&self) -> Vec<RegistryKey<'_>> {
+        let mut keys = Vec::new();
+        let mut current = RegistryKey::default();
         for line in self.lines() {
-            match (
-                line.strip_prefix('[')
-                    .and_then(|line| line.strip_suffix(']')),
-                keys.last_mut(),
-            ) {
-                (Some(path), Some((earlier, values))) if values.is_empty() => *earlier = path,
-                (Some(path), _) => keys.push((path, Vec::new())),
-                (None, Some((_, values))) => values.extend(assignment(line)),
-                (None, None) => {}
+            if let Some(path) = parse_section(line) {
+                if !current.values.is_empty() {
+                    keys.push(std::mem::take(&mut current));
+                }
+                current.path = path;
+            } else if let Some(value) = parse_assignment(line) {
+                current.values.push(value);
             }
+        }
+        if !current.values.is_empty() {
+            keys.push(current);
         }
         keys
     }
 
-    /// Why a file that sets out as JSON, TOML or YAML is none.
-    pub fn syntax_error(&self) -> Option<String> {
-        if self.has_toml_section() {
-            let error = self.text.parse::<toml::Table>().err()?;
-            let line = self.text.as_bytes()[..error.span()?.start]
-                .iter()
-                .filter(|&&byte| byte == b'\n')
-                .count()
-                + 1;
-            Some(format!(
-                "its TOML is broken on line {line}: {}",
-                error.message()
-            ))
-        } else if self
-            .lines()
-            .any(|line| line.starts_with("colors:") || line.starts_with("base00:"))
-        {
-            flatten_yaml(&self.text)
-                .err()
-                .map(|error| format!("its YAML is broken: {error}"))
+    /// Why a file that looks like TOML, YAML or JSON is none.
+    pub fn syntax_error(&self) -> Option<ImportError> {
+        if self.looks_like_toml() {
+            self.toml_error()
+        } else if self.looks_like_yaml() {
+            self.yaml_error()
         } else {
-            let json = self.any_json()?;
-            Some(format!(
-                "its JSON is broken on line {}",
-                json.line(json.faults().last()?.span.start())
-            ))
+            self.json_error()
         }
+    }
+
+    fn looks_like_toml(&self) -> bool {
+        self.lines().any(|line| line.starts_with("[colors"))
+    }
+
+    fn looks_like_yaml(&self) -> bool {
+        self.lines()
+            .any(|line| line.starts_with("colors:") || line.starts_with("base00:"))
+    }
+
+    fn toml_error(&self) -> Option<ImportError> {
+        let error = self.text.parse::<toml::Table>().err()?;
+        let preceding = self.text.as_bytes().get(..error.span()?.start)?;
+        Some(ImportError::BrokenToml {
+            line: memchr::memchr_iter(b'\n', preceding).count() + 1,
+            cause: error.message().into(),
+        })
+    }
+
+    fn yaml_error(&self) -> Option<ImportError> {
+        let error = Table::from_yaml(&self.text).err()?;
+        Some(ImportError::BrokenSyntax {
+            syntax: "YAML",
+            cause: error.to_string(),
+        })
+    }
+
+    fn json_error(&self) -> Option<ImportError> {
+        let json = self.json_with_faults()?;
+        let last_fault = json.faults().last()?;
+        let line = json.line(last_fault.span.start());
+        Some(ImportError::BrokenJson { line })
     }
 }
 
 /// Undoes what copying from a web page or a chat does to a text. Its lines keep their numbers.
 fn tidy(text: &str) -> String {
-    let text = text
-        .replace("\r\n", "\n")
-        .replace('\r', "\n")
-        .replace('\u{A0}', " ");
+    const NO_BREAK_SPACE: char = '\u{A0}';
+    const CODE_FENCE: &str = "```";
+
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    let text = text.replace(NO_BREAK_SPACE, " ");
     text.split_inclusive('\n')
-        .map(|line| if line.starts_with("```") { "\n" } else { line })
+        .map(|line| {
+            if line.starts_with(CODE_FENCE) {
+                "\n"
+            } else {
+                line
+            }
+        })
         .collect()
 }
 
-/// People paste members without their braces, and items without their brackets.
-fn read_excerpt(text: &str) -> Option<Json> {
-    if text.trim_start().starts_with('"') {
-        return text
-            .split('"')
-            .nth(2)?
-            .trim_start()
-            .starts_with(':')
-            .then(|| Json::read(format!("{{{text}\n}}")));
+fn non_blank_lines(text: &str) -> impl Iterator<Item = &str> {
+    text.lines().map(str::trim).filter(|line| !line.is_empty())
+}
+
+/// Reads JSON, or a piece that was cut out of it. Text that starts in any other way gives `None`.
+///
+/// People paste members without their braces, and items without their brackets. Both are put back.
+/// The closing one gets a line of its own, where no `//` comment can swallow it.
+fn read_json_excerpt(text: &str) -> Option<Json> {
+    if starts_with_member(text) {
+        return Some(Json::read(format!("{{{text}\n}}")));
     }
-    let json = text
-        .trim_start()
-        .starts_with(['{', '[', '/'])
-        .then(|| Json::read(text))?;
-    let rest = json.root().map_or("", |root| &text[root.span().end()..]);
-    let has_more = rest
-        .trim_start_matches(|c: char| c == ',' || c.is_whitespace())
-        .starts_with('{');
-    Some(if has_more {
-        Json::read(format!("[{text}\n]"))
-    } else {
-        json
-    })
-}
-
-fn assignment(line: &str) -> Option<(&str, &str)> {
-    let (key, value) = line.split_once('=')?;
-    let quoted = value
-        .trim()
-        .strip_prefix('"')
-        .and_then(|rest| rest.split('"').next());
-    Some((key.trim().trim_matches('"'), quoted.unwrap_or(value.trim())))
-}
-
-fn record(path: &[String], text: String, table: &mut Table) {
-    if path.len() <= MAX_DEPTH && path.iter().map(String::len).sum::<usize>() <= MAX_PATH {
-        table.push((path.join("."), text));
+    // A slash starts a comment.
+    if !text.trim_start().starts_with(['{', '[', '/']) {
+        return None;
     }
-}
-
-fn flatten_toml(value: &toml::Value, path: &mut Vec<String>, table: &mut Table) {
-    let children: Vec<(String, &toml::Value)> = match value {
-        toml::Value::String(text) => return record(path, text.clone(), table),
-        toml::Value::Integer(number) => return record(path, format!("{number:06x}"), table),
-        toml::Value::Array(items) => items
-            .iter()
-            .enumerate()
-            .map(|(index, item)| (index.to_string(), item))
-            .collect(),
-        toml::Value::Table(members) => members
-            .iter()
-            .map(|(key, member)| (key.clone(), member))
-            .collect(),
-        _ => return,
+    let json = Json::read(text);
+    let Some(root) = json.root() else {
+        return Some(json);
     };
-    for (key, child) in children {
-        path.push(key);
-        flatten_toml(child, path, table);
-        path.pop();
+    let after_root = &text[root.span().end()..];
+    let next_item = after_root.trim_start_matches(|c: char| c == ',' || c.is_whitespace());
+    if next_item.starts_with('{') {
+        return Some(Json::read(format!("[{text}\n]")));
+    }
+    Some(json)
+}
+
+/// Whether the text starts with `"key":`.
+fn starts_with_member(text: &str) -> bool {
+    let Some(after_quote) = text.trim_start().strip_prefix('"') else {
+        return false;
+    };
+    let Some((_key, after_key)) = after_quote.split_once('"') else {
+        return false;
+    };
+    after_key.trim_start().starts_with(':')
+}
+
+/// Reads `[path]`.
+fn parse_section(line: &str) -> Option<&str> {
+    line.strip_prefix('[')?.strip_suffix(']')
+}
+
+/// Reads `key = value`. Either may stand in quotes, and what follows a quoted value is dropped.
+fn parse_assignment(line: &str) -> Option<(&str, &str)> {
+    let (key, value) = line.split_once('=')?;
+    let key = key.trim().trim_matches('"');
+    let value = value.trim();
+    match value.strip_prefix('"') {
+        Some(quoted) => Some((key, before(quoted, "\""))),
+        None => Some((key, value)),
     }
 }
 
-/// Works on events, because YAML's own typing would turn `000000` and `1e2030` into numbers.
-fn flatten_yaml(text: &str) -> Result<Table, yaml_rust2::ScanError> {
-    let (mut parser, mut table) = (Parser::new_from_str(text), Table::new());
-    let mut anchors = std::collections::HashMap::new();
-    // For each open collection: whether it is a mapping, and how many nodes it has had.
-    let mut open: Vec<(bool, usize)> = Vec::new();
-    let mut path: Vec<String> = Vec::new();
-    loop {
-        let event = parser.next_token()?.0;
-        let scalar = match event {
-            Event::StreamEnd => return Ok(table),
-            Event::MappingStart(..) | Event::SequenceStart(..) => {
-                open.push((matches!(event, Event::MappingStart(..)), 0));
-                path.push(String::new());
-                continue;
-            }
-            Event::MappingEnd | Event::SequenceEnd => open.pop().and(path.pop()).and(None),
-            Event::Scalar(text, _, anchor, _) => {
-                if anchor != 0 && text.len() <= MAX_PATH {
-                    anchors.insert(anchor, text.clone());
-                }
-                Some(text)
-            }
-            Event::Alias(anchor) => anchors.get(&anchor).cloned(),
-            _ => continue,
-        };
-        let (Some((is_mapping, count)), Some(key)) = (open.last_mut(), path.last_mut()) else {
-            continue;
-        };
-        *count += 1;
-        match scalar {
-            Some(text) if *is_mapping && *count % 2 == 1 => *key = text,
-            Some(text) if *is_mapping => record(&path, text, &mut table),
-            _ => {}
-        }
-    }
+/// The text before the first `marker`, or all of it if there is none.
+pub fn before<'a>(text: &'a str, marker: &str) -> &'a str {
+    text.split_once(marker).map_or(text, |(start, _)| start)
 }
