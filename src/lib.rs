@@ -20,6 +20,7 @@ mod api;
 #[doc(hidden)]
 pub mod cli;
 mod color;
+mod document;
 mod json;
 mod lint;
 mod picture;

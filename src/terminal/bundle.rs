@@ -80,6 +80,15 @@ pub fn file_name_from(text: &str) -> String {
     }
 }
 
+/// The key by which NTFS orders a folder's entries.
+///
+/// Terminal loads fragments as `std::filesystem::directory_iterator` lists them, with no sorting
+/// of its own: see `SettingsLoader::FindFragmentsAndMergeIntoUserSettings` in
+/// CascadiaSettingsSerialization.cpp.
+pub fn directory_order(name: &str) -> Vec<u16> {
+    name.to_uppercase().encode_utf16().collect()
+}
+
 /// A file to write, somewhere below a folder that the caller chooses.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct OutFile {

@@ -29,7 +29,7 @@ mod user;
 mod value;
 mod version;
 
-pub use bundle::{AppName, Bundle, InvalidAppName, OutFile, file_name_from};
+pub use bundle::{AppName, Bundle, InvalidAppName, OutFile, directory_order, file_name_from};
 pub use guid::{Guid, GuidError};
 pub use layer::{Field, Focus, Layer};
 pub use load::{Fragment, FragmentFile};

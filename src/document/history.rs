@@ -1,0 +1,204 @@
+//! Undo and redo.
+//!
+//! A step holds only the text that differs, so that hours of work on a large file stay small. It
+//! names files by id, so it stays valid when other files come, go or move.
+
+use std::sync::Arc;
+
+use super::Document;
+use super::change::Gesture;
+use super::file::{File, FileId};
+use super::identity::ItemSerials;
+use super::media::MediaEdits;
+use crate::json::{self, Decoded, Edit, Encoding, Span};
+use crate::terminal::Fragment;
+
+#[derive(Default)]
+pub(super) struct History {
+    undo: Vec<Step>,
+    redo: Vec<Step>,
+    /// The latest step, for as long as its gesture may add to it.
+    open: Option<OpenStep>,
+}
+
+struct OpenStep {
+    gesture: Option<Gesture>,
+    before: Box<Document>,
+}
+
+/// The way from one revision to another. What it leaves out stays as it is.
+struct Step {
+    app: Option<String>,
+    media: Option<MediaEdits>,
+    patches: Vec<Patch>,
+}
+
+struct Patch {
+    file: FileId,
+    edit: Edit,
+    encoding: Encoding,
+    damaged: bool,
+    serials: ItemSerials,
+}
+
+impl Step {
+    fn between(from: &Document, to: &Document) -> Self {
+        let mut step = Self {
+            app: None,
+            media: None,
+            patches: Vec::new(),
+        };
+        if from.app != to.app {
+            step.app = Some(to.app.clone());
+        }
+        if !Arc::ptr_eq(from.media.edits(), to.media.edits()) {
+            step.media = Some(to.media.edits().clone());
+        }
+        for target in &to.files {
+            if let Some(start) = from.file(target.id())
+                && !start.reads_like(target.fragment())
+            {
+                step.patches.push(Patch {
+                    file: target.id(),
+                    edit: Edit::between(start.text(), target.text()),
+                    encoding: target.fragment().encoding,
+                    damaged: target.fragment().damaged,
+                    serials: target.serials().clone(),
+                });
+            }
+        }
+        step
+    }
+
+    fn is_empty(&self) -> bool {
+        self.app.is_none() && self.media.is_none() && self.patches.is_empty()
+    }
+
+    /// The first place that holds new text once the step is taken.
+    fn place(&self) -> Option<(FileId, Span)> {
+        let patch = self.patches.first()?;
+        let start = patch.edit.span.start();
+        Some((patch.file, Span::new(start, start + patch.edit.text.len())))
+    }
+}
+
+impl Document {
+    pub fn can_undo(&self) -> bool {
+        self.history.open.is_some() || !self.history.undo.is_empty()
+    }
+
+    pub fn can_redo(&self) -> bool {
+        !self.history.redo.is_empty()
+    }
+
+    /// Returns the place that changed, if any text did.
+    pub fn undo(&mut self) -> Option<(FileId, Span)> {
+        self.end_gesture();
+        let step = self.history.undo.pop()?;
+        let place = step.place();
+        let way_back = self.take(step);
+        self.history.redo.push(way_back);
+        place
+    }
+
+    /// Returns the place that changed, if any text did.
+    pub fn redo(&mut self) -> Option<(FileId, Span)> {
+        let step = self.history.redo.pop()?;
+        let place = step.place();
+        let way_back = self.take(step);
+        self.history.undo.push(way_back);
+        place
+    }
+
+    /// Makes the next transaction a step of its own, whatever its gesture.
+    pub fn end_gesture(&mut self) {
+        if let Some(open) = self.history.open.take() {
+            let step = Step::between(self, &open.before);
+            self.push_undo(step);
+        }
+    }
+
+    /// Notes that the document was just `before`. The transactions of one gesture make one step.
+    pub(super) fn record(&mut self, before: Self, gesture: Option<Gesture>) {
+        if self.files.len() < before.files.len() {
+            self.forget_removed_files();
+        }
+        if !self.differs_from(&before) {
+            return;
+        }
+        self.history.redo.clear();
+        match self.history.open.take() {
+            Some(open) if gesture.is_some() && open.gesture == gesture => {
+                self.history.open = Some(open);
+                return;
+            }
+            Some(open) => self.push_undo(Step::between(&before, &open.before)),
+            None => {}
+        }
+        let before = Box::new(before);
+        self.history.open = Some(OpenStep { gesture, before });
+    }
+
+    /// Whether undo or redo would change this file's text.
+    pub(super) fn has_history_of(&self, file: FileId) -> bool {
+        let steps = self.history.undo.iter().chain(&self.history.redo);
+        let mut patches = steps.flat_map(|step| &step.patches);
+        patches.any(|patch| patch.file == file)
+    }
+
+    /// Whether there is anything to undo between `other` and this.
+    pub(super) fn differs_from(&self, other: &Self) -> bool {
+        let is_edited = |file: &File| {
+            let was = other.file(file.id());
+            was.is_some_and(|was| !was.reads_like(file.fragment()))
+        };
+        self.app != other.app
+            || !Arc::ptr_eq(self.media.edits(), other.media.edits())
+            || self.files.iter().any(is_edited)
+    }
+
+    fn push_undo(&mut self, step: Step) {
+        if !step.is_empty() {
+            self.history.undo.push(step);
+        }
+    }
+
+    /// Drops what the steps say about files that are gone, and the steps that say nothing else.
+    fn forget_removed_files(&mut self) {
+        let History { undo, redo, .. } = &mut self.history;
+        for steps in [undo, redo] {
+            for step in steps.iter_mut() {
+                step.patches
+                    .retain(|patch| self.indexes.contains_key(&patch.file));
+            }
+            steps.retain(|step| !step.is_empty());
+        }
+    }
+
+    /// Takes a step, and returns the one that leads back.
+    fn take(&mut self, step: Step) -> Step {
+        let before = self.snapshot();
+        if let Some(app) = step.app
+            && !self.is_named_by_place
+        {
+            self.set_app(&app);
+        }
+        if let Some(edits) = step.media {
+            self.media.set_edits(edits);
+        }
+        for patch in step.patches {
+            let Some(index) = self.index_of(patch.file) else {
+                continue;
+            };
+            let file = &mut self.files[index];
+            let decoded = Decoded {
+                text: json::apply(file.text(), &[patch.edit]),
+                encoding: patch.encoding,
+                damaged: patch.damaged,
+            };
+            let fragment = Fragment::load(decoded, &file.fragment().source, self.version);
+            file.restore(fragment, patch.serials, &mut self.serials);
+        }
+        Step::between(self, &before)
+    }
+}

@@ -1,0 +1,189 @@
+//! Adding, copying and moving items, and adding files.
+
+use std::collections::HashSet;
+use std::path::Path;
+
+use serde_json::{Value, json};
+
+use super::change::Refusal;
+use super::file::{File, FileId};
+use super::item::{Direction, ItemId};
+use super::scheme_names::SchemeNames;
+use super::{Document, file_name_for};
+use crate::color::{Scheme, built_in};
+use crate::json::{self, Json, Kind, Node};
+use crate::terminal::load::{Action, List};
+use crate::terminal::{Fragment, FragmentFile, Guid};
+use crate::words::free_name;
+
+/// The key under which a group of actions lists its members.
+const MEMBERS: &str = "commands";
+
+impl Document {
+    /// A name that no scheme of the document or of Terminal has.
+    pub fn free_scheme_name(&self, name: &str) -> String {
+        let taken: HashSet<_> = self.schemes().map(|scheme| scheme.name.as_str()).collect();
+        let is_taken = |name: &str| taken.contains(name) || built_in::colors(name).is_some();
+        free_name(name, " ", is_taken)
+    }
+
+    /// An id for an action called `name`, which no action of the document has.
+    pub fn free_action_id(&self, name: &str) -> String {
+        let actions = self.files.iter().flat_map(|file| &file.fragment().actions);
+        let taken: HashSet<_> = actions.filter_map(|action| action.id.as_deref()).collect();
+        let wanted = Action::suggested_id(&self.app, name);
+        free_name(&wanted, "", |id| taken.contains(id))
+    }
+
+    /// Whether a file may be taken back, because nothing would be lost with it.
+    pub fn can_discard(&self, file: &File) -> bool {
+        let is_blank = file.fragment().is_empty() && file.json().faults().is_empty();
+        self.files.len() > 1 && file.saved().is_none() && is_blank
+    }
+
+    pub(super) fn add(
+        &mut self,
+        file: FileId,
+        list: List,
+        value: Value,
+    ) -> Result<ItemId, Refusal> {
+        let added = self.append(file, list, vec![value])?;
+        added.first().copied().ok_or(Refusal::NoPlace)
+    }
+
+    pub(super) fn add_profile(&mut self, file: FileId) -> Result<ItemId, Refusal> {
+        let (name, guid) = self.draft_identity("New profile");
+        self.add(file, List::Profiles, json!({ "guid": guid, "name": name }))
+    }
+
+    pub(super) fn add_schemes(
+        &mut self,
+        file: FileId,
+        schemes: &[Scheme],
+    ) -> Result<Vec<ItemId>, Refusal> {
+        let mut names = SchemeNames::of(self.schemes());
+        let admitted = schemes.iter().filter_map(|scheme| names.admit(scheme));
+        let values: Vec<_> = admitted.map(|scheme| scheme.to_json()).collect();
+        if values.is_empty() {
+            return Ok(Vec::new());
+        }
+        self.append(file, List::Schemes, values)
+    }
+
+    pub(super) fn add_to_group(&mut self, group: ItemId, action: Value) -> Result<ItemId, Refusal> {
+        self.edit_item(group, |node| match node.get(MEMBERS) {
+            Some(members) if members.is(Kind::List) => members.append(&[(None, action)]),
+            _ => node.set(&[MEMBERS], &json!([action])),
+        })?;
+        let group = self.item(group).ok_or(Refusal::NoPlace)?;
+        let added = group.node().get(MEMBERS).and_then(Node::last_child);
+        id_of(group.file, added)
+    }
+
+    /// Copies an item with its comments, and gives the copy an identity of its own.
+    pub(super) fn duplicate(&mut self, id: ItemId) -> Result<ItemId, Refusal> {
+        let node = self.item(id).ok_or(Refusal::Gone)?.node();
+        if !node.is(Kind::Object) || !node.key().is_empty() {
+            return Err(Refusal::NoPlace);
+        }
+        let mut copy = Json::read(node.source());
+        for (key, value) in self.identity_for_copy(id.list, &copy) {
+            let root = copy.root().ok_or(Refusal::NoPlace)?;
+            copy = Json::read(json::apply(copy.text(), &root.set_first(key, &value)));
+        }
+        self.edit_item(id, |node| node.insert_after(|_| vec![copy.text().into()]))?;
+        let original = self.item(id).ok_or(Refusal::NoPlace)?;
+        id_of(original.file, original.node().next_sibling())
+    }
+
+    pub(super) fn move_item(&mut self, id: ItemId, direction: Direction) -> Result<(), Refusal> {
+        let item = self.item(id).ok_or(Refusal::Gone)?;
+        let neighbor = item.neighbor(direction).ok_or(Refusal::NoPlace)?;
+        let edits = item.node().swap(neighbor);
+        self.edit(id.file, &edits)
+    }
+
+    pub(super) fn add_file(&mut self, folder: &Path) -> FileId {
+        let is_taken = |stem: &str| {
+            let name = file_name_for(stem);
+            self.files
+                .iter()
+                .any(|file| file.name().to_lowercase() == name)
+        };
+        let path = folder.join(file_name_for(&free_name("more", "-", is_taken)));
+        let newline = match self.files.first() {
+            Some(first) => first.json().layout().newline,
+            None => "\n",
+        };
+        let text = format!("{{}}{newline}");
+        let fragment = Fragment::load(text.as_str().into(), &self.app, self.version);
+        self.insert_file(FragmentFile::new(path, fragment), None)
+    }
+
+    pub(super) fn discard_file(&mut self, id: FileId) -> Result<(), Refusal> {
+        if !self.can_discard(self.file(id).ok_or(Refusal::Gone)?) {
+            return Err(Refusal::Outdated);
+        }
+        self.remove_file(id);
+        Ok(())
+    }
+
+    /// Adds values at the end of a list, and returns the items that they became.
+    fn append(
+        &mut self,
+        id: FileId,
+        list: List,
+        values: Vec<Value>,
+    ) -> Result<Vec<ItemId>, Refusal> {
+        let count = values.len();
+        let fragment = self.file(id).ok_or(Refusal::Gone)?.fragment();
+        let edits = fragment.appending(list, values).ok_or(Refusal::NoPlace)?;
+        self.edit(id, &edits)?;
+
+        let file = self.file(id).ok_or(Refusal::Gone)?;
+        let holder = file.json().root().and_then(|root| list.holder(root));
+        let all: Vec<_> = holder.ok_or(Refusal::NoPlace)?.children().collect();
+        let added = &all[all.len().saturating_sub(count)..];
+        added.iter().map(|&node| id_of(file, Some(node))).collect()
+    }
+
+    /// A free name like `name`, and its derived GUID, which will follow the name.
+    fn draft_identity(&mut self, name: &str) -> (String, Guid) {
+        let names: HashSet<_> = self.stubs().filter_map(|stub| stub.name()).collect();
+        let guids: HashSet<_> = self.stubs().filter_map(|stub| stub.guid).collect();
+        let is_taken = |name: &str| {
+            names.contains(name) || guids.contains(&Guid::for_fragment(&self.app, name))
+        };
+        let name = free_name(name, " ", is_taken);
+        let guid = Guid::for_fragment(&self.app, &name);
+        self.draft_guids.insert(guid);
+        (name, guid)
+    }
+
+    /// The members that set a copy of `original` apart from it.
+    fn identity_for_copy(&mut self, list: List, original: &Json) -> Vec<(&'static str, Value)> {
+        let member = |key| original.root().and_then(|root| root.get(key));
+        let name = member("name").and_then(Node::as_str);
+        let name = format!("{} copy", name.as_deref().unwrap_or("Unnamed"));
+        match list {
+            // An update's name would rename its target, so only a GUID can tell it apart.
+            List::Profiles if member("updates").is_some() => vec![("guid", json!(Guid::random()))],
+            List::Profiles => {
+                let (name, guid) = self.draft_identity(&name);
+                vec![("name", json!(name)), ("guid", json!(guid))]
+            }
+            List::Schemes => vec![("name", json!(self.free_scheme_name(&name)))],
+            List::Actions if member("id").is_some() => {
+                let id = self.free_action_id(&name);
+                vec![("name", json!(name)), ("id", json!(id))]
+            }
+            List::Actions => vec![("name", json!(name))],
+        }
+    }
+}
+
+/// The item that a value, which was just written, has become.
+fn id_of(file: &File, node: Option<Node<'_>>) -> Result<ItemId, Refusal> {
+    let item = node.and_then(|node| file.item_at(node.span().start()));
+    item.map(|item| item.id).ok_or(Refusal::NoPlace)
+}

@@ -1,0 +1,84 @@
+//! What a document is told about the disk: that a file was saved, changed, moved or deleted there.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::Document;
+use super::file::{File, FileId};
+use crate::terminal::load::Misplacement;
+use crate::terminal::{Fragment, FragmentFile};
+
+impl Document {
+    /// Notes what the disk holds for a file. Its text stays as it is.
+    pub fn set_saved(&mut self, id: FileId, saved: Option<Arc<Fragment>>) {
+        if let Some(saved) = &saved {
+            self.pin_guids_in(saved);
+        }
+        if let Some(file) = self.file_mut(id) {
+            file.set_saved(saved);
+        }
+    }
+
+    /// Takes a file's text from the disk.
+    ///
+    /// That is an undo step if the author has worked on this file. If not, undo goes on taking back
+    /// their work in the other files, and does not revert what another program did to this one.
+    pub fn reload(&mut self, id: FileId, on_disk: Arc<Fragment>) {
+        self.end_gesture();
+        let Some(index) = self.index_of(id) else {
+            return;
+        };
+        let is_worked_on = self.files[index].is_dirty() || self.has_history_of(id);
+        let before = self.snapshot();
+        self.files[index].replace(on_disk.clone(), &mut self.serials);
+        self.set_saved(id, Some(on_disk));
+        if is_worked_on {
+            self.record(before, None);
+        }
+    }
+
+    /// Takes in a file that has turned up on the disk.
+    pub fn add_saved_file(&mut self, mut file: FragmentFile) {
+        if *file.fragment.source != self.app || file.fragment.version != self.version {
+            file.fragment = Arc::new(file.fragment.reloaded(&self.app, self.version));
+        }
+        let saved = file.fragment.clone();
+        self.insert_file(file, Some(saved));
+    }
+
+    /// Lets go of a file that has no unsaved work and is no longer on the disk.
+    pub fn remove_saved_file(&mut self, id: FileId) {
+        self.end_gesture();
+        let before = self.snapshot();
+        self.remove_file(id);
+        self.record(before, None);
+    }
+
+    pub fn move_file(&mut self, id: FileId, path: PathBuf, misplacement: Option<Misplacement>) {
+        if let Some(file) = self.file_mut(id)
+            && (file.path() != path || file.source().misplacement != misplacement)
+        {
+            file.move_to(path, misplacement);
+            self.sort_files();
+        }
+    }
+
+    /// Notes the app's name that Terminal takes from where the files lie, or that it takes none.
+    pub fn set_name_from_place(&mut self, name: Option<&str>) {
+        self.end_gesture();
+        self.is_named_by_place = name.is_some();
+        if let Some(name) = name {
+            self.set_app(name);
+        }
+    }
+
+    pub(super) fn remove_file(&mut self, id: FileId) {
+        self.files.retain(|file| file.id() != id);
+        self.index_files();
+    }
+
+    fn file_mut(&mut self, id: FileId) -> Option<&mut File> {
+        let index = self.index_of(id)?;
+        Some(&mut self.files[index])
+    }
+}
