@@ -16,6 +16,7 @@
 // Much of the core is there for the window.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
+mod analysis;
 mod api;
 #[doc(hidden)]
 pub mod cli;

@@ -1,0 +1,310 @@
+//! Everything that is derived from a document: its problems, its merge and its previews.
+//!
+//! It is pure. It reads no disk and changes nothing, so it can run on any thread.
+
+mod target;
+mod user_pc;
+
+use std::collections::HashSet;
+use std::ops::Range;
+use std::path::Path;
+use std::sync::{Arc, OnceLock};
+
+pub use target::{Release, Target};
+pub use user_pc::{Sample, UserPc, syntax_error};
+
+use crate::document::{Change, Document, File, FileId, Item, MediaStatus};
+use crate::json::Span;
+use crate::lint::{self, Context, Findings, Fix, Problem};
+use crate::terminal::impact::{Impact, after_start, impact};
+use crate::terminal::{FragmentFile, ItemRef, LocalPath, Merged, User, merge};
+
+/// A point in the life of a fragment on a user's PC.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Moment {
+    #[default]
+    Installed,
+    Upgraded,
+    Uninstalled,
+}
+
+/// What the user's Terminal holds at one moment.
+pub struct Preview {
+    pub merged: Merged,
+    /// All the fragment files on that PC, in the order of loading.
+    pub files: Vec<FragmentFile>,
+    /// Which of `files` are the document's.
+    pub own: Range<usize>,
+    /// The user as Terminal finds them at that moment.
+    user: User,
+}
+
+impl Preview {
+    /// Where an item of the document is among the preview's files.
+    pub fn place_of(&self, item: ItemRef) -> ItemRef {
+        ItemRef {
+            file: item.file + self.own.start,
+            ..item
+        }
+    }
+}
+
+/// What follows from one revision of a document and one [`Target`].
+///
+/// Each part is worked out when it is first asked for, and kept. A new revision gets a new
+/// analysis, so nothing in one is ever out of date. The indexes in a [`Problem`] or an [`ItemRef`]
+/// mean something only to the analysis that they came from.
+pub struct Analysis {
+    document: Document,
+    files: Vec<FragmentFile>,
+    target: Arc<Target>,
+    /// The paths, as the fragment spells them, that were found in its folder.
+    media_on_disk: Arc<HashSet<LocalPath>>,
+    design: OnceLock<Merged>,
+    findings: OnceLock<Findings>,
+    upgrade_problems: OnceLock<Vec<Problem>>,
+    installed: AtMoment,
+    upgraded: AtMoment,
+    uninstalled: AtMoment,
+}
+
+#[derive(Default)]
+struct AtMoment {
+    preview: OnceLock<Preview>,
+    impact: OnceLock<Impact>,
+}
+
+impl Analysis {
+    pub fn new(
+        document: &Document,
+        target: Arc<Target>,
+        media_on_disk: Arc<HashSet<LocalPath>>,
+    ) -> Self {
+        Self {
+            document: document.snapshot(),
+            files: document.fragment_files(),
+            target,
+            media_on_disk,
+            design: OnceLock::new(),
+            findings: OnceLock::new(),
+            upgrade_problems: OnceLock::new(),
+            installed: AtMoment::default(),
+            upgraded: AtMoment::default(),
+            uninstalled: AtMoment::default(),
+        }
+    }
+
+    pub fn target(&self) -> &Target {
+        &self.target
+    }
+
+    /// The document merged with nothing but what Terminal brings along: the author's design.
+    pub fn design(&self) -> &Merged {
+        let version = self.document.version();
+        self.design
+            .get_or_init(|| merge(&self.files, &User::default(), version))
+    }
+
+    /// Where an item is among the files of [`Self::design`].
+    pub fn place_of(&self, item: Item<'_>) -> ItemRef {
+        ItemRef {
+            file: self.document.index_of(item.id.file).unwrap_or_default(),
+            index: item.index(),
+        }
+    }
+
+    /// The document's problems. A clash with a sample user is none; one with a real user is.
+    pub fn findings(&self) -> &Findings {
+        self.findings.get_or_init(|| {
+            if !self.target.pc.is_real {
+                return self.check_design(None);
+            }
+            let preview = self.preview(Moment::Installed);
+            let mut findings = lint::check(&Context {
+                files: &preview.files,
+                subjects: preview.own.clone(),
+                merged: &preview.merged,
+                user: Some(&preview.user),
+                previous: None,
+                has_media: &|_: &Path, path: &LocalPath| self.has_media(path),
+            });
+            for problem in &mut findings.problems {
+                problem.file -= preview.own.start;
+            }
+            findings
+        })
+    }
+
+    pub fn problems_in(&self, file: FileId) -> &[Problem] {
+        match self.document.index_of(file) {
+            Some(index) => self.findings().in_file(index),
+            None => &[],
+        }
+    }
+
+    /// The problems that start within `span`.
+    pub fn problems_within(&self, file: FileId, span: Span) -> &[Problem] {
+        match self.document.index_of(file) {
+            Some(index) => self.findings().within(index, span),
+            None => &[],
+        }
+    }
+
+    /// What an upgrade from the earlier release breaks.
+    pub fn upgrade_problems(&self) -> &[Problem] {
+        self.upgrade_problems.get_or_init(|| {
+            let mut problems = self.check_design(Some(&self.previous_files())).problems;
+            problems.retain(|problem| lint::is_about_upgrade(problem.code));
+            problems
+        })
+    }
+
+    pub fn file_of(&self, problem: &Problem) -> &File {
+        &self.document.files()[problem.file]
+    }
+
+    /// The change that one of a problem's fixes makes.
+    pub fn fix(&self, problem: &Problem, fix: &Fix) -> Change {
+        let file = self.file_of(problem);
+        if fix.converts {
+            Change::replace(file, Arc::new(fix.applied_to(file.fragment())))
+        } else {
+            Change::edit(file, fix.edits(file.fragment()))
+        }
+    }
+
+    /// Every fix that has one right answer, for each file that has any.
+    pub fn certain_fixes(&self) -> Vec<FileRepair> {
+        let repaired = lint::fix_all(&self.files, self.document.version());
+        let mut repairs = Vec::new();
+        for (file, repaired) in self.document.files().iter().zip(repaired) {
+            if repaired.fixes > 0 {
+                repairs.push(FileRepair {
+                    file: file.id(),
+                    count: repaired.fixes,
+                    change: Change::replace(file, repaired.file.fragment),
+                });
+            }
+        }
+        repairs
+    }
+
+    pub fn preview(&self, moment: Moment) -> &Preview {
+        self.at(moment).preview.get_or_init(|| {
+            let mut user = self.target.pc.user.clone();
+            if moment != Moment::Installed {
+                // Terminal has started with the earlier files, and has written to the settings.
+                let earlier = self.on_their_pc(&self.files_before(moment), user);
+                user = after_start(&earlier.user, &earlier.merged);
+            }
+            match moment {
+                Moment::Installed | Moment::Upgraded => self.on_their_pc(&self.files, user),
+                Moment::Uninstalled => self.on_their_pc(&[], user),
+            }
+        })
+    }
+
+    /// What the user notices at that moment.
+    pub fn impact(&self, moment: Moment) -> &Impact {
+        self.at(moment).impact.get_or_init(|| {
+            let after = self.preview(moment);
+            let before = self.on_their_pc(&self.files_before(moment), after.user.clone());
+            impact(
+                &before.merged,
+                &after.merged,
+                &after.files,
+                after.own.clone(),
+            )
+        })
+    }
+
+    fn at(&self, moment: Moment) -> &AtMoment {
+        match moment {
+            Moment::Installed => &self.installed,
+            Moment::Upgraded => &self.upgraded,
+            Moment::Uninstalled => &self.uninstalled,
+        }
+    }
+
+    fn check_design(&self, previous: Option<&[FragmentFile]>) -> Findings {
+        lint::check(&Context {
+            files: &self.files,
+            subjects: 0..self.files.len(),
+            merged: self.design(),
+            user: None,
+            previous,
+            has_media: &|_: &Path, path: &LocalPath| self.has_media(path),
+        })
+    }
+
+    fn has_media(&self, path: &LocalPath) -> bool {
+        match self.document.media_status(path) {
+            MediaStatus::Held(_) => true,
+            MediaStatus::Removed => false,
+            MediaStatus::AsOnDisk => self.media_on_disk.contains(path),
+        }
+    }
+
+    /// The release that users upgrade from: the chosen one, or else the saved files.
+    fn previous_files(&self) -> Vec<FragmentFile> {
+        if let Some(release) = &self.target.previous {
+            return release.files.clone();
+        }
+        let mut files = Vec::new();
+        for file in self.document.files() {
+            if let Some(saved) = file.saved() {
+                files.push(FragmentFile {
+                    fragment: saved.clone(),
+                    ..file.source().clone()
+                });
+            }
+        }
+        files
+    }
+
+    fn files_before(&self, moment: Moment) -> Vec<FragmentFile> {
+        match moment {
+            Moment::Installed => Vec::new(),
+            Moment::Upgraded => self.previous_files(),
+            Moment::Uninstalled => self.files.clone(),
+        }
+    }
+
+    /// Merges `own` as if it were installed for this user, in place of any copy that is.
+    fn on_their_pc(&self, own: &[FragmentFile], user: User) -> Preview {
+        let (files, own) = self.target.pc.with_installed(self.document.app(), own);
+        Preview {
+            merged: merge(&files, &user, self.document.version()),
+            files,
+            own,
+            user,
+        }
+    }
+}
+
+/// The certain fixes of one file.
+pub struct FileRepair {
+    pub file: FileId,
+    /// How many fixes went into `change`.
+    pub count: usize,
+    pub change: Change,
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::document::examples::EXAMPLES;
+    use crate::terminal::Version;
+
+    #[test]
+    fn the_examples_have_no_problems_on_any_thread() {
+        for example in &EXAMPLES {
+            let version = Version::default();
+            let target = Arc::new(Target::new(version));
+            let analysis = Analysis::new(&example.open(version), target, Arc::default());
+            std::thread::scope(|scope| {
+                scope.spawn(|| assert_eq!(analysis.findings().total(), 0, "{}", example.title));
+            });
+        }
+    }
+}

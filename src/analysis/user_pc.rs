@@ -1,0 +1,208 @@
+//! The user whom a fragment is merged for.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use crate::json::{Decoded, Encoding, FaultKind, Json, Kind, string};
+use crate::lint::describe_fault;
+use crate::terminal::{FragmentFile, SettingsError, User, Version};
+
+/// More wrong values than this in one settings file are not worth listing.
+const MOST_WRONG_VALUES: usize = 10;
+
+/// A made-up user.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sample {
+    FreshInstall,
+    PowerUser,
+    ClashingScheme,
+}
+
+impl Sample {
+    pub const ALL: [Self; 3] = [Self::FreshInstall, Self::PowerUser, Self::ClashingScheme];
+
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::FreshInstall => "Sample: fresh install",
+            Self::PowerUser => "Sample: power user",
+            Self::ClashingScheme => "Sample: clashing scheme",
+        }
+    }
+}
+
+/// All that Terminal finds on one user's PC: their settings, its state, and other apps' fragments.
+#[derive(Clone)]
+pub struct UserPc {
+    pub label: String,
+    /// A real user's clashes count as problems. A sample's are only shown in the preview.
+    pub is_real: bool,
+    pub settings: Arc<Json>,
+    /// What Terminal makes of the settings and the state.
+    pub user: User,
+    /// The fragments in this user's root.
+    pub user_fragments: Vec<FragmentFile>,
+    /// The fragments in the root for all users, which Terminal loads after those.
+    pub machine_fragments: Vec<FragmentFile>,
+    /// One sentence for each file or folder that was left out, with the cause.
+    pub left_out: Vec<String>,
+    encoding: Encoding,
+    damaged: bool,
+    state: Option<Arc<Json>>,
+}
+
+impl UserPc {
+    /// A real user, with no other fragments so far.
+    pub fn new(label: String, settings: Decoded, state: Option<Json>, version: Version) -> Self {
+        let mut pc = Self {
+            label,
+            is_real: true,
+            settings: Arc::new(Json::read(settings.text)),
+            user: User::default(),
+            user_fragments: Vec::new(),
+            machine_fragments: Vec::new(),
+            left_out: Vec::new(),
+            encoding: settings.encoding,
+            damaged: settings.damaged,
+            state: state.map(Arc::new),
+        };
+        pc.read_settings(version);
+        pc
+    }
+
+    /// The clashing sample has a scheme of its own called `scheme_name`.
+    pub fn sample(sample: Sample, scheme_name: &str, version: Version) -> Self {
+        let text = match sample {
+            Sample::FreshInstall => include_str!("../../assets/users/fresh-install.json").into(),
+            Sample::PowerUser => include_str!("../../assets/users/power-user.json").into(),
+            Sample::ClashingScheme => include_str!("../../assets/users/clashing-scheme.json")
+                .replace("\"Your scheme\"", &string::quote(scheme_name)),
+        };
+        Self {
+            is_real: false,
+            ..Self::new(sample.label().into(), text.as_str().into(), None, version)
+        }
+    }
+
+    /// The same PC with other settings, to ask "what if".
+    pub fn with_settings(&self, text: String, version: Version) -> Self {
+        let mut pc = self.clone();
+        pc.settings = Arc::new(Json::read(text));
+        pc.read_settings(version);
+        pc
+    }
+
+    /// Why Terminal could not read the settings at all.
+    pub fn syntax_error(&self) -> Option<SettingsError> {
+        syntax_error(&self.settings)
+    }
+
+    /// Where Terminal would make something else of this PC than we did.
+    pub fn notes(&self) -> Vec<String> {
+        let encoding = self.encoding;
+        let mut notes = Vec::new();
+        if !encoding.is_utf8() {
+            let effect = if encoding.is_wide() {
+                "could not read it"
+            } else {
+                "would garble its non-ASCII text"
+            };
+            notes.push(format!(
+                "the file is {encoding}, so Terminal {effect}; it was read as meant"
+            ));
+        }
+        if self.damaged {
+            notes.push(format!(
+                "the file has bytes that mean nothing in {encoding}; they were read as \u{FFFD}"
+            ));
+        }
+        for error in self.user.wrong_values.iter().take(MOST_WRONG_VALUES) {
+            notes.push(format!(
+                "{error}, so Terminal would refuse these settings; the value was left out"
+            ));
+        }
+        notes.extend(self.left_out.iter().cloned());
+        notes
+    }
+
+    pub(super) fn read_settings(&mut self, version: Version) {
+        let user = User::read(&self.settings, version);
+        self.user = match &self.state {
+            Some(state) => user.with_state(state),
+            None => user,
+        };
+    }
+
+    pub(super) fn fragments_mut(&mut self) -> impl Iterator<Item = &mut FragmentFile> {
+        self.user_fragments
+            .iter_mut()
+            .chain(&mut self.machine_fragments)
+    }
+
+    /// All the fragments in the order of loading, with `own` installed for this user as `app` in
+    /// place of any copy that is installed, and where `own` is among them.
+    pub(super) fn with_installed(
+        &self,
+        app: &str,
+        own: &[FragmentFile],
+    ) -> (Vec<FragmentFile>, Range<usize>) {
+        let app = app.to_uppercase();
+        let folder_of = |file: &FragmentFile| file.fragment.source.to_uppercase();
+        let earlier = self
+            .user_fragments
+            .iter()
+            .filter(|file| folder_of(file) < app);
+        let later = self
+            .user_fragments
+            .iter()
+            .filter(|file| folder_of(file) > app);
+        let for_all = self
+            .machine_fragments
+            .iter()
+            .filter(|file| folder_of(file) != app);
+
+        let mut files: Vec<_> = earlier.cloned().collect();
+        let range = files.len()..files.len() + own.len();
+        files.extend(own.iter().chain(later).chain(for_all).cloned());
+        (files, range)
+    }
+}
+
+/// Why Terminal could not read this `settings.json` or `state.json` at all.
+pub fn syntax_error(json: &Json) -> Option<SettingsError> {
+    // Terminal starts afresh from an empty file.
+    let fault = json
+        .faults()
+        .iter()
+        .find(|fault| fault.kind != FaultKind::NoValue);
+    if let Some(&fault) = fault {
+        return Some(SettingsError {
+            line: json.line(fault.span.start()),
+            cause: describe_fault(json, fault),
+        });
+    }
+    let root = json.root()?;
+    if root.is(Kind::Object) {
+        return None;
+    }
+    Some(SettingsError {
+        line: json.line(root.span().start()),
+        cause: format!("it holds {}, not an object", root.kind().described()),
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn terminal_would_accept_every_sample() {
+        for sample in Sample::ALL {
+            for version in [Version::V1_21, Version::default()] {
+                let pc = UserPc::sample(sample, "Night \"1\"", version);
+                assert_eq!(pc.syntax_error(), None);
+                assert_eq!(pc.notes(), Vec::<String>::new());
+                assert!(pc.user.entries.len() >= 2);
+            }
+        }
+    }
+}
