@@ -26,6 +26,7 @@ mod json;
 mod lint;
 mod picture;
 mod ship;
+mod storage;
 mod terminal;
 #[cfg(test)]
 mod testing;

@@ -1,0 +1,125 @@
+//! The form in which unsaved work is kept. `tests/stored` holds a sample of each released one.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD as BASE64;
+use serde::{Deserialize, Serialize};
+
+use crate::document::{Document, PendingMedia};
+use crate::json::{Decoded, Encoding};
+use crate::storage::home::Home;
+use crate::terminal::{Fragment, FragmentFile, LocalPath, Version};
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct StoredWork {
+    pub home: Home,
+    app: String,
+    terminal: String,
+    files: Vec<StoredFile>,
+    /// Each unsaved media file's name, and its bytes in Base64.
+    media: Vec<(String, String)>,
+    removed_media: Vec<String>,
+    draft_guids: Vec<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct StoredFile {
+    path: PathBuf,
+    edited: StoredText,
+    /// What was on disk, to tell later whether somebody else changed it.
+    saved: Option<StoredText>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct StoredText {
+    text: String,
+    encoding: String,
+    damaged: bool,
+}
+
+impl StoredText {
+    fn of(fragment: &Fragment) -> Self {
+        Self {
+            text: fragment.json.text().into(),
+            encoding: fragment.encoding.to_string(),
+            damaged: fragment.damaged,
+        }
+    }
+
+    fn load(self, app: &str, version: Version) -> Option<Fragment> {
+        let decoded = Decoded {
+            text: self.text,
+            encoding: Encoding::named(&self.encoding)?,
+            damaged: self.damaged,
+        };
+        Some(Fragment::load(decoded, app, version))
+    }
+}
+
+impl StoredWork {
+    pub fn of(document: &Document, home: Home) -> Self {
+        let mut work = Self {
+            home,
+            app: document.app().into(),
+            terminal: document.version().to_string(),
+            files: Vec::new(),
+            media: Vec::new(),
+            removed_media: Vec::new(),
+            draft_guids: Vec::new(),
+        };
+        for file in document.files() {
+            work.files.push(StoredFile {
+                path: file.path().into(),
+                edited: StoredText::of(file.fragment()),
+                saved: file.saved().map(|saved| StoredText::of(saved)),
+            });
+        }
+        for (path, pending) in document.pending_media() {
+            match pending {
+                PendingMedia::Write(bytes) => {
+                    work.media.push((path.to_string(), BASE64.encode(bytes)))
+                }
+                PendingMedia::Delete => work.removed_media.push(path.to_string()),
+            }
+        }
+        for guid in document.stubs().filter_map(|stub| stub.guid) {
+            if document.is_draft(guid) {
+                work.draft_guids.push(guid.to_string());
+            }
+        }
+        work
+    }
+
+    /// `None` if it is damaged.
+    pub fn into_document(self) -> Option<Document> {
+        let version = self.terminal.parse().unwrap_or_default();
+        let mut files = Vec::new();
+        for file in self.files {
+            let edited = file.edited.load(&self.app, version)?;
+            let saved = file.saved.and_then(|text| text.load(&self.app, version));
+            files.push((FragmentFile::new(file.path, edited), saved.map(Arc::new)));
+        }
+        if files.is_empty() {
+            return None;
+        }
+
+        let mut media = Vec::new();
+        for (name, bytes) in self.media {
+            let bytes = BASE64.decode(bytes).ok()?;
+            media.push((LocalPath::new(&name), PendingMedia::Write(bytes.into())));
+        }
+        for name in self.removed_media {
+            media.push((LocalPath::new(&name), PendingMedia::Delete));
+        }
+        // Whatever the file says, a save must not reach out of the document's folder.
+        media.retain(|(path, _)| path.is_inside());
+
+        let mut document = Document::with_saved_texts(&self.app, version, files);
+        document.restore_pending_media(media);
+        document.add_drafts(self.draft_guids.iter().filter_map(|guid| guid.parse().ok()));
+        Some(document)
+    }
+}

@@ -1,0 +1,387 @@
+//! Saving a document: what is written where, and when the author must be asked first.
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::Storage;
+use super::difference::Difference;
+use super::disk::{self, Error};
+use super::finder::Finder;
+use super::home::Home;
+use super::media::{MediaFinder, MediaSource};
+use super::media_index::{MediaAnswers, MediaSearch};
+use super::plan::{Operation, Plan};
+use super::scan::Place;
+use crate::document::{Change, Document, File, PendingMedia, SavedMedia};
+use crate::json::decode;
+use crate::lint::in_utf8;
+use crate::terminal::{AppName, Fragment, FragmentFile, LocalPath};
+
+/// Which files a save writes, and where.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum SaveKind {
+    /// The edited files, and those that are not in UTF-8 yet, where they are.
+    InPlace,
+    /// The edited files alone. Nobody is there to ask, so another program's change is an error.
+    Unattended,
+    /// Everything, in another place.
+    As(Destination),
+}
+
+/// Where "Save as" writes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Destination {
+    pub folder: PathBuf,
+    /// The new name of a document's only file.
+    pub file_name: Option<String>,
+}
+
+/// A save that is ready to be worked out on any thread.
+pub struct SaveRequest {
+    document: Document,
+    home: Home,
+    kind: SaveKind,
+    media_search: MediaSearch,
+}
+
+/// A save that is worked out and can be shown.
+pub struct Save {
+    pub plan: Plan,
+    /// The files whose text on the disk was not written here, and would be lost.
+    pub overwritten: Vec<Overwritten>,
+    /// It loses nothing and has nothing to tell, so it can happen unasked.
+    is_routine: bool,
+    home: Home,
+    /// The app's name, if Terminal takes it from the place that is saved to.
+    name_from_place: Option<String>,
+    files: Vec<WrittenFile>,
+    media: Vec<(LocalPath, SavedMedia)>,
+    media_search: MediaSearch,
+}
+
+/// Another program's text that a save would replace.
+pub struct Overwritten {
+    pub path: PathBuf,
+    pub difference: Difference,
+}
+
+struct WrittenFile {
+    /// As it was in the document when the save was asked for.
+    before: File,
+    /// At its new path, and in UTF-8.
+    written: FragmentFile,
+}
+
+/// A save that was carried out.
+pub struct Saved {
+    save: Arc<Save>,
+    /// The media as it is on the disk now, so that no file seems missing for a moment.
+    media: MediaAnswers,
+}
+
+impl Storage {
+    pub fn save_request(&self, document: &Document, kind: SaveKind) -> SaveRequest {
+        let search = self.media.search_again(self.home.folder());
+        SaveRequest {
+            document: document.snapshot(),
+            home: self.home.clone(),
+            kind,
+            media_search: search.and(document.named_media()),
+        }
+    }
+
+    /// The save that follows an install into `folder`, if any does: a document that has no other
+    /// home, or whose home that is, counts as saved there from then on.
+    pub fn save_after_install(&self, folder: PathBuf) -> Option<SaveKind> {
+        match self.home.folder() {
+            Some(home) if home == folder => Some(SaveKind::InPlace),
+            Some(_) => None,
+            None => Some(SaveKind::As(Destination {
+                folder,
+                file_name: None,
+            })),
+        }
+    }
+
+    /// Takes note of a save. Edits that were made since it was asked for stay unsaved.
+    pub fn note_saved(&mut self, document: &mut Document, Saved { save, media }: Saved) {
+        document.end_gesture();
+        document.pin_guids();
+        if save.home.folder() != self.home.folder() {
+            document.forget_media_left_behind();
+        }
+        self.home = save.home.clone();
+        self.saves += 1;
+        self.learn_media(media);
+        document.set_name_from_place(save.name_from_place.as_deref());
+
+        let mut conversions = Vec::new();
+        for WrittenFile { before, written } in &save.files {
+            let id = before.id();
+            self.theirs.remove(&id);
+            document.move_file(id, written.path.clone(), written.misplacement.clone());
+            document.set_saved(id, Some(written.fragment.clone()));
+            let is_unedited = |file: &File| file.reads_like(before.fragment());
+            if !before.reads_like(&written.fragment) && document.file(id).is_some_and(is_unedited) {
+                conversions.push(Change::replace(before, written.fragment.clone()));
+            }
+        }
+        let converted = document.apply(conversions.into());
+        debug_assert!(converted.is_ok(), "each file was just seen to be as it was");
+        for (path, saved) in &save.media {
+            document.set_saved_media(path.clone(), saved.clone());
+        }
+    }
+}
+
+impl Save {
+    /// The folder that it writes to.
+    pub fn folder(&self) -> Option<&Path> {
+        self.home.folder()
+    }
+
+    pub fn carry_out(self: Arc<Self>) -> Result<Saved, Error> {
+        self.plan.carry_out()?;
+        let media = self.media_search.clone().in_folder(self.folder()).run();
+        Ok(Saved { save: self, media })
+    }
+}
+
+impl SaveRequest {
+    /// `None` if the save must be shown to the author first. Nothing is written then.
+    pub fn carry_out_if_routine(self) -> Result<Option<Saved>, Error> {
+        let save = self.plan()?;
+        if !save.is_routine {
+            return Ok(None);
+        }
+        Arc::new(save).carry_out().map(Some)
+    }
+
+    /// Looks at the disk, and works out what the save would do. It writes nothing.
+    pub fn plan(self) -> Result<Save, Error> {
+        let mut save = Save {
+            plan: Plan::default(),
+            overwritten: Vec::new(),
+            is_routine: true,
+            home: self.home.clone(),
+            name_from_place: None,
+            files: Vec::new(),
+            media: Vec::new(),
+            media_search: self.media_search.clone(),
+        };
+        if self.document.is_named_by_place() {
+            save.name_from_place = Some(self.document.app().into());
+        }
+        let files = match &self.kind {
+            SaveKind::As(destination) => self.move_to(destination, &mut save)?,
+            SaveKind::InPlace | SaveKind::Unattended => self.files_in_place()?,
+        };
+        // The media goes first, so that no JSON ever names a file that is not there yet.
+        self.plan_media(&mut save)?;
+        for (file, target) in files {
+            self.plan_file(file, target, &mut save)?;
+        }
+        if !save.plan.notes.is_empty() {
+            save.is_routine = false;
+        }
+        Ok(save)
+    }
+
+    /// A file that the author has not touched is left alone, whatever has happened to it.
+    fn files_in_place(&self) -> Result<Vec<(&File, FragmentFile)>, Error> {
+        if self.home == Home::Unsaved {
+            let document = Path::new("the document");
+            return Err(Error::unusable(document, "it has no folder yet"));
+        }
+        let is_folder_gone = self.home.folder().is_some_and(|folder| !folder.exists());
+        let mut files = Vec::new();
+        for file in self.document.files() {
+            let needs_conversion =
+                self.kind == SaveKind::InPlace && conversion_note(file.source()).is_some();
+            if file.is_dirty() || needs_conversion || is_folder_gone {
+                files.push((file, file.source().clone()));
+            }
+        }
+        Ok(files)
+    }
+
+    /// Gives `save` its new home, and returns where each file goes.
+    fn move_to(
+        &self,
+        destination: &Destination,
+        save: &mut Save,
+    ) -> Result<Vec<(&File, FragmentFile)>, Error> {
+        if let Some(name) = &destination.file_name
+            && let Err(cause) = name.parse::<AppName>()
+        {
+            return Err(Error::unusable(Path::new(name), cause));
+        }
+        let folder = disk::absolute(&destination.folder);
+        let place = Place::of(&folder)?;
+        let mut files = Vec::new();
+        for file in self.document.files() {
+            let inside = match &destination.file_name {
+                Some(name) => name.into(),
+                None => self.path_inside(file),
+            };
+            let target = FragmentFile {
+                misplacement: place.misplacement_of(&inside),
+                path: folder.join(inside),
+                fragment: file.fragment().clone(),
+            };
+            files.push((file, target));
+        }
+
+        save.home = match files.as_slice() {
+            [(_, only)] if !place.is_read_by_terminal => Home::File(only.path.clone()),
+            _ => Home::Folder(folder),
+        };
+        save.name_from_place = None;
+        if place.is_read_by_terminal {
+            if place.name != self.document.app() {
+                save.plan.notes.push(format!(
+                    "The app's name becomes {:?}, since Terminal takes it from this folder.",
+                    place.name
+                ));
+            }
+            save.name_from_place = Some(place.name);
+        }
+        Ok(files)
+    }
+
+    /// A file's path from the document's folder. One in a subfolder stays in that, since its
+    /// name alone may be another file's too.
+    fn path_inside(&self, file: &File) -> PathBuf {
+        match self
+            .home
+            .folder()
+            .map(|home| file.path().strip_prefix(home))
+        {
+            Some(Ok(inside)) if self.document.files().len() > 1 => inside.into(),
+            _ => file.name().into(),
+        }
+    }
+
+    fn plan_media(&self, save: &mut Save) -> Result<(), Error> {
+        let Some(folder) = save.folder().map(Path::to_owned) else {
+            return Ok(());
+        };
+        let old_folder = self.home.folder();
+        let is_moving = old_folder != Some(&folder);
+        let mut finder = Finder::default();
+        let mut media_finder = MediaFinder::default();
+
+        for (path, pending) in self.document.pending_media() {
+            let saved = match pending {
+                PendingMedia::Write(bytes) => {
+                    save.plan
+                        .write(finder.join(&folder, &path), bytes.clone())?;
+                    SavedMedia::Written(bytes)
+                }
+                // The old folder keeps the file. Undo must still be able to bring it to the new.
+                PendingMedia::Delete if is_moving => {
+                    let left = old_folder.and_then(|old| media_finder.in_folder(old, &path));
+                    SavedMedia::Deleted(left.as_ref().map(MediaSource::bytes).transpose()?)
+                }
+                PendingMedia::Delete => {
+                    SavedMedia::Deleted(save.plan.delete(finder.join(&folder, &path))?)
+                }
+            };
+            save.media.push((path, saved));
+        }
+
+        if is_moving {
+            let mut done: HashSet<_> = save.media.iter().map(|(path, _)| path.folded()).collect();
+            for path in self.document.named_media() {
+                if path.is_inside()
+                    && done.insert(path.folded())
+                    && let Some(source) = media_finder.in_document(&self.document, old_folder, path)
+                {
+                    save.plan
+                        .write(finder.join(&folder, path), source.bytes()?)?;
+                }
+            }
+        }
+
+        if save
+            .plan
+            .operations()
+            .any(|(_, operation)| operation != Operation::Keep)
+        {
+            save.is_routine = false;
+        }
+        Ok(())
+    }
+
+    fn plan_file(
+        &self,
+        file: &File,
+        mut target: FragmentFile,
+        save: &mut Save,
+    ) -> Result<(), Error> {
+        let note = conversion_note(&target).or_else(|| note_of_earlier_conversion(file));
+        target.fragment = in_utf8(&target.fragment);
+        let Fragment { encoding, json, .. } = &*target.fragment;
+        let bytes = encoding.save_as_utf8(json.text());
+        let planned = save.plan.write(target.path.clone(), bytes.into())?.clone();
+
+        let found = planned.found.as_deref().map(decode);
+        let is_as_saved = match (&found, file.saved()) {
+            (Some(found), Some(saved)) => {
+                found.text == saved.json.text() && found.encoding == saved.encoding
+            }
+            (None, None) => true,
+            _ => false,
+        };
+        if planned.operation != Operation::Keep {
+            if !is_as_saved && self.kind == SaveKind::Unattended {
+                return Err(Error::Changed(target.path));
+            }
+            save.plan.notes.extend(note);
+            if !is_as_saved && let Some(found) = found {
+                save.plan.notes.push(format!(
+                    "{} on disk holds changes that were not made here. Saving overwrites them.",
+                    disk::name_of(&target.path)
+                ));
+                save.overwritten.push(Overwritten {
+                    path: target.path.clone(),
+                    difference: Difference::between(json.text(), &found.text),
+                });
+            }
+        }
+        save.files.push(WrittenFile {
+            before: file.clone(),
+            written: target,
+        });
+        Ok(())
+    }
+}
+
+/// What writing this file as UTF-8 changes about it.
+pub fn conversion_note(file: &FragmentFile) -> Option<String> {
+    let name = disk::name_of(&file.path);
+    let encoding = file.fragment.encoding;
+    if file.fragment.damaged {
+        Some(format!(
+            "{name} has bytes that mean nothing in {encoding}. \
+             They are written as \u{FFFD}, in UTF-8."
+        ))
+    } else if encoding.is_utf8() {
+        None
+    } else {
+        Some(format!("{name} is converted from {encoding} to UTF-8."))
+    }
+}
+
+/// A fix may have converted the text already, while the file on the disk is still as it was.
+fn note_of_earlier_conversion(file: &File) -> Option<String> {
+    let saved = file.saved()?;
+    if saved.encoding.is_utf8() {
+        return None;
+    }
+    conversion_note(&FragmentFile {
+        fragment: saved.clone(),
+        ..file.source().clone()
+    })
+}
