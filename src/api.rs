@@ -1,4 +1,6 @@
-//! The public API. Its types are plain data, and serialize to what `fragment-cli` prints with `--json`.
+//! The public API.
+//!
+//! Its types are plain data, and serialize to what `fragment-cli` prints with `--json`.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -6,14 +8,17 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 
 use crate::color::{Colors, Slot};
+use crate::inputs::{Inputs, read_fragments};
 use crate::lint::{self, Severity};
-use crate::terminal::{FragmentFile, Guid, Merged, Version};
-use crate::workspace::{self, Inputs};
+use crate::storage;
+use crate::terminal::{FragmentFile, Guid, Merged, Profile, Version};
 
-/// A path could not be read, or is not what was asked for. The message names the path and the cause.
+/// A path could not be read, or is not what was asked for.
+///
+/// The message names the path and the cause.
 #[derive(Debug, thiserror::Error)]
 #[error(transparent)]
-pub struct Error(pub(crate) workspace::Error);
+pub struct Error(pub(crate) storage::Error);
 
 /// What fragments are checked and merged against.
 #[derive(Clone, Debug, Default)]
@@ -32,15 +37,13 @@ pub struct Options {
 }
 
 impl Options {
-    pub(crate) fn read(&self, paths: &[impl AsRef<Path>]) -> Result<Inputs, workspace::Error> {
-        let mut inputs = Inputs::of(paths, self.app.as_deref(), self.terminal)?;
+    pub(crate) fn read(&self, paths: &[impl AsRef<Path>]) -> Result<Inputs, storage::Error> {
+        let app = self.app.as_deref();
+        let mut inputs = Inputs::new(read_fragments(paths, app, self.terminal)?, self.terminal);
         inputs.read_user(self.settings.as_deref(), self.state.as_deref())?;
-        inputs.previous = self
-            .against
-            .as_ref()
-            .map(|old| Inputs::of(&[old], self.app.as_deref(), self.terminal))
-            .transpose()?
-            .map(|old| old.files);
+        if let Some(old) = &self.against {
+            inputs.previous = Some(read_fragments(&[old], app, self.terminal)?);
+        }
         Ok(inputs)
     }
 }
@@ -70,14 +73,14 @@ fn lossy<S: serde::Serializer>(path: &Path, serializer: S) -> Result<S::Ok, S::E
 
 impl Problem {
     pub(crate) fn of(problem: &lint::Problem, files: &[FragmentFile]) -> Self {
-        let (file, &lint::Problem { code, severity, .. }) = (&files[problem.file], problem);
+        let file = &files[problem.file];
         let position = file.fragment.json.position(problem.span.start());
         Self {
             file: file.path.clone(),
             line: position.line,
             column: position.column,
-            code,
-            severity,
+            code: problem.code,
+            severity: problem.severity,
             message: problem.message.clone(),
         }
     }
@@ -89,11 +92,9 @@ impl Problem {
 /// If a path cannot be read, or the settings are not JSON. A faulty fragment is no error.
 pub fn check(paths: &[impl AsRef<Path>], options: &Options) -> Result<Vec<Problem>, Error> {
     let inputs = options.read(paths).map_err(Error)?;
-    Ok(inputs
-        .check()
-        .shown()
-        .map(|problem| Problem::of(problem, &inputs.files))
-        .collect())
+    let findings = inputs.check();
+    let public = |problem| Problem::of(problem, &inputs.files);
+    Ok(findings.shown().map(public).collect())
 }
 
 /// What Terminal holds once it has loaded the fragments.
@@ -164,50 +165,57 @@ fn by_key(colors: &Colors) -> BTreeMap<&'static str, String> {
         .collect()
 }
 
+impl MergedProfile {
+    fn of(profile: &Profile) -> Self {
+        let mut settings = BTreeMap::new();
+        for (setting, focus, value, placed) in profile.winners() {
+            let source = if placed.origin.is_users() {
+                None
+            } else {
+                placed.source.as_deref().map(String::from)
+            };
+            let winner = MergedSetting {
+                value: value.to_json(),
+                layer: placed.origin.keyword(),
+                source,
+            };
+            settings.insert(focus.key_of(setting), winner);
+        }
+        Self {
+            guid: profile.guid,
+            name: profile.name().into(),
+            status: profile.status.keyword(),
+            settings,
+        }
+    }
+}
+
 impl Merge {
     pub(crate) fn of(merged: &Merged, files: &[FragmentFile]) -> Self {
-        let profiles = merged.profiles.iter().map(|profile| {
-            let settings = profile.winners().map(|(setting, focus, value, placed)| {
-                let source = placed
-                    .source
-                    .as_deref()
-                    .filter(|_| !placed.origin.is_users())
-                    .map(String::from);
-                (
-                    focus.key_of(setting),
-                    MergedSetting {
-                        value: value.to_json(),
-                        layer: placed.origin.keyword(),
-                        source,
-                    },
-                )
+        let mut merge = Self {
+            profiles: merged.profiles.iter().map(MergedProfile::of).collect(),
+            schemes: Vec::new(),
+            actions: Vec::new(),
+        };
+        for held in &merged.schemes {
+            merge.schemes.push(MergedScheme {
+                name: held.scheme.name.clone(),
+                layer: held.origin.keyword(),
+                colors: by_key(&held.scheme.colors),
             });
-            MergedProfile {
-                guid: profile.guid,
-                name: profile.name().into(),
-                status: profile.status.keyword(),
-                settings: settings.collect(),
-            }
-        });
-        let schemes = merged.schemes.iter().map(|it| MergedScheme {
-            name: it.scheme.name.clone(),
-            layer: it.origin.keyword(),
-            colors: by_key(&it.scheme.colors),
-        });
-        let actions = merged.actions.iter().filter_map(|item| {
-            let fragment = files[item.file].as_loaded()?;
+        }
+        for item in &merged.actions {
+            let Some(fragment) = files[item.file].as_loaded() else {
+                continue;
+            };
             let action = &fragment.actions[item.index];
-            Some(MergedAction {
+            merge.actions.push(MergedAction {
                 id: action.id.clone(),
                 name: action.name.clone(),
                 source: fragment.source.to_string(),
-            })
-        });
-        Self {
-            profiles: profiles.collect(),
-            schemes: schemes.collect(),
-            actions: actions.collect(),
+            });
         }
+        merge
     }
 }
 
@@ -237,13 +245,13 @@ pub struct ImportedScheme {
 /// # Errors
 /// If the file cannot be read or holds no scheme.
 pub fn import_schemes(file: impl AsRef<Path>) -> Result<Vec<ImportedScheme>, Error> {
-    let imported = workspace::import::from_file(file.as_ref()).map_err(Error)?;
-    Ok(imported
-        .into_iter()
-        .map(|it| ImportedScheme {
-            colors: by_key(&it.scheme.colors),
-            name: it.scheme.name,
-            notes: it.notes,
-        })
-        .collect())
+    let mut schemes = Vec::new();
+    for imported in storage::import::from_file(file.as_ref()).map_err(Error)? {
+        schemes.push(ImportedScheme {
+            colors: by_key(&imported.scheme.colors),
+            name: imported.scheme.name,
+            notes: imported.notes,
+        });
+    }
+    Ok(schemes)
 }

@@ -1,7 +1,7 @@
 //! Checks and merges Windows Terminal JSON fragments exactly as Terminal loads them.
 //!
-//! This is the library under the `fragment-studio` window and `fragment-cli`. All that is documented here keeps
-//! working in later releases.
+//! This is the library under the `fragment-studio` window and `fragment-cli`. All that is
+//! documented here keeps working in later releases.
 //!
 //! ```no_run
 //! use fragment_studio::{Options, Severity, check};
@@ -22,6 +22,7 @@ mod api;
 pub mod cli;
 mod color;
 mod document;
+mod inputs;
 mod json;
 mod lint;
 mod picture;
@@ -47,10 +48,16 @@ pub use terminal::{Guid, GuidError, UnknownVersion, Version};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::color::formats::{Format, import};
+    pub use crate::document::{
+        Change, Created, Direction, Document, File, FileId, Gesture, ItemId, Refusal,
+    };
     pub use crate::json::{Edit, Json, Kind, Node, Span, apply, decode};
+    pub use crate::storage::{
+        Destination, Error, Home, Journal, NewMedia, OutsideChange, Places, Preferences,
+        Recoverable, SaveKind, SyncState, merge_both,
+    };
+    pub use crate::terminal::LocalPath;
     pub use crate::terminal::load::List;
     pub use crate::terminal::{Fragment, catalog};
-    pub use crate::workspace::{
-        Destination, Gesture, Item, NewMedia, Outside, Places, Preferences, Workspace,
-    };
+    pub use crate::workspace::Workspace;
 }

@@ -1,3 +1,5 @@
+//! The commands and their flags. The comments on them are the text of `--help`.
+
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -14,7 +16,8 @@ use crate::terminal::{AppName, Version};
     name = "fragment-cli",
     version,
     after_help = "\
-A PATH is a fragment file, an app folder, a package folder, or a root whose name ends in Fragments.
+A PATH is a fragment file, an app folder, a package folder, or a root whose name \
+ends in Fragments.
 
 Examples:
   fragment-cli check Fragments/Acme
@@ -22,8 +25,8 @@ Examples:
   fragment-cli install acme.json --app Acme
   fragment-cli export nsis acme.json --app Acme --out installer
 
-Exit status: 0 if all is well; 1 if check finds an error, or an import, install or export fails; 2 for wrong usage or \
-an unreadable path."
+Exit status: 0 if all is well; 1 if check finds an error, or an import, install or export \
+fails; 2 for wrong usage or an unreadable path."
 )]
 pub struct Args {
     #[command(subcommand)]
@@ -33,20 +36,27 @@ pub struct Args {
 #[derive(Subcommand)]
 pub enum Command {
     /// List what Terminal will drop, ignore or garble
-    #[command(
-        after_help = "Examples:\n  fragment-cli check Fragments/Acme --deny-warnings\n  fragment-cli check new/Acme --against old/Acme"
-    )]
+    #[command(after_help = "\
+Examples:
+  fragment-cli check Fragments/Acme --deny-warnings
+  fragment-cli check new/Acme --against old/Acme")]
     Check(Check),
     /// Show the merged settings, and where each value comes from
-    #[command(
-        after_help = "Example:\n  fragment-cli merge Fragments --settings settings.json --json"
-    )]
+    #[command(after_help = "\
+Example:
+  fragment-cli merge Fragments --settings settings.json --json")]
     Merge(Situation),
     /// Apply the fixes that have one right answer
-    #[command(after_help = "Example:\n  fragment-cli fix Fragments/Acme --dry-run")]
+    #[command(after_help = "\
+Example:
+  fragment-cli fix Fragments/Acme --dry-run")]
     Fix(Fix),
     /// Print the GUID that Terminal derives for a profile
-    #[command(group = ArgGroup::new("kind").required(true), after_help = "Examples:\n  fragment-cli guid \"Git Bash\" --app Git\n  fragment-cli guid Ubuntu --generated")]
+    #[command(group = ArgGroup::new("kind").required(true))]
+    #[command(after_help = "\
+Examples:
+  fragment-cli guid \"Git Bash\" --app Git
+  fragment-cli guid Ubuntu --generated")]
     Guid {
         /// The profile's name
         name: String,
@@ -58,33 +68,39 @@ pub enum Command {
         generated: bool,
     },
     /// Read color schemes from other terminals' files
-    #[command(
-        after_help = "Examples:\n  fragment-cli import Night.itermcolors\n  fragment-cli import themes --into acme.json"
-    )]
+    #[command(after_help = "\
+Examples:
+  fragment-cli import Night.itermcolors
+  fragment-cli import themes --into acme.json")]
     Import(Import),
     /// Copy a fragment and its media to where Terminal reads them
-    #[command(
-        after_help = "Example:\n  fragment-cli install acme.json --app Acme --root out/Fragments"
-    )]
+    #[command(after_help = "\
+Example:
+  fragment-cli install acme.json --app Acme --root out/Fragments")]
     Install(Install),
     /// Remove an app's fragment
-    #[command(after_help = "Example:\n  fragment-cli uninstall Acme --all-users")]
+    #[command(after_help = "\
+Example:
+  fragment-cli uninstall Acme --all-users")]
     Uninstall(Uninstall),
     /// Write a fragment for an installer, a package, VS Code or another terminal
-    #[command(
-        after_help = "Examples:\n  fragment-cli export wix Acme --out installer --all-users\n  fragment-cli export vscode-extension Acme --out theme --publisher acme"
-    )]
+    #[command(after_help = "\
+Examples:
+  fragment-cli export wix Acme --out installer --all-users
+  fragment-cli export vscode-extension Acme --out theme --publisher acme")]
     Export(Export),
     /// Print a JSON Schema for fragments
-    #[command(after_help = "Example:\n  fragment-cli schema > fragment.schema.json")]
+    #[command(after_help = "\
+Example:
+  fragment-cli schema > fragment.schema.json")]
     Schema {
         #[command(flatten)]
         terminal: Terminal,
     },
     /// Print a completion script for a shell
-    #[command(
-        after_help = "Example:\n  fragment-cli completions powershell | Out-String | Invoke-Expression"
-    )]
+    #[command(after_help = "\
+Example:
+  fragment-cli completions powershell | Out-String | Invoke-Expression")]
     Completions {
         /// The shell to complete in
         shell: clap_complete::Shell,
@@ -110,12 +126,16 @@ pub struct Reading {
     #[arg(long, value_name = "NAME")]
     app: Option<AppName>,
     #[command(flatten)]
-    pub terminal: Terminal,
+    terminal: Terminal,
 }
 
 impl Reading {
     pub fn app(&self) -> Option<&str> {
         self.app.as_ref().map(AppName::as_str)
+    }
+
+    pub fn version(&self) -> Version {
+        self.terminal.version
     }
 }
 
@@ -139,17 +159,11 @@ pub struct Situation {
 
 impl Situation {
     pub fn options(&self) -> Options {
-        let Self {
-            reading,
-            settings,
-            state,
-            ..
-        } = self;
         Options {
-            app: reading.app().map(String::from),
-            settings: settings.clone(),
-            state: state.clone(),
-            terminal: reading.terminal.version,
+            app: self.reading.app().map(String::from),
+            settings: self.settings.clone(),
+            state: self.state.clone(),
+            terminal: self.reading.version(),
             against: None,
         }
     }
@@ -230,8 +244,8 @@ pub struct Uninstall {
 #[derive(clap::Args)]
 pub struct Export {
     /// What to write
-    #[arg(value_parser = Target::parser())]
-    pub format: Target,
+    #[arg(value_parser = ExportFormat::parser())]
+    pub format: ExportFormat,
     #[command(flatten)]
     pub fragment: Outgoing,
     /// The folder to write into
@@ -258,14 +272,14 @@ pub struct Export {
 }
 
 #[derive(Clone, Copy)]
-pub enum Target {
+pub enum ExportFormat {
     Msix,
     Installer(Installer),
     Extension,
     Schemes(Format),
 }
 
-impl Target {
+impl ExportFormat {
     fn all() -> impl Iterator<Item = (&'static str, Self)> {
         let shipped = [
             ("msix", Self::Msix),
@@ -283,7 +297,7 @@ impl Target {
         let find = |word: String| {
             Self::all()
                 .find(|(keyword, _)| *keyword == word)
-                .map(|(_, target)| target)
+                .map(|(_, format)| format)
                 .ok_or("unknown format")
         };
         PossibleValuesParser::new(Self::all().map(|(keyword, _)| keyword)).try_map(find)

@@ -1,3 +1,5 @@
+//! `check`.
+
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
 use super::args;
@@ -10,42 +12,41 @@ use crate::words::counted;
 /// A longer line, as a minified file has, gets no excerpt.
 const LONGEST_EXCERPT: usize = 2000;
 
+/// What `--json` prints.
+#[derive(serde::Serialize)]
+struct Report {
+    problems: Vec<api::Problem>,
+    omitted: usize,
+}
+
 pub fn run(args: &args::Check, output: &mut Output) -> Result<Outcome, Failure> {
-    let inputs = Options {
+    let options = Options {
         against: args.against.clone(),
         ..args.situation.options()
+    };
+    let inputs = options.read(&args.situation.paths)?;
+    for note in &inputs.notes {
+        output.note(note);
     }
-    .read(&args.situation.paths)?;
-    inputs.notes.iter().for_each(|note| output.note(note));
     let findings = inputs.check();
     let omitted = findings.total() - findings.shown().count();
     if args.situation.json {
-        #[derive(serde::Serialize)]
-        struct Report {
-            problems: Vec<api::Problem>,
-            omitted: usize,
-        }
-        output.json(&Report {
-            problems: findings
-                .shown()
-                .map(|problem| api::Problem::of(problem, &inputs.files))
-                .collect(),
-            omitted,
-        });
+        let public = |problem| api::Problem::of(problem, &inputs.files);
+        let problems = findings.shown().map(public).collect();
+        output.json(&Report { problems, omitted });
     } else {
-        findings.shown().for_each(|problem| {
+        for problem in findings.shown() {
             output.line(render(
                 problem,
                 &inputs.files[problem.file],
                 output.has_color,
-            ))
-        });
+            ));
+        }
         print_count(&findings, inputs.files.len(), omitted, output);
     }
-    Ok(Outcome::faulty_if(
-        findings.count(Severity::Error) > 0
-            || args.deny_warnings && findings.count(Severity::Warning) > 0,
-    ))
+    let has_errors = findings.count(Severity::Error) > 0;
+    let has_denied_warnings = args.deny_warnings && findings.count(Severity::Warning) > 0;
+    Ok(Outcome::faulty_if(has_errors || has_denied_warnings))
 }
 
 fn print_count(findings: &Findings, files: usize, omitted: usize, output: &mut Output) {
@@ -53,24 +54,18 @@ fn print_count(findings: &Findings, files: usize, omitted: usize, output: &mut O
     if fixable > 0 {
         output.line(format_args!("`fragment-cli fix` mends {fixable} of these."));
     }
-    let rest = if omitted > 0 {
-        format!(
-            " ({omitted} not shown: at most {} of one kind for a file)",
-            Findings::MOST_SHOWN
-        )
-    } else {
-        String::new()
-    };
-    output.line(format_args!(
-        "{} in {}{rest}",
-        findings.summary(),
-        counted(files, "file")
-    ));
+    let mut count = format!("{} in {}", findings.summary(), counted(files, "file"));
+    if omitted > 0 {
+        let most = Findings::MOST_SHOWN;
+        count += &format!(" ({omitted} not shown: at most {most} of one kind for a file)");
+    }
+    output.line(count);
 }
 
 /// The problem with an excerpt of its line, as rustc prints one.
-pub fn render(problem: &Problem, file: &FragmentFile, has_color: bool) -> String {
-    let (json, path) = (&file.fragment.json, file.path.to_string_lossy());
+fn render(problem: &Problem, file: &FragmentFile, has_color: bool) -> String {
+    let json = &file.fragment.json;
+    let path = file.path.to_string_lossy();
     let index = json.lines().index_at(problem.span.start());
     let line = json.lines().span(json.text(), index);
     let level = match problem.severity {
@@ -80,26 +75,20 @@ pub fn render(problem: &Problem, file: &FragmentFile, has_color: bool) -> String
     };
     let group = Group::with_title(level.primary_title(&problem.message).id(problem.code));
     let group = if line.is_empty() || line.range().len() > LONGEST_EXCERPT {
-        group.element(
-            Origin::path(path)
-                .line(index + 1)
-                .char_column(json.position(problem.span.start()).column),
-        )
+        let column = json.position(problem.span.start()).column;
+        group.element(Origin::path(path).line(index + 1).char_column(column))
     } else {
-        let [start, end] = [problem.span.start(), problem.span.end()]
-            .map(|offset| offset.min(line.end()) - line.start());
-        group.element(
-            Snippet::source(json.slice(line))
-                .path(path)
-                .line_start(index + 1)
-                .annotation(AnnotationKind::Primary.span(start..end)),
-        )
+        let in_line = |offset: usize| offset.min(line.end()) - line.start();
+        let marked = in_line(problem.span.start())..in_line(problem.span.end());
+        let snippet = Snippet::source(json.slice(line))
+            .path(path)
+            .line_start(index + 1);
+        group.element(snippet.annotation(AnnotationKind::Primary.span(marked)))
     };
-    if has_color {
+    let renderer = if has_color {
         Renderer::styled()
     } else {
         Renderer::plain()
-    }
-    .render(&[group])
-        + "\n"
+    };
+    renderer.render(&[group]) + "\n"
 }

@@ -1,80 +1,95 @@
+//! `fix`.
+
+use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::Duration;
 
+use similar::TextDiff;
+
 use super::args::Fix;
+use super::edit::edit_and_save;
 use super::output::{Failure, Outcome, Output};
-use crate::lint::{Severity, fix_all};
-use crate::terminal::FragmentFile;
+use crate::inputs::{Inputs, read_fragments};
+use crate::lint::Severity;
+use crate::terminal::Fragment;
 use crate::words::counted;
-use crate::workspace::{Inputs, Plan};
+use crate::workspace::Workspace;
 
 /// After this long the diff settles for a longer answer.
 const DIFF_TIME: Duration = Duration::from_secs(1);
 
+struct FixedFile {
+    path: PathBuf,
+    before: Arc<Fragment>,
+    after: Arc<Fragment>,
+    fixes: usize,
+}
+
 pub fn run(args: &Fix, output: &mut Output) -> Result<Outcome, Failure> {
-    let mut inputs = Inputs::of(
-        &args.paths,
-        args.reading.app(),
-        args.reading.terminal.version,
-    )?;
-    let repaired = fix_all(&inputs.files, inputs.version);
-    let (mut plan, mut done) = (Plan::default(), Vec::new());
-    for (old, new) in inputs
-        .files
-        .iter()
-        .zip(&repaired)
-        .filter(|(_, new)| new.fixes > 0)
-    {
-        let fragment = &new.file.fragment;
-        if old.fragment.encoding != fragment.encoding {
+    let (workspace, fixed) = if args.dry_run {
+        read_and_fix(args)?
+    } else {
+        edit_and_save(|| read_and_fix(args))?
+    };
+    for file in &fixed {
+        let path = file.path.display();
+        if file.before.encoding != file.after.encoding {
             output.note(format_args!(
-                "{}: {} becomes UTF-8",
-                old.path.display(),
-                old.fragment.encoding
+                "{path}: {} becomes UTF-8",
+                file.before.encoding
             ));
         }
         if args.dry_run {
-            print_diff(old, &new.file, output);
+            print_diff(file, output);
         } else {
-            plan.write(
-                old.path.clone(),
-                fragment.encoding.save_as_utf8(fragment.json.text()).into(),
-            )?;
-            done.push(format!(
-                "{}: fixed {}",
-                old.path.display(),
-                counted(new.fixes, "problem")
+            output.line(format_args!(
+                "{path}: fixed {}",
+                counted(file.fixes, "problem")
             ));
         }
     }
-    plan.carry_out().map_err(Failure::refused)?;
-    done.iter().for_each(|line| output.line(line));
-    if repaired.iter().all(|it| it.fixes == 0) {
+    if fixed.is_empty() {
         output.note("nothing to fix");
     }
-    inputs.files = repaired.into_iter().map(|it| it.file).collect();
-    let left = inputs.check();
+
+    let files = workspace.document().fragment_files();
+    let left = Inputs::new(files, args.reading.version()).check();
     if left.count(Severity::Error) + left.count(Severity::Warning) > 0 {
+        let summary = left.summary();
         output.note(format_args!(
-            "left for you to decide: {}; see `fragment-cli check`",
-            left.summary()
+            "left for you to decide: {summary}; see `fragment-cli check`"
         ));
     }
     Ok(Outcome::Fine)
 }
 
-fn print_diff(old: &FragmentFile, new: &FragmentFile, output: &mut Output) {
-    let (path, diff) = (
-        old.path.to_string_lossy(),
-        similar::TextDiff::configure()
-            .timeout(DIFF_TIME)
-            .diff_lines(old.fragment.json.text(), new.fragment.json.text()),
-    );
-    if let Some(text) = diff
-        .unified_diff()
-        .header(&path, &path)
-        .to_string()
-        .strip_suffix('\n')
-    {
-        output.line(text);
+fn read_and_fix(args: &Fix) -> Result<(Workspace, Vec<FixedFile>), Failure> {
+    let version = args.reading.version();
+    let files = read_fragments(&args.paths, args.reading.app(), version)?;
+    let mut workspace = Workspace::of_files(files, version);
+    let mut fixed = Vec::new();
+    for (id, fixes) in workspace.fix_all().map_err(Failure::refused)? {
+        if let Some(file) = workspace.document().file(id)
+            && let Some(before) = file.saved()
+        {
+            fixed.push(FixedFile {
+                path: file.path().into(),
+                before: before.clone(),
+                after: file.fragment().clone(),
+                fixes,
+            });
+        }
+    }
+    Ok((workspace, fixed))
+}
+
+fn print_diff(file: &FixedFile, output: &mut Output) {
+    let path = file.path.to_string_lossy();
+    let diff = TextDiff::configure()
+        .timeout(DIFF_TIME)
+        .diff_lines(file.before.json.text(), file.after.json.text());
+    let text = diff.unified_diff().header(&path, &path).to_string();
+    if let Some(lines) = text.strip_suffix('\n') {
+        output.line(lines);
     }
 }

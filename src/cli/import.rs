@@ -1,129 +1,184 @@
-use std::path::Path;
+//! `import`.
 
-use serde_json::{Value, json};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use serde_json::json;
 
 use super::args::Import;
+use super::edit::edit_and_save;
 use super::output::{Failure, Outcome, Output};
-use crate::json::{Decoded, apply, decode};
+use crate::color::Scheme;
+use crate::color::formats::Imported;
+use crate::document::{Change, Document, SchemeNames};
+use crate::json::{Decoded, FaultKind};
 use crate::lint::in_utf8;
-use crate::terminal::load::List;
-use crate::terminal::{Fragment, Version};
+use crate::storage::{DiskError, Home, disk, import, scan};
+use crate::terminal::{Fragment, FragmentFile, Version};
 use crate::words::counted;
-use crate::workspace::disk::{self, MAX_TEXT_BYTES};
-use crate::workspace::import::{self, Names};
-use crate::workspace::{DiskError, Plan};
+use crate::workspace::Workspace;
+
+/// The schemes that were read, each with its file.
+type Sources = Vec<(PathBuf, Imported)>;
+
+/// Which of the schemes are taken, and under which names.
+struct Admission {
+    schemes: Vec<Scheme>,
+    notes: Vec<String>,
+}
 
 pub fn run(args: &Import, output: &mut Output) -> Result<Outcome, Failure> {
-    let target = args.into.as_deref().map(read_target).transpose()?;
-    let mut names = Names::of(
-        target
-            .iter()
-            .flat_map(|fragment| &fragment.schemes)
-            .map(|entry| &entry.scheme),
-    );
-    let (mut schemes, mut outcome, mut unreadable) = (Vec::new(), Outcome::Fine, None);
+    let mut sources = Vec::new();
+    let mut outcome = Outcome::Fine;
+    let mut unreadable = Vec::new();
     for path in &args.paths {
         if let Err(error) = path.metadata() {
-            unreadable
-                .replace(DiskError::on("read", path)(error))
-                .inspect(|earlier| output.aside("error", earlier));
-            continue;
-        }
-        let files = import::files_at(path);
-        if files.is_empty() {
-            output.aside("error", format_args!("{} holds no files", path.display()));
+            unreadable.push(DiskError::reading(path)(error));
+        } else if read_schemes(path, &mut sources, output) == Outcome::Faulty {
             outcome = Outcome::Faulty;
         }
-        for file in files {
-            match import::from_file(&file) {
-                Ok(imported) => imported
-                    .iter()
-                    .for_each(|it| schemes.extend(admit(it, &file, &mut names, output))),
-                Err(error) => {
-                    output.aside("error", error);
-                    outcome = Outcome::Faulty;
-                }
+    }
+    // The last of them ends the command, and is printed then.
+    let last_unreadable = unreadable.pop();
+    for error in unreadable {
+        output.error(error);
+    }
+
+    match &args.into {
+        Some(path) => add_to(path, &sources, output)?,
+        None => print(&sources, output),
+    }
+    match last_unreadable {
+        Some(error) => Err(error.into()),
+        None => Ok(outcome),
+    }
+}
+
+/// Reads a file or a folder of them, and goes on past those that hold no scheme.
+fn read_schemes(path: &Path, sources: &mut Sources, output: &mut Output) -> Outcome {
+    let files = import::files_at(path);
+    if files.is_empty() {
+        output.error(format_args!("{} holds no files", path.display()));
+        return Outcome::Faulty;
+    }
+    let mut outcome = Outcome::Fine;
+    for file in files {
+        match import::from_file(&file) {
+            Ok(found) => sources.extend(found.into_iter().map(|scheme| (file.clone(), scheme))),
+            Err(error) => {
+                output.error(error);
+                outcome = Outcome::Faulty;
             }
         }
     }
-    match args.into.as_deref().zip(target) {
-        Some((path, fragment)) => add_to(path, fragment, schemes, output)?,
-        None => output.json(&json!({ "schemes": schemes })),
-    }
-    unreadable.map_or(Ok(outcome), |error| Err(error.into()))
+    outcome
 }
 
-fn admit(
-    imported: &crate::color::formats::Imported,
-    file: &Path,
-    names: &mut Names,
-    output: &mut Output,
-) -> Option<Value> {
-    let (name, admitted) = (&imported.scheme.name, names.admit(&imported.scheme));
-    let mut note = |text: &str| output.note(format_args!("{}: {text}", file.display()));
-    imported.notes.iter().for_each(|text| note(text));
-    match &admitted {
-        None => note(&format!("{name:?} is there already")),
-        Some(scheme) if scheme.name != *name => note(&format!(
-            "another scheme is named {name:?}, so this one is {:?}",
-            scheme.name
-        )),
-        Some(_) => {}
+fn admit(sources: &Sources, mut names: SchemeNames) -> Admission {
+    let mut schemes = Vec::new();
+    let mut notes = Vec::new();
+    for (file, imported) in sources {
+        let file = file.display();
+        let wanted = &imported.scheme.name;
+        notes.extend(imported.notes.iter().map(|note| format!("{file}: {note}")));
+        let Some(scheme) = names.admit(&imported.scheme) else {
+            notes.push(format!("{file}: {wanted:?} is there already"));
+            continue;
+        };
+        if scheme.name != *wanted {
+            let name = &scheme.name;
+            notes.push(format!(
+                "{file}: another scheme is named {wanted:?}, so this one is {name:?}"
+            ));
+        }
+        schemes.push(scheme);
     }
-    admitted.map(|scheme| scheme.to_json())
+    Admission { schemes, notes }
 }
 
-fn read_target(path: &Path) -> Result<Fragment, Failure> {
-    let decoded = disk::read_if_there(path, MAX_TEXT_BYTES)?
-        .map_or_else(Decoded::default, |bytes| decode(&bytes));
-    Ok(Fragment::load(
-        decoded,
-        &disk::name_of(disk::folder_of(&disk::absolute(path))),
-        Version::default(),
+fn print(sources: &Sources, output: &mut Output) {
+    let admission = admit(sources, SchemeNames::default());
+    for note in &admission.notes {
+        output.note(note);
+    }
+    let schemes: Vec<_> = admission.schemes.iter().map(Scheme::to_json).collect();
+    output.json(&json!({ "schemes": schemes }));
+}
+
+fn add_to(path: &Path, sources: &Sources, output: &mut Output) -> Result<(), Failure> {
+    let (_, admission) = edit_and_save(|| read_and_add(path, sources))?;
+    for note in &admission.notes {
+        output.note(note);
+    }
+    let added = counted(admission.schemes.len(), "scheme");
+    output.line(format_args!("{}: added {added}", path.display()));
+    Ok(())
+}
+
+fn read_and_add(path: &Path, sources: &Sources) -> Result<(Workspace, Admission), Failure> {
+    let document = read_target(path)?;
+    let mut admission = admit(sources, SchemeNames::of(document.schemes()));
+    if admission.schemes.is_empty() {
+        // With nothing to add, a file that is not there is not made.
+        return Ok((
+            Workspace::of_files(Vec::new(), document.version()),
+            admission,
+        ));
+    }
+
+    let path = path.display();
+    let refusal = || {
+        Failure::Refused(format!(
+            "{path} is faulty, so nothing was added; `fragment-cli check` says why"
+        ))
+    };
+    let file = &document.files()[0];
+    if !is_safe_to_add_to(file.fragment()) {
+        return Err(refusal());
+    }
+    let encoding = file.fragment().encoding;
+    if !encoding.is_utf8() {
+        admission
+            .notes
+            .push(format!("{path} was converted from {encoding} to UTF-8"));
+    }
+    let changes = vec![
+        Change::replace(file, in_utf8(file.fragment())),
+        Change::AddSchemes {
+            file: file.id(),
+            schemes: admission.schemes.clone(),
+        },
+    ];
+    let mut workspace = Workspace::new(document, Home::Scattered);
+    workspace.apply(changes).map_err(|_| refusal())?;
+    Ok((workspace, admission))
+}
+
+/// The fragment at `path`, or an empty one if there is no such file yet.
+fn read_target(path: &Path) -> Result<Document, Failure> {
+    let version = Version::default();
+    let app = disk::name_of(disk::folder_of(&disk::absolute(path)));
+    let (file, saved) = match scan::load(path, &app, version) {
+        Ok(file) => {
+            let saved = Arc::clone(&file.fragment);
+            (file, Some(saved))
+        }
+        Err(error) if error.is_missing() => {
+            let empty = Fragment::load(Decoded::default(), &app, version);
+            (FragmentFile::new(path.into(), empty), None)
+        }
+        Err(error) => return Err(error.into()),
+    };
+    Ok(Document::with_saved_texts(
+        &app,
+        version,
+        vec![(file, saved)],
     ))
 }
 
-fn add_to(
-    path: &Path,
-    fragment: Fragment,
-    schemes: Vec<Value>,
-    output: &mut Output,
-) -> Result<(), Failure> {
-    let (count, encoding) = (schemes.len(), fragment.encoding);
-    if count > 0 {
-        let is_usable = !fragment.damaged
-            && (fragment.json.root().is_none() && fragment.json.faults().len() == 1
-                || fragment.json.faults().is_empty());
-        let fragment = in_utf8(&fragment.into());
-        let edits = fragment
-            .appending(List::Schemes, schemes)
-            .filter(|_| is_usable);
-        let edits = edits.ok_or_else(|| {
-            Failure::Refused(format!(
-                "{} is faulty, so nothing was added; `fragment-cli check` says why",
-                path.display()
-            ))
-        })?;
-        let mut plan = Plan::default();
-        plan.write(
-            path.into(),
-            fragment
-                .encoding
-                .save_as_utf8(&apply(fragment.json.text(), &edits))
-                .into(),
-        )?;
-        plan.carry_out().map_err(Failure::refused)?;
-        if !encoding.is_utf8() {
-            output.note(format_args!(
-                "{} was converted from {encoding} to UTF-8",
-                path.display()
-            ));
-        }
-    }
-    output.line(format_args!(
-        "{}: added {}",
-        path.display(),
-        counted(count, "scheme")
-    ));
-    Ok(())
+/// Whether the text is sound or has no value at all, and saving it would lose no byte.
+fn is_safe_to_add_to(fragment: &Fragment) -> bool {
+    let mut faults = fragment.json.faults().iter();
+    let is_blank = fragment.json.root().is_none();
+    !fragment.damaged && faults.all(|fault| is_blank && fault.kind == FaultKind::NoValue)
 }

@@ -2,6 +2,7 @@
 
 mod args;
 mod check;
+mod edit;
 mod fix;
 mod import;
 mod merge;
@@ -31,12 +32,10 @@ fn run(command: Command, output: &mut Output) -> Result<Outcome, Failure> {
         Command::Install(args) => return ship::install(&args, output),
         Command::Uninstall(args) => return ship::uninstall(&args, output),
         Command::Export(args) => return ship::export(&args, output),
-        Command::Guid {
-            name,
-            app: Some(app),
-            ..
-        } => output.line(Guid::for_fragment(&app, &name)),
-        Command::Guid { name, .. } => output.line(Guid::for_generated(&name)),
+        Command::Guid { name, app, .. } => output.line(match app {
+            Some(app) => Guid::for_fragment(&app, &name),
+            None => Guid::for_generated(&name),
+        }),
         Command::Schema { terminal } => output.json(&schema(terminal.version)),
         Command::Completions { shell } => {
             let mut script = Vec::new();

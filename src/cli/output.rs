@@ -4,8 +4,9 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::process::ExitCode;
 
-use crate::workspace::{self, DiskError};
+use crate::storage::{self, DiskError};
 
+/// How a command ended that ran to its end.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Outcome {
     Fine,
@@ -19,6 +20,7 @@ impl Outcome {
     }
 }
 
+/// Why a command stopped.
 pub enum Failure {
     /// Wrong usage, or a path that cannot be read.
     Usage(String),
@@ -32,8 +34,8 @@ impl Failure {
     }
 }
 
-impl From<workspace::Error> for Failure {
-    fn from(error: workspace::Error) -> Self {
+impl From<storage::Error> for Failure {
+    fn from(error: storage::Error) -> Self {
         Self::Usage(error.to_string())
     }
 }
@@ -67,7 +69,9 @@ impl Output {
     }
 
     fn write(&mut self, write: impl FnOnce(&mut BufWriter<Box<dyn Write>>) -> io::Result<()>) {
-        self.error = self.error.take().or_else(|| write(&mut self.stdout).err());
+        if self.error.is_none() {
+            self.error = write(&mut self.stdout).err();
+        }
     }
 
     pub fn line(&mut self, text: impl Display) {
@@ -76,9 +80,8 @@ impl Output {
 
     pub fn json(&mut self, value: &impl serde::Serialize) {
         self.write(|stdout| {
-            serde_json::to_writer_pretty(&mut *stdout, value)
-                .map_err(io::Error::from)
-                .and_then(|()| writeln!(stdout))
+            serde_json::to_writer_pretty(&mut *stdout, value)?;
+            writeln!(stdout)
         });
     }
 
@@ -86,38 +89,46 @@ impl Output {
         self.aside("note", text);
     }
 
-    pub fn aside(&mut self, kind: &str, text: impl Display) {
+    /// An error that the command goes on after.
+    pub fn error(&mut self, text: impl Display) {
+        self.aside("error", text);
+    }
+
+    fn aside(&mut self, kind: &str, text: impl Display) {
+        // Where both streams go to one terminal, the lines keep their order.
         self.write(Write::flush);
+        // If standard error is closed, there is nowhere left to say so.
         _ = writeln!(io::stderr(), "{kind}: {}", harmless(&text.to_string()));
     }
 
-    pub fn finish(mut self, result: Result<Outcome, Failure>) -> ExitCode {
+    pub fn finish(mut self, mut result: Result<Outcome, Failure>) -> ExitCode {
         self.write(Write::flush);
-        let unwritable = self
-            .error
-            .take()
-            .filter(|error| error.kind() != ErrorKind::BrokenPipe);
-        let (code, message) = match unwritable.map_or(result, |error| {
-            Err(Failure::Usage(format!("cannot print: {error}")))
-        }) {
-            Ok(outcome) => return u8::from(outcome == Outcome::Faulty).into(),
-            Err(Failure::Refused(message)) => (1, message),
-            Err(Failure::Usage(message)) => (2, message),
-        };
-        self.aside("error", message);
-        code.into()
+        // A closed pipe means that the reader has seen enough.
+        if let Some(error) = self.error.take()
+            && error.kind() != ErrorKind::BrokenPipe
+        {
+            result = Err(Failure::Usage(format!("cannot print: {error}")));
+        }
+        if let Err(Failure::Refused(message) | Failure::Usage(message)) = &result {
+            self.error(message);
+        }
+        ExitCode::from(match result {
+            Ok(Outcome::Fine) => 0,
+            Ok(Outcome::Faulty) | Err(Failure::Refused(_)) => 1,
+            Err(Failure::Usage(_)) => 2,
+        })
     }
 }
 
 /// Text from a file or a file's name, with nothing left in it that a terminal would obey.
 pub fn harmless(text: &str) -> String {
-    text.chars()
-        .map(|c| {
-            if c.is_control() {
-                c.escape_debug().to_string()
-            } else {
-                c.into()
-            }
-        })
-        .collect()
+    let mut shown = String::with_capacity(text.len());
+    for c in text.chars() {
+        if c.is_control() {
+            shown.extend(c.escape_debug());
+        } else {
+            shown.push(c);
+        }
+    }
+    shown
 }

@@ -2,7 +2,7 @@
 
 use super::template::fill;
 use super::{Reach, subfolders, windows_parts};
-use crate::terminal::Bundle;
+use crate::ship::Bundle;
 
 const TEMPLATE: &str = include_str!("../../assets/export/fragment.iss");
 

@@ -1,6 +1,9 @@
-//! Ways to ship a fragment, each as a list of files to write.
+//! Ways to ship a fragment: into a root on this PC, or as the files for an installer, a package
+//! or another program.
 
+mod bundle;
 mod inno;
+pub mod install;
 pub mod msix;
 mod nsis;
 pub mod shipment;
@@ -10,12 +13,16 @@ mod wix;
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
+pub use bundle::Bundle;
+
 use crate::color::Scheme;
 use crate::color::formats::Format;
-use crate::terminal::{Bundle, LocalPath, OutFile, file_name_from};
+use crate::storage::OutFile;
+use crate::terminal::{LocalPath, file_name_from};
 use crate::words::numbered;
 
-/// Where an installer's include finds the fragment. It is not the app's name, so that no tool has to read that.
+/// Where an installer's include finds the fragment. It is not the app's name, so that no tool has
+/// to read that.
 const SOURCE_FOLDER: &str = "fragment";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,10 +42,9 @@ pub enum Reach {
 
 impl Reach {
     fn pick(self, per_user: &'static str, per_machine: &'static str) -> &'static str {
-        if self == Self::PerUser {
-            per_user
-        } else {
-            per_machine
+        match self {
+            Self::PerUser => per_user,
+            Self::PerMachine => per_machine,
         }
     }
 
@@ -65,9 +71,9 @@ impl Installer {
                 format!("\u{FEFF}{}", inno::include(bundle, reach)),
             ),
         };
-        std::iter::once(include)
-            .chain(bundle.files.iter().map(|file| file.within(SOURCE_FOLDER)))
-            .collect()
+        let mut files = vec![include];
+        files.extend(bundle.files.iter().map(|file| file.within(SOURCE_FOLDER)));
+        files
     }
 }
 
@@ -77,13 +83,12 @@ pub fn scheme_files<'a>(
     schemes: impl IntoIterator<Item = &'a Scheme>,
 ) -> Vec<OutFile> {
     let mut names = FileNames::default();
-    let file = |scheme: &Scheme| {
-        OutFile::new(
-            &(names.free(&scheme.name, " ") + format.ending()),
-            format.write(scheme),
-        )
-    };
-    schemes.into_iter().map(file).collect()
+    let mut files = Vec::new();
+    for scheme in schemes {
+        let name = names.free(&scheme.name, " ") + format.ending();
+        files.push(OutFile::new(&name, format.write(scheme)));
+    }
+    files
 }
 
 /// Hands out file names that differ even on Windows.
@@ -108,39 +113,25 @@ impl FileNames {
     }
 }
 
-/// A path in the app's folder as Windows writes it: its subfolder with a backslash before each part, and its name.
+/// A path in the app's folder as Windows writes it, in two parts: `\art\icons` and `a.png`.
 fn windows_parts(path: &LocalPath) -> (String, &str) {
-    let (folder, name) = path
-        .as_str()
-        .rsplit_once('/')
-        .unwrap_or(("", path.as_str()));
-    (
-        folder
-            .split('/')
-            .filter(|part| !part.is_empty())
-            .map(|part| format!("\\{part}"))
-            .collect(),
-        name,
-    )
+    match path.as_str().rsplit_once('/') {
+        Some((folder, name)) => (format!("\\{}", folder.replace('/', "\\")), name),
+        None => (String::new(), path.as_str()),
+    }
 }
 
 /// The subfolders that a bundle has, each after all those inside it.
 fn subfolders(bundle: &Bundle) -> Vec<String> {
-    let folders = bundle.files.iter().map(|file| windows_parts(&file.path).0);
-    let with_parents = folders.flat_map(|folder| {
-        folder
-            .match_indices('\\')
-            .skip(1)
-            .map(|(at, _)| folder[..at].to_owned())
-            .chain([folder.clone()])
-            .collect::<Vec<_>>()
-    });
-    with_parents
-        .filter(|folder| !folder.is_empty())
-        .collect::<BTreeSet<_>>()
-        .into_iter()
-        .rev()
-        .collect()
+    let mut folders = BTreeSet::new();
+    for file in &bundle.files {
+        let (mut folder, _) = windows_parts(&file.path);
+        while let Some(last_backslash) = folder.rfind('\\') {
+            folders.insert(folder.clone());
+            folder.truncate(last_backslash);
+        }
+    }
+    folders.into_iter().rev().collect()
 }
 
 #[cfg(test)]

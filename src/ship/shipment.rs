@@ -1,34 +1,66 @@
-//! Joins an export's list of files to the disk, for the window and the command line alike.
+//! Turns an export into a plan of files to write, for the window and the command line alike.
 
 use std::path::{Path, PathBuf};
 
+use super::msix::Declaration;
+use super::vscode::manifest::Manifest;
+use super::{Bundle, Installer, Reach, scheme_files, vscode};
+use crate::color::Scheme;
 use crate::color::formats::Format;
 use crate::json::{Decoded, decode};
-use crate::ship::msix::Declaration;
-use crate::ship::vscode::manifest::Manifest;
-use crate::ship::{self, Installer, Reach, vscode};
+use crate::storage::disk::{self, MAX_TEXT_BYTES};
+use crate::storage::{Error, Finder, Plan, scan};
 use crate::terminal::package::Package;
-use crate::terminal::{Bundle, FragmentFile, LocalPath};
-use crate::workspace::disk::{self, MAX_TEXT_BYTES};
-use crate::workspace::{Error, Finder, Plan, scan};
+use crate::terminal::{FragmentFile, LocalPath};
 
+/// What an export writes, with the author's choices for it.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Shipment {
-    /// Without a `manifest`, one in the folder is used.
-    Msix {
-        id: Option<String>,
-        public_folder: Option<String>,
-        manifest: Option<PathBuf>,
-    },
+    Msix(PackageChoices),
     Installer(Installer, Reach),
     Extension(Manifest),
     Schemes(Format),
 }
 
-/// Reads a file of an earlier export.
+/// What is left out is taken from the package's manifest, or has a default.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct PackageChoices {
+    pub id: Option<String>,
+    pub public_folder: Option<String>,
+    /// Without one, a manifest in the export's folder is used.
+    pub manifest: Option<PathBuf>,
+}
+
+impl Shipment {
+    /// `bundle` is made of `files`.
+    pub fn plan(
+        &self,
+        files: &[FragmentFile],
+        bundle: &Bundle,
+        folder: &Path,
+    ) -> Result<Plan, Error> {
+        match self {
+            Self::Msix(choices) => plan_package(choices, files, bundle, folder),
+            Self::Installer(installer, reach) => {
+                let mut plan = Plan::writing(folder, &installer.files(bundle, *reach))?;
+                plan.notes.extend(bundle.notes.iter().cloned());
+                Ok(plan)
+            }
+            Self::Extension(manifest) => plan_extension(manifest, files, bundle, folder),
+            Self::Schemes(format) => {
+                Plan::writing(folder, &scheme_files(*format, &loaded_schemes(files)?))
+            }
+        }
+    }
+}
+
+/// Reads the files of an earlier export by their names.
 pub fn reader(folder: &Path) -> impl Fn(&str) -> Option<Vec<u8>> {
     move |name| {
-        let path = Some(LocalPath::new(name)).filter(LocalPath::is_inside)?;
+        let path = LocalPath::new(name);
+        if !path.is_inside() {
+            return None;
+        }
         disk::read(&Finder::default().join(folder, &path), MAX_TEXT_BYTES).ok()
     }
 }
@@ -36,145 +68,107 @@ pub fn reader(folder: &Path) -> impl Fn(&str) -> Option<Vec<u8>> {
 /// The `package.json` of an earlier export, if there is one.
 pub fn existing_manifest(folder: &Path) -> Result<Option<Manifest>, Error> {
     let path = folder.join(vscode::MANIFEST_FILE);
-    let read = |Decoded {
-                    text,
-                    encoding,
-                    damaged,
-                }| match damaged {
-        true => Err(format!(
-            "it has bytes that mean nothing in {encoding}, and exporting would replace them"
-        )),
-        false => Manifest::read(&text),
+    let Some(bytes) = disk::read_if_there(&path, MAX_TEXT_BYTES)? else {
+        return Ok(None);
     };
-    let bytes = disk::read_if_there(&path, MAX_TEXT_BYTES)?;
-    bytes
-        .map(|bytes| read(bytes.into()).map_err(|cause| Error::unusable(&path, cause)))
-        .transpose()
-}
-
-fn manifest_conversion_note(folder: &Path) -> Option<String> {
-    let encoding = decode(&reader(folder)(vscode::MANIFEST_FILE)?).encoding;
-    (!encoding.is_utf8()).then(|| {
-        format!(
-            "{} is converted from {encoding} to UTF-8.",
-            vscode::MANIFEST_FILE
-        )
-    })
-}
-
-impl Shipment {
-    pub fn plan(
-        &self,
-        files: &[FragmentFile],
-        bundle: &Bundle,
-        folder: &Path,
-    ) -> Result<Plan, Error> {
-        let schemes = || {
-            let schemes = vscode::schemes_of(files);
-            if schemes.is_empty() {
-                Err(Error::unusable(
-                    &files[0].path,
-                    "it has no scheme that Terminal would load",
-                ))
-            } else {
-                Ok(schemes)
-            }
-        };
-        let mut plan = match self {
-            Self::Msix {
-                id,
-                public_folder,
-                manifest,
-            } => plan_package(
-                id.as_deref(),
-                public_folder.as_deref(),
-                manifest.clone().or_else(|| scan::manifest_in(folder)),
-                files,
-                bundle,
-                folder,
-            )?,
-            Self::Installer(installer, reach) => {
-                Plan::writing(folder, &installer.files(bundle, *reach))?
-            }
-            Self::Schemes(format) => {
-                return Plan::writing(folder, &ship::scheme_files(*format, &schemes()?));
-            }
-            Self::Extension(manifest) => {
-                let (schemes, path) = (schemes()?, folder.join(vscode::MANIFEST_FILE));
-                existing_manifest(folder)?;
-                let (errors, warnings): (Vec<_>, Vec<_>) = manifest
-                    .complaints(reader(folder))
-                    .into_iter()
-                    .partition(|it| it.is_error);
-                let described = |it: &vscode::complaints::Complaint| {
-                    format!("\"{}\": {}", it.path.join("."), it.message)
-                };
-                if let Some(error) = errors.first() {
-                    return Err(Error::unusable(&path, described(error)));
-                }
-                let written = vscode::files(
-                    manifest,
-                    &schemes,
-                    &vscode::icon(files, bundle, &schemes[0]),
-                    reader(folder),
-                );
-                return Ok(Plan {
-                    notes: warnings
-                        .iter()
-                        .map(described)
-                        .chain(manifest_conversion_note(folder))
-                        .collect(),
-                    ..Plan::writing(folder, &written)?
-                });
-            }
-        };
-        plan.notes.extend(bundle.notes.iter().cloned());
-        Ok(plan)
+    let Decoded {
+        text,
+        encoding,
+        damaged,
+    } = bytes.into();
+    if damaged {
+        let cause = format!(
+            "it has bytes that mean nothing in {encoding}, and exporting would replace them"
+        );
+        return Err(Error::unusable(&path, cause));
+    }
+    match Manifest::read(&text) {
+        Ok(manifest) => Ok(Some(manifest)),
+        Err(cause) => Err(Error::unusable(&path, cause)),
     }
 }
 
-fn plan_package(
-    id: Option<&str>,
-    public_folder: Option<&str>,
-    manifest: Option<PathBuf>,
+/// At least one.
+fn loaded_schemes(files: &[FragmentFile]) -> Result<Vec<Scheme>, Error> {
+    let schemes = vscode::schemes_of(files);
+    if schemes.is_empty() {
+        let cause = "it has no scheme that Terminal would load";
+        return Err(Error::unusable(&files[0].path, cause));
+    }
+    Ok(schemes)
+}
+
+fn plan_extension(
+    manifest: &Manifest,
     files: &[FragmentFile],
     bundle: &Bundle,
     folder: &Path,
 ) -> Result<Plan, Error> {
-    let bytes = manifest
-        .as_ref()
-        .map(|path| disk::read(path, MAX_TEXT_BYTES))
-        .transpose()?;
-    let text = bytes.as_deref().map(|bytes| decode(bytes).text);
-    let refused = |cause: String| {
-        Error::unusable(
-            manifest.as_deref().unwrap_or(Path::new("the declaration")),
-            cause,
-        )
-    };
-    let declaration = Declaration::new(bundle.app.as_str(), id, public_folder, text.as_deref())
-        .map_err(refused)?;
-    let mut plan = Plan::writing(folder, &declaration.files(bundle))?;
-    if let Some((path, bytes)) = manifest.as_ref().zip(bytes) {
-        plan.write(
-            path.clone(),
-            declaration.added_to(&bytes).map_err(refused)?.into(),
-        )?;
+    let schemes = loaded_schemes(files)?;
+    // A manifest that cannot be read must not be written over.
+    existing_manifest(folder)?;
+    let mut notes = Vec::new();
+    for complaint in manifest.complaints(reader(folder)) {
+        let text = format!("\"{}\": {}", complaint.path.join("."), complaint.message);
+        if complaint.is_error {
+            return Err(Error::unusable(&folder.join(vscode::MANIFEST_FILE), text));
+        }
+        notes.push(text);
     }
-    let family_name = text
-        .and_then(|text| Package::read(&text).ok())
-        .map(|package| package.family_name);
+    if let Some(bytes) = reader(folder)(vscode::MANIFEST_FILE) {
+        let encoding = decode(&bytes).encoding;
+        if !encoding.is_utf8() {
+            let name = vscode::MANIFEST_FILE;
+            notes.push(format!("{name} is converted from {encoding} to UTF-8."));
+        }
+    }
+    let icon = vscode::icon(files, bundle, &schemes[0]);
+    let written = vscode::files(manifest, &schemes, &icon, reader(folder));
+    let mut plan = Plan::writing(folder, &written)?;
+    plan.notes = notes;
+    Ok(plan)
+}
+
+fn plan_package(
+    choices: &PackageChoices,
+    files: &[FragmentFile],
+    bundle: &Bundle,
+    folder: &Path,
+) -> Result<Plan, Error> {
+    let app = bundle.app.as_str();
+    let path = choices
+        .manifest
+        .clone()
+        .or_else(|| scan::manifest_in(folder));
+    let bytes = path.as_ref().map(|path| disk::read(path, MAX_TEXT_BYTES));
+    let bytes = bytes.transpose()?;
+    let text = bytes.as_deref().map(|bytes| decode(bytes).text);
+
+    let at_fault = path.as_deref().unwrap_or(Path::new("the declaration"));
+    let id = choices.id.as_deref();
+    let declaration = Declaration::new(app, id, choices.public_folder.as_deref(), text.as_deref())
+        .map_err(|cause| Error::unusable(at_fault, cause))?;
+    let mut plan = Plan::writing(folder, &declaration.files(bundle))?;
+    if let Some(bytes) = bytes {
+        let patched = declaration
+            .added_to(&bytes)
+            .map_err(|cause| Error::unusable(at_fault, cause))?;
+        plan.write(at_fault.into(), patched.into())?;
+    }
+
+    let package = text.and_then(|text| Package::read(&text).ok());
+    let family_name = package.map(|package| package.family_name);
     let mut stubs = files.iter().flat_map(|file| &file.fragment.stubs);
-    if stubs.any(|stub| !stub.is_update() && stub.written_guid().is_none())
-        && family_name.as_deref() != Some(bundle.app.as_str())
-    {
+    let has_derived_guid = stubs.any(|stub| !stub.is_update() && stub.written_guid().is_none());
+    if has_derived_guid && family_name.as_deref() != Some(app) {
         let name = family_name
             .map(|name| format!(" ({name})"))
             .unwrap_or_default();
         plan.notes.push(format!(
-            "In a package, a profile with no guid gets one from the package family name{name}, not from {:?}.",
-            bundle.app.as_str()
+            "In a package, a profile with no guid gets one from the package family name{name}, \
+             not from {app:?}."
         ));
     }
+    plan.notes.extend(bundle.notes.iter().cloned());
     Ok(plan)
 }

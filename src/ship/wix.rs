@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use super::template::fill;
 use super::{Reach, SOURCE_FOLDER, subfolders, windows_parts};
-use crate::terminal::{Bundle, Guid};
+use crate::ship::Bundle;
+use crate::terminal::Guid;
 
 const TEMPLATE: &str = include_str!("../../assets/export/fragment.wxs");
 

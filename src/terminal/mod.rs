@@ -10,8 +10,8 @@
 
 pub mod action_catalog;
 mod action_kind;
-mod bundle;
 pub mod catalog;
+mod file_names;
 mod guid;
 pub mod impact;
 pub mod inbox;
@@ -29,7 +29,7 @@ mod user;
 mod value;
 mod version;
 
-pub use bundle::{AppName, Bundle, InvalidAppName, OutFile, directory_order, file_name_from};
+pub use file_names::{AppName, InvalidAppName, directory_order, file_name_from};
 pub use guid::{Guid, GuidError};
 pub use layer::{Field, Focus, Layer};
 pub use load::{Fragment, FragmentFile};

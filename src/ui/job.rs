@@ -8,17 +8,15 @@ use egui::{Context, Id};
 
 /// Counts the jobs of one window.
 #[derive(Default)]
-pub struct Tally {
+pub struct JobCounts {
     started: AtomicUsize,
     ended: AtomicUsize,
 }
 
-impl Tally {
+impl JobCounts {
     pub fn of(ctx: &Context) -> Arc<Self> {
-        ctx.data_mut(|data| {
-            data.get_temp_mut_or_default::<Arc<Self>>(Id::unique("jobs"))
-                .clone()
-        })
+        let id = Id::unique("jobs");
+        ctx.data_mut(|data| data.get_temp_mut_or_default::<Arc<Self>>(id).clone())
     }
 
     pub fn started(&self) -> usize {
@@ -30,16 +28,20 @@ impl Tally {
     }
 }
 
-/// Counts a job as ended and wakes the window, even if the job panics.
-struct Finish(Context, Arc<Tally>);
+/// When dropped, it counts a job as ended and wakes the window, even if the job has panicked.
+struct EndOfJob {
+    ctx: Context,
+    counts: Arc<JobCounts>,
+}
 
-impl Drop for Finish {
+impl Drop for EndOfJob {
     fn drop(&mut self) {
-        self.1.ended.fetch_add(1, Ordering::Release);
-        self.0.request_repaint();
+        self.counts.ended.fetch_add(1, Ordering::Release);
+        self.ctx.request_repaint();
     }
 }
 
+/// A value that a thread of its own is working out.
 pub struct Job<T>(Receiver<T>);
 
 /// The job ended without a result, which only a bug makes it do.
@@ -50,10 +52,16 @@ pub struct Crashed;
 impl<T: Send + 'static> Job<T> {
     pub fn start(ctx: &Context, work: impl FnOnce() -> T + Send + 'static) -> Self {
         let (sender, receiver) = mpsc::channel();
-        let finish = Finish(ctx.clone(), Tally::of(ctx));
-        finish.1.started.fetch_add(1, Ordering::Relaxed);
+        let end = EndOfJob {
+            ctx: ctx.clone(),
+            counts: JobCounts::of(ctx),
+        };
+        end.counts.started.fetch_add(1, Ordering::Relaxed);
         std::thread::spawn(move || {
-            let (_finish, sender) = (finish, sender);
+            // Locals drop in reverse, so the frame that `end` asks for finds the channel closed.
+            let _end = end;
+            let sender = sender;
+            // Nobody may be waiting for it any more.
             _ = sender.send(work());
         });
         Self(receiver)
@@ -62,22 +70,27 @@ impl<T: Send + 'static> Job<T> {
     /// The outcome, once.
     pub fn poll(&self) -> Option<Result<T, Crashed>> {
         match self.0.try_recv() {
+            Ok(value) => Some(Ok(value)),
             Err(TryRecvError::Empty) => None,
-            outcome => Some(outcome.map_err(|_| Crashed)),
+            Err(TryRecvError::Disconnected) => Some(Err(Crashed)),
         }
     }
 }
 
 /// A value that is worked out again whenever its key changes, one job at a time.
 pub struct Latest<K, T> {
-    done: Option<(K, Option<T>)>,
+    /// The key of the last job that ended.
+    key: Option<K>,
+    /// What that job gave, unless it crashed.
+    value: Option<T>,
     running: Option<(K, Job<T>)>,
 }
 
 impl<K, T> Default for Latest<K, T> {
     fn default() -> Self {
         Self {
-            done: None,
+            key: None,
+            value: None,
             running: None,
         }
     }
@@ -85,6 +98,8 @@ impl<K, T> Default for Latest<K, T> {
 
 impl<K: PartialEq, T: Send + 'static> Latest<K, T> {
     /// The last value that was worked out, and whether it is the one for `key`.
+    ///
+    /// If a job is due, `prepare` runs in this frame, and the work that it returns beside it.
     pub fn get<W>(
         &mut self,
         ctx: &Context,
@@ -94,16 +109,19 @@ impl<K: PartialEq, T: Send + 'static> Latest<K, T> {
     where
         W: FnOnce() -> T + Send + 'static,
     {
-        if let Some(outcome) = self.running.as_ref().and_then(|(_, job)| job.poll()) {
-            self.done = self.running.take().map(|(key, _)| (key, outcome.ok()));
+        if let Some((running_key, job)) = self.running.take() {
+            match job.poll() {
+                Some(outcome) => {
+                    self.key = Some(running_key);
+                    self.value = outcome.ok();
+                }
+                None => self.running = Some((running_key, job)),
+            }
         }
-        let is_current = self.done.as_ref().is_some_and(|(done, _)| *done == key);
+        let is_current = self.key.as_ref() == Some(&key);
         if !is_current && self.running.is_none() {
             self.running = Some((key, Job::start(ctx, prepare())));
         }
-        (
-            self.done.as_ref().and_then(|(_, value)| value.as_ref()),
-            is_current,
-        )
+        (self.value.as_ref(), is_current)
     }
 }

@@ -10,7 +10,7 @@ use clap::Parser;
 
 use super::app::{App, Setup};
 use super::fonts::FontLibrary;
-use crate::workspace::{Places, Preferences};
+use crate::storage::Places;
 
 const SMALLEST_WINDOW: [f32; 2] = [1000.0, 640.0];
 
@@ -27,38 +27,37 @@ impl eframe::App for App {
         self.show(ui);
     }
 
-    /// The pages paint no background of their own: where the CPU does the drawing, that would double a frame's time.
+    /// The pages paint no background of their own: where the CPU does the drawing, that would
+    /// double a frame's time.
     fn clear_color(&self, visuals: &egui::Visuals) -> [f32; 4] {
         visuals.panel_fill.to_normalized_gamma_f32()
     }
 }
 
+/// Runs the window until it is closed.
 pub fn main() -> ExitCode {
     let Args { path } = match Args::try_parse() {
         Ok(args) => args,
         Err(error) if cfg!(windows) => return fail(&error.to_string()),
         Err(error) => error.exit(),
     };
-    if cfg!(all(unix, not(target_os = "macos")))
-        && ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"]
-            .iter()
-            .all(|name| std::env::var_os(name).is_none_or(|value| value.is_empty()))
-    {
+    if lacks_display() {
         return fail(
-            "There is no display: neither DISPLAY nor WAYLAND_DISPLAY is set. fragment-cli works without one.",
+            "There is no display: neither DISPLAY nor WAYLAND_DISPLAY is set. \
+             fragment-cli works without one.",
         );
     }
-    // The windowing crates panic over a missing library. Until the window is up, that is a message and no crash report.
+    // The windowing crates panic over a missing library. Until the window is up, that is a message
+    // and no crash report.
     let is_up = Arc::new(AtomicBool::new(false));
-    let (usual_hook, hook_is_up) = (panic::take_hook(), is_up.clone());
+    let usual_hook = panic::take_hook();
+    let hook_is_up = is_up.clone();
     panic::set_hook(Box::new(move |info| {
         if hook_is_up.load(Ordering::Relaxed) {
             usual_hook(info);
         } else {
-            fail(&format!(
-                "The window cannot open: {}",
-                info.payload_as_str().unwrap_or("the cause is unknown")
-            ));
+            let cause = info.payload_as_str().unwrap_or("the cause is unknown");
+            fail(&format!("The window cannot open: {cause}"));
         }
     }));
     match panic::catch_unwind(AssertUnwindSafe(|| run(path, &is_up))) {
@@ -71,12 +70,15 @@ pub fn main() -> ExitCode {
     }
 }
 
+fn lacks_display() -> bool {
+    let is_unset = |name| std::env::var_os(name).is_none_or(|value| value.is_empty());
+    let variables = ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"];
+    cfg!(all(unix, not(target_os = "macos"))) && variables.into_iter().all(is_unset)
+}
+
 fn run(path: Option<PathBuf>, is_up: &AtomicBool) -> eframe::Result {
-    let own_folder = Places::own_folder();
-    let preferences = own_folder
-        .as_deref()
-        .map(Preferences::load)
-        .unwrap_or_default();
+    let mut setup = Places::own_folder().map(Setup::kept_in).unwrap_or_default();
+    setup.path = path;
     // Listing the system's fonts takes about as long as starting the renderer.
     let fonts = std::thread::spawn(FontLibrary::of_system);
     let icon = eframe::icon_data::from_png_bytes(include_bytes!("../../assets/icon.png"))
@@ -84,18 +86,11 @@ fn run(path: Option<PathBuf>, is_up: &AtomicBool) -> eframe::Result {
     let viewport = egui::ViewportBuilder::default()
         .with_app_id("fragment-studio")
         .with_icon(icon)
-        .with_inner_size(preferences.window_size)
+        .with_inner_size(setup.preferences.window_size)
         .with_min_inner_size(SMALLEST_WINDOW)
-        .with_maximized(preferences.maximized);
+        .with_maximized(setup.preferences.maximized);
     let create = |creation: &eframe::CreationContext<'_>| {
-        let file_dialog = Some(rfd::FileDialog::new().set_parent(creation));
-        let setup = Setup {
-            own_folder,
-            preferences,
-            places: None,
-            file_dialog,
-            path,
-        };
+        setup.file_dialog = Some(rfd::FileDialog::new().set_parent(creation));
         let app = App::with_fonts(&creation.egui_ctx, setup, fonts.join().unwrap_or_default());
         app.await_first_document();
         is_up.store(true, Ordering::Relaxed);
@@ -117,11 +112,13 @@ fn explain(error: &eframe::Error) -> String {
             "No graphics driver for Direct3D 12, Vulkan or OpenGL was found."
         }
         eframe::Error::Wgpu(_) => {
-            "No graphics driver was found. Install Vulkan (libvulkan1 and mesa-vulkan-drivers) or OpenGL (libegl1)."
+            "No graphics driver was found. Install Vulkan (libvulkan1 and mesa-vulkan-drivers) \
+             or OpenGL (libegl1)."
         }
         _ if cfg!(windows) => "",
         _ => {
-            "The display in DISPLAY or WAYLAND_DISPLAY must be running, with libX11, libXcursor, libXi and libxkbcommon-x11, or libwayland-client, installed."
+            "The display in DISPLAY or WAYLAND_DISPLAY must be running, with libX11, \
+             libXcursor, libXi and libxkbcommon-x11, or libwayland-client, installed."
         }
     };
     format!("The window cannot open. {missing}\n{error}")

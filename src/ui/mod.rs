@@ -12,6 +12,7 @@ mod pictures;
 mod request;
 mod screen;
 mod theme;
+mod this_pc;
 mod view;
 mod watcher;
 mod widgets;

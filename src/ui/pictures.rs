@@ -3,26 +3,38 @@
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::SystemTime;
 
 use egui::{ColorImage, Context, TextureHandle, TextureOptions};
 
-use super::job::Job;
+use super::job::{Crashed, Job};
 use crate::color::{Rgb, generate};
-use crate::picture::{self, Picture, RgbaImage};
-use crate::workspace::MediaSource;
+use crate::picture::{self, Picture, PictureError, RgbaImage};
+use crate::storage::{DiskError, MediaSource};
 
 /// Decoding a large image takes much memory, so only this many run at once.
 const MOST_AT_ONCE: usize = 2;
 /// Past this many, the textures that are not on screen are let go.
 const MOST_KEPT: usize = 256;
 
+/// How finely an image is decoded.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Detail {
-    Icon = 96,
-    Background = 1280,
+    Icon,
+    Background,
 }
 
+impl Detail {
+    fn longest_side(self) -> u32 {
+        match self {
+            Self::Icon => 96,
+            Self::Background => 1280,
+        }
+    }
+}
+
+/// An image that is ready to draw.
 #[derive(Clone)]
 pub struct Shown {
     pub texture: TextureHandle,
@@ -31,108 +43,120 @@ pub struct Shown {
     pub brand_color: Option<Rgb>,
 }
 
+#[derive(Debug, thiserror::Error)]
+pub enum ImageError {
+    #[error(transparent)]
+    Unreadable(#[from] DiskError),
+    #[error(transparent)]
+    Undecodable(#[from] PictureError),
+    #[error(transparent)]
+    Crashed(#[from] Crashed),
+}
+
+pub type DecodedImage = Result<Shown, Arc<ImageError>>;
+
+/// Tells one state of one file from any other.
 #[derive(PartialEq, Eq, Hash)]
-enum Key {
+enum Fingerprint {
     Disk(PathBuf, u64, Option<SystemTime>),
-    /// The bytes' address. The entry holds on to them, so it cannot be reused.
-    Pending(usize),
+    /// The bytes' address. The cache holds on to them, so it cannot be reused.
+    Held(usize),
 }
 
-enum State {
-    Decoding(Job<Result<(Picture, Option<Rgb>), String>>),
-    Done(Result<Shown, String>),
+enum Progress {
+    Decoding(Job<Result<(Picture, Option<Rgb>), ImageError>>),
+    Done(DecodedImage),
 }
 
-struct Entry {
-    state: State,
+struct CachedImage {
+    progress: Progress,
+    /// The last pass of egui in which it was asked for.
     last_pass: u64,
     _source: MediaSource,
 }
 
+/// The images that panes have asked for lately.
 #[derive(Default)]
-pub struct Pictures(RefCell<HashMap<(Key, Detail), Entry>>);
+pub struct Pictures {
+    cache: RefCell<HashMap<(Fingerprint, Detail), CachedImage>>,
+}
 
 impl Pictures {
-    /// `None` while it is being decoded.
-    pub fn get(
-        &self,
-        ctx: &Context,
-        source: &MediaSource,
-        detail: Detail,
-    ) -> Option<Result<Shown, String>> {
-        let key = match source {
-            MediaSource::Disk {
-                path,
-                size,
-                modified,
-            } => Key::Disk(path.clone(), *size, *modified),
-            MediaSource::Pending(bytes) => Key::Pending(bytes.as_ptr().addr()),
-        };
-        let (key, pass, mut entries) =
-            ((key, detail), ctx.cumulative_pass_nr(), self.0.borrow_mut());
-        if !entries.contains_key(&key) {
-            entries.values_mut().for_each(|entry| entry.poll(ctx));
-            if entries.len() > MOST_KEPT {
-                entries.retain(|_, entry| entry.last_pass + 1 >= pass);
+    /// `None` while it is being decoded, or waits for its turn.
+    pub fn get(&self, ctx: &Context, source: &MediaSource, detail: Detail) -> Option<DecodedImage> {
+        let key = (fingerprint(source), detail);
+        let pass = ctx.cumulative_pass_nr();
+        let mut cache = self.cache.borrow_mut();
+        if !cache.contains_key(&key) {
+            let mut decoding = 0;
+            for cached in cache.values_mut() {
+                if cached.poll(ctx).is_none() {
+                    decoding += 1;
+                }
             }
-            if entries
-                .values()
-                .filter(|entry| matches!(entry.state, State::Decoding(_)))
-                .count()
-                >= MOST_AT_ONCE
-            {
+            if cache.len() > MOST_KEPT {
+                cache.retain(|_, cached| cached.last_pass + 1 >= pass);
+            }
+            if decoding >= MOST_AT_ONCE {
                 return None;
             }
         }
-        let entry = entries.entry(key).or_insert_with(|| Entry {
-            state: State::Decoding(decode(ctx, source.clone(), detail)),
-            last_pass: pass,
-            _source: source.clone(),
-        });
-        entry.last_pass = pass;
-        entry.poll(ctx);
-        if let State::Done(result) = &entry.state {
-            Some(result.clone())
-        } else {
-            None
-        }
+        let cached = cache
+            .entry(key)
+            .or_insert_with(|| CachedImage::start(ctx, source, detail));
+        cached.last_pass = pass;
+        cached.poll(ctx).cloned()
     }
 }
 
-fn decode(
-    ctx: &Context,
-    source: MediaSource,
-    detail: Detail,
-) -> Job<Result<(Picture, Option<Rgb>), String>> {
-    Job::start(ctx, move || {
-        let bytes = source.bytes().map_err(|error| error.to_string())?;
-        let picture = picture::decode(&bytes, detail as u32).map_err(|error| error.to_string())?;
-        let brand_color = generate::brand_color(picture.pixels.as_chunks().0);
-        Ok((picture, brand_color))
-    })
+fn fingerprint(source: &MediaSource) -> Fingerprint {
+    match source {
+        MediaSource::Disk {
+            path,
+            size,
+            modified,
+        } => Fingerprint::Disk(path.clone(), *size, *modified),
+        MediaSource::Held(bytes) => Fingerprint::Held(bytes.as_ptr().addr()),
+    }
 }
 
-impl Entry {
-    fn poll(&mut self, ctx: &Context) {
-        let State::Decoding(job) = &self.state else {
-            return;
-        };
-        if let Some(outcome) = job.poll() {
-            let decoded = outcome.unwrap_or_else(|crashed| Err(crashed.to_string()));
-            self.state = State::Done(decoded.map(|(picture, brand_color)| Shown {
-                texture: texture(ctx, &picture.pixels),
-                size: picture.size,
-                brand_color,
-            }));
+impl CachedImage {
+    fn start(ctx: &Context, source: &MediaSource, detail: Detail) -> Self {
+        let to_decode = source.clone();
+        let job = Job::start(ctx, move || {
+            let picture = picture::decode(&to_decode.bytes()?, detail.longest_side())?;
+            let (pixels, _) = picture.pixels.as_chunks();
+            let brand_color = generate::brand_color(pixels);
+            Ok((picture, brand_color))
+        });
+        Self {
+            progress: Progress::Decoding(job),
+            last_pass: 0,
+            _source: source.clone(),
+        }
+    }
+
+    fn poll(&mut self, ctx: &Context) -> Option<&DecodedImage> {
+        if let Progress::Decoding(job) = &self.progress {
+            let decoded = job.poll()?.unwrap_or_else(|crashed| Err(crashed.into()));
+            self.progress = Progress::Done(match decoded {
+                Ok((picture, brand_color)) => Ok(Shown {
+                    texture: texture(ctx, &picture.pixels),
+                    size: picture.size,
+                    brand_color,
+                }),
+                Err(error) => Err(Arc::new(error)),
+            });
+        }
+        match &self.progress {
+            Progress::Done(decoded) => Some(decoded),
+            Progress::Decoding(_) => None,
         }
     }
 }
 
 pub fn texture(ctx: &Context, pixels: &RgbaImage) -> TextureHandle {
-    let size = [pixels.width(), pixels.height()].map(|side| side as usize);
-    ctx.load_texture(
-        "picture",
-        ColorImage::from_rgba_unmultiplied(size, pixels),
-        TextureOptions::LINEAR,
-    )
+    let size = [pixels.width() as usize, pixels.height() as usize];
+    let image = ColorImage::from_rgba_unmultiplied(size, pixels);
+    ctx.load_texture("picture", image, TextureOptions::LINEAR)
 }

@@ -1,19 +1,22 @@
-//! What panes, dialogs and finished jobs ask of the app.
+//! What panes and dialogs ask of the app. Every request is plain data.
 
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::path::PathBuf;
 
 use super::command::Command;
+use crate::analysis::Sample;
+use crate::color::formats::Format;
 use crate::color::{Rgb, Scheme, Slot};
+use crate::document::{Change, FileId, ItemId, Transaction};
 use crate::json::Span;
-use crate::terminal::{Focus, FragmentFile, LocalPath, MediaKind, Setting};
-use crate::workspace::{self, Item, Plan, Save, Workspace};
+use crate::storage::Saved;
+use crate::terminal::{Focus, LocalPath, MediaKind, Setting, Version};
+use crate::words::sentence;
 
 /// What the middle of the window shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Selection {
-    File(usize),
-    Item(Item),
+    File(FileId),
+    Item(ItemId),
     Merge,
     Guids,
     Media,
@@ -21,11 +24,10 @@ pub enum Selection {
 }
 
 impl Selection {
-    pub fn item(self) -> Option<Item> {
-        if let Self::Item(item) = self {
-            Some(item)
-        } else {
-            None
+    pub fn item(self) -> Option<ItemId> {
+        match self {
+            Self::Item(item) => Some(item),
+            _ => None,
         }
     }
 }
@@ -38,48 +40,76 @@ pub enum Chosen {
     Elsewhere,
 }
 
-/// Changes the document, and perhaps the selection.
-pub type Change = Box<dyn FnOnce(&mut Workspace) -> Option<Selection> + Send>;
-pub type Planner = Arc<dyn Fn(&Path) -> Result<Plan, workspace::Error> + Send + Sync>;
-
 pub enum Request {
     Run(Command),
-    Change(Change),
+    /// Changes the document, and selects the first thing that this adds.
+    Apply(Transaction),
+    /// Makes the next change an undo step of its own.
+    EndGesture,
+    /// Adds them to the file that the JSON pane shows.
+    AddSchemes(Vec<Scheme>),
+
     Select(Selection),
     /// Moves the outline, the form and the JSON to this place.
     Point {
-        file: usize,
+        file: FileId,
         span: Span,
         chosen: Chosen,
     },
     SelectColor(Slot),
     FindSetting(&'static Setting),
+
+    SetVersion(Version),
+    UseSample(Sample),
+    /// Changes the user's settings in memory, to ask "what if".
+    SetUserSettings(String),
+    /// Lets the saved files be the release that users upgrade from.
+    UseSavedRelease,
+
     /// A line for the status bar.
     Say(String),
     Ask(Question),
-    /// Lets the user choose paths.
+    /// Lets the user choose a path.
     Pick(Purpose),
     Picked(Purpose, Vec<PathBuf>),
-    /// Shows the files that `planner` would write into a folder of the user's choice, and writes them.
-    Write {
-        title: String,
-        planner: Planner,
-    },
     GenerateScheme(Rgb),
-    AddSchemes(Vec<Scheme>),
+    ExportScheme(Scheme, SchemeOutput),
+
     /// Leaves the document, after asking about unsaved changes.
     Leave(Next),
     SaveAndLeave(Next),
     DiscardAndLeave(Next),
-    Saved(Arc<Save>, Option<Next>),
+    DiscardRecovered(usize),
+
+    /// Shows how a file differs from what another program made of it.
+    ShowConflict(FileId),
+    TakeTheirs(FileId),
+    /// The change brings the other program's edits into the author's text.
+    KeepBoth(FileId, Change),
+
+    Saved(Saved, Option<Next>),
     /// The fragment is now in this app folder. The root is remembered if it was chosen by hand.
     Installed {
         folder: PathBuf,
         chosen_root: Option<PathBuf>,
     },
     Uninstalled,
-    Reload(Vec<FragmentFile>),
-    DiscardRecovered(usize),
+    Exported(PathBuf),
+}
+
+impl Request {
+    /// Tells of something that did not work.
+    pub fn failure(title: &str, cause: impl ToString) -> Self {
+        Self::Ask(Question::new(title, sentence(cause)).dismiss("OK"))
+    }
+}
+
+/// What one scheme is exported as.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum SchemeOutput {
+    File(Format),
+    /// A picture of a terminal, for a README.
+    Preview,
 }
 
 /// What comes after the current document.
@@ -103,8 +133,6 @@ pub struct Question {
     pub answers: Vec<(String, Request)>,
     /// The label of the button that does nothing.
     pub dismiss: &'static str,
-    /// It can come up while the user is typing, so a stray Enter must not answer it.
-    pub is_risky: bool,
 }
 
 impl Question {
@@ -114,7 +142,6 @@ impl Question {
             text: text.into(),
             answers: Vec::new(),
             dismiss: "Cancel",
-            is_risky: false,
         }
     }
 
@@ -122,39 +149,30 @@ impl Question {
         self.answers.push((label.into(), request));
         self
     }
-}
 
-impl Request {
-    pub fn change(change: impl FnOnce(&mut Workspace) + Send + 'static) -> Self {
-        Self::Change(Box::new(|workspace| {
-            change(workspace);
-            None
-        }))
-    }
-
-    pub fn failure(title: &str, cause: impl ToString) -> Self {
-        Self::Ask(Question {
-            dismiss: "OK",
-            ..Question::new(title, crate::words::sentence(cause))
-        })
+    pub fn dismiss(mut self, label: &'static str) -> Self {
+        self.dismiss = label;
+        self
     }
 }
 
 /// The setting that a chosen media file is for.
 #[derive(Clone, Debug, PartialEq)]
 pub enum MediaTarget {
-    Setting(Item, &'static Setting, Focus),
-    ActionIcon(Item),
+    Setting(ItemId, &'static Setting, Focus),
+    ActionIcon(ItemId),
     /// The fragment already names this file, and it is missing.
     Missing(LocalPath),
 }
 
+/// What a path is being chosen for.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Purpose {
     OpenFile,
     OpenFolder,
     Media(MediaKind, MediaTarget),
-    Program(Item),
+    /// This profile's command line.
+    Program(ItemId),
     UserSettings,
     PreviousRelease,
     Capture,

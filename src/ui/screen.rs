@@ -5,8 +5,7 @@ use std::ops::Range;
 use std::sync::LazyLock;
 
 use crate::color::{Rgb, Slot};
-use crate::picture::svg;
-use crate::picture::{self, PictureError};
+use crate::picture::{self, PictureError, svg};
 use crate::terminal::{Ink, Look, TextStyle};
 
 /// The size that the samples are written for.

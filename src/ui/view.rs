@@ -2,7 +2,6 @@
 
 use std::cell::RefCell;
 use std::collections::HashMap;
-use std::path::PathBuf;
 
 use egui::Id;
 use serde_json::Value;
@@ -11,62 +10,15 @@ use super::command::Command;
 use super::fonts::FontLibrary;
 use super::pictures::Pictures;
 use super::request::{Chosen, Request, Selection};
+use super::this_pc::ThisPc;
+use crate::analysis::Analysis;
+use crate::document::{Change, Document, FileId, Gesture, Item, Transaction};
 use crate::json::Span;
-use crate::terminal::Guid;
-use crate::terminal::inbox;
-use crate::terminal::load::List;
-use crate::workspace::{Gesture, Installation, Item, Places, Scope, Workspace, install, scan};
-
-/// What was found on this PC.
-#[derive(Default)]
-pub struct ThisPc {
-    pub places: Places,
-    pub installations: Vec<Installation>,
-    /// The app folders in Terminal's roots, and in the one that the user chose.
-    pub app_folders: Vec<PathBuf>,
-    /// Each installed profile's app, name and GUID.
-    pub profiles: Vec<(String, String, Guid)>,
-}
-
-impl ThisPc {
-    /// It reads every installed fragment.
-    pub fn survey(places: Places, chosen_root: Option<PathBuf>) -> Self {
-        let mut roots: Vec<_> = Scope::BOTH
-            .into_iter()
-            .filter_map(|scope| places.root(scope))
-            .collect();
-        roots.extend(chosen_root.filter(|root| !roots.contains(root)));
-        let app_folders: Vec<_> = roots
-            .iter()
-            .flat_map(|root| install::installed(root))
-            .collect();
-        let files = app_folders
-            .iter()
-            .filter_map(|folder| scan::scan(folder, None, Default::default()).ok())
-            .flat_map(|found| found.files);
-        let mut profiles = Vec::new();
-        for file in files {
-            let stubs = file
-                .as_loaded()
-                .into_iter()
-                .flat_map(|fragment| &fragment.stubs)
-                .filter(|stub| !stub.is_update() && !stub.is_dropped);
-            profiles.extend(stubs.filter_map(|stub| {
-                Some((
-                    file.fragment.source.to_string(),
-                    stub.name()?.into(),
-                    stub.guid?,
-                ))
-            }));
-        }
-        Self {
-            installations: places.installations(),
-            places,
-            app_folders,
-            profiles,
-        }
-    }
-}
+use crate::lint::printable;
+use crate::terminal::load::Stub;
+use crate::terminal::{Guid, catalog, inbox};
+use crate::words::from_camel_case;
+use crate::workspace::Workspace;
 
 /// What outlives any one document.
 #[derive(Default)]
@@ -87,6 +39,7 @@ impl Shared {
         }
     }
 
+    /// The app handles it before the frame ends.
     pub fn send(&self, request: Request) {
         self.requests.borrow_mut().push(request);
     }
@@ -100,20 +53,44 @@ impl Shared {
     }
 }
 
+/// One revision of the open document, for the length of one pass over the panes.
+///
+/// It gives no way to change anything. A pane sends a [`Request`] instead, so everything that it
+/// reads stays valid while it draws.
 #[derive(Clone, Copy)]
 pub struct View<'a> {
     pub workspace: &'a Workspace,
+    /// The workspace's document and analysis, which nearly every pane reads.
+    pub document: &'a Document,
+    pub analysis: &'a Analysis,
     pub selection: Selection,
     /// The place that the form should scroll to in this frame.
     pub reveal: Option<Span>,
     pub shared: &'a Shared,
 }
 
-pub fn gesture(id: Id) -> Option<Gesture> {
-    Some(Gesture(id.value()))
+/// A profile that has some GUID.
+pub struct Owner {
+    pub name: String,
+    /// Such as "built into Terminal".
+    pub origin: String,
 }
 
-impl View<'_> {
+impl Owner {
+    fn new(name: impl Into<String>, origin: impl Into<String>) -> Self {
+        Self {
+            name: name.into(),
+            origin: origin.into(),
+        }
+    }
+}
+
+/// Makes all that is done in one control, without a pause, one undo step.
+pub fn gesture(control: Id) -> Option<Gesture> {
+    Some(Gesture(control.value()))
+}
+
+impl<'a> View<'a> {
     pub fn send(self, request: Request) {
         self.shared.send(request);
     }
@@ -126,107 +103,88 @@ impl View<'_> {
         self.send(Request::Select(selection));
     }
 
-    pub fn point(self, file: usize, span: Span, chosen: Chosen) {
+    pub fn point(self, file: FileId, span: Span, chosen: Chosen) {
         self.send(Request::Point { file, span, chosen });
     }
 
-    /// The change is worked out when it is made, so that two in one frame cannot get in each other's way.
-    pub fn change(self, change: impl FnOnce(&mut Workspace) + Send + 'static) {
-        self.send(Request::change(change));
+    pub fn apply(self, transaction: impl Into<Transaction>) {
+        self.send(Request::Apply(transaction.into()));
     }
 
     pub fn set_value(
         self,
-        item: Item,
+        item: Item<'_>,
         path: &[&'static str],
         value: Option<Value>,
         gesture: Option<Gesture>,
     ) {
-        let path = path.to_vec();
-        self.change(move |workspace| workspace.set_value(item, &path, value.as_ref(), gesture));
+        let change = Change::SetValue {
+            item: item.id,
+            path: path.to_vec(),
+            value,
+        };
+        self.apply(change.during(gesture));
     }
 
-    pub fn selected_item(self) -> Option<Item> {
-        self.selection.item()
+    pub fn selected_item(self) -> Option<Item<'a>> {
+        self.document.item(self.selection.item()?)
     }
 
-    /// The name of the profile that has this GUID, and where it comes from.
-    pub fn owner_of(self, guid: Guid) -> Option<(String, String)> {
-        let known = inbox::known(guid).map(|known| {
-            (
-                known.name.into(),
-                known.source.map_or("built into Terminal".into(), |source| {
-                    format!("generated by {source}")
-                }),
-            )
-        });
-        let own = || {
-            let mut stubs = self.workspace.stubs();
-            stubs
-                .find(|stub| !stub.is_update() && stub.guid == Some(guid))
-                .map(|stub| {
-                    (
-                        stub.name().unwrap_or("Default").into(),
-                        "in this fragment".into(),
-                    )
-                })
-        };
-        let installed = || {
-            self.shared
-                .this_pc
-                .profiles
-                .iter()
-                .find(|it| it.2 == guid)
-                .map(|(app, name, _)| (name.clone(), format!("installed by {app}")))
-        };
-        let listed = || {
-            let entry = self
-                .workspace
-                .audience()
-                .user
-                .entries
-                .iter()
-                .find(|entry| entry.guid == guid)?;
-            Some((
-                entry.layer.text(&crate::terminal::catalog::NAME)?.into(),
-                format!("in {}", self.workspace.audience().label),
-            ))
-        };
-        let picked = || {
-            Some((
-                self.shared.picked_names.borrow().get(&guid)?.clone(),
-                "as you named it".into(),
-            ))
-        };
-        known
-            .or_else(own)
-            .or_else(installed)
-            .or_else(listed)
-            .or_else(picked)
+    /// The profile that has this GUID, from the surest source that knows one.
+    pub fn owner_of(self, guid: Guid) -> Option<Owner> {
+        if let Some(known) = inbox::known(guid) {
+            return Some(match known.source {
+                Some(source) => Owner::new(known.name, format!("generated by {source}")),
+                None => Owner::new(known.name, "built into Terminal"),
+            });
+        }
+        let defines_it = |stub: &&Stub| !stub.is_update() && stub.guid == Some(guid);
+        if let Some(stub) = self.document.stubs().find(defines_it) {
+            return Some(Owner::new(
+                stub.name().unwrap_or("Default"),
+                "in this fragment",
+            ));
+        }
+        let mut installed = self.shared.this_pc.profiles.iter();
+        if let Some(profile) = installed.find(|profile| profile.guid == guid) {
+            return Some(Owner::new(
+                &profile.name,
+                format!("installed by {}", profile.app),
+            ));
+        }
+        let pc = &self.analysis.target().pc;
+        if let Some(entry) = pc.user.entries.iter().find(|entry| entry.guid == guid)
+            && let Some(name) = entry.layer.text(&catalog::NAME)
+        {
+            return Some(Owner::new(name, format!("in {}", pc.label)));
+        }
+        let picked_names = self.shared.picked_names.borrow();
+        Some(Owner::new(picked_names.get(&guid)?, "as you named it"))
     }
 
     /// What the outline calls an item.
-    pub fn title_of(self, item: Item) -> String {
-        let fragment = self.workspace.fragment(item.file);
-        let title = match item.list {
-            List::Profiles => {
-                let stub = &fragment.stubs[item.index];
-                stub.updates
-                    .and_then(|target| Some(self.owner_of(target)?.0))
-                    .or(stub.name().map(String::from))
-                    .or(stub.updates.map(|_| "Another profile".into()))
-            }
-            List::Schemes => Some(fragment.schemes[item.index].scheme.name.clone()),
-            List::Actions => {
-                let action = &fragment.actions[item.index];
-                action.name.clone().or(action
-                    .kind
-                    .map(|kind| crate::words::from_camel_case(kind.name)))
-            }
+    pub fn title_of(self, item: Item<'_>) -> String {
+        match self.name_of(item) {
+            Some(name) if !name.trim().is_empty() => printable(&name),
+            _ => format!("Unnamed {}", item.list().noun()),
+        }
+    }
+
+    fn name_of(self, item: Item<'_>) -> Option<String> {
+        if let Some(entry) = item.as_scheme() {
+            return Some(entry.scheme.name.clone());
+        }
+        if let Some(action) = item.as_action() {
+            let from_kind = || Some(from_camel_case(action.kind?.name));
+            return action.name.clone().or_else(from_kind);
+        }
+        let stub = item.as_stub()?;
+        let Some(target) = stub.updates else {
+            return stub.name().map(String::from);
         };
-        title.filter(|title| !title.trim().is_empty()).map_or_else(
-            || format!("Unnamed {}", item.list.noun()),
-            |title| crate::lint::printable(&title),
-        )
+        match self.owner_of(target) {
+            Some(owner) => Some(owner.name),
+            None => Some(stub.name().unwrap_or("Another profile").into()),
+        }
     }
 }

@@ -1,45 +1,50 @@
-use std::path::{Path, PathBuf};
+//! Notices that something in a folder changed. What it was is for the storage to find out.
+
+use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use notify::{RecursiveMode, Watcher};
+use notify::{Event, RecommendedWatcher, RecursiveMode, Watcher};
 
-/// Notices that something in a folder changed. What it was is for the workspace to find out.
 pub struct FolderWatcher {
-    pub folder: PathBuf,
-    is_stirred: Arc<AtomicBool>,
-    /// `None` where the system cannot watch. The folder is then looked at when the window gets the focus.
-    _watcher: Option<notify::RecommendedWatcher>,
+    may_have_changed: Arc<AtomicBool>,
+    /// `None` where the system cannot watch. Changes are then seen when the window gets the focus.
+    _watcher: Option<RecommendedWatcher>,
 }
 
 impl FolderWatcher {
+    /// Anything may have happened before it began, so it starts out with a change to report.
     pub fn new(ctx: &egui::Context, folder: &Path) -> Self {
-        let is_stirred = Arc::new(AtomicBool::new(true));
-        let (ctx, flag) = (ctx.clone(), is_stirred.clone());
-        let watcher = notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
-            // Our own reading is an event too.
-            if !event.is_ok_and(|event| event.kind.is_access()) {
-                flag.store(true, Ordering::Relaxed);
-                ctx.request_repaint();
-            }
-        });
-        let watcher = watcher.and_then(|mut watcher| {
-            watcher
-                .watch(folder, RecursiveMode::NonRecursive)
-                .map(|()| watcher)
-        });
+        let may_have_changed = Arc::new(AtomicBool::new(true));
         Self {
-            folder: folder.into(),
-            is_stirred,
-            _watcher: watcher.ok(),
+            _watcher: watch(ctx.clone(), folder, may_have_changed.clone()).ok(),
+            may_have_changed,
         }
     }
 
-    pub fn stir(&self) {
-        self.is_stirred.store(true, Ordering::Relaxed);
+    /// Reports a change although the system has told of none.
+    pub fn assume_change(&self) {
+        self.may_have_changed.store(true, Ordering::Relaxed);
     }
 
-    pub fn take_stir(&self) -> bool {
-        self.is_stirred.swap(false, Ordering::Relaxed)
+    /// Whether the folder may have changed since this was last asked.
+    pub fn take_change(&self) -> bool {
+        self.may_have_changed.swap(false, Ordering::Relaxed)
     }
+}
+
+fn watch(
+    ctx: egui::Context,
+    folder: &Path,
+    may_have_changed: Arc<AtomicBool>,
+) -> notify::Result<RecommendedWatcher> {
+    let mut watcher = notify::recommended_watcher(move |event: notify::Result<Event>| {
+        // Our own reading is an event too.
+        if !event.is_ok_and(|event| event.kind.is_access()) {
+            may_have_changed.store(true, Ordering::Relaxed);
+            ctx.request_repaint();
+        }
+    })?;
+    watcher.watch(folder, RecursiveMode::NonRecursive)?;
+    Ok(watcher)
 }

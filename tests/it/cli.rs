@@ -207,6 +207,34 @@ fn import_goes_on_past_a_bad_file_and_adds_to_a_fragment() {
 }
 
 #[test]
+fn imports_that_run_at_once_all_land() {
+    let sandbox = Sandbox::with_example();
+    let names = ["a", "b", "c", "d", "e", "f"];
+    for name in names {
+        sandbox.write(&format!("themes/{name}"), "palette = 1=#ff0000");
+    }
+    for target in ["Acme/acme.json", "New/new.json"] {
+        let start = |name| {
+            let mut command =
+                sandbox.command(["import", &format!("themes/{name}"), "--into", target]);
+            command.stdout(Stdio::null()).stderr(Stdio::null());
+            command.spawn().unwrap()
+        };
+        for mut import in names.map(start) {
+            assert!(import.wait().unwrap().success());
+        }
+        let text = sandbox.text(target);
+        for name in names {
+            assert!(
+                text.contains(&format!(r#""name": "{name}""#)),
+                "{name} is not in {text}"
+            );
+        }
+    }
+    assert_eq!(sandbox.list("New"), ["new.json"]);
+}
+
+#[test]
 fn a_closed_pipe_is_not_a_crash() {
     let (reader, writer) = std::io::pipe().unwrap();
     drop(reader);

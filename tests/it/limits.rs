@@ -1,9 +1,9 @@
 //! Inputs at and past the documented limits. How long they take is a benchmark's business.
 
-use fragment_studio::internal::{Json, Workspace};
-use fragment_studio::{Options, Version, check};
+use fragment_studio::internal::Json;
+use fragment_studio::{Options, check};
 
-use crate::support::{Sandbox, load};
+use crate::support::{Sandbox, load, unsaved};
 
 #[test]
 fn a_file_past_32_mb_is_refused_unread() {
@@ -30,9 +30,10 @@ fn the_deepest_nesting_fits_windows_stack_and_one_more_is_an_error() {
     };
     let errors = move |text: String| {
         let work = move || {
-            let mut workspace = Workspace::new("Acme", &text, Version::default());
-            workspace.fix_all();
+            let mut workspace = unsaved(&text);
+            workspace.fix_all().unwrap();
             workspace
+                .analysis()
                 .findings()
                 .problems
                 .iter()

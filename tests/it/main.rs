@@ -7,6 +7,7 @@ mod fuzz;
 mod install;
 mod jsoncpp;
 mod limits;
+mod model;
 mod properties;
 mod slips;
 mod support;

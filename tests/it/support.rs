@@ -1,10 +1,12 @@
+//! What the tests share: an example, a folder of their own, and a way to run the command line.
+
 use std::ffi::OsStr;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use fragment_studio::Version;
-use fragment_studio::internal::{Fragment, decode};
+use fragment_studio::internal::{Document, Fragment, Home, OutsideChange, Workspace, decode};
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::Value;
 
@@ -14,13 +16,9 @@ pub const ICON: &[u8] = include_bytes!("../../assets/examples/Acme/acme.png");
 /// The same cases on every run, unless `FUZZ_SEED` and `FUZZ_SCALE` ask for others and for more.
 pub fn seeded(cases: u32) -> Config {
     let number = |name, default| std::env::var(name).map_or(default, |text| text.parse().unwrap());
-    let (cases, rng_seed) = (
-        cases * number("FUZZ_SCALE", 1),
-        RngSeed::Fixed(number("FUZZ_SEED", 1).into()),
-    );
     Config {
-        cases,
-        rng_seed,
+        cases: cases * number("FUZZ_SCALE", 1),
+        rng_seed: RngSeed::Fixed(number("FUZZ_SEED", 1).into()),
         failure_persistence: None,
         ..Config::default()
     }
@@ -28,6 +26,24 @@ pub fn seeded(cases: u32) -> Config {
 
 pub fn load(bytes: &[u8]) -> Fragment {
     Fragment::load(decode(bytes), "Acme", Version::default())
+}
+
+/// A document that was never saved, with one file.
+pub fn unsaved(text: &str) -> Workspace {
+    Workspace::new(
+        Document::new("Acme", text, Version::default()),
+        Home::Unsaved,
+    )
+}
+
+pub fn first_text(workspace: &Workspace) -> &str {
+    workspace.document().files()[0].text()
+}
+
+/// Looks at the disk, as the window does when something has happened in the folder.
+pub fn sync(workspace: &mut Workspace) -> Vec<OutsideChange> {
+    let inspection = workspace.storage().inspection(workspace.document());
+    workspace.sync(inspection.unwrap().run()).unwrap()
 }
 
 pub fn utf16(text: &str) -> Vec<u8> {
@@ -60,9 +76,9 @@ impl Sandbox {
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
-        name.split('/')
-            .filter(|part| !part.is_empty())
-            .fold(self.0.path().into(), |path: PathBuf, part| path.join(part))
+        let mut path = self.0.path().to_owned();
+        path.extend(name.split('/').filter(|part| !part.is_empty()));
+        path
     }
 
     pub fn write(&self, name: &str, bytes: impl AsRef<[u8]>) -> PathBuf {
@@ -84,28 +100,8 @@ impl Sandbox {
 
     /// The files below a folder, sorted, with `/` in their paths.
     pub fn list(&self, name: &str) -> Vec<String> {
-        fn walk(folder: &Path, prefix: &str) -> Vec<String> {
-            let entries = fs::read_dir(folder)
-                .into_iter()
-                .flatten()
-                .map(Result::unwrap);
-            let named = entries.map(|entry| {
-                (
-                    entry.path(),
-                    format!("{prefix}{}", entry.file_name().display()),
-                )
-            });
-            named
-                .flat_map(|(path, name)| {
-                    if path.is_dir() {
-                        walk(&path, &format!("{name}/"))
-                    } else {
-                        vec![name]
-                    }
-                })
-                .collect()
-        }
-        let mut names = walk(&self.path(name), "");
+        let mut names = Vec::new();
+        walk(&self.path(name), "", &mut names);
         names.sort();
         names
     }
@@ -123,6 +119,20 @@ impl Sandbox {
     /// Runs `fragment-cli` with arguments that have no spaces in them.
     pub fn cli(&self, args: &str) -> Run {
         Run::of(&mut self.command(args.split(' ')))
+    }
+}
+
+fn walk(folder: &Path, prefix: &str, names: &mut Vec<String>) {
+    let Ok(entries) = fs::read_dir(folder) else {
+        return;
+    };
+    for entry in entries.map(Result::unwrap) {
+        let name = format!("{prefix}{}", entry.file_name().display());
+        if entry.path().is_dir() {
+            walk(&entry.path(), &format!("{name}/"), names);
+        } else {
+            names.push(name);
+        }
     }
 }
 

@@ -7,8 +7,10 @@ use roxmltree::Node;
 
 use super::template::fill;
 use crate::json::{Edit, Encoding, apply, decode};
+use crate::ship::Bundle;
+use crate::storage::OutFile;
 use crate::terminal::package::{self, CATEGORY, EXTENSION_NAME, UAP3};
-use crate::terminal::{AppName, Bundle, LocalPath, OutFile};
+use crate::terminal::{AppName, LocalPath};
 
 const TEMPLATE: &str = include_str!("../../../assets/export/AppExtension.xml");
 

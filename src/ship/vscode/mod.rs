@@ -19,7 +19,9 @@ use super::template::fill;
 use crate::color::Scheme;
 use crate::json::{Json, Kind, Layout, apply, decode};
 use crate::picture;
-use crate::terminal::{Bundle, FragmentFile, MediaKind, OutFile};
+use crate::ship::Bundle;
+use crate::storage::OutFile;
+use crate::terminal::{FragmentFile, MediaKind};
 
 pub const MANIFEST_FILE: &str = "package.json";
 const README_FILE: &str = "README.md";

@@ -1,11 +1,15 @@
 //! When each command can run, and what it does.
 
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::App;
-use crate::terminal::inbox;
+use crate::document::{Change, Direction, Document, FileId, Item, ItemId};
+use crate::json::Span;
+use crate::lint::Problem;
+use crate::storage::{Home, Preferences, Theme};
 use crate::terminal::load::List;
-use crate::ui::command::Command::{self, *};
+use crate::terminal::{Guid, Version, inbox};
+use crate::ui::command::Command;
 use crate::ui::dialogs::import::ImportDialog;
 use crate::ui::dialogs::install::InstallDialog;
 use crate::ui::dialogs::new_scheme::NewSchemeDialog;
@@ -18,56 +22,45 @@ use crate::ui::panes::action::new_action;
 use crate::ui::request::{Chosen, Next, Purpose, Question, Selection};
 use crate::ui::widgets::field::drop_drafts;
 use crate::words::counted;
-use crate::workspace::{Home, Item, Theme, Workspace};
+use crate::workspace::Workspace;
 
-const ZOOMS: std::ops::RangeInclusive<f32> = 0.5..=3.0;
+/// Zoom moves in tenths.
+const ZOOM_STEPS: f32 = 10.0;
 
 impl App {
     pub(super) fn can_run(&self, command: Command) -> bool {
         let Some(editor) = &self.editor else {
-            return matches!(
-                command,
-                NewWithProfile
-                    | NewWithScheme
-                    | OpenFile
-                    | OpenFolder
-                    | OpenPath
-                    | ImportSchemes
-                    | Quit
-                    | Palette
-                    | SystemTheme
-                    | DarkTheme
-                    | LightTheme
-                    | ZoomIn
-                    | ZoomOut
-                    | ZoomReset
-                    | About
-            );
+            return works_without_document(command);
         };
-        let (workspace, item) = (&editor.workspace, editor.selection().item());
+        let findings = || editor.workspace().analysis().findings();
+        let can_move = |direction| {
+            let item = editor.selected_item();
+            item.is_some_and(|item| item.neighbor(direction).is_some())
+        };
         match command {
-            Undo => workspace.can_undo(),
-            Redo => workspace.can_redo(),
-            AddFile => !matches!(workspace.home(), Home::File(_)),
-            Duplicate | Delete => item.is_some(),
-            MoveUp | MoveDown => {
-                item.is_some_and(|item| workspace.neighbor(item, command == MoveDown).is_some())
-            }
-            FixAll => workspace.findings().fixable() > 0,
-            NextProblem => !workspace.findings().problems.is_empty(),
+            Command::Undo => editor.document().can_undo(),
+            Command::Redo => editor.document().can_redo(),
+            // A loose file has no folder of its own that another file could go into.
+            Command::AddFile => !matches!(editor.workspace().storage().home(), Home::File(_)),
+            Command::Duplicate | Command::Delete => editor.selected_item().is_some(),
+            Command::MoveUp => can_move(Direction::Up),
+            Command::MoveDown => can_move(Direction::Down),
+            Command::FixAll => findings().fixable() > 0,
+            Command::NextProblem => !findings().problems.is_empty(),
             _ => true,
         }
     }
 
+    /// Whether a command that switches something has it on.
     pub(super) fn is_on(&self, command: Command) -> bool {
-        let (panels, theme) = (self.preferences.panels, self.preferences.theme);
+        let Preferences { panels, theme, .. } = self.preferences;
         match command {
-            ToggleOutline => panels.show_outline,
-            TogglePreview => panels.show_preview,
-            ToggleProblems => panels.show_problems,
-            SystemTheme => theme == Theme::System,
-            DarkTheme => theme == Theme::Dark,
-            LightTheme => theme == Theme::Light,
+            Command::ToggleOutline => panels.show_outline,
+            Command::TogglePreview => panels.show_preview,
+            Command::ToggleProblems => panels.show_problems,
+            Command::SystemTheme => theme == Theme::System,
+            Command::DarkTheme => theme == Theme::Dark,
+            Command::LightTheme => theme == Theme::Light,
             _ => false,
         }
     }
@@ -76,229 +69,269 @@ impl App {
         if !self.can_run(command) {
             return;
         }
-        let (panels, places, root) = (
-            &mut self.preferences.panels,
-            &self.shared.this_pc.places,
-            self.preferences.install_root.as_deref(),
-        );
-        let zoom = |step: f32| {
-            ((self.ctx.zoom_factor() + step) * 10.0)
-                .round()
-                .clamp(ZOOMS.start() * 10.0, ZOOMS.end() * 10.0)
-                / 10.0
-        };
+        let panels = &mut self.preferences.panels;
         match command {
-            NewWithProfile => self.leave(Next::NewWithProfile),
-            NewWithScheme => self.leave(Next::NewWithScheme),
-            OpenFile => self.pick(Purpose::OpenFile),
-            OpenFolder => self.pick(Purpose::OpenFolder),
-            OpenPath => self.open_dialog(PathDialog::new(Purpose::OpenFile)),
-            Save => self.save(None),
-            SaveAs => self.save_as(None),
-            Install => self.open_dialog(InstallDialog::new(RootChoice::new(places, root))),
-            Uninstall => self.open_dialog(UninstallDialog::new(RootChoice::new(places, root))),
-            ImportSchemes if self.editor.is_none() => self.go_to(Next::Import(Vec::new())),
-            ImportSchemes => self.open_dialog(ImportDialog::new(None)),
-            Close => self.leave(Next::StartPage),
-            Quit => self.leave(Next::Quit),
-            AddProfile | AddUpdate | AddAction | AddGroup => self.add(command),
-            AddScheme => self.open_dialog(NewSchemeDialog::new(None)),
-            FixAll => {
-                let count = self
-                    .editor
-                    .as_mut()
-                    .map_or(0, |editor| editor.workspace.fix_all());
-                self.notice = format!("Fixed {}.", counted(count, "problem"));
-                self.with_editor(|editor| {
-                    if let Selection::File(file) = editor.selection() {
-                        editor.select_first_in(file);
-                    }
-                });
-            }
-            Palette => {
-                let commands = Command::ALL
-                    .iter()
-                    .copied()
-                    .filter(|&other| other != Palette && self.can_run(other));
-                let palette = CommandPalette::new(
-                    &self.ctx,
-                    commands,
-                    self.editor.as_ref().map(|editor| editor.view(&self.shared)),
-                );
-                self.open_dialog(palette);
-            }
-            ToggleOutline => panels.show_outline ^= true,
-            TogglePreview => panels.show_preview ^= true,
-            ToggleProblems => panels.show_problems ^= true,
-            SystemTheme => self.set_theme(Theme::System),
-            DarkTheme => self.set_theme(Theme::Dark),
-            LightTheme => self.set_theme(Theme::Light),
-            ZoomIn => self.ctx.set_zoom_factor(zoom(0.1)),
-            ZoomOut => self.ctx.set_zoom_factor(zoom(-0.1)),
-            ZoomReset => self.ctx.set_zoom_factor(1.0),
-            About => self.open_dialog(about()),
-            _ => self.run_in_editor(command),
-        }
-        if matches!(
-            command,
-            Undo | Redo | FixAll | Duplicate | MoveUp | MoveDown | Delete
-        ) {
-            drop_drafts(&self.ctx);
-        }
-    }
+            Command::NewWithProfile => self.leave(Next::NewWithProfile),
+            Command::NewWithScheme => self.leave(Next::NewWithScheme),
+            Command::OpenFile => self.pick(Purpose::OpenFile),
+            Command::OpenFolder => self.pick(Purpose::OpenFolder),
+            Command::OpenPath => self.open_dialog(PathDialog::new(Purpose::OpenFile)),
+            Command::Save => self.save(None),
+            Command::SaveAs => self.save_as(None),
+            Command::Install => self.open_dialog(InstallDialog::new(self.root_choice())),
+            Command::Uninstall => self.open_dialog(UninstallDialog::new(self.root_choice())),
+            Command::ImportSchemes if self.editor.is_none() => self.go_to(Next::Import(Vec::new())),
+            Command::ImportSchemes => self.open_dialog(ImportDialog::new(None)),
+            Command::Close => self.leave(Next::StartPage),
+            Command::Quit => self.leave(Next::Quit),
 
-    fn run_in_editor(&mut self, command: Command) {
-        let (Some(editor), panels) = (&mut self.editor, &mut self.preferences.panels) else {
-            return;
-        };
-        let (item, workspace) = (editor.selection().item(), &mut editor.workspace);
-        match (command, item) {
-            (Undo | Redo, _) => {
-                let changed = if command == Undo {
-                    workspace.undo()
-                } else {
-                    workspace.redo()
-                };
-                editor.repair_selection();
-                // The tools stay in view, since they show the effect too.
-                let chosen =
-                    if matches!(editor.selection(), Selection::Item(_) | Selection::File(_)) {
-                        Chosen::Elsewhere
-                    } else {
-                        Chosen::InForm
-                    };
-                if let Some((file, span)) = changed
-                    .filter(|&(file, _)| chosen == Chosen::Elsewhere || file == editor.file())
-                {
-                    let is_in_item = editor.workspace.item_at(file, span.start()).is_some();
-                    editor.point(
-                        file,
-                        span,
-                        if is_in_item || file != editor.file() {
-                            chosen
-                        } else {
-                            Chosen::InForm
-                        },
-                    );
-                }
+            Command::Undo => self.travel(Workspace::undo),
+            Command::Redo => self.travel(Workspace::redo),
+            Command::AddProfile => self.add(|_, file| Change::AddProfile(file)),
+            Command::AddUpdate => self.add(add_update),
+            Command::AddAction => self.add(add_action),
+            Command::AddGroup => self.add(add_group),
+            Command::AddScheme => self.open_dialog(NewSchemeDialog::new(None)),
+            Command::AddFile => self.add_file(),
+            Command::Duplicate => self.change_selected(Change::Duplicate),
+            Command::MoveUp => self.change_selected(|item| Change::Move(item, Direction::Up)),
+            Command::MoveDown => self.change_selected(|item| Change::Move(item, Direction::Down)),
+            Command::Delete => self.delete(),
+            Command::FixAll => self.fix_all(),
+
+            Command::Palette => self.open_palette(),
+            Command::Find => self.find(),
+            Command::NextProblem => self.with_editor(next_problem),
+            Command::NextItem => self.select_neighbor(true),
+            Command::PreviousItem => self.select_neighbor(false),
+            Command::FocusOutline => {
+                panels.show_outline = true;
+                self.with_editor(|editor| editor.panes.outline.wants_focus = true);
             }
-            (AddFile, _) => {
-                _ = workspace
-                    .add_file("more")
-                    .inspect(|&file| editor.select(Selection::File(file)))
-            }
-            (Duplicate, Some(item)) => {
-                _ = workspace
-                    .duplicate(item)
-                    .inspect(|&copy| editor.select(Selection::Item(copy)))
-            }
-            (MoveUp | MoveDown, Some(item)) => {
-                _ = workspace
-                    .shift(item, command == MoveDown, None)
-                    .inspect(|&moved| editor.select(Selection::Item(moved)))
-            }
-            (Delete, Some(item)) => {
-                self.notice = format!(
-                    "Deleted {}. {} brings it back.",
-                    editor.view(&self.shared).title_of(item),
-                    Undo.shortcut_text(&self.ctx)
-                );
-                editor.workspace.remove(item);
-            }
-            (
-                Find,
-                Some(Item {
-                    list: List::Profiles,
-                    ..
-                }),
-            ) => editor.panes.profile.wants_search = true,
-            (Find, _) => (panels.show_outline, editor.panes.outline.wants_filter) = (true, true),
-            (NextProblem, _) => next_problem(editor),
-            (NextItem | PreviousItem, _) => {
-                editor.select_neighbor(&self.shared, command == NextItem)
-            }
-            (FocusOutline, _) => {
-                (panels.show_outline, editor.panes.outline.wants_focus) = (true, true)
-            }
-            (FocusForm, _) => editor.focus_form(),
-            (FocusJson, _) => {
+            Command::FocusForm => self.with_editor(Editor::focus_form),
+            Command::FocusJson => {
                 panels.show_preview = true;
-                editor.focus_json();
+                self.with_editor(Editor::focus_json);
             }
-            (ShowMerge, _) => editor.select(Selection::Merge),
-            (ShowGuids, _) => editor.select(Selection::Guids),
-            (ShowMedia, _) => editor.select(Selection::Media),
-            (ShowExport, _) => editor.select(Selection::Export),
-            _ => {}
+            Command::ShowMerge => self.with_editor(|editor| editor.select(Selection::Merge)),
+            Command::ShowGuids => self.with_editor(|editor| editor.select(Selection::Guids)),
+            Command::ShowMedia => self.with_editor(|editor| editor.select(Selection::Media)),
+            Command::ShowExport => self.with_editor(|editor| editor.select(Selection::Export)),
+
+            Command::ToggleOutline => panels.show_outline = !panels.show_outline,
+            Command::TogglePreview => panels.show_preview = !panels.show_preview,
+            Command::ToggleProblems => panels.show_problems = !panels.show_problems,
+            Command::SystemTheme => self.set_theme(Theme::System),
+            Command::DarkTheme => self.set_theme(Theme::Dark),
+            Command::LightTheme => self.set_theme(Theme::Light),
+            Command::ZoomIn => self.zoom_by(1.0),
+            Command::ZoomOut => self.zoom_by(-1.0),
+            Command::ZoomReset => self.ctx.set_zoom_factor(1.0),
+            Command::About => self.open_dialog(about()),
         }
-        editor.repair_selection();
     }
 
-    fn add(&mut self, command: Command) {
+    fn root_choice(&self) -> RootChoice {
+        let remembered = self.preferences.install_root.as_deref();
+        RootChoice::new(&self.shared.this_pc.places, remembered)
+    }
+
+    fn zoom_by(&self, steps: f32) {
+        let zoom = (self.ctx.zoom_factor() * ZOOM_STEPS + steps).round() / ZOOM_STEPS;
+        self.ctx
+            .set_zoom_factor(zoom.clamp(Preferences::MIN_ZOOM, Preferences::MAX_ZOOM));
+    }
+
+    fn open_palette(&mut self) {
+        let is_offered = |&command: &Command| command != Command::Palette && self.can_run(command);
+        let commands = Command::ALL.iter().copied().filter(is_offered);
+        let view = self.editor.as_ref().map(|editor| editor.view(&self.shared));
+        self.open_dialog(CommandPalette::new(&self.ctx, commands, view));
+    }
+
+    /// In a profile it finds a setting, and anywhere else an item.
+    fn find(&mut self) {
         let Some(editor) = &mut self.editor else {
             return;
         };
-        let (file, workspace) = (editor.file(), &mut editor.workspace);
-        let action = new_action();
-        let added = match command {
-            AddProfile => workspace.add_profile(file),
-            AddUpdate => workspace.append(
-                List::Profiles,
-                file,
-                vec![json!({ "updates": free_target(workspace) })],
-                None,
-            ),
-            AddGroup => workspace.append(
-                List::Actions,
-                file,
-                vec![json!({ "name": "New group", "commands": [action] })],
-                None,
-            ),
-            _ => {
-                let action = json!({ "id": workspace.free_action_id("Action"), "name": action["name"], "command": action["command"] });
-                workspace.append(List::Actions, file, vec![action], None)
+        if editor.selected_item().map(Item::list) == Some(List::Profiles) {
+            editor.panes.profile.wants_search = true;
+        } else {
+            self.preferences.panels.show_outline = true;
+            editor.panes.outline.wants_filter = true;
+        }
+    }
+
+    fn select_neighbor(&mut self, forward: bool) {
+        if let Some(editor) = &mut self.editor {
+            editor.select_neighbor(&self.shared, forward);
+        }
+    }
+
+    /// Undoes or redoes a step, and shows where.
+    fn travel(&mut self, step: fn(&mut Workspace) -> Option<(FileId, Span)>) {
+        drop_drafts(&self.ctx);
+        let Some(editor) = &mut self.editor else {
+            return;
+        };
+        let Some((id, span)) = editor.update(step) else {
+            return;
+        };
+        let is_in_view = id == editor.file().id();
+        let file = editor.document().file(id);
+        let is_in_item = file.is_some_and(|file| file.item_at(span.start()).is_some());
+        // A tool stays selected, since it shows the effect too.
+        let is_tool = !matches!(editor.selection(), Selection::Item(_) | Selection::File(_));
+        if !is_tool && (is_in_item || !is_in_view) {
+            editor.point(id, span, Chosen::Elsewhere);
+        } else if is_in_view {
+            editor.point(id, span, Chosen::InForm);
+        }
+    }
+
+    /// Adds an item to the file in the JSON pane, and goes to its name.
+    fn add(&mut self, change: fn(&Document, FileId) -> Change) {
+        let Some(editor) = &self.editor else { return };
+        if self
+            .apply(change(editor.document(), editor.file().id()))
+            .is_some()
+        {
+            self.with_editor(Editor::focus_form);
+        }
+    }
+
+    fn add_file(&mut self) {
+        let home = self
+            .workspace()
+            .and_then(|workspace| workspace.storage().home().folder());
+        let folder = home.map(Into::into).unwrap_or_default();
+        self.apply(Change::AddFile { folder });
+    }
+
+    fn change_selected(&mut self, change: fn(ItemId) -> Change) {
+        let Some(item) = self
+            .editor
+            .as_ref()
+            .and_then(|editor| editor.selection().item())
+        else {
+            return;
+        };
+        self.apply(change(item));
+        // Selecting again scrolls the JSON to where the item is now.
+        self.with_editor(|editor| editor.select(editor.selection()));
+        drop_drafts(&self.ctx);
+    }
+
+    fn delete(&mut self) {
+        let Some(editor) = &self.editor else { return };
+        let Some(item) = editor.selected_item() else {
+            return;
+        };
+        let title = editor.view(&self.shared).title_of(item);
+        self.change_selected(Change::Remove);
+        let undo = Command::Undo.shortcut_text(&self.ctx);
+        self.notice = format!("Deleted {title}. {undo} brings it back.");
+    }
+
+    fn fix_all(&mut self) {
+        drop_drafts(&self.ctx);
+        let Some(editor) = &mut self.editor else {
+            return;
+        };
+        match editor.update(Workspace::fix_all) {
+            Ok(counts) => {
+                let total = counts.iter().map(|(_, count)| count).sum();
+                self.notice = format!("Fixed {}.", counted(total, "problem"));
+                // A file that was too broken to show any item may have some now.
+                if let Selection::File(file) = editor.selection() {
+                    editor.select_first_in(file);
+                }
             }
-        };
-        let Some(item) = added else {
-            return self.refuse_to_add();
-        };
-        editor.select(Selection::Item(item));
-        editor.focus_form();
+            Err(refusal) => self.fail("Nothing was fixed", refusal),
+        }
     }
 }
 
-/// The first of Terminal's profiles that the document does not update yet.
-fn free_target(workspace: &Workspace) -> crate::Guid {
-    let is_updated = |guid| workspace.stubs().any(|stub| stub.updates == Some(guid));
-    inbox::KNOWN
-        .iter()
-        .map(|known| known.guid)
-        .find(|&guid| !is_updated(guid))
-        .unwrap_or(inbox::KNOWN[0].guid)
+fn works_without_document(command: Command) -> bool {
+    matches!(
+        command,
+        Command::NewWithProfile
+            | Command::NewWithScheme
+            | Command::OpenFile
+            | Command::OpenFolder
+            | Command::OpenPath
+            | Command::ImportSchemes
+            | Command::Quit
+            | Command::Palette
+            | Command::SystemTheme
+            | Command::DarkTheme
+            | Command::LightTheme
+            | Command::ZoomIn
+            | Command::ZoomOut
+            | Command::ZoomReset
+            | Command::About
+    )
 }
 
+fn add_item(file: FileId, list: List, value: Value) -> Change {
+    Change::Add { file, list, value }
+}
+
+fn add_update(document: &Document, file: FileId) -> Change {
+    add_item(
+        file,
+        List::Profiles,
+        json!({ "updates": free_target(document) }),
+    )
+}
+
+fn add_action(document: &Document, file: FileId) -> Change {
+    let action = new_action();
+    let with_id = json!({
+        "id": document.free_action_id("Action"),
+        "name": action["name"],
+        "command": action["command"],
+    });
+    add_item(file, List::Actions, with_id)
+}
+
+fn add_group(_: &Document, file: FileId) -> Change {
+    let group = json!({ "name": "New group", "commands": [new_action()] });
+    add_item(file, List::Actions, group)
+}
+
+/// The first of Terminal's profiles that the document does not update yet.
+fn free_target(document: &Document) -> Guid {
+    let is_updated = |guid| document.stubs().any(|stub| stub.updates == Some(guid));
+    let free = inbox::KNOWN.iter().find(|known| !is_updated(known.guid));
+    free.unwrap_or(&inbox::KNOWN[0]).guid
+}
+
+/// Goes to the first problem after the chosen place, and from the last back to the first.
 fn next_problem(editor: &mut Editor) {
-    let (problems, here) = (
-        &editor.workspace.findings().problems,
-        editor.place().map(|place| (editor.file(), place.start())),
-    );
-    let next = problems
-        .iter()
-        .find(|problem| Some((problem.file, problem.span.start())) > here)
-        .or(problems.first());
-    if let Some((file, span)) = next.map(|problem| (problem.file, problem.span)) {
-        editor.point(file, span, Chosen::Elsewhere);
+    let analysis = editor.workspace().analysis();
+    let problems = &analysis.findings().problems;
+    let file = editor.document().index_of(editor.file().id());
+    let here = file.zip(editor.place().map(Span::start));
+    let is_later = |problem: &&Problem| Some((problem.file, problem.span.start())) > here;
+    if let Some(problem) = problems.iter().find(is_later).or(problems.first()) {
+        editor.point(
+            analysis.file_of(problem).id(),
+            problem.span,
+            Chosen::Elsewhere,
+        );
     }
 }
 
 fn about() -> Question {
-    let text = "An editor for Windows Terminal JSON fragments, under the MIT license.\n\nIt follows the loader of Terminal 1.21 to 1.25. \
-                It never runs a command line, fetches an address, or writes your settings.json.\n\nCtrl+Shift+P finds any command or setting.";
-    Question {
-        dismiss: "OK",
-        ..Question::new(
-            format!("Fragment Studio {}", env!("CARGO_PKG_VERSION")),
-            text,
-        )
-    }
+    let title = format!("Fragment Studio {}", env!("CARGO_PKG_VERSION"));
+    let text = format!(
+        "An editor for Windows Terminal JSON fragments, under the MIT license.\n\n\
+         It follows the loader of Terminal {} to {}. It never runs a command line, fetches an \
+         address, or writes your settings.json.\n\n\
+         Ctrl+Shift+P finds any command or setting.",
+        Version::ALL[0],
+        Version::default(),
+    );
+    Question::new(title, text).dismiss("OK")
 }

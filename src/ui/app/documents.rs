@@ -1,25 +1,25 @@
-//! A document's life: opening, saving, outside changes, recovery and closing.
+//! A document's life: starting, opening, recovering and leaving one.
 
 use std::path::{Path, PathBuf};
 
 use egui::ViewportCommand;
 
 use super::App;
-use crate::terminal::{FragmentFile, Version};
+use super::syncing::Watch;
+use super::tasks::Activity;
+use crate::document::Document;
+use crate::document::examples::EXAMPLES;
+use crate::storage::{Home, Recoverable, disk};
+use crate::terminal::Version;
 use crate::ui::dialogs::import::{ImportDialog, Origin};
 use crate::ui::dialogs::new_scheme::NewSchemeDialog;
-use crate::ui::dialogs::save::SaveDialog;
 use crate::ui::editor::Editor;
 use crate::ui::request::{Next, Question, Request};
-use crate::ui::watcher::FolderWatcher;
 use crate::ui::widgets::field::drop_drafts;
-use crate::workspace::examples::EXAMPLES;
-use crate::workspace::install::RESTART_NOTE;
-use crate::workspace::{Destination, Home, Outside, Recoverable, Save, Workspace, disk};
-
-const SAVING: &str = "Saving…";
+use crate::workspace::Workspace;
 
 impl App {
+    /// Goes on to `next`, after asking about unsaved work.
     pub(super) fn leave(&mut self, next: Next) {
         let Some(workspace) = self
             .workspace()
@@ -27,302 +27,191 @@ impl App {
         else {
             return self.go_to(next);
         };
-        let question = Question::new(
-            format!("Save the changes to {}?", workspace.app()),
-            "They are lost if you do not.",
-        );
-        self.open_dialog(
-            question
-                .answer("Save and go on", Request::SaveAndLeave(next.clone()))
-                .answer("Don't save", Request::DiscardAndLeave(next)),
-        );
+        let title = format!("Save the changes to {}?", workspace.document().app());
+        let question = Question::new(title, "They are lost if you do not.")
+            .answer("Save and go on", Request::SaveAndLeave(next.clone()))
+            .answer("Don't save", Request::DiscardAndLeave(next));
+        self.open_dialog(question);
     }
 
+    /// Goes on to `next`, whatever that loses.
     pub(super) fn go_to(&mut self, next: Next) {
-        let version = self
-            .workspace()
-            .map_or_else(Version::default, Workspace::version);
-        let blank = |app| Some(Workspace::new(app, "{}\n", version));
+        let version = self.version();
+        let blank_theme = || Document::new("My Theme", "{}\n", version);
         match next {
             Next::Quit => {
-                self.set_document(None);
+                self.set_workspace(None);
                 self.is_quitting = true;
                 self.ctx.send_viewport_cmd(ViewportCommand::Close);
             }
-            Next::StartPage => self.set_document(None),
+            Next::StartPage => self.set_workspace(None),
             Next::NewWithProfile => {
-                self.set_document(Some(Workspace::with_profile("My App", version)));
+                self.start_document(Document::with_profile("My App", version));
                 self.with_editor(Editor::focus_form);
             }
             Next::NewWithScheme => {
-                self.set_document(blank("My Theme"));
+                self.start_document(blank_theme());
                 self.open_dialog(NewSchemeDialog::new(None));
             }
             Next::Import(paths) => {
-                self.set_document(blank("My Theme"));
-                self.open_dialog(ImportDialog::new(
-                    (!paths.is_empty()).then_some(Origin::Paths(paths)),
-                ));
+                self.start_document(blank_theme());
+                let origin = (!paths.is_empty()).then_some(Origin::Paths(paths));
+                self.open_dialog(ImportDialog::new(origin));
             }
-            Next::Example(index) => self.set_document(Some(EXAMPLES[index].open(version))),
-            Next::Open(path) => self.open(disk::absolute(&path), version),
-            Next::Recovered(index) => {
-                let work = self.recoverable.extract_if(index..=index, |_| true).next();
-                let restored = work
-                    .zip(self.journal.as_ref())
-                    .map(|(work, journal)| work.restore(journal));
-                self.set_document(restored);
-            }
+            Next::Example(index) => self.start_document(EXAMPLES[index].open(version)),
+            Next::Open(path) => self.open(disk::absolute(&path)),
+            Next::Recovered(index) => self.restore(index),
         }
     }
 
-    fn open(&mut self, path: PathBuf, version: Version) {
-        let (app, target) = (
-            self.preferences.app_of(&path).map(String::from),
-            path.clone(),
-        );
-        let revision = self.workspace().map(Workspace::revision);
-        let load = move || {
-            Workspace::open(&target, app.as_deref(), version)
-                .inspect(|workspace| _ = workspace.findings())
-        };
-        self.start_for_document("Opening…", load, move |app, opened| match opened {
-            // Something was typed while the file was read, and the user was not asked about that.
-            Ok(_)
-                if app.workspace().map(Workspace::revision) != revision
-                    && app.workspace().is_some_and(Workspace::has_work_to_lose) =>
-            {
-                app.leave(Next::Open(path))
-            }
-            Ok(workspace) => {
-                let file = workspace.files().iter().position(|file| file.path == path);
-                app.set_document(Some(workspace));
-                app.with_editor(|editor| editor.select_first_in(file.unwrap_or_default()));
-            }
-            Err(error) => {
-                app.preferences
-                    .recent
-                    .retain(|recent| recent.path != path || path.exists());
-                app.shared
-                    .send(Request::failure("The fragment was not opened", error));
-            }
-        });
-    }
-
-    fn set_document(&mut self, workspace: Option<Workspace>) {
-        self.editor = workspace.map(Editor::new);
-        self.document_number += 1;
-        (self.notice, self.declined, self.watcher) = Default::default();
-        self.remember_document();
-        drop_drafts(&self.ctx);
-    }
-
-    fn remember_document(&mut self) {
-        if let Some((path, app)) = self
-            .editor
-            .as_ref()
-            .and_then(|editor| Some((editor.workspace.home().path()?, editor.workspace.app())))
-        {
-            self.preferences.remember(path, app);
+    /// The version of Terminal that is chosen. It carries over to the next document.
+    pub(super) fn version(&self) -> Version {
+        match &self.editor {
+            Some(editor) => editor.document().version(),
+            None => Version::default(),
         }
-    }
-
-    /// With a document on its way, the start page will not be seen, so the offer is a question.
-    pub(super) fn find_recoverable(&mut self, own_folder: Option<PathBuf>, is_opening: bool) {
-        self.start(
-            "",
-            move || {
-                own_folder
-                    .as_deref()
-                    .map(Recoverable::find)
-                    .unwrap_or_default()
-            },
-            move |app, found| {
-                app.recoverable = found;
-                if let Some(work) = app
-                    .recoverable
-                    .first()
-                    .filter(|_| is_opening || app.editor.is_some())
-                {
-                    let question = Question::new(
-                        format!("Unsaved work on {} was recovered", work.workspace.app()),
-                        "It stays on the start page until you restore or discard it.",
-                    );
-                    app.open_dialog(Question {
-                        dismiss: "Later",
-                        ..question.answer("Restore", Request::Leave(Next::Recovered(0)))
-                    });
-                }
-            },
-        );
     }
 
     /// Where a dialog starts.
-    pub(super) fn usual_folder(&self) -> PathBuf {
-        let documents = || {
-            directories::UserDirs::new().map(|folders| {
-                folders
-                    .document_dir()
-                    .unwrap_or(folders.home_dir())
-                    .to_owned()
-            })
-        };
-        self.workspace()
-            .and_then(|workspace| workspace.home().folder())
-            .map(Path::to_owned)
-            .or_else(documents)
-            .unwrap_or_default()
-    }
-
-    pub(super) fn save_as(&mut self, next: Option<Next>) {
-        let Some(workspace) = self.workspace() else {
-            return;
-        };
-        let is_new = *workspace.home() == Home::Unsaved;
-        let folder = if is_new {
-            self.usual_folder()
-                .join(crate::terminal::file_name_from(workspace.app()))
-        } else {
-            self.usual_folder()
-        };
-        self.open_dialog(SaveDialog::elsewhere(workspace, folder, next));
-    }
-
-    /// A routine save just happens. Anything more is shown first.
-    pub(super) fn save(&mut self, next: Option<Next>) {
-        let Some(workspace) = self
+    pub(super) fn usual_folder(&self) -> &Path {
+        let home = self
             .workspace()
-            .filter(|workspace| *workspace.home() != Home::Unsaved)
-        else {
-            return self.save_as(next);
-        };
-        let saver = workspace.saver(None);
-        if self.is_saving() {
-            // The save under way may lack the latest edits, so this one follows it.
-            return self.start_for_document(
-                "",
-                || std::thread::sleep(std::time::Duration::from_millis(20)),
-                |app, ()| app.save(next),
-            );
-        }
-        let work = move || {
-            saver().and_then(|save| {
-                if save.is_routine {
-                    save.plan.carry_out().map(|()| Some(save))
-                } else {
-                    Ok(None)
-                }
-            })
-        };
-        self.start_for_document(SAVING, work, |app, outcome| match outcome {
-            Ok(Some(save)) => app.saved(save, next),
-            Ok(None) => app.open_dialog(SaveDialog::in_place(next)),
-            Err(error) => app.shared.send(Request::failure(
-                "Nothing was saved",
-                format!("{error}.\n\nThe old files are whole, and your edits are still here"),
-            )),
-        });
+            .and_then(|workspace| workspace.storage().home().folder());
+        home.unwrap_or(&self.shared.this_pc.documents)
     }
 
-    fn is_saving(&self) -> bool {
-        self.tasks.iter().any(|task| task.label == SAVING)
-            || self.dialogs.iter().any(|dialog| dialog.is_busy())
-    }
-
-    pub(super) fn saved(&mut self, save: Save, next: Option<Next>) {
-        self.with_editor(|editor| editor.workspace.note_saved(save));
-        (self.disk_epoch, self.declined, self.watcher) = (self.disk_epoch + 1, None, None);
-        self.remember_document();
-        next.into_iter().for_each(|next| self.leave(next));
-    }
-
-    /// A document that has no other home, or whose home this is, is now saved there.
-    pub(super) fn installed(&mut self, folder: PathBuf, chosen_root: Option<PathBuf>) {
-        self.preferences.install_root = chosen_root.or(self.preferences.install_root.take());
-        self.notice = format!("Installed. {RESTART_NOTE}");
-        self.survey_pc(Some(self.shared.this_pc.places.clone()));
-        self.with_editor(|editor| editor.workspace.fix_guids());
-        let Some(workspace) = self
-            .workspace()
-            .filter(|workspace| workspace.home().folder().is_none_or(|home| home == folder))
-        else {
-            return;
-        };
-        let saver = workspace.saver(Some(Destination {
-            folder,
-            file_name: None,
-        }));
-        let work = move || saver().and_then(|save| save.plan.carry_out().map(|()| save));
-        self.start_for_document(SAVING, work, |app, save| {
-            save.into_iter().for_each(|save| app.saved(save, None))
-        });
-    }
-
-    pub(super) fn watch(&mut self) {
-        let folder = self
-            .editor
-            .as_ref()
-            .and_then(|editor| editor.workspace.home().folder());
-        if self
-            .watcher
-            .as_ref()
-            .map(|watcher| watcher.folder.as_path())
-            != folder
+    /// Puts the document at the head of the recent ones.
+    pub(super) fn remember_document(&mut self) {
+        if let Some(editor) = &self.editor
+            && let Some(path) = editor.workspace().storage().home().path()
         {
-            self.watcher = folder.map(|folder| FolderWatcher::new(&self.ctx, folder));
+            self.preferences.remember(path, editor.document().app());
         }
-        let is_idle = self.dialogs.is_empty() && self.tasks.is_empty();
-        let Some(workspace) = self
+    }
+
+    fn start_document(&mut self, document: Document) {
+        self.set_workspace(Some(Workspace::new(document, Home::Unsaved)));
+    }
+
+    fn set_workspace(&mut self, workspace: Option<Workspace>) {
+        self.editor = workspace.map(Editor::new);
+        self.document_number += 1;
+        self.notice.clear();
+        self.queued_save = None;
+        self.watch = Watch::default();
+        self.remember_document();
+        drop_drafts(&self.ctx);
+    }
+
+    fn open(&mut self, path: PathBuf) {
+        let app_name = self.preferences.app_of(&path).map(String::from);
+        let version = self.version();
+        let revision = self.workspace().map(Workspace::revision);
+        let load = move || {
+            let opened = Workspace::open(&path, app_name.as_deref(), version);
+            if let Ok(workspace) = &opened {
+                // The first frame would have to wait for them otherwise.
+                workspace.analysis().findings();
+            }
+            (opened, path.exists(), path)
+        };
+        self.start_for_document(
+            Activity::Opening,
+            load,
+            move |app, (opened, exists, path)| match opened {
+                Ok(workspace) => app.show_opened(workspace, path, revision),
+                Err(error) => {
+                    if !exists {
+                        app.preferences.forget(&path);
+                    }
+                    app.fail("The fragment was not opened", error);
+                }
+            },
+        );
+    }
+
+    /// `revision` is the one at which the user agreed to leave the document that is still open.
+    fn show_opened(&mut self, opened: Workspace, path: PathBuf, revision: Option<u64>) {
+        if let Some(current) = self.workspace()
+            && Some(current.revision()) != revision
+            && current.has_work_to_lose()
+        {
+            // Something was typed while the file was read, and they were not asked about that.
+            return self.leave(Next::Open(path));
+        }
+        let mut files = opened.document().files().iter();
+        let named = files.find(|file| file.path() == path).map(|file| file.id());
+        self.set_workspace(Some(opened));
+        if let Some(file) = named {
+            self.with_editor(|editor| editor.select_first_in(file));
+        }
+    }
+
+    pub(super) fn update_journal(&mut self) {
+        let state = self
             .workspace()
-            .filter(|_| is_idle && self.watcher.as_ref().is_some_and(FolderWatcher::take_stir))
-        else {
+            .map(|workspace| (self.document_number, workspace.revision()));
+        if state == self.journaled {
             return;
-        };
-        let (inspect, epoch) = (workspace.inspector(), self.disk_epoch);
-        // Many programs save by deleting and writing anew, and the moment between is not worth telling.
-        let settled = move || {
-            std::thread::sleep(std::time::Duration::from_millis(60));
-            inspect()
-        };
-        self.start_for_document("", settled, move |app, outside| {
-            if app.disk_epoch == epoch && !app.is_saving() {
-                app.meet(outside);
+        }
+        self.journaled = state;
+        let Some(journal) = &self.journal else { return };
+        match self.workspace() {
+            Some(workspace) if workspace.has_work_to_lose() => {
+                journal.keep(workspace.document(), workspace.storage().home());
+            }
+            _ => journal.clear(),
+        }
+    }
+
+    pub(super) fn find_recoverable(&mut self, own_folder: PathBuf, is_opening: bool) {
+        let find = move || Recoverable::find(&own_folder);
+        self.start(Activity::Background, find, move |app, (found, failures)| {
+            app.recoverable = found;
+            for error in failures {
+                app.fail("Unsaved work could not be recovered", error);
+            }
+            // With a document on its way, the start page will not be seen to offer it.
+            if is_opening || app.editor.is_some() {
+                app.offer_recovery();
             }
         });
     }
 
-    fn meet(&mut self, outside: Option<Outside>) {
-        let Some(editor) = &mut self.editor else {
+    fn offer_recovery(&mut self) {
+        let Some(latest) = self.recoverable.first() else {
             return;
         };
-        match outside {
-            None => editor.workspace.refresh_media(),
-            Some(outside) if self.declined.as_ref() == Some(&outside) => {}
-            Some(Outside::Gone) => {
-                editor.workspace.note_gone();
-                self.notice =
-                    "The fragment was deleted or moved on disk. It is still here, and saving writes it anew.".into();
-            }
-            Some(Outside::Changed(files)) if !editor.workspace.is_dirty() => self.reload(files),
-            Some(Outside::Changed(files)) => {
-                self.declined = Some(Outside::Changed(files.clone()));
-                let question = Question::new(
-                    "The fragment changed on disk",
-                    "Another program changed it, and you have unsaved edits here. If you keep yours, saving asks before it overwrites theirs.",
-                );
-                self.open_dialog(Question {
-                    dismiss: "Keep my edits",
-                    is_risky: true,
-                    ..question.answer("Load theirs", Request::Reload(files))
-                });
-            }
+        let title = format!("Unsaved work on {} was recovered", latest.document.app());
+        let text = "It stays on the start page until you restore or discard it.";
+        let question = Question::new(title, text)
+            .answer("Restore", Request::Leave(Next::Recovered(0)))
+            .dismiss("Later");
+        self.open_dialog(question);
+    }
+
+    fn restore(&mut self, index: usize) {
+        if let Some(journal) = &self.journal
+            && index < self.recoverable.len()
+        {
+            let (document, home) = self.recoverable.remove(index).restore(journal);
+            self.set_workspace(Some(Workspace::recovered(document, home)));
         }
     }
 
-    pub(super) fn reload(&mut self, files: Vec<FragmentFile>) {
-        self.with_editor(|editor| editor.workspace.reload(files));
-        (self.disk_epoch, self.declined) = (self.disk_epoch + 1, None);
-        self.notice = "Reloaded, since another program changed it.".into();
-        drop_drafts(&self.ctx);
+    pub(super) fn discard_recovered(&mut self, index: usize) {
+        if index >= self.recoverable.len() {
+            return;
+        }
+        let work = self.recoverable.remove(index);
+        self.start(
+            Activity::Background,
+            move || work.discard(),
+            |app, result| {
+                if let Err(error) = result {
+                    app.fail("The work was not discarded", error);
+                }
+            },
+        );
     }
 }

@@ -2,35 +2,54 @@
 
 mod commands;
 mod documents;
+mod dropping;
 mod picking;
 mod requests;
+mod saving;
+mod syncing;
+mod tasks;
 
 use std::any::Any;
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
 
-use egui::{CentralPanel, Context, Frame, Id, Margin, Panel, Ui, ViewportCommand};
+use egui::{CentralPanel, Context, Event, Frame, Id, Margin, Panel, Ui, ViewportCommand};
 
+use self::saving::QueuedSave;
+use self::syncing::Watch;
+use self::tasks::{Activity, Task};
 use super::command::Command;
 use super::dialogs::{self, Dialog, Flow};
 use super::editor::Editor;
 use super::fonts::FontLibrary;
-use super::job::{Job, Tally};
+use super::job::JobCounts;
 use super::panes::bars;
 use super::panes::start::StartPage;
 use super::request::{Next, Question, Request};
 use super::theme::{self, Palette};
-use super::view::{Shared, ThisPc};
-use super::watcher::FolderWatcher;
-use crate::workspace::{Journal, Outside, Places, Preferences, Recoverable, Theme, Workspace};
+use super::this_pc::ThisPc;
+use super::view::Shared;
+use crate::storage::{Error, Journal, Places, Preferences, Recoverable, Theme};
+use crate::words::sentence;
+use crate::workspace::Workspace;
 
-const FIRST_FRAME_PATIENCE: Duration = Duration::from_millis(100);
+const PRODUCT: &str = "Fragment Studio";
+const TOP_BAR_MARGIN: Margin = Margin {
+    left: 6,
+    right: 14,
+    top: 8,
+    bottom: 8,
+};
+const STATUS_BAR_MARGIN: Margin = Margin::symmetric(12, 0);
+const STATUS_BAR_HEIGHT: f32 = 24.0;
 
+/// What a window starts with. The default keeps nothing on the disk.
 #[derive(Default)]
 pub struct Setup {
-    /// Where preferences and recovery files are kept. Without it nothing is.
+    /// Where preferences and recovery files are kept.
     pub own_folder: Option<PathBuf>,
     pub preferences: Preferences,
+    /// Why the preferences are the defaults, if they should not have been.
+    pub preferences_failure: Option<Error>,
     /// Without them, Windows' own are looked for.
     pub places: Option<Places>,
     /// What the system's file dialogs start from. Without it, paths are typed.
@@ -39,15 +58,26 @@ pub struct Setup {
     pub path: Option<PathBuf>,
 }
 
-/// What a finished job does to the app.
-type Sequel = Box<dyn FnOnce(&mut App) + Send>;
-
-struct Task {
-    /// For the status bar, while it runs.
-    label: &'static str,
-    job: Job<Sequel>,
+impl Setup {
+    /// With the preferences and recovery files in `own_folder`.
+    pub fn kept_in(own_folder: PathBuf) -> Self {
+        let (preferences, preferences_failure) = Preferences::load(&own_folder);
+        Self {
+            own_folder: Some(own_folder),
+            preferences,
+            preferences_failure,
+            ..Self::default()
+        }
+    }
 }
 
+/// The window.
+///
+/// # A frame
+///
+/// First the results of finished jobs and the frame's shortcuts are taken in. Then the panes draw,
+/// from a view that cannot change, and send requests. Those are handled between the form and the
+/// preview, and again at the end. Whatever needs the disk is started as a [`Task`].
 pub struct App {
     ctx: Context,
     shared: Shared,
@@ -55,26 +85,28 @@ pub struct App {
     /// Counts the documents, so that a late job cannot touch the wrong one.
     document_number: u64,
     start_page: StartPage,
+    /// The topmost last.
     dialogs: Vec<Box<dyn Dialog>>,
+    /// What the status bar says.
+    notice: String,
+    title: String,
+    /// The control that had the focus in the last frame.
+    focused: Option<Id>,
+    is_quitting: bool,
+
     tasks: Vec<Task>,
     /// How many jobs had ended when the last frame began.
     jobs_seen: usize,
-    notice: String,
+    queued_save: Option<QueuedSave>,
+    watch: Watch,
+    file_dialog: Option<rfd::FileDialog>,
+
     preferences: Preferences,
     stored_preferences: Preferences,
-    file_dialog: Option<rfd::FileDialog>,
     journal: Option<Journal>,
-    /// The document and revision that the journal has.
+    /// The document's number and revision that the journal has.
     journaled: Option<(u64, u64)>,
     recoverable: Vec<Recoverable>,
-    watcher: Option<FolderWatcher>,
-    /// Counts the saves and reloads, so that a look at the disk from before one is not believed.
-    disk_epoch: u64,
-    /// The outside change that the user has already been asked about.
-    declined: Option<Outside>,
-    focused: Option<Id>,
-    title: String,
-    is_quitting: bool,
 }
 
 impl App {
@@ -86,8 +118,10 @@ impl App {
     pub(super) fn with_fonts(ctx: &Context, setup: Setup, fonts: FontLibrary) -> Self {
         fonts.install(ctx);
         theme::install(ctx);
+        // Zooming and quitting are commands of ours, like any other.
         ctx.options_mut(|options| {
-            (options.zoom_with_keyboard, options.quit_shortcuts) = (false, Vec::new())
+            options.zoom_with_keyboard = false;
+            options.quit_shortcuts.clear();
         });
         ctx.set_zoom_factor(setup.preferences.zoom);
         let mut app = Self {
@@ -97,50 +131,37 @@ impl App {
             document_number: 0,
             start_page: StartPage::default(),
             dialogs: Vec::new(),
+            notice: String::new(),
+            title: String::new(),
+            focused: None,
+            is_quitting: false,
             tasks: Vec::new(),
             jobs_seen: 0,
-            notice: String::new(),
+            queued_save: None,
+            watch: Watch::default(),
+            file_dialog: setup.file_dialog,
             stored_preferences: setup.preferences.clone(),
             preferences: setup.preferences,
-            file_dialog: setup.file_dialog,
             journal: setup.own_folder.as_deref().map(Journal::start),
             journaled: None,
             recoverable: Vec::new(),
-            watcher: None,
-            disk_epoch: 0,
-            declined: None,
-            focused: None,
-            title: String::new(),
-            is_quitting: false,
         };
         app.set_theme(app.preferences.theme);
+        if let Some(error) = setup.preferences_failure {
+            app.fail("Your preferences were not loaded", error);
+        }
         app.survey_pc(setup.places);
-        app.find_recoverable(setup.own_folder, setup.path.is_some());
-        setup
-            .path
-            .into_iter()
-            .for_each(|path| app.go_to(Next::Open(path)));
+        if let Some(own_folder) = setup.own_folder {
+            app.find_recoverable(own_folder, setup.path.is_some());
+        }
+        if let Some(path) = setup.path {
+            app.go_to(Next::Open(path));
+        }
         app
     }
 
-    /// Gives a document that is on its way a moment, so that the start page does not flash before it.
-    pub(super) fn await_first_document(&self) {
-        let (deadline, jobs) = (Instant::now() + FIRST_FRAME_PATIENCE, Tally::of(&self.ctx));
-        while jobs.ended() < jobs.started()
-            && self.tasks.iter().any(|task| !task.label.is_empty())
-            && Instant::now() < deadline
-        {
-            std::thread::sleep(Duration::from_millis(1));
-        }
-    }
-
     pub fn workspace(&self) -> Option<&Workspace> {
-        self.editor.as_ref().map(|editor| &editor.workspace)
-    }
-
-    /// Whether anything is running beside the frame, or has ended too late for the last one.
-    pub fn is_busy(&self) -> bool {
-        !self.tasks.is_empty() || self.jobs_seen < Tally::of(&self.ctx).started()
+        self.editor.as_ref().map(Editor::workspace)
     }
 
     /// Runs a command as its menu entry would.
@@ -148,107 +169,98 @@ impl App {
         self.shared.send(Request::Run(command));
     }
 
+    /// Draws one frame.
     pub fn show(&mut self, ui: &mut Ui) {
-        self.jobs_seen = Tally::of(&self.ctx).ended();
+        self.jobs_seen = JobCounts::of(&self.ctx).ended();
         self.finish_tasks();
         self.take_input();
         self.handle_requests();
+
         // Behind a dialog nothing takes input or keeps its tooltip. The backdrop dims it enough.
         if !self.dialogs.is_empty() {
             ui.disable();
             ui.set_opacity(1.0);
         }
-        self.bars(ui);
-        let room = match &mut self.editor {
-            Some(editor) => editor.ui(ui, &self.shared, &mut self.preferences.panels),
-            None => {
-                let page = |ui: &mut Ui| {
-                    self.start_page.ui(
-                        ui,
-                        &self.shared,
-                        &self.preferences.recent,
-                        &self.recoverable,
-                    )
-                };
-                CentralPanel::default().frame(Frame::NONE).show(ui, page);
-                None
+        self.top_bar(ui);
+        self.status_bar(ui);
+        let mut preview_room = None;
+        match &mut self.editor {
+            Some(editor) => {
+                preview_room = editor.ui(ui, &self.shared, &mut self.preferences.panels)
             }
-        };
+            None => self.show_start_page(ui),
+        }
         self.handle_requests();
-        if let Some((editor, room)) = self.editor.as_mut().zip(room) {
+        if let Some(editor) = &mut self.editor
+            && let Some(room) = preview_room
+        {
             editor.preview(ui, &self.shared, room);
         }
         self.show_dialogs();
         self.hint_at_drop();
         self.handle_requests();
-        self.keep_up();
+
+        self.update_title();
+        self.update_journal();
+        self.start_queued_save();
+        self.look_at_disk();
+        self.store_preferences();
     }
 
-    fn bars(&self, ui: &mut Ui) {
-        let frame = Frame::new().fill(Palette::of(ui).bar);
-        Panel::top("top bar")
-            .resizable(false)
-            .frame(frame.inner_margin(Margin {
-                left: 6,
-                right: 14,
-                top: 8,
-                bottom: 8,
-            }))
-            .show(ui, |ui| {
-                ui.horizontal(|ui| {
-                    bars::menus(ui, &self.shared, |command| {
-                        (self.can_run(command), self.is_on(command))
-                    });
-                    self.editor
-                        .as_ref()
-                        .inspect(|editor| bars::document(ui, editor.view(&self.shared)));
+    fn top_bar(&self, ui: &mut Ui) {
+        let frame = Frame::new()
+            .fill(Palette::of(ui).bar)
+            .inner_margin(TOP_BAR_MARGIN);
+        let panel = Panel::top("top bar").resizable(false).frame(frame);
+        panel.show(ui, |ui| {
+            ui.horizontal(|ui| {
+                bars::menus(ui, &self.shared, |command| {
+                    (self.can_run(command), self.is_on(command))
                 });
+                if let Some(editor) = &self.editor {
+                    bars::document(ui, editor.view(&self.shared));
+                }
             });
-        let failure = self
-            .journal
+        });
+    }
+
+    fn status_bar(&self, ui: &mut Ui) {
+        let journal_failure = self.journal.as_ref().and_then(Journal::failure);
+        let notice = match (self.activity_text(), journal_failure) {
+            (Some(activity), _) => activity.into(),
+            (None, Some(cause)) => format!("Unsaved work would not survive a crash: {cause}."),
+            (None, None) => self.notice.clone(),
+        };
+        let document = self
+            .editor
             .as_ref()
-            .and_then(Journal::failure)
-            .map(|cause| format!("Unsaved work would not survive a crash: {cause}."));
-        let notice = self
-            .tasks
-            .iter()
-            .map(|task| task.label)
-            .find(|label| !label.is_empty())
-            .or(failure.as_deref())
-            .unwrap_or(&self.notice);
+            .map(|editor| (editor.workspace(), editor.file()));
+        let frame = Frame::new()
+            .fill(Palette::of(ui).bar)
+            .inner_margin(STATUS_BAR_MARGIN);
         Panel::bottom("status bar")
-            .exact_size(24.0)
+            .exact_size(STATUS_BAR_HEIGHT)
             .resizable(false)
-            .frame(frame.inner_margin(Margin::symmetric(12, 0)))
-            .show(ui, |ui| {
-                bars::status(
-                    ui,
-                    self.editor
-                        .as_ref()
-                        .map(|editor| (&editor.workspace, editor.file())),
-                    notice,
-                );
-            });
+            .frame(frame)
+            .show(ui, |ui| bars::status(ui, document, &notice));
+    }
+
+    fn show_start_page(&mut self, ui: &mut Ui) {
+        let recent = &self.preferences.recent;
+        CentralPanel::default().frame(Frame::NONE).show(ui, |ui| {
+            self.start_page
+                .ui(ui, &self.shared, recent, &self.recoverable);
+        });
     }
 
     fn show_dialogs(&mut self) {
-        let (view, mut depth) = (
-            self.editor.as_ref().map(|editor| editor.view(&self.shared)),
-            0..,
-        );
-        self.dialogs.retain_mut(|dialog| {
-            let flow = dialogs::show(
-                &self.ctx,
-                depth.next().unwrap_or_default(),
-                dialog.as_mut(),
-                &self.shared,
-                view,
-            );
-            if flow == Flow::Done {
-                self.ctx.request_repaint();
+        let view = self.editor.as_ref().map(|editor| editor.view(&self.shared));
+        for (depth, mut dialog) in std::mem::take(&mut self.dialogs).into_iter().enumerate() {
+            match dialogs::show(&self.ctx, depth, dialog.as_mut(), &self.shared, view) {
+                Flow::Open => self.dialogs.push(dialog),
+                Flow::Done => self.ctx.request_repaint(),
             }
-            flow == Flow::Open
-        });
+        }
     }
 
     /// Questions pile up. Any other dialog is open at most once, however often it is asked for.
@@ -262,98 +274,61 @@ impl App {
         self.dialogs.push(Box::new(dialog));
     }
 
+    /// Tells of something that did not work.
+    fn fail(&self, title: &str, cause: impl ToString) {
+        self.shared.send(Request::failure(title, cause));
+    }
+
     fn take_input(&mut self) {
         let ctx = self.ctx.clone();
         if ctx.input(|input| input.viewport().close_requested()) && !self.is_quitting {
             ctx.send_viewport_cmd(ViewportCommand::CancelClose);
-            if !self.dialogs.iter().any(|dialog| dialog.is_busy()) {
+            if !self.is_dialog_writing() {
                 self.dialogs.clear();
                 self.shared.send(Request::Leave(Next::Quit));
             }
         }
-        // A click or a move of the focus ends whatever undo would take back as one step.
-        let focused = ctx.memory(|memory| memory.focused());
-        let is_new_gesture = std::mem::replace(&mut self.focused, focused) != focused
-            && !ctx.input(|input| input.pointer.any_down())
-            || ctx.input(|input| input.pointer.any_pressed());
-        if let Some(editor) = self.editor.as_mut().filter(|_| is_new_gesture) {
-            editor.workspace.end_gesture();
-        }
+        self.end_gesture_if_due();
         if self.dialogs.is_empty() {
-            Command::take_pressed(&ctx)
-                .into_iter()
-                .for_each(|command| self.send(command));
+            for command in Command::take_pressed(&ctx) {
+                self.send(command);
+            }
             self.take_paste();
         }
-        let dropped: Vec<_> = ctx.input(|input| {
-            input
-                .raw
-                .dropped_files
-                .iter()
-                .map(|file| file.path().to_owned())
-                .collect()
-        });
-        if !dropped.is_empty() {
-            self.take_drop(dropped);
-        }
-        if ctx.input(|input| input.events.contains(&egui::Event::WindowFocused(true))) {
-            self.watcher.as_ref().inspect(|watcher| watcher.stir());
+        self.take_drop();
+        if ctx.input(|input| input.events.contains(&Event::WindowFocused(true))) {
+            self.watch.assume_change();
         }
     }
 
-    fn start<T: Send + 'static>(
-        &mut self,
-        label: &'static str,
-        work: impl FnOnce() -> T + Send + 'static,
-        sequel: impl FnOnce(&mut Self, T) + Send + 'static,
-    ) {
-        let job = Job::start(&self.ctx, move || {
-            let result = work();
-            Box::new(move |app: &mut Self| sequel(app, result)) as Sequel
-        });
-        self.tasks.push(Task { label, job });
-    }
-
-    /// As [`Self::start`], but the sequel is skipped if another document is open by then.
-    fn start_for_document<T: Send + 'static>(
-        &mut self,
-        label: &'static str,
-        work: impl FnOnce() -> T + Send + 'static,
-        sequel: impl FnOnce(&mut Self, T) + Send + 'static,
-    ) {
-        let number = self.document_number;
-        self.start(label, work, move |app, result| {
-            if app.document_number == number {
-                sequel(app, result);
-            }
-        });
-    }
-
-    fn finish_tasks(&mut self) {
-        let mut finished = Vec::new();
-        self.tasks.retain(|task| {
-            task.job
-                .poll()
-                .map(|outcome| finished.push(outcome))
-                .is_none()
-        });
-        for outcome in finished {
-            match outcome {
-                Ok(sequel) => sequel(self),
-                Err(crashed) => self
-                    .shared
-                    .send(Request::failure("That did not work", crashed)),
-            }
+    /// A click or a move of the focus ends whatever undo would take back as one step.
+    fn end_gesture_if_due(&mut self) {
+        let focused = self.ctx.memory(|memory| memory.focused());
+        let has_focus_moved = std::mem::replace(&mut self.focused, focused) != focused;
+        // A drag takes the focus after its first frame, and is still one gesture.
+        let is_dragging = self.ctx.input(|input| input.pointer.any_down());
+        let is_click = self.ctx.input(|input| input.pointer.any_pressed());
+        if (is_click || has_focus_moved && !is_dragging)
+            && let Some(editor) = &mut self.editor
+        {
+            editor.update(Workspace::end_gesture);
         }
+    }
+
+    fn is_dialog_writing(&self) -> bool {
+        self.dialogs.iter().any(|dialog| dialog.is_busy())
     }
 
     fn survey_pc(&mut self, places: Option<Places>) {
         let root = self.preferences.install_root.clone();
-        self.start(
-            "",
-            move || ThisPc::survey(places.unwrap_or_else(Places::find), root),
-            |app, this_pc| app.shared.this_pc = this_pc,
-        );
+        let survey = move || ThisPc::survey(places.unwrap_or_else(Places::find), root);
+        self.start(Activity::Background, survey, |app, this_pc| {
+            app.shared.this_pc = this_pc;
+        });
+    }
+
+    fn survey_pc_again(&mut self) {
+        self.survey_pc(Some(self.shared.this_pc.places.clone()));
     }
 
     fn set_theme(&mut self, theme: Theme) {
@@ -365,62 +340,53 @@ impl App {
         });
     }
 
-    /// Brings the title, the recovery file, the watcher and the preferences in line with this frame.
-    fn keep_up(&mut self) {
-        let title = self.workspace().map_or("Fragment Studio".into(), |it| {
-            format!(
-                "{}{} – Fragment Studio",
-                if it.is_dirty() { "• " } else { "" },
-                it.app()
-            )
-        });
+    fn update_title(&mut self) {
+        let title = match self.editor.as_ref().map(Editor::document) {
+            Some(document) if document.is_dirty() => format!("• {} – {PRODUCT}", document.app()),
+            Some(document) => format!("{} – {PRODUCT}", document.app()),
+            None => PRODUCT.into(),
+        };
         if title != self.title {
             self.ctx
                 .send_viewport_cmd(ViewportCommand::Title(title.clone()));
             self.title = title;
         }
-        let state = self
-            .workspace()
-            .map(|workspace| (self.document_number, workspace.revision()));
-        if std::mem::replace(&mut self.journaled, state) != state {
-            self.journal
-                .as_ref()
-                .inspect(|journal| journal.keep(self.workspace()));
-        }
-        self.watch();
+    }
 
-        let (size, is_maximized) = self.ctx.input(|input| {
-            (
-                input.viewport().inner_rect.map(|rect| rect.size()),
-                input.viewport().maximized.unwrap_or_default(),
-            )
+    fn store_preferences(&mut self) {
+        let viewport = self.ctx.input(|input| input.viewport().clone());
+        let preferences = &mut self.preferences;
+        preferences.maximized = viewport.maximized.unwrap_or_default();
+        preferences.zoom = self.ctx.zoom_factor();
+        if !preferences.maximized
+            && let Some(rect) = viewport.inner_rect
+        {
+            preferences.window_size = (rect.size() * preferences.zoom).round().into();
+        }
+
+        // The size changes in every frame of a drag, so it waits for another change or the end.
+        let mut stored = self.stored_preferences.clone();
+        stored.window_size = preferences.window_size;
+        if stored == *preferences || self.ctx.input(|input| input.pointer.any_down()) {
+            return;
+        }
+        let preferences = preferences.clone();
+        self.stored_preferences = preferences.clone();
+        let save = move || preferences.save();
+        self.start(Activity::Background, save, |app, result| {
+            if let Err(error) = result {
+                app.notice = sentence(error);
+            }
         });
-        (self.preferences.maximized, self.preferences.zoom) =
-            (is_maximized, self.ctx.zoom_factor());
-        if let Some(size) = size.filter(|_| !is_maximized) {
-            self.preferences.window_size = (size * self.preferences.zoom).round().into();
-        }
-        // The size changes with every frame of a drag, so it is stored with the next other change or at the end.
-        let mut sizes_aside = self.stored_preferences.clone();
-        sizes_aside.window_size = self.preferences.window_size;
-        if sizes_aside != self.preferences && !self.ctx.input(|input| input.pointer.any_down()) {
-            let preferences = self.preferences.clone();
-            self.stored_preferences = preferences.clone();
-            self.start(
-                "",
-                move || preferences.save(),
-                |app, result| {
-                    _ = result.map_err(|error| app.notice = crate::words::sentence(error))
-                },
-            );
-        }
     }
 }
 
 impl Drop for App {
     fn drop(&mut self) {
-        if self.preferences != self.stored_preferences || !self.tasks.is_empty() {
-            _ = self.preferences.save();
+        // A task that was saving them may not get to finish.
+        let may_be_unsaved = self.preferences != self.stored_preferences || !self.tasks.is_empty();
+        if may_be_unsaved && let Err(error) = self.preferences.save() {
+            eprintln!("fragment-studio: {error}");
         }
     }
 }

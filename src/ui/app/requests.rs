@@ -1,24 +1,29 @@
-use std::sync::Arc;
+//! Carries out what panes and dialogs ask for.
 
 use super::App;
-use crate::color::Scheme;
+use crate::analysis::{Sample, UserPc};
+use crate::color::{Scheme, Slot, built_in};
+use crate::document::{Change, Created, Refusal, Transaction, member_for};
+use crate::terminal::Setting;
+use crate::ui::dialogs::conflict::ConflictDialog;
+use crate::ui::dialogs::export_scheme::ExportSchemeDialog;
 use crate::ui::dialogs::new_scheme::NewSchemeDialog;
-use crate::ui::dialogs::write::WriteDialog;
 use crate::ui::editor::Editor;
-use crate::ui::request::{Change, Chosen, Request, Selection};
-use crate::words::counted;
-use crate::workspace::member_for;
+use crate::ui::request::{Chosen, Request, Selection};
+use crate::words::{counted, sentence};
+use crate::workspace::Workspace;
 
 impl App {
+    /// Goes on until none is left, since handling one can send another.
     pub(super) fn handle_requests(&mut self) {
         loop {
             let requests = self.shared.take_requests();
             if requests.is_empty() {
                 return;
             }
-            requests
-                .into_iter()
-                .for_each(|request| self.handle(request));
+            for request in requests {
+                self.handle(request);
+            }
             // Panes that were drawn before the change show it in the next frame.
             self.ctx.request_repaint();
         }
@@ -27,108 +32,138 @@ impl App {
     fn handle(&mut self, request: Request) {
         match request {
             Request::Run(command) => self.run(command),
-            Request::Change(change) => self.change(change),
+            Request::Apply(transaction) => _ = self.apply(transaction),
+            Request::EndGesture => self.update_workspace(Workspace::end_gesture),
+            Request::AddSchemes(schemes) => self.add_schemes(schemes),
+
             Request::Select(selection) => self.with_editor(|editor| editor.select(selection)),
             Request::Point { file, span, chosen } => {
-                self.with_editor(|editor| editor.point(file, span, chosen))
+                self.with_editor(|editor| editor.point(file, span, chosen));
             }
-            Request::SelectColor(slot) => self.with_editor(|editor| {
-                editor.panes.scheme.slot = slot;
-                let Selection::Item(item) = editor.selection() else {
-                    return;
-                };
-                if let Some(span) = editor
-                    .workspace
-                    .node(item)
-                    .and_then(|scheme| member_for(scheme, slot))
-                    .map(|member| member.whole())
-                {
-                    editor.point(item.file, span, Chosen::InForm);
-                }
-            }),
-            Request::FindSetting(setting) => self.with_editor(|editor| {
-                editor
-                    .current_profile()
-                    .inspect(|&item| editor.select(Selection::Item(item)));
-                (
-                    editor.panes.profile.search,
-                    editor.panes.profile.wants_search,
-                ) = (setting.key.into(), true);
-            }),
+            Request::SelectColor(slot) => self.with_editor(|editor| select_color(editor, slot)),
+            Request::FindSetting(setting) => {
+                self.with_editor(|editor| find_setting(editor, setting))
+            }
+
+            Request::SetVersion(version) => {
+                self.update_workspace(|workspace| workspace.set_version(version));
+            }
+            Request::UseSample(sample) => {
+                self.update_workspace(|workspace| use_sample(workspace, sample));
+            }
+            Request::SetUserSettings(text) => {
+                self.update_workspace(|workspace| set_user_settings(workspace, text));
+            }
+            Request::UseSavedRelease => {
+                self.update_workspace(|workspace| workspace.set_previous(None))
+            }
+
             Request::Say(text) => self.notice = text,
             Request::Ask(question) => self.open_dialog(question),
             Request::Pick(purpose) => self.pick(purpose),
-            Request::Picked(purpose, paths) => self.picked(purpose, paths),
-            Request::Write { title, planner } => {
-                self.open_dialog(WriteDialog::new(title, planner, self.usual_folder()))
-            }
+            Request::Picked(purpose, paths) => self.use_picked(purpose, paths),
             Request::GenerateScheme(brand) => self.open_dialog(NewSchemeDialog::new(Some(brand))),
-            Request::AddSchemes(schemes) => self.add_schemes(&schemes),
+            Request::ExportScheme(scheme, output) => {
+                self.open_dialog(ExportSchemeDialog::new(scheme, output, self.usual_folder()));
+            }
+
             Request::Leave(next) => self.leave(next),
             Request::SaveAndLeave(next) => self.save(Some(next)),
             Request::DiscardAndLeave(next) => self.go_to(next),
-            Request::Saved(save, next) => self.saved(Arc::unwrap_or_clone(save), next),
+            Request::DiscardRecovered(index) => self.discard_recovered(index),
+
+            Request::ShowConflict(file) => self.open_dialog(ConflictDialog::new(vec![file])),
+            Request::TakeTheirs(file) => self.take_theirs(file),
+            Request::KeepBoth(file, merge) => self.keep_both(file, merge),
+
+            Request::Saved(saved, next) => self.note_saved(saved, next),
             Request::Installed {
                 folder,
                 chosen_root,
-            } => self.installed(folder, chosen_root),
-            Request::Uninstalled => self.survey_pc(Some(self.shared.this_pc.places.clone())),
-            Request::Reload(files) => self.reload(files),
-            Request::DiscardRecovered(index) => self
-                .recoverable
-                .extract_if(index..=index, |_| true)
-                .for_each(|work| work.discard()),
+            } => self.note_installed(folder, chosen_root),
+            Request::Uninstalled => self.survey_pc_again(),
+            Request::Exported(folder) => {
+                self.update_workspace(Workspace::pin_guids);
+                self.notice = format!("Exported to {}.", folder.display());
+            }
         }
     }
 
     pub(super) fn with_editor(&mut self, work: impl FnOnce(&mut Editor)) {
         if let Some(editor) = &mut self.editor {
             work(editor);
-            editor.repair_selection();
         }
     }
 
-    pub(super) fn change(&mut self, change: Change) {
-        let revision = self.workspace().map(|workspace| workspace.revision());
-        self.with_editor(|editor| {
-            if let Some(selection) = change(&mut editor.workspace) {
-                editor.select(selection);
+    pub(super) fn update_workspace(&mut self, change: impl FnOnce(&mut Workspace)) {
+        self.with_editor(|editor| editor.update(change));
+    }
+
+    /// Changes the document, and selects the first thing that this adds.
+    ///
+    /// Returns all that it adds. If it is refused, the user is told why and the result is `None`.
+    pub(super) fn apply(&mut self, transaction: impl Into<Transaction>) -> Option<Vec<Created>> {
+        let editor = self.editor.as_mut()?;
+        let revision = editor.workspace().revision();
+        match editor.update(|workspace| workspace.apply(transaction)) {
+            Ok(created) => {
+                if let Some(&first) = created.first() {
+                    editor.select_created(first);
+                }
+                if editor.workspace().revision() != revision {
+                    self.notice.clear();
+                }
+                return Some(created);
             }
-        });
-        if self.workspace().map(|workspace| workspace.revision()) != revision {
-            self.notice.clear();
+            Err(refusal @ Refusal::NoPlace) => self.fail("Nothing was changed", refusal),
+            // These come of a race with another change, which the user can see for themselves.
+            Err(refusal @ (Refusal::Gone | Refusal::Outdated)) => {
+                self.notice = sentence(format!("nothing was changed: {refusal}"));
+            }
         }
+        None
     }
 
-    fn add_schemes(&mut self, schemes: &[Scheme]) {
-        let Some(editor) = &mut self.editor else {
+    fn add_schemes(&mut self, schemes: Vec<Scheme>) {
+        let Some(editor) = &self.editor else { return };
+        let file = editor.file().id();
+        let offered = schemes.len();
+        let Some(added) = self.apply(Change::AddSchemes { file, schemes }) else {
             return;
         };
-        match editor.workspace.add_schemes(editor.file(), schemes.iter()) {
-            None => self.refuse_to_add(),
-            Some((last, added)) => {
-                last.inspect(|&last| {
-                    editor.select(Selection::Item(crate::workspace::Item {
-                        index: last.index + 1 - added,
-                        ..last
-                    }))
-                });
-                let known = Some(schemes.len() - added)
-                    .filter(|&count| count > 0)
-                    .map(|count| format!(" The fragment had {count} already."));
-                self.notice = format!(
-                    "Added {}.{}",
-                    counted(added, "scheme"),
-                    known.unwrap_or_default()
-                );
-            }
+        self.notice = format!("Added {}.", counted(added.len(), "scheme"));
+        if added.len() < offered {
+            self.notice += &format!(" The fragment had {} already.", offered - added.len());
         }
     }
+}
 
-    pub(super) fn refuse_to_add(&self) {
-        self.shared.send(Request::failure(
-            "Nothing was added",
-            "this file's lists cannot be found. Mend the errors in its JSON first",
-        ));
+fn select_color(editor: &mut Editor, slot: Slot) {
+    editor.panes.scheme.slot = slot;
+    if let Some(scheme) = editor.selected_item()
+        && let Some(member) = member_for(scheme.node(), slot)
+    {
+        editor.point(scheme.id.file, member.whole(), Chosen::InForm);
     }
+}
+
+fn find_setting(editor: &mut Editor, setting: &Setting) {
+    if let Some(profile) = editor.current_profile() {
+        editor.select(Selection::Item(profile.id));
+    }
+    editor.panes.profile.search = setting.key.into();
+    editor.panes.profile.wants_search = true;
+}
+
+/// A sample user can have a scheme that is named like the fragment's first, to show the clash.
+fn use_sample(workspace: &mut Workspace, sample: Sample) {
+    let document = workspace.document();
+    let first_scheme = document.schemes().next();
+    let scheme_name = first_scheme.map_or(built_in::FALLBACK, |scheme| &scheme.name);
+    workspace.set_user_pc(UserPc::sample(sample, scheme_name, document.version()));
+}
+
+fn set_user_settings(workspace: &mut Workspace, text: String) {
+    let pc = &workspace.analysis().target().pc;
+    workspace.set_user_pc(pc.with_settings(text, workspace.document().version()));
 }

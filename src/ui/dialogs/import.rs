@@ -10,13 +10,13 @@ use super::{Dialog, Flow, buttons};
 use crate::color::Scheme;
 use crate::color::formats::{self, Imported};
 use crate::lint::Severity;
+use crate::storage::import;
 use crate::ui::job::Job;
 use crate::ui::request::{Purpose, Request};
 use crate::ui::view::{Shared, View};
 use crate::ui::widgets::field::{TextField, take_delivered_path};
 use crate::ui::widgets::{self, scheme_card};
 use crate::words::{counted, sentence};
-use crate::workspace::import;
 
 const WIDTH: f32 = 700.0;
 /// How much of the window's height goes to all but the gallery.

@@ -1,65 +1,88 @@
 //! Installs the fragment into a root.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use egui::Ui;
 
 use super::root::RootChoice;
 use super::{Dialog, Flow, write_or_cancel};
+use crate::ship::Bundle;
+use crate::ship::install::Install;
+use crate::storage::{Error, Operation, disk};
 use crate::ui::request::Request;
 use crate::ui::view::{Shared, View};
-use crate::ui::widgets::writing::Writing;
+use crate::ui::widgets::writing::{Write, Writing};
 use crate::ui::widgets::{self, plan};
 use crate::words::{counted, listed};
-use crate::workspace::install::{self, Install};
-use crate::workspace::{Change, Finder, Workspace, disk};
 
 pub struct InstallDialog {
     root: RootChoice,
-    removes_leftovers: bool,
+    deletes_leftovers: bool,
+    /// The author chose to install although the fragment has errors.
     is_forced: bool,
-    writing: Writing<(PathBuf, bool, u64), Install>,
+    writing: Writing<PlanInputs, PlannedInstall>,
+}
+
+/// The install is planned again when any of these changes.
+#[derive(PartialEq)]
+struct PlanInputs {
+    root: PathBuf,
+    deletes_leftovers: bool,
+    revision: u64,
+}
+
+struct PlannedInstall {
+    install: Install,
+    folder: PathBuf,
+}
+
+impl Write for PlannedInstall {
+    type Done = PathBuf;
+
+    fn write(self: Arc<Self>) -> Result<PathBuf, Error> {
+        self.install.plan.carry_out()?;
+        Ok(self.folder.clone())
+    }
 }
 
 impl InstallDialog {
     pub fn new(root: RootChoice) -> Self {
         Self {
             root,
-            removes_leftovers: false,
+            deletes_leftovers: false,
             is_forced: false,
             writing: Writing::default(),
         }
     }
 
-    fn files(&mut self, ui: &mut Ui, workspace: &Workspace, root: PathBuf) {
-        let removes = self.removes_leftovers;
-        let planned = self
-            .writing
-            .plan(ui, (root.clone(), removes, workspace.revision()), || {
-                let bundle = workspace.bundler();
-                move || {
-                    let mut install = install::plan(&root, &bundle()?, &mut Finder::default())?;
-                    install
-                        .leftovers
-                        .iter()
-                        .filter(|_| removes)
-                        .try_for_each(|path| install.plan.delete(path.clone()))?;
-                    Ok(install)
+    fn files(&mut self, ui: &mut Ui, view: View<'_>, root: PathBuf) {
+        let deletes_leftovers = self.deletes_leftovers;
+        let inputs = PlanInputs {
+            root: root.clone(),
+            deletes_leftovers,
+            revision: view.workspace.revision(),
+        };
+        let planned = self.writing.plan(ui, inputs, || {
+            let document = view.document.snapshot();
+            let home = view.workspace.storage().home().folder().map(Path::to_owned);
+            move || {
+                let mut install = Install::into_root(&root);
+                let folder = install.add(&Bundle::of_document(&document, home.as_deref())?)?;
+                if deletes_leftovers {
+                    install.delete_leftovers()?;
                 }
-            });
-        let Some(install) = planned else { return };
-        plan::show(ui, &install.folder, &install.plan);
-        let names: Vec<_> = install
-            .leftovers
-            .iter()
-            .map(|path| disk::name_of(path))
-            .collect();
+                Ok(PlannedInstall { install, folder })
+            }
+        });
+        let Some(planned) = planned else { return };
+        plan::show(ui, &planned.folder, &planned.install.plan);
+
+        let leftovers = planned.install.leftovers.iter();
+        let names: Vec<_> = leftovers.map(|path| disk::name_of(path)).collect();
         if !names.is_empty() {
-            widgets::checkbox(
-                ui,
-                &mut self.removes_leftovers,
-                &format!("Delete {}, which Terminal would load too", listed(&names)),
-            );
+            let label = format!("Delete {}, which Terminal would load too", listed(&names));
+            widgets::checkbox(ui, &mut self.deletes_leftovers, &label);
         }
     }
 }
@@ -72,32 +95,31 @@ impl Dialog for InstallDialog {
     fn ui(&mut self, ui: &mut Ui, shared: &Shared, view: Option<View<'_>>) -> Flow {
         let Some(view) = view else { return Flow::Done };
         if let Some(root) = self.root.ui(ui, shared) {
-            self.files(ui, view.workspace, root);
+            self.files(ui, view, root);
         }
-        let may_go = plan::error_gate(ui, view, "Install", &mut self.is_forced);
+        let may_install = plan::error_gate(ui, view, "Install", &mut self.is_forced);
         widgets::weak_note(ui, "Terminal shows the fragment after a restart.");
-        if let Some(install) = self.writing.progress(ui) {
+        if let Some(folder) = self.writing.progress(ui) {
+            let chosen_root = self.root.chosen();
             shared.send(Request::Installed {
-                folder: install.folder.clone(),
-                chosen_root: self.root.chosen(),
+                folder,
+                chosen_root,
             });
             return Flow::Done;
         }
-        let ready = self.writing.take_ready();
+
+        let mut ready = self.writing.take_ready();
         let verb = match ready
             .as_ref()
-            .map(|install| install.plan.count(Change::Replace))
+            .map(|planned| planned.install.plan.count(Operation::Replace))
         {
             Some(replaced @ 1..) => format!("Replace {} and install", counted(replaced, "file")),
             _ => "Install".into(),
         };
-        write_or_cancel(
-            ui,
-            &verb,
-            &mut self.writing,
-            ready.filter(|_| may_go),
-            |install| install.plan.carry_out(),
-        )
+        if !may_install {
+            ready = None;
+        }
+        write_or_cancel(ui, &verb, &mut self.writing, ready)
     }
 
     fn is_busy(&self) -> bool {

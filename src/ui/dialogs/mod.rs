@@ -1,5 +1,7 @@
 //! Modal dialogs. Each shows itself and tells when it is done.
 
+pub mod conflict;
+pub mod export_scheme;
 pub mod import;
 pub mod install;
 pub mod new_scheme;
@@ -9,20 +11,35 @@ pub mod question;
 pub mod root;
 pub mod save;
 pub mod uninstall;
-pub mod write;
 
 use std::any::Any;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use egui::{Align, Context, Frame, Id, Layout, Modal, ScrollArea, Ui};
+use egui::{
+    Align, Align2, Context, Frame, Id, Key, Label, Layout, Modal, Modifiers, RichText, ScrollArea,
+    Ui, vec2,
+};
 
-use super::theme;
+use super::theme::{self, CONTROL, DIALOG_TITLE, GAP, SNUG};
 use super::view::{Shared, View};
 use super::widgets;
-use super::widgets::writing::Writing;
-use crate::workspace::Error;
+use super::widgets::writing::{Write, Writing};
 
+const USUAL_WIDTH: f32 = 560.0;
+const CORNER_RADIUS: u8 = 10;
+const PADDING: f32 = 19.0;
+/// Inside the scroll area, which would clip the focus rings without it.
+const RING_ROOM: f32 = 3.0;
+/// What the window keeps free beside a dialog, and above and below its contents.
+const FREE_WIDTH: f32 = 70.0;
+const FREE_HEIGHT: f32 = 110.0;
+/// A dialog's top is where a tall one would sit a little above the middle.
+const TALL_DIALOG: f32 = 600.0;
+const SHARE_ABOVE: f32 = 0.4;
+const LEAST_ABOVE: f32 = 16.0;
+
+/// Whether a dialog goes on after this frame.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Flow {
     Open,
@@ -36,10 +53,11 @@ impl Flow {
 }
 
 pub trait Dialog: Any {
+    /// One without a title is like a menu: a click beside it closes it.
     fn title(&self) -> String;
 
     fn width(&self) -> f32 {
-        560.0
+        USUAL_WIDTH
     }
 
     /// `view` is there if a document is open.
@@ -54,6 +72,7 @@ pub trait Dialog: Any {
     fn take_paths(&mut self, _paths: Vec<PathBuf>) {}
 }
 
+/// `depth` is how many dialogs lie below this one.
 pub fn show(
     ctx: &Context,
     depth: usize,
@@ -61,93 +80,94 @@ pub fn show(
     shared: &Shared,
     view: Option<View<'_>>,
 ) -> Flow {
-    let (title, screen) = (dialog.title(), ctx.content_rect());
+    let title = dialog.title();
+    let is_like_menu = title.is_empty();
+    let screen = ctx.content_rect();
     let id = Id::unique(("dialog", depth, &title));
     let frame = Frame::popup(&ctx.global_style())
-        .corner_radius(10)
-        .inner_margin(if title.is_empty() { 6 } else { 19 });
+        .corner_radius(CORNER_RADIUS)
+        .inner_margin(if is_like_menu { SNUG } else { PADDING });
     // From a fixed top, a dialog grows downward and its fields stay where they are.
-    let area = Modal::default_area(id).anchor(
-        egui::Align2::CENTER_TOP,
-        [0.0, ((screen.height() - 600.0) * 0.4).max(16.0)],
-    );
-    // The scroll area would clip the focus rings without it.
-    let margin = Frame::new().inner_margin(3);
+    let top = ((screen.height() - TALL_DIALOG) * SHARE_ABOVE).max(LEAST_ABOVE);
+    let area = Modal::default_area(id).anchor(Align2::CENTER_TOP, [0.0, top]);
+
     let response = Modal::new(id).area(area).frame(frame).show(ctx, |ui| {
-        ui.set_width(dialog.width().min(screen.width() - 70.0));
-        ui.spacing_mut().item_spacing.y = 8.0;
-        if !title.is_empty() {
-            margin.show(ui, |ui| {
-                ui.add(egui::Label::new(egui::RichText::new(&title).font(theme::bold(17.0))).wrap())
-            });
+        ui.set_width(dialog.width().min(screen.width() - FREE_WIDTH));
+        ui.spacing_mut().item_spacing.y = GAP;
+        let inset = Frame::new().inner_margin(RING_ROOM);
+        if !is_like_menu {
+            let heading = RichText::new(&title).font(theme::bold(DIALOG_TITLE));
+            inset.show(ui, |ui| ui.add(Label::new(heading).wrap()));
         }
-        let height = screen.height() - 110.0;
-        ScrollArea::vertical()
+        let height = screen.height() - FREE_HEIGHT;
+        let scroll_area = ScrollArea::vertical()
             .max_height(height)
-            .min_scrolled_height(height)
-            .show(ui, |ui| {
-                margin.show(ui, |ui| dialog.ui(ui, shared, view)).inner
-            })
-            .inner
+            .min_scrolled_height(height);
+        let contents = |ui: &mut Ui| inset.show(ui, |ui| dialog.ui(ui, shared, view)).inner;
+        scroll_area.show(ui, contents).inner
     });
+
     let is_escaped = response.is_top_modal
         && !response.any_popup_open
-        && ctx.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Escape));
-    let is_clicked_away = title.is_empty() && response.backdrop_response.clicked();
-    Flow::done_if(
-        response.inner == Flow::Done || (is_escaped || is_clicked_away) && !dialog.is_busy(),
-    )
+        && ctx.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape));
+    let is_clicked_away = is_like_menu && response.backdrop_response.clicked();
+    if (is_escaped || is_clicked_away) && !dialog.is_busy() {
+        return Flow::Done;
+    }
+    response.inner
 }
 
 /// A row of buttons at the right, the first one the default. Returns the one that was pressed.
 ///
-/// Enter presses the default unless another button has the focus.
+/// Enter presses the default unless another control has the focus.
 fn buttons(ui: &mut Ui, labels: &[&str], is_default_enabled: bool) -> Option<usize> {
-    ui.add_space(6.0);
-    let width: f32 = labels
+    ui.add_space(SNUG);
+    let widths = labels
         .iter()
-        .map(|label| widgets::button_width(ui, label) + theme::GAP)
-        .sum();
+        .map(|label| widgets::button_width(ui, label) + GAP);
+    let width = widths.sum::<f32>() - GAP;
     let mut pressed = None;
-    ui.allocate_ui_with_layout(
-        egui::vec2(ui.available_width(), theme::CONTROL),
-        Layout::left_to_right(Align::Center),
-        |ui| {
-            ui.add_space((ui.available_width() - width + theme::GAP).max(0.0));
-            for (index, label) in labels.iter().enumerate() {
-                let button = if index == 0 {
-                    widgets::primary_button(ui, label, is_default_enabled)
-                } else {
-                    widgets::button(ui, label)
-                };
-                pressed = pressed.or(button.clicked().then_some(index));
+    let row = vec2(ui.available_width(), CONTROL);
+    ui.allocate_ui_with_layout(row, Layout::left_to_right(Align::Center), |ui| {
+        ui.add_space((ui.available_width() - width).max(0.0));
+        for (index, label) in labels.iter().enumerate() {
+            let button = if index == 0 {
+                widgets::primary_button(ui, label, is_default_enabled)
+            } else {
+                widgets::button(ui, label)
+            };
+            if button.clicked() {
+                pressed = Some(index);
             }
-        },
-    );
-    let is_free = ui.memory(|memory| {
-        memory.focused().is_none() && memory.top_modal_layer() == Some(ui.layer_id())
+        }
     });
-    pressed.or_else(|| {
-        (is_free
-            && is_default_enabled
-            && ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Enter)))
-        .then_some(0)
-    })
+
+    let is_on_top = ui.memory(|memory| memory.top_modal_layer()) == Some(ui.layer_id());
+    let is_focus_free = ui.memory(|memory| memory.focused().is_none());
+    if pressed.is_none()
+        && is_default_enabled
+        && is_on_top
+        && is_focus_free
+        && ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Enter))
+    {
+        return Some(0);
+    }
+    pressed
 }
 
 /// The buttons of a dialog that writes. The first carries out `plan`, and needs one.
-fn write_or_cancel<K: PartialEq, P: Send + Sync + 'static>(
+fn write_or_cancel<K: PartialEq, P: Write>(
     ui: &mut Ui,
     verb: &str,
     writing: &mut Writing<K, P>,
     plan: Option<Arc<P>>,
-    carry_out: fn(&P) -> Result<(), Error>,
 ) -> Flow {
-    let pressed = buttons(ui, &[verb, "Cancel"], plan.is_some());
-    if let Some(plan) = plan.filter(|_| pressed == Some(0)) {
-        writing.start(ui, plan, carry_out);
+    match (buttons(ui, &[verb, "Cancel"], plan.is_some()), plan) {
+        (Some(0), Some(plan)) => writing.start(ui, plan),
+        (Some(1), _) if !writing.is_running() => return Flow::Done,
+        _ => {}
     }
-    Flow::done_if(pressed == Some(1) && !writing.is_running())
+    Flow::Open
 }
 
 /// True once: in the first pass in which a dialog is really on screen, and so can take the focus.

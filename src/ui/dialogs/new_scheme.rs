@@ -9,6 +9,7 @@ use crate::color::generate::scheme_from;
 use crate::color::{Rgb, Scheme, Tone};
 use crate::json::Json;
 use crate::lint::Severity;
+use crate::storage::MediaSource;
 use crate::terminal::{MediaKind, ValueType, catalog, inbox};
 use crate::ui::pictures::Detail;
 use crate::ui::request::{Purpose, Request};
@@ -19,7 +20,6 @@ use crate::ui::widgets::form::Row;
 use crate::ui::widgets::value::Control;
 use crate::ui::widgets::{self, icon, scheme_card};
 use crate::words::sentence;
-use crate::workspace::MediaSource;
 
 const WIDTH: f32 = 620.0;
 const CARD_HEIGHT: f32 = 104.0;
@@ -135,13 +135,13 @@ impl NewSchemeDialog {
         match decoded.map(|shown| shown.brand_color) {
             Ok(Some(color)) => self.brand = color,
             Ok(None) => self.image_failure = Some("the image is fully transparent".into()),
-            Err(cause) => self.image_failure = Some(cause),
+            Err(cause) => self.image_failure = Some(cause.to_string()),
         }
     }
 
     /// Shows Terminal's own schemes. Returns a copy of the chosen one.
     fn copied(&mut self, ui: &mut Ui, view: View<'_>, name: &str) -> Vec<Scheme> {
-        let schemes: Vec<_> = inbox::schemes(view.workspace.version()).collect();
+        let schemes: Vec<_> = inbox::schemes(view.document.version()).collect();
         scheme_card::gallery(ui, schemes.len(), GALLERY_HEIGHT, |ui, index, size| {
             if scheme_card::card(ui, size, schemes[index], index == self.built_in).clicked() {
                 self.built_in = index;
@@ -165,7 +165,7 @@ impl NewSchemeDialog {
             only.name = typed.into();
         }
         for scheme in &mut schemes {
-            scheme.name = view.workspace.free_scheme_name(&scheme.name);
+            scheme.name = view.document.free_scheme_name(&scheme.name);
         }
         view.send(Request::AddSchemes(schemes));
     }
@@ -188,7 +188,7 @@ impl Dialog for NewSchemeDialog {
         ];
         widgets::chips(ui, &mut self.starting_point, starting_points);
 
-        let app = view.workspace.app();
+        let app = view.document.app();
         Row::new("Name", "").show(ui, |ui| {
             TextField::new("New scheme's name", Id::unique("new scheme name"))
                 .hint(app)
@@ -236,7 +236,7 @@ fn color_field(ui: &mut Ui, view: View<'_>, id: Id, color: Rgb) -> Option<Rgb> {
 
 /// The main color of the first profile's icon that has one.
 fn color_of_app_icon(ui: &Ui, view: View<'_>) -> Option<Rgb> {
-    let stubs = view.workspace.stubs();
+    let stubs = view.document.stubs();
     let icons = stubs.filter_map(|stub| stub.layer.text(&catalog::ICON));
     icons.take(MOST_ICONS).find_map(|text| {
         let shown = icon::picture(ui, view, text, MediaKind::Icon, Detail::Icon).ok()?;

@@ -3,6 +3,7 @@
 use egui::{Context, Id, Key, Modifiers, Ui};
 
 use super::{Dialog, Flow, is_first_showing};
+use crate::document::{Item, ItemId};
 use crate::terminal::load::List;
 use crate::terminal::{Setting, catalog};
 use crate::ui::command::Command;
@@ -10,20 +11,19 @@ use crate::ui::request::{Request, Selection};
 use crate::ui::view::{Shared, View};
 use crate::ui::widgets;
 use crate::ui::widgets::field::TextField;
-use crate::workspace::Item;
 
 const MOST_SHOWN: usize = 12;
 const ROW_GAP: f32 = 1.0;
 
 /// What a suggestion leads to.
 #[derive(Clone, Copy)]
-enum Target {
+enum Goal {
     Command(Command),
-    Item(Item),
+    Item(ItemId),
     Setting(&'static Setting),
 }
 
-impl Target {
+impl Goal {
     fn request(self) -> Request {
         match self {
             Self::Command(command) => Request::Run(command),
@@ -35,7 +35,7 @@ impl Target {
 
 /// One row that the palette can offer.
 struct Suggestion {
-    target: Target,
+    goal: Goal,
     title: String,
     detail: String,
     /// What is searched, in lower case. It starts with the title.
@@ -44,10 +44,10 @@ struct Suggestion {
 
 impl Suggestion {
     /// `keyword` finds it too, beside its title.
-    fn new(target: Target, title: String, detail: String, keyword: &str) -> Self {
+    fn new(goal: Goal, title: String, detail: String, keyword: &str) -> Self {
         let words = format!("{title} {keyword}").to_lowercase();
         Self {
-            target,
+            goal,
             title,
             detail,
             words,
@@ -57,18 +57,18 @@ impl Suggestion {
     fn for_command(ctx: &Context, command: Command) -> Self {
         let title = command.label().into();
         let shortcut = command.shortcut_text(ctx);
-        Self::new(Target::Command(command), title, shortcut, "")
+        Self::new(Goal::Command(command), title, shortcut, "")
     }
 
-    fn for_item(view: View<'_>, item: Item) -> Self {
-        let noun = item.list.noun();
-        Self::new(Target::Item(item), view.title_of(item), noun.into(), noun)
+    fn for_item(view: View<'_>, item: Item<'_>) -> Self {
+        let noun = item.list().noun();
+        Self::new(Goal::Item(item.id), view.title_of(item), noun.into(), noun)
     }
 
     fn for_setting(setting: &'static Setting) -> Self {
         let title = setting.label.into();
         let detail = format!("setting {}", setting.key);
-        Self::new(Target::Setting(setting), title, detail, setting.key)
+        Self::new(Goal::Setting(setting), title, detail, setting.key)
     }
 }
 
@@ -126,28 +126,27 @@ impl Dialog for CommandPalette {
 
         let mut chosen = rows(ui, &matches, self.highlighted);
         if is_entered && let Some(suggestion) = matches.get(self.highlighted) {
-            chosen = Some(suggestion.target);
+            chosen = Some(suggestion.goal);
         }
-        let Some(target) = chosen else {
+        let Some(goal) = chosen else {
             return Flow::Open;
         };
-        shared.send(target.request());
+        shared.send(goal.request());
         Flow::Done
     }
 }
 
 fn document_suggestions(view: View<'_>) -> Vec<Suggestion> {
-    let workspace = view.workspace;
     let mut suggestions = Vec::new();
     for list in List::ALL {
-        for item in workspace.items(list) {
+        for item in view.document.items(list) {
             suggestions.push(Suggestion::for_item(view, item));
         }
     }
     // A setting is shown in a profile's form, so it needs a profile.
-    if workspace.items(List::Profiles).next().is_some() {
+    if view.document.items(List::Profiles).next().is_some() {
         for &setting in catalog::ALL {
-            if setting.exists_in(workspace.version()) {
+            if setting.exists_in(view.document.version()) {
                 suggestions.push(Suggestion::for_setting(setting));
             }
         }
@@ -174,7 +173,7 @@ fn matching<'a>(suggestions: &'a [Suggestion], query: &str) -> Vec<&'a Suggestio
 }
 
 /// Shows as many as fit, and always the highlighted one. Returns the one that was clicked.
-fn rows(ui: &mut Ui, matches: &[&Suggestion], highlighted: usize) -> Option<Target> {
+fn rows(ui: &mut Ui, matches: &[&Suggestion], highlighted: usize) -> Option<Goal> {
     ui.spacing_mut().item_spacing.y = ROW_GAP;
     if matches.is_empty() {
         widgets::weak(ui, "Nothing has that name.");
@@ -187,7 +186,7 @@ fn rows(ui: &mut Ui, matches: &[&Suggestion], highlighted: usize) -> Option<Targ
             widgets::menu_row(ui, title, detail, index == highlighted)
         });
         if row.inner.clicked() {
-            clicked = Some(suggestion.target);
+            clicked = Some(suggestion.goal);
         }
     }
     clicked

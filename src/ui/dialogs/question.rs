@@ -1,6 +1,6 @@
 //! Shows a [`Question`] as a dialog.
 
-use egui::{Event, Key, Label, Ui};
+use egui::{Label, Ui};
 
 use super::{Dialog, Flow, buttons};
 use crate::ui::request::Question;
@@ -19,10 +19,6 @@ impl Dialog for Question {
 
     fn ui(&mut self, ui: &mut Ui, shared: &Shared, _: Option<View<'_>>) -> Flow {
         ui.add(Label::new(&self.text).wrap().selectable(true));
-        // Enter answers a risky question only once the user has moved to a button.
-        if self.is_risky && ui.memory(|memory| memory.focused().is_none()) {
-            ui.input_mut(|input| input.events.retain(|event| !is_enter(event)));
-        }
 
         let mut labels = Vec::new();
         for (label, _) in &self.answers {
@@ -39,14 +35,4 @@ impl Dialog for Question {
         }
         Flow::Done
     }
-}
-
-fn is_enter(event: &Event) -> bool {
-    matches!(
-        event,
-        Event::Key {
-            key: Key::Enter,
-            ..
-        }
-    )
 }

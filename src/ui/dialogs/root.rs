@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 use egui::{Id, Ui};
 
 use super::is_first_showing;
+use crate::storage::{Places, Scope};
 use crate::ui::request::Purpose;
 use crate::ui::view::Shared;
 use crate::ui::widgets;
 use crate::ui::widgets::field::{TextField, path_field, typed_path};
-use crate::workspace::{Places, Scope};
 
 #[derive(Clone, Copy, PartialEq)]
 enum RootKind {

@@ -1,143 +1,191 @@
 //! "Save as", and any save that needs a look first.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use egui::{Id, Ui};
 
-use super::{Dialog, Flow, write_or_cancel};
+use super::{Dialog, Flow, is_first_showing, write_or_cancel};
+use crate::document::Document;
 use crate::lint::Severity;
+use crate::storage::{Destination, Error, Operation, Save, SaveKind, Saved, Scope, disk};
+use crate::terminal::file_name_from;
 use crate::ui::request::{Next, Purpose, Request};
 use crate::ui::view::{Shared, View};
-use crate::ui::widgets;
 use crate::ui::widgets::field::{TextField, path_field, typed_path};
 use crate::ui::widgets::form::Row;
-use crate::ui::widgets::plan;
-use crate::ui::widgets::writing::Writing;
-use crate::workspace::{Change, Destination, Save, Scope, Workspace, disk};
+use crate::ui::widgets::writing::{Write, Writing};
+use crate::ui::widgets::{self, difference, plan};
+
+const WIDTH: f32 = 600.0;
 
 pub struct SaveDialog {
-    /// The folder and the file's name as typed. `None` saves the document where it is.
-    target: Option<(String, String)>,
+    purpose: SavePurpose,
+    /// What comes after the save.
     next: Option<Next>,
-    writing: Writing<(Option<Destination>, u64), Save>,
+    /// For a kind of save and a revision.
+    writing: Writing<(SaveKind, u64), Save>,
+}
+
+enum SavePurpose {
+    /// The place is settled, and the author is to agree to what happens there.
+    Confirm(SaveKind),
+    Choose(DestinationForm),
+}
+
+/// The folder and the file's name as they are typed.
+struct DestinationForm {
+    folder: String,
+    file_name: String,
     is_new: bool,
 }
 
+impl Write for Save {
+    type Done = Saved;
+
+    fn write(self: Arc<Self>) -> Result<Saved, Error> {
+        self.carry_out()
+    }
+}
+
 impl SaveDialog {
-    pub fn in_place(next: Option<Next>) -> Self {
+    pub fn confirming(kind: SaveKind, next: Option<Next>) -> Self {
+        Self::new(SavePurpose::Confirm(kind), next)
+    }
+
+    pub fn elsewhere(document: &Document, folder: &Path, next: Option<Next>) -> Self {
+        let form = DestinationForm {
+            folder: folder.to_string_lossy().into(),
+            file_name: document.files()[0].name(),
+            is_new: true,
+        };
+        Self::new(SavePurpose::Choose(form), next)
+    }
+
+    fn new(purpose: SavePurpose, next: Option<Next>) -> Self {
         Self {
-            target: None,
+            purpose,
             next,
             writing: Writing::default(),
-            is_new: true,
         }
     }
 
-    pub fn elsewhere(workspace: &Workspace, folder: PathBuf, next: Option<Next>) -> Self {
-        Self {
-            target: Some((
-                folder.to_string_lossy().into(),
-                disk::name_of(&workspace.files()[0].path),
-            )),
-            ..Self::in_place(next)
+    fn files(&mut self, ui: &mut Ui, view: View<'_>, kind: SaveKind) {
+        let workspace = view.workspace;
+        let planned = self
+            .writing
+            .plan(ui, (kind.clone(), workspace.revision()), || {
+                let request = workspace.save_request(kind);
+                move || request.plan()
+            });
+        let Some(save) = planned else { return };
+        if let Some(folder) = save.folder() {
+            plan::show(ui, folder, &save.plan);
         }
-    }
-
-    /// `None` until the fields name a place.
-    fn destination(&mut self, ui: &mut Ui, view: View<'_>) -> Option<Option<Destination>> {
-        let Some((folder, name)) = &mut self.target else {
-            return Some(None);
-        };
-        Row::new("Folder", "").show(ui, |ui| {
-            let field = TextField::new("Folder", Id::unique("save folder"))
-                .focus(super::is_first_showing(ui, &mut self.is_new));
-            path_field(ui, view.shared, field, folder, Purpose::FolderField);
-            if let Some(root) = view.shared.this_pc.places.root(Scope::User)
-                && widgets::small_link(ui, "Use Terminal's folder for this user").clicked()
-            {
-                *folder = root
-                    .join(crate::terminal::file_name_from(view.workspace.app()))
-                    .to_string_lossy()
-                    .into();
+        for overwritten in &save.overwritten {
+            if save.overwritten.len() > 1 {
+                widgets::subheading(ui, &disk::name_of(&overwritten.path));
             }
-        });
-        let is_single = view.workspace.files().len() == 1;
-        if is_single {
-            Row::new("File name", "").show(ui, |ui| {
-                TextField::new("File name", Id::unique("save name")).edit(ui, name);
-                if name.contains('.') && !name.trim().ends_with(".json") {
-                    widgets::message(
-                        ui,
-                        Severity::Warning,
-                        "Terminal reads only files that end in .json.",
-                        |_| {},
-                    );
-                }
+            ui.push_id(&overwritten.path, |ui| {
+                difference::show(ui, &overwritten.difference)
             });
         }
-        let file_name = if name.contains('.') {
-            name.trim().into()
-        } else {
-            format!("{}.json", name.trim())
-        };
-        typed_path(folder)
-            .filter(|_| !name.trim().is_empty())
-            .map(|folder| {
-                Some(Destination {
-                    folder,
-                    file_name: is_single.then_some(file_name),
-                })
-            })
+    }
+
+    /// Whether a save puts something in place of what is not simply the document's own last save.
+    fn replaces(&self, save: &Save) -> bool {
+        match self.purpose {
+            SavePurpose::Confirm(_) => !save.overwritten.is_empty(),
+            SavePurpose::Choose(_) => save.plan.count(Operation::Replace) > 0,
+        }
+    }
+}
+
+impl DestinationForm {
+    /// `None` until the fields name a place.
+    fn ui(&mut self, ui: &mut Ui, view: View<'_>) -> Option<Destination> {
+        Row::new("Folder", "").show(ui, |ui| self.folder_field(ui, view));
+        let mut file_name = None;
+        if view.document.files().len() == 1 {
+            Row::new("File name", "").show(ui, |ui| self.name_field(ui));
+            file_name = Some(self.full_name()?);
+        }
+        Some(Destination {
+            folder: typed_path(&self.folder)?,
+            file_name,
+        })
+    }
+
+    fn folder_field(&mut self, ui: &mut Ui, view: View<'_>) {
+        let takes_focus = is_first_showing(ui, &mut self.is_new);
+        let field = TextField::new("Folder", Id::unique("save folder")).focus(takes_focus);
+        path_field(
+            ui,
+            view.shared,
+            field,
+            &mut self.folder,
+            Purpose::FolderField,
+        );
+        if let Some(root) = view.shared.this_pc.places.root(Scope::User)
+            && widgets::small_link(ui, "Use Terminal's folder for this user").clicked()
+        {
+            let folder = root.join(file_name_from(view.document.app()));
+            self.folder = folder.to_string_lossy().into();
+        }
+    }
+
+    fn name_field(&mut self, ui: &mut Ui) {
+        TextField::new("File name", Id::unique("save name")).edit(ui, &mut self.file_name);
+        if self
+            .full_name()
+            .is_some_and(|name| !name.ends_with(".json"))
+        {
+            let text = "Terminal reads only files that end in .json.";
+            widgets::message(ui, Severity::Warning, text, |_| {});
+        }
+    }
+
+    /// The typed name, with `.json` if it has no ending.
+    fn full_name(&self) -> Option<String> {
+        match self.file_name.trim() {
+            "" => None,
+            name if name.contains('.') => Some(name.into()),
+            stem => Some(format!("{stem}.json")),
+        }
     }
 }
 
 impl Dialog for SaveDialog {
     fn title(&self) -> String {
-        if self.target.is_some() {
-            "Save as"
-        } else {
-            "Save these files?"
+        match self.purpose {
+            SavePurpose::Confirm(_) => "Save these files?".into(),
+            SavePurpose::Choose(_) => "Save as".into(),
         }
-        .into()
     }
 
     fn width(&self) -> f32 {
-        600.0
+        WIDTH
     }
 
     fn ui(&mut self, ui: &mut Ui, shared: &Shared, view: Option<View<'_>>) -> Flow {
         let Some(view) = view else { return Flow::Done };
-        let workspace = view.workspace;
-        if let Some(destination) = self.destination(ui, view) {
-            let folder = destination
-                .as_ref()
-                .map(|it| it.folder.as_path())
-                .or(workspace.home().folder());
-            let key = (destination.clone(), workspace.revision());
-            if let Some((save, folder)) = self
-                .writing
-                .plan(ui, key, || workspace.saver(destination.clone()))
-                .zip(folder)
-            {
-                plan::show(ui, folder, &save.plan);
-            }
+        let kind = match &mut self.purpose {
+            SavePurpose::Confirm(kind) => Some(kind.clone()),
+            SavePurpose::Choose(form) => form.ui(ui, view).map(SaveKind::As),
+        };
+        if let Some(kind) = kind {
+            self.files(ui, view, kind);
         }
-        if let Some(save) = self.writing.progress(ui) {
-            shared.send(Request::Saved(save, self.next.take()));
+        if let Some(saved) = self.writing.progress(ui) {
+            shared.send(Request::Saved(saved, self.next.take()));
             return Flow::Done;
         }
         let ready = self.writing.take_ready();
-        let replaces = ready.as_ref().is_some_and(|save| {
-            save.overwrites_others || self.target.is_some() && save.plan.count(Change::Replace) > 0
-        });
-        let verb = if replaces {
-            "Replace and save"
-        } else {
-            "Save the files"
+        let verb = match &ready {
+            Some(save) if self.replaces(save) => "Replace and save",
+            _ => "Save the files",
         };
-        write_or_cancel(ui, verb, &mut self.writing, ready, |save| {
-            save.plan.carry_out()
-        })
+        write_or_cancel(ui, verb, &mut self.writing, ready)
     }
 
     fn is_busy(&self) -> bool {
@@ -145,8 +193,10 @@ impl Dialog for SaveDialog {
     }
 
     fn take_paths(&mut self, paths: Vec<PathBuf>) {
-        if let Some(((folder, _), path)) = self.target.as_mut().zip(paths.first()) {
-            *folder = path.to_string_lossy().into();
+        if let SavePurpose::Choose(form) = &mut self.purpose
+            && let Some(path) = paths.first()
+        {
+            form.folder = path.to_string_lossy().into();
         }
     }
 }

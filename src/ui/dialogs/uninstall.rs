@@ -1,23 +1,35 @@
 //! Removes the fragment from a root.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use egui::Ui;
 
 use super::root::RootChoice;
 use super::{Dialog, Flow, write_or_cancel};
 use crate::lint::Severity;
+use crate::ship::install::{RESTART_NOTE, Uninstall};
+use crate::storage::Error;
 use crate::ui::request::Request;
 use crate::ui::view::{Shared, View};
-use crate::ui::widgets::writing::Writing;
+use crate::ui::widgets::writing::{Write, Writing};
 use crate::ui::widgets::{self, plan};
-use crate::workspace::install::{RESTART_NOTE, Uninstall};
-use crate::workspace::{Change, Error, Workspace};
 
 pub struct UninstallDialog {
     root: RootChoice,
-    /// The plan is `None` if the app is not there.
+    /// For a root. The plan is `None` if the app is not there.
     writing: Writing<PathBuf, Option<Uninstall>>,
+}
+
+impl Write for Option<Uninstall> {
+    type Done = ();
+
+    fn write(self: Arc<Self>) -> Result<(), Error> {
+        match &*self {
+            Some(uninstall) => uninstall.plan.carry_out(),
+            None => Ok(()),
+        }
+    }
 }
 
 impl UninstallDialog {
@@ -28,29 +40,21 @@ impl UninstallDialog {
         }
     }
 
-    fn files(&mut self, ui: &mut Ui, workspace: &Workspace, root: PathBuf) {
-        let app = workspace.app();
-        let name = app.parse().map_err(|cause| Error::AppName {
-            name: app.into(),
-            cause,
+    fn files(&mut self, ui: &mut Ui, view: View<'_>, root: PathBuf) {
+        let app = view.document.app();
+        let planned = self.writing.plan(ui, root.clone(), || {
+            let app = app.to_owned();
+            move || Uninstall::from_root(&root, &app)
         });
-        let Some(planned) = self
-            .writing
-            .plan(ui, root.clone(), || move || Uninstall::plan(&root, &name?))
-        else {
-            return;
-        };
-        let Some(Uninstall { folder, files }) = &*planned else {
+        let Some(planned) = planned else { return };
+        let Some(uninstall) = &*planned else {
             widgets::weak(ui, format!("{app} is not installed there."));
             return;
         };
-        plan::paths(
-            ui,
-            folder,
-            files.iter().map(|path| (path.as_path(), Change::Delete)),
-        );
-        if workspace.home().folder() == Some(folder) {
-            let text = "The open fragment is saved in this folder. Its JSON stays in the window, and its media is deleted.";
+        plan::show(ui, &uninstall.folder, &uninstall.plan);
+        if view.workspace.storage().home().folder() == Some(&uninstall.folder) {
+            let text = "The open fragment is saved in this folder. Its JSON stays in the window, \
+                        and its media is deleted.";
             widgets::message(ui, Severity::Warning, text, |_| {});
         }
     }
@@ -64,13 +68,13 @@ impl Dialog for UninstallDialog {
     fn ui(&mut self, ui: &mut Ui, shared: &Shared, view: Option<View<'_>>) -> Flow {
         let Some(view) = view else { return Flow::Done };
         if let Some(root) = self.root.ui(ui, shared) {
-            self.files(ui, view.workspace, root);
+            self.files(ui, view, root);
         }
         if self.writing.progress(ui).is_some() {
+            let app = view.document.app();
             shared.send(Request::Uninstalled);
             shared.send(Request::Say(format!(
-                "{} was uninstalled. {RESTART_NOTE}",
-                view.workspace.app()
+                "{app} was uninstalled. {RESTART_NOTE}"
             )));
             return Flow::Done;
         }
@@ -78,9 +82,7 @@ impl Dialog for UninstallDialog {
             .writing
             .take_ready()
             .filter(|planned| planned.is_some());
-        write_or_cancel(ui, "Uninstall", &mut self.writing, ready, |it| {
-            Ok(it.iter().try_for_each(Uninstall::carry_out)?)
-        })
+        write_or_cancel(ui, "Uninstall", &mut self.writing, ready)
     }
 
     fn is_busy(&self) -> bool {

@@ -4,6 +4,7 @@ use egui::{
     Align, Button, Color32, Id, Key, Label, Layout, Modifiers, Popup, RichText, Ui, Vec2, vec2,
 };
 
+use crate::document::{Change, File};
 use crate::lint::Severity;
 use crate::terminal::{AppName, Version};
 use crate::ui::command::{Command, MENUS};
@@ -103,7 +104,7 @@ pub fn document(ui: &mut Ui, view: View<'_>) {
 
 /// The two stand in the middle of the window, unless the menus reach that far.
 fn name_and_version(ui: &mut Ui, view: View<'_>) {
-    let wanted_width = widgets::text_width(ui, view.workspace.app(), BODY) + 2.0 * WIDE;
+    let wanted_width = widgets::text_width(ui, view.document.app(), BODY) + 2.0 * WIDE;
     let room = ui.available_width() - RESERVED_WIDTH;
     let name_width = wanted_width.min(room).max(LEAST_NAME_WIDTH);
     let left = ui.ctx().content_rect().center().x - (name_width + BESIDE_NAME_WIDTH) / 2.0;
@@ -113,27 +114,26 @@ fn name_and_version(ui: &mut Ui, view: View<'_>) {
     app_name(ui, view, name_width);
     ui.add_space(GAP);
     ui.weak("Terminal");
-    let version = view.workspace.version().to_string();
+    let version = view.document.version().to_string();
     Dropdown::new("Terminal version", &version)
         .show(ui, VERSION_MENU_WIDTH, |ui| version_menu(ui, view));
 }
 
 fn app_name(ui: &mut Ui, view: View<'_>, width: f32) {
-    let workspace = view.workspace;
     let id = Id::unique("app name");
-    let fault = workspace.app().parse::<AppName>().err();
+    let fault = view.document.app().parse::<AppName>().err();
     let mut field = TextField::new("App name", id);
     if fault.is_some() {
         field = field.mark(Some(Severity::Error));
     }
-    let can_rename = !workspace.is_named_by_place();
+    let can_rename = !view.document.is_named_by_place();
     let sized = ui.allocate_ui(vec2(width, CONTROL), |ui| {
-        ui.add_enabled_ui(can_rename, |ui| field.show(ui, workspace.app()))
+        ui.add_enabled_ui(can_rename, |ui| field.show(ui, view.document.app()))
             .inner
     });
     let typed = sized.inner;
     if let Some(app) = typed.changed().map(String::from) {
-        view.change(move |workspace| workspace.set_app(&app, gesture(id)));
+        view.apply(Change::SetApp(app).during(gesture(id)));
     }
 
     // The bar is disabled while a dialog is open, and a tooltip would lie over the dialog.
@@ -154,9 +154,9 @@ fn app_name(ui: &mut Ui, view: View<'_>, width: f32) {
 
 fn version_menu(ui: &mut Ui, view: View<'_>) {
     for version in Version::ALL.into_iter().rev() {
-        let is_current = version == view.workspace.version();
+        let is_current = version == view.document.version();
         if widgets::menu_row(ui, &version.to_string(), "", is_current).clicked() {
-            view.change(move |workspace| workspace.set_version(version));
+            view.send(Request::SetVersion(version));
         }
     }
 }
@@ -172,7 +172,7 @@ fn main_buttons(ui: &mut Ui, view: View<'_>) {
 
 /// `document` comes with the file that the JSON pane shows. `notice` is what just happened, or is
 /// happening.
-pub fn status(ui: &mut Ui, document: Option<(&Workspace, usize)>, notice: &str) {
+pub fn status(ui: &mut Ui, document: Option<(&Workspace, &File)>, notice: &str) {
     let palette = Palette::of(ui);
     // The right end is laid out first, so that a long path or notice is what gets cut.
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
@@ -185,8 +185,8 @@ pub fn status(ui: &mut Ui, document: Option<(&Workspace, usize)>, notice: &str) 
             } else {
                 SHORT_PATH
             };
-            place = match workspace.home().path() {
-                Some(_) => path_tail(&workspace.files()[file].path, length),
+            place = match workspace.storage().home().path() {
+                Some(_) => path_tail(file.path(), length),
                 None => "Not saved yet".into(),
             };
         }
@@ -197,9 +197,9 @@ pub fn status(ui: &mut Ui, document: Option<(&Workspace, usize)>, notice: &str) 
     });
 }
 
-fn file_facts(ui: &mut Ui, workspace: &Workspace, file: usize) {
+fn file_facts(ui: &mut Ui, workspace: &Workspace, file: &File) {
     let palette = Palette::of(ui);
-    let fragment = workspace.fragment(file);
+    let fragment = file.fragment();
 
     let line_ends = if fragment.json.layout().newline == "\n" {
         "LF"
@@ -215,7 +215,7 @@ fn file_facts(ui: &mut Ui, workspace: &Workspace, file: usize) {
     };
     status_label(ui, &fragment.encoding.to_string(), color);
 
-    let saved = if workspace.is_dirty() {
+    let saved = if workspace.document().is_dirty() {
         "Unsaved changes"
     } else {
         "Saved"

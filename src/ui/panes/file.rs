@@ -2,64 +2,81 @@
 
 use egui::{Label, Ui};
 
+use crate::document::{Change, File};
+use crate::lint::Severity;
+use crate::storage::{SyncState, disk};
 use crate::terminal::load::List;
 use crate::ui::command::Command;
-use crate::ui::request::{Request, Selection};
+use crate::ui::request::Request;
 use crate::ui::view::View;
 use crate::ui::widgets;
 use crate::ui::widgets::form::{self, Row};
 use crate::words::{counted, file_size, listed};
-use crate::workspace::{Workspace, disk};
 
 /// Lowers plain text to the line of the row's label.
 const FACT_TOP: f32 = 5.0;
 /// How many of the file's problems are looked at. The problem list has them all.
 const MOST_PROBLEMS: usize = 100;
 
-pub fn ui(ui: &mut Ui, view: View<'_>, file: usize) {
-    let workspace = view.workspace;
-    let path = &workspace.files()[file].path;
-    let name = disk::name_of(path);
+pub fn ui(ui: &mut Ui, view: View<'_>, file: &File) {
+    let name = file.name();
     widgets::heading(ui, &name);
     widgets::rule(ui);
 
-    let folder = match workspace.home().folder() {
-        Some(_) => disk::folder_of(path).display().to_string(),
+    let folder = match view.workspace.storage().home().folder() {
+        Some(_) => disk::folder_of(file.path()).display().to_string(),
         None => "Nowhere yet".into(),
     };
-    let fragment = workspace.fragment(file);
-    let size = file_size(fragment.json.text().len() as u64);
-    fact(ui, "Verdict", verdict(workspace, file));
+    let size = file_size(file.text().len() as u64);
+    fact(ui, "Verdict", verdict(view, file));
     fact(ui, "Saved in", folder);
     fact(
         ui,
         "Installs as",
-        format!(r"Fragments\{}\{name}", workspace.app()),
+        format!(r"Fragments\{}\{name}", view.document.app()),
     );
-    fact(ui, "Text", format!("{}, {size}", fragment.encoding));
+    fact(ui, "Text", format!("{}, {size}", file.fragment().encoding));
+    conflict_note(ui, view, file);
 
     // A problem within an item stands in that item's form.
-    let problems = workspace
-        .findings()
-        .in_file(file)
+    let problems = view
+        .analysis
+        .problems_in(file.id())
         .iter()
         .take(MOST_PROBLEMS);
-    let loose = problems.filter(|problem| workspace.item_at(file, problem.span.start()).is_none());
+    let loose = problems.filter(|problem| file.item_at(problem.span.start()).is_none());
     form::problems(ui, view, loose);
     widgets::rule(ui);
     ui.horizontal_wrapped(|ui| buttons(ui, view, file));
 }
 
 /// What Terminal keeps of the file.
-fn verdict(workspace: &Workspace, file: usize) -> String {
-    let Some(loaded) = workspace.files()[file].as_loaded() else {
+fn verdict(view: View<'_>, file: &File) -> String {
+    let Some(loaded) = file.source().as_loaded() else {
         return "Terminal gets nothing from this file.".into();
     };
     let kept = List::ALL.map(|list| {
         let count = loaded.count(list) - loaded.count_dropped(list);
         counted(count, list.noun())
     });
-    format!("Terminal {} loads {}.", workspace.version(), listed(&kept))
+    format!(
+        "Terminal {} loads {}.",
+        view.document.version(),
+        listed(&kept)
+    )
+}
+
+fn conflict_note(ui: &mut Ui, view: View<'_>, file: &File) {
+    if view.workspace.storage().sync_state(file) != SyncState::Both {
+        return;
+    }
+    let text =
+        "Another program has changed this file on disk. Saving asks before it overwrites that.";
+    widgets::message(ui, Severity::Warning, text, |ui| {
+        if widgets::small_link(ui, "Compare…").clicked() {
+            view.send(Request::ShowConflict(file.id()));
+        }
+    });
 }
 
 fn fact(ui: &mut Ui, label: &str, text: String) {
@@ -73,16 +90,13 @@ fn fact(ui: &mut Ui, label: &str, text: String) {
     });
 }
 
-fn buttons(ui: &mut Ui, view: View<'_>, file: usize) {
+fn buttons(ui: &mut Ui, view: View<'_>, file: &File) {
     for command in [Command::AddProfile, Command::AddScheme, Command::AddAction] {
         if widgets::button(ui, command.label()).clicked() {
             view.run(command);
         }
     }
-    if view.workspace.can_discard_file(file) && widgets::button(ui, "Remove this file").clicked() {
-        view.send(Request::Change(Box::new(move |workspace| {
-            workspace.discard_file(file);
-            Some(Selection::File(0))
-        })));
+    if view.document.can_discard(file) && widgets::button(ui, "Remove this file").clicked() {
+        view.apply(Change::DiscardFile(file.id()));
     }
 }

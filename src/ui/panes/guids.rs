@@ -47,9 +47,9 @@ impl GuidPane {
         let about = "What Terminal derives when a profile has no guid. A packaged app's name is \
                      its package family name.";
         section_title(ui, "A fragment's profile", about);
-        let first_name = view.workspace.stubs().find_map(|stub| stub.name());
+        let first_name = view.document.stubs().find_map(|stub| stub.name());
         let usual_name = first_name.unwrap_or("My profile");
-        let app = input_row(ui, "App", &mut self.app, view.workspace.app());
+        let app = input_row(ui, "App", &mut self.app, view.document.app());
         let name = input_row(ui, "Profile name", &mut self.profile_name, usual_name);
         result_row(ui, view, "fragment", Guid::for_fragment(app, name));
     }
@@ -114,8 +114,8 @@ pub(super) fn copy(ui: &Ui, view: View<'_>, guid: Guid) {
 }
 
 fn describe_owner(view: View<'_>, guid: Guid) -> String {
-    if let Some((name, origin)) = view.owner_of(guid) {
-        format!("It is {name}, {origin}")
+    if let Some(owner) = view.owner_of(guid) {
+        format!("It is {}, {}", owner.name, owner.origin)
     } else if guid.is_derived() {
         "It was derived from a name, but not that of a profile known here".into()
     } else {

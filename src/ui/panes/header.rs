@@ -4,16 +4,16 @@ use egui::Ui;
 use egui_material_icons::icons;
 
 use super::measures::ITEM_MENU_WIDTH;
+use crate::document::{Direction, Item};
 use crate::json::Span;
 use crate::lint::Severity;
 use crate::ui::command::Command;
 use crate::ui::request::Selection;
 use crate::ui::view::View;
 use crate::ui::widgets::{self, form};
-use crate::workspace::Item;
 
 /// The menu rows of the commands that apply to `item`.
-pub fn item_commands(ui: &mut Ui, view: View<'_>, item: Item) {
+pub fn item_commands(ui: &mut Ui, view: View<'_>, item: Item<'_>) {
     for command in [
         Command::Duplicate,
         Command::MoveUp,
@@ -21,8 +21,8 @@ pub fn item_commands(ui: &mut Ui, view: View<'_>, item: Item) {
         Command::Delete,
     ] {
         let is_enabled = match command {
-            Command::MoveUp => view.workspace.neighbor(item, false).is_some(),
-            Command::MoveDown => view.workspace.neighbor(item, true).is_some(),
+            Command::MoveUp => item.neighbor(Direction::Up).is_some(),
+            Command::MoveDown => item.neighbor(Direction::Down).is_some(),
             _ => true,
         };
         let shortcut = command.shortcut_text(ui.ctx());
@@ -31,15 +31,15 @@ pub fn item_commands(ui: &mut Ui, view: View<'_>, item: Item) {
         });
         if row.inner.clicked() {
             // A command acts on the selection.
-            view.select(Selection::Item(item));
+            view.select(Selection::Item(item.id));
             view.run(command);
         }
     }
 }
 
 /// The button that opens [`item_commands`].
-pub fn more_button(ui: &mut Ui, view: View<'_>, item: Item) {
-    let name = format!("More for this {}", item.list.noun());
+pub fn more_button(ui: &mut Ui, view: View<'_>, item: Item<'_>) {
+    let name = format!("More for this {}", item.list().noun());
     let button = widgets::icon_button(ui, icons::ICON_MORE_HORIZ, &name);
     widgets::menu(&button, ITEM_MENU_WIDTH, |ui| item_commands(ui, view, item));
 }
@@ -48,18 +48,15 @@ pub fn more_button(ui: &mut Ui, view: View<'_>, item: Item) {
 pub fn loose_problems(
     ui: &mut Ui,
     view: View<'_>,
-    item: Item,
+    item: Item<'_>,
     fields: impl Iterator<Item = Span> + Clone,
 ) {
-    let workspace = view.workspace;
-    if workspace.fragment(item.file).json.is_derailed() {
+    if item.file.json().is_derailed() {
         let text = "The JSON is broken, so this form shows only what can still be read.";
         widgets::message(ui, Severity::Error, text, |_| {});
     }
     let is_in_a_field = |offset| fields.clone().any(|field| field.range().contains(&offset));
-    let problems = workspace
-        .findings()
-        .within(item.file, workspace.span_of(item));
+    let problems = view.analysis.problems_within(item.id.file, item.span());
     let loose = problems
         .iter()
         .filter(|problem| !is_in_a_field(problem.span.start()));

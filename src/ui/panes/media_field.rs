@@ -5,6 +5,7 @@ use egui_material_icons::icons;
 
 use super::measures::ROW_ICON;
 use crate::lint::Severity;
+use crate::storage::MediaSource;
 use crate::terminal::{MediaKind, MediaPath};
 use crate::ui::pictures::Detail;
 use crate::ui::request::{MediaTarget, Purpose, Request};
@@ -13,7 +14,6 @@ use crate::ui::view::View;
 use crate::ui::widgets;
 use crate::ui::widgets::icon::{self, Undrawn};
 use crate::ui::widgets::value::{Control, Entered};
-use crate::workspace::MediaSource;
 
 pub fn ui(
     ui: &mut Ui,
@@ -47,7 +47,7 @@ pub fn ui(
     let path = MediaPath::parse(&text, kind);
     // An absolute path works on the author's PC, but hardly on anyone else's.
     if path == MediaPath::Absolute
-        && let Some(MediaSource::Disk { path, .. }) = view.workspace.find_on_this_pc(&text)
+        && let Some(MediaSource::Disk { path, .. }) = icon::on_this_pc(view, &text)
         && widgets::small_link(ui, "Ship a copy beside the JSON").clicked()
     {
         view.send(Request::Picked(purpose, vec![path]));
@@ -87,8 +87,9 @@ fn text_field(ui: &mut Ui, control: &Control<'_>, text: &str, kind: MediaKind) -
 /// Speaks only of a file that is there and that Terminal would use. The checks cover the rest.
 fn warn_if_undrawable(ui: &mut Ui, view: View<'_>, text: &str, path: &MediaPath, kind: MediaKind) {
     let Some(local) = path.local() else { return };
-    let workspace = view.workspace;
-    if workspace.find_media(local).is_none() || workspace.version() < MediaPath::LOCAL_SINCE {
+    if view.workspace.find_media(local).is_none()
+        || view.document.version() < MediaPath::LOCAL_SINCE
+    {
         return;
     }
     if let Err(Undrawn::Because(cause)) = icon::picture(ui, view, text, kind, Detail::Icon) {

@@ -6,6 +6,8 @@ use egui_material_icons::icons;
 use super::action::show_keys;
 use super::measures::ROW_ICON;
 use super::merge::MergePane;
+use crate::analysis::{Moment, Preview};
+use crate::document::Item;
 use crate::json::{Layout, Node};
 use crate::terminal::impact::{Effect, written_entries};
 use crate::terminal::load::List;
@@ -14,7 +16,6 @@ use crate::ui::request::Selection;
 use crate::ui::theme::{self, BODY, GAP, HAIR, Palette, SNUG, TIGHT};
 use crate::ui::view::View;
 use crate::ui::widgets::{self, icon, paint_badge, paint_name};
-use crate::workspace::{Item, Moment, Preview, Workspace};
 
 const ROW: f32 = 30.0;
 const ROW_GAP: f32 = 1.0;
@@ -27,16 +28,16 @@ const MOST_WRITTEN: usize = 50;
 const NAMING_ARGUMENTS: [&str; 4] = ["input", "colorScheme", "profile", "commandline"];
 
 /// One line of the command palette. An action with `iterateOn` makes several.
-struct PaletteLine {
+struct PaletteLine<'a> {
     name: String,
-    action: Item,
+    action: Item<'a>,
 }
 
 /// The profiles that the menu leaves out follow it, dimmed, if the fragment has a part in them.
 pub fn new_tab_menu(ui: &mut Ui, view: View<'_>, pane: &mut MergePane) {
     let moment = pane.moment;
-    let preview = view.workspace.preview(moment);
-    let effects = &view.workspace.impact(moment).profiles;
+    let preview = view.analysis.preview(moment);
+    let effects = &view.analysis.impact(moment).profiles;
     let mut profiles = Vec::new();
     for profile in &preview.merged.profiles {
         if profile.status == Status::Visible
@@ -75,7 +76,7 @@ fn profile_row(
     is_current: bool,
 ) -> Response {
     let palette = Palette::of(ui);
-    let effect = view.workspace.impact(moment).profiles.get(&profile.guid);
+    let effect = view.analysis.impact(moment).profiles.get(&profile.guid);
     let badge = match (profile.status, effect) {
         (Status::Visible, Some(Effect::Added)) => "added",
         (Status::Visible, Some(_)) => "changed",
@@ -92,7 +93,7 @@ fn profile_row(
         name_rect.max.x = paint_badge(ui, rect.right_center(), badge) - GAP;
     }
 
-    let default_profile = view.workspace.preview(moment).merged.default_profile;
+    let default_profile = view.analysis.preview(moment).merged.default_profile;
     let font = if default_profile == Some(profile.guid) {
         theme::bold(BODY)
     } else {
@@ -109,7 +110,7 @@ fn profile_row(
 
 /// The entries that Terminal adds to the user's settings.json for new profiles.
 pub fn written_to_settings(ui: &mut Ui, view: View<'_>, moment: Moment) {
-    let merged = &view.workspace.preview(moment).merged;
+    let merged = &view.analysis.preview(moment).merged;
     let entries: Vec<_> = written_entries(merged).take(MOST_WRITTEN).collect();
     if entries.is_empty() {
         widgets::weak(ui, "Terminal adds no entry to this user's settings.json.");
@@ -128,47 +129,50 @@ pub fn written_to_settings(ui: &mut Ui, view: View<'_>, moment: Moment) {
 }
 
 /// The list that `selected` is in. Terminal sorts it by name, and a group opens a list of its own.
-pub fn command_palette(ui: &mut Ui, view: View<'_>, selected: Item) {
-    let group = group_of(view.workspace, selected);
+pub fn command_palette(ui: &mut Ui, view: View<'_>, selected: Item<'_>) {
+    let group = group_of(selected);
     let note = match group {
         Some(group) => format!("After choosing {}:", view.title_of(group)),
         None => "Among Terminal's own entries, sorted by name:".into(),
     };
     widgets::weak_note(ui, note);
 
-    let lines = palette_lines(view, group, depth_of(view.workspace, selected));
+    let lines = palette_lines(view, group, depth_of(selected));
     if lines.is_empty() {
         widgets::weak(ui, "Terminal drops every action here.");
         return;
     }
     menu_list(ui, &lines, |ui, line| {
         if palette_row(ui, view, line, line.action == selected).clicked() {
-            view.select(Selection::Item(line.action));
+            view.select(Selection::Item(line.action.id));
         }
     });
 }
 
 /// How many groups the action is inside of.
-fn depth_of(workspace: &Workspace, action: Item) -> usize {
-    workspace.fragment(action.file).actions[action.index].depth
+fn depth_of(item: Item<'_>) -> usize {
+    item.as_action().map_or(0, |action| action.depth)
 }
 
-fn group_of(workspace: &Workspace, action: Item) -> Option<Item> {
-    if depth_of(workspace, action) == 0 {
+fn group_of(action: Item<'_>) -> Option<Item<'_>> {
+    if depth_of(action) == 0 {
         return None;
     }
-    let list = workspace.node(action)?.parent()?;
-    workspace.item_at(action.file, list.span().start())
+    let list = action.node().parent()?;
+    action.file.item_at(list.span().start())
 }
 
 /// The lines of the actions that Terminal keeps in `group`, or at the top without one.
-fn palette_lines(view: View<'_>, group: Option<Item>, depth: usize) -> Vec<PaletteLine> {
-    let workspace = view.workspace;
+fn palette_lines<'a>(
+    view: View<'a>,
+    group: Option<Item<'a>>,
+    depth: usize,
+) -> Vec<PaletteLine<'a>> {
     let mut lines = Vec::new();
-    for item in workspace.items(List::Actions) {
-        let action = &workspace.fragment(item.file).actions[item.index];
-        let is_kept = workspace.files()[item.file].as_loaded().is_some() && !action.is_dropped;
-        if !is_kept || action.depth != depth || group_of(workspace, item) != group {
+    for item in view.document.items(List::Actions) {
+        let is_dropped = item.as_action().is_none_or(|action| action.is_dropped);
+        let is_kept = item.file.source().as_loaded().is_some() && !is_dropped;
+        if !is_kept || depth_of(item) != depth || group_of(item) != group {
             continue;
         }
         for name in palette_names(view, item) {
@@ -180,10 +184,8 @@ fn palette_lines(view: View<'_>, group: Option<Item>, depth: usize) -> Vec<Palet
 }
 
 /// One name, or with `iterateOn` one for each profile or scheme.
-fn palette_names(view: View<'_>, action: Item) -> Vec<String> {
-    let Some(node) = view.workspace.node(action) else {
-        return Vec::new();
-    };
+fn palette_names(view: View<'_>, action: Item<'_>) -> Vec<String> {
+    let node = action.node();
     let mut name = view.title_of(action);
     // Terminal makes up a name for an action that has none.
     if node.get("name").is_none()
@@ -192,7 +194,7 @@ fn palette_names(view: View<'_>, action: Item) -> Vec<String> {
         name = format!("{name}: {argument}");
     }
 
-    let merged = &view.workspace.preview(Moment::Installed).merged;
+    let merged = &view.analysis.preview(Moment::Installed).merged;
     let mut names = Vec::new();
     match node.get_str("iterateOn").as_deref() {
         Some("profiles") => {
@@ -220,15 +222,13 @@ fn naming_argument(action: Node<'_>) -> Option<String> {
     Some(show_keys(&argument))
 }
 
-fn palette_row(ui: &mut Ui, view: View<'_>, line: &PaletteLine, is_selected: bool) -> Response {
+fn palette_row(ui: &mut Ui, view: View<'_>, line: &PaletteLine<'_>, is_selected: bool) -> Response {
     let palette = Palette::of(ui);
     let item = line.action;
     let name = format!("{} in the palette", line.name);
     let (rect, response) = widgets::list_row(ui, &name, is_selected, ROW, Sense::click());
 
-    if let Some(node) = view.workspace.node(item)
-        && let Some(icon_text) = node.get_str("icon")
-    {
+    if let Some(icon_text) = item.node().get_str("icon") {
         icon::paint_profile(ui, view, icon_rect(rect), &icon_text, palette.text);
     }
     let name_rect = rect
@@ -241,7 +241,7 @@ fn palette_row(ui: &mut Ui, view: View<'_>, line: &PaletteLine, is_selected: boo
         FontId::proportional(BODY),
         palette.text,
     );
-    if view.workspace.fragment(item.file).actions[item.index].is_group {
+    if item.as_action().is_some_and(|action| action.is_group) {
         let center = rect.right_center() - vec2(SNUG, 0.0);
         widgets::paint_icon(
             ui,

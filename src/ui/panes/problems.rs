@@ -8,8 +8,7 @@ use crate::ui::command::Command;
 use crate::ui::request::Chosen;
 use crate::ui::theme::{self, BODY, GAP, HAIR, Palette, SMALL, TIGHT};
 use crate::ui::view::View;
-use crate::ui::widgets::{self, form, paint_icon, paint_line};
-use crate::workspace::{Workspace, disk};
+use crate::ui::widgets::{self, paint_icon, paint_line};
 
 pub const ROW: f32 = 26.0;
 /// The buttons here are lower than elsewhere, so that they fit into a row.
@@ -37,9 +36,9 @@ pub fn ui(ui: &mut Ui, view: View<'_>, is_open: bool) {
         return;
     }
 
-    let mut problems: Vec<_> = view.workspace.findings().problems.iter().collect();
+    let mut problems: Vec<_> = view.analysis.findings().problems.iter().collect();
     if problems.is_empty() {
-        all_clear(ui, view.workspace);
+        all_clear(ui, view);
     }
     // The worst come first, and within a severity the order of the text stays.
     problems.sort_by_key(|problem| problem.severity);
@@ -55,7 +54,7 @@ pub fn ui(ui: &mut Ui, view: View<'_>, is_open: bool) {
 }
 
 fn title(ui: &mut Ui, view: View<'_>, is_open: bool) {
-    let findings = view.workspace.findings();
+    let findings = view.analysis.findings();
     let fold_button = if is_open {
         widgets::icon_button(ui, icons::ICON_EXPAND_MORE, "Fold the problems")
     } else {
@@ -82,9 +81,9 @@ fn title(ui: &mut Ui, view: View<'_>, is_open: bool) {
     });
 }
 
-fn all_clear(ui: &mut Ui, workspace: &Workspace) {
+fn all_clear(ui: &mut Ui, view: View<'_>) {
     let palette = Palette::of(ui);
-    let text = format!("Terminal {} loads all of this.", workspace.version());
+    let text = format!("Terminal {} loads all of this.", view.document.version());
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW), Sense::hover());
     response.widget_info(|| WidgetInfo::labeled(Role::Label, true, &text));
 
@@ -113,16 +112,17 @@ fn row(ui: &mut Ui, view: View<'_>, problem: &Problem) {
         widgets::list_row(ui, &name, false, ROW, Sense::click())
     });
     let (rect, response) = sized.inner;
-    paint_problem(ui, rect, problem, &place_of(view.workspace, problem));
+    paint_problem(ui, rect, problem, &place_of(view, problem));
 
     let tooltip = format!("{message}\n\n{severity} {code}");
     if response.on_hover_text(tooltip).clicked() {
-        view.point(problem.file, problem.span, Chosen::Elsewhere);
+        let file = view.analysis.file_of(problem);
+        view.point(file.id(), problem.span, Chosen::Elsewhere);
     }
     if let Some(title) = fix_title
         && widgets::small_button(ui, &title).clicked()
     {
-        view.send(form::fix_request(view, problem, 0));
+        view.apply(view.analysis.fix(problem, &problem.fixes[0]));
     }
 }
 
@@ -133,13 +133,13 @@ fn first_fix_title(problem: &Problem) -> Option<String> {
 }
 
 /// The line, and the file's name if there are several.
-fn place_of(workspace: &Workspace, problem: &Problem) -> String {
-    let file = &workspace.files()[problem.file];
-    let line = file.fragment.json.line(problem.span.start());
-    if workspace.files().len() == 1 {
+fn place_of(view: View<'_>, problem: &Problem) -> String {
+    let file = view.analysis.file_of(problem);
+    let line = file.json().line(problem.span.start());
+    if view.document.files().len() == 1 {
         format!("line {line}")
     } else {
-        format!("{}:{line}", disk::name_of(&file.path))
+        format!("{}:{line}", file.name())
     }
 }
 

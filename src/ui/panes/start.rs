@@ -9,7 +9,9 @@ use egui::{
 use egui_material_icons::{MaterialIcon, icons};
 
 use super::measures::LINE;
+use crate::document::examples::EXAMPLES;
 use crate::picture::{self, RgbaImage};
+use crate::storage::{Recent, Recoverable, disk};
 use crate::ui::command::Command;
 use crate::ui::pictures::texture;
 use crate::ui::request::{Next, Question, Request};
@@ -19,8 +21,6 @@ use crate::ui::theme::{
 use crate::ui::view::Shared;
 use crate::ui::widgets::{self, icon, list_row, paint_icon, paint_line, paint_name};
 use crate::words::duration;
-use crate::workspace::examples::EXAMPLES;
-use crate::workspace::{Recent, Recoverable, disk};
 
 const PAGE_WIDTH: f32 = 860.0;
 /// About how high the page is when its lists are full.
@@ -287,7 +287,7 @@ fn link(ui: &mut Ui, title: &str, detail: &str) -> Response {
 
 /// A card for unsaved work that an earlier run left behind.
 fn offer_recovery(ui: &mut Ui, shared: &Shared, index: usize, work: &Recoverable) {
-    let app = work.workspace.app();
+    let app = work.document.app();
     let description = |ui: &mut Ui| {
         ui.vertical(|ui| {
             widgets::subheading(ui, &format!("Unsaved work on {app} was recovered"));
@@ -317,7 +317,7 @@ fn offer_recovery(ui: &mut Ui, shared: &Shared, index: usize, work: &Recoverable
 }
 
 fn place_and_age(work: &Recoverable) -> String {
-    let place = match work.workspace.home().path() {
+    let place = match work.home.path() {
         Some(path) => path.to_string_lossy(),
         None => "It was never saved".into(),
     };

@@ -10,6 +10,7 @@ use egui::{
 
 use super::{button, button_width, scroll_to_focus, split};
 use crate::lint::Severity;
+use crate::storage::disk;
 use crate::ui::request::{Purpose, Request};
 use crate::ui::theme::{CONTROL, Palette, RADIUS, TEXT_INSET, thin_line};
 use crate::ui::view::Shared;
@@ -293,7 +294,7 @@ pub fn typed_path(text: &str) -> Option<PathBuf> {
     if text.is_empty() {
         return None;
     }
-    Some(crate::workspace::disk::absolute(&expand_home(text)))
+    Some(disk::absolute(&expand_home(text)))
 }
 
 fn expand_home(path: &str) -> PathBuf {

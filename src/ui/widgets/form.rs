@@ -1,19 +1,31 @@
-//! A form's rows and sections.
+//! A form's rows and sections, and the problems under them.
 
-use egui::{Align, FontId, Layout, Role, Sense, Ui, WidgetInfo, vec2};
+use egui::{Align, FontId, Id, Layout, Rect, Role, Sense, Ui, WidgetInfo, vec2};
 use egui_material_icons::icons;
 
-use super::{
-    focus_ring, icon_button, message, paint_badge, paint_icon, paint_line, rule, small_link,
-};
+use crate::document::FileId;
 use crate::json::Span;
 use crate::lint::{Problem, Severity};
-use crate::ui::request::{Chosen, Request, Selection};
-use crate::ui::theme::{self, BODY, CONTROL, GAP, Palette};
+use crate::ui::request::{Chosen, Selection};
+use crate::ui::theme::{self, BODY, CODE, CONTROL, GAP, HAIR, ICON, Palette, SNUG, TIGHT};
 use crate::ui::view::View;
+use crate::ui::widgets::{
+    focus_ring, gained_focus, icon_button, message, paint_badge, paint_icon, paint_line, rule,
+    small_link,
+};
 
 /// More problems than this under one field would bury the form. The list has them all.
 const MOST_PROBLEMS: usize = 4;
+/// In less width than this, the labels get less room and a smaller font.
+const NARROW_FORM: f32 = 520.0;
+const LABEL_WIDTH: f32 = 142.0;
+const NARROW_LABEL_WIDTH: f32 = 112.0;
+const LEAST_CONTROL_WIDTH: f32 = 60.0;
+/// Between a control and the notes under it.
+const NOTE_GAP: f32 = 5.0;
+/// How much of its neighbors is scrolled into view with a row.
+const SCROLL_MARGIN: f32 = 40.0;
+const HEADER_HEIGHT: f32 = 24.0;
 
 /// The button at a row's end.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,6 +39,7 @@ pub enum End {
     Clear,
 }
 
+/// A label, a control beside it, and perhaps a button.
 pub struct Row<'a> {
     pub label: &'a str,
     pub help: &'a str,
@@ -35,8 +48,8 @@ pub struct Row<'a> {
 }
 
 pub struct RowResponse {
-    id: egui::Id,
-    pub rect: egui::Rect,
+    id: Id,
+    pub rect: Rect,
     pub end_clicked: bool,
     /// A control in it was just clicked or got the focus.
     pub is_entered: bool,
@@ -53,88 +66,95 @@ impl<'a> Row<'a> {
     }
 
     pub fn show(self, ui: &mut Ui, control: impl FnOnce(&mut Ui)) -> RowResponse {
-        let (palette, width) = (Palette::of(ui), ui.available_width());
-        let (label_width, label_size) = if width < 520.0 {
-            (112.0, BODY - 1.0)
-        } else {
-            (142.0, BODY)
-        };
-        let mut end_clicked = false;
-        let rect = ui.push_id(self.label, |ui| {
-            ui.horizontal_top(|ui| {
-                let (rect, label) =
-                    ui.allocate_exact_size(vec2(label_width, CONTROL), Sense::hover());
-                let color = if self.is_inherited {
-                    palette.weak
-                } else {
-                    palette.text
-                };
-                paint_line(
-                    ui,
-                    rect,
-                    self.label,
-                    FontId::proportional(label_size),
-                    color,
-                );
-                label.on_hover_text(format!("{}\n{}", self.label, self.help).trim_end());
-                let end_width = if self.end == End::Absent { 0.0 } else { 28.0 };
-                let control_width = (width - label_width - GAP - end_width).max(60.0);
-                ui.allocate_ui_with_layout(
-                    vec2(control_width, CONTROL),
-                    Layout::top_down(Align::Min),
-                    |ui| {
-                        ui.set_width(control_width);
-                        ui.spacing_mut().item_spacing.y = 5.0;
-                        control(ui);
-                    },
-                );
-                let (icon, verb) = match self.end {
-                    End::Absent | End::Blank => return,
-                    End::Set => (icons::ICON_ADD, "Set"),
-                    End::Clear => (icons::ICON_RESTART_ALT, "Clear"),
-                };
-                ui.add_space(4.0 - GAP);
-                end_clicked = icon_button(ui, icon, &format!("{verb} {}", self.label)).clicked();
-            })
-        });
-        let (id, rect) = (ui.scope_id().with(self.label), rect.response.rect);
-        let focused = ui
-            .memory(|memory| memory.focused())
-            .and_then(|id| ui.ctx().read_response(id));
-        let has_new_focus = focused.is_some_and(|it| {
-            super::gained_focus(&it)
-                && it.layer_id == ui.layer_id()
-                && rect.contains(it.rect.center())
+        let width = ui.available_width();
+        let row = ui.push_id(self.label, |ui| {
+            let contents = |ui: &mut Ui| {
+                let label_width = self.label(ui, width);
+                self.control(ui, width - label_width - GAP, control);
+                self.end_button(ui)
+            };
+            ui.horizontal_top(contents).inner
         });
         RowResponse {
-            id,
-            rect,
-            end_clicked,
-            is_entered: has_new_focus
-                || ui.rect_contains_pointer(rect)
-                    && ui.input(|input| input.pointer.primary_clicked()),
+            id: ui.scope_id().with(self.label),
+            rect: row.response.rect,
+            end_clicked: row.inner,
+            is_entered: is_entered(ui, row.response.rect),
         }
+    }
+
+    /// Returns the width that it takes.
+    fn label(&self, ui: &mut Ui, row_width: f32) -> f32 {
+        let (width, size) = if row_width < NARROW_FORM {
+            (NARROW_LABEL_WIDTH, CODE)
+        } else {
+            (LABEL_WIDTH, BODY)
+        };
+        let (rect, response) = ui.allocate_exact_size(vec2(width, CONTROL), Sense::hover());
+        let color = Palette::of(ui).for_value(self.is_inherited);
+        paint_line(ui, rect, self.label, FontId::proportional(size), color);
+        response.on_hover_text(format!("{}\n{}", self.label, self.help).trim_end());
+        width
+    }
+
+    fn control(&self, ui: &mut Ui, room: f32, control: impl FnOnce(&mut Ui)) {
+        let end_width = if self.end == End::Absent {
+            0.0
+        } else {
+            CONTROL
+        };
+        let width = (room - end_width).max(LEAST_CONTROL_WIDTH);
+        ui.allocate_ui_with_layout(vec2(width, CONTROL), Layout::top_down(Align::Min), |ui| {
+            ui.set_width(width);
+            ui.spacing_mut().item_spacing.y = NOTE_GAP;
+            control(ui);
+        });
+    }
+
+    /// Returns whether it was clicked.
+    fn end_button(&self, ui: &mut Ui) -> bool {
+        let (icon, verb) = match self.end {
+            End::Absent | End::Blank => return false,
+            End::Set => (icons::ICON_ADD, "Set"),
+            End::Clear => (icons::ICON_RESTART_ALT, "Clear"),
+        };
+        ui.add_space(TIGHT - GAP);
+        icon_button(ui, icon, &format!("{verb} {}", self.label)).clicked()
     }
 }
 
+fn is_entered(ui: &Ui, row: Rect) -> bool {
+    if ui.rect_contains_pointer(row) && ui.input(|input| input.pointer.primary_clicked()) {
+        return true;
+    }
+    let focused = ui.memory(|memory| memory.focused());
+    let Some(focused) = focused.and_then(|id| ui.ctx().read_response(id)) else {
+        return false;
+    };
+    gained_focus(&focused)
+        && focused.layer_id == ui.layer_id()
+        && row.contains(focused.rect.center())
+}
+
 impl RowResponse {
-    /// Keeps the row and its place in the text in step.
-    pub fn link_to(&self, ui: &Ui, view: View<'_>, file: usize, span: Option<Span>) {
+    /// Keeps the row and its place in the text in step. `span` is `None` while it is not set.
+    pub fn link_to(&self, ui: &Ui, view: View<'_>, file: FileId, span: Option<Span>) {
         // A row that was entered while it was unset gets its place with the first keystroke.
-        let waiting = egui::Id::unique("entered row");
+        let waiting = Id::unique("entered row");
+        let this_row = (self.id, view.selection);
         if self.is_entered && !self.end_clicked {
-            ui.data_mut(|data| data.insert_temp(waiting, (self.id, view.selection)));
+            ui.data_mut(|data| data.insert_temp(waiting, this_row));
         }
         let Some(span) = span else { return };
-        if ui.data(|data| data.get_temp(waiting)) == Some((self.id, view.selection)) {
-            ui.data_mut(|data| data.remove::<(egui::Id, Selection)>(waiting));
+        if ui.data(|data| data.get_temp(waiting)) == Some(this_row) {
+            ui.data_mut(|data| data.remove::<(Id, Selection)>(waiting));
             view.point(file, span, Chosen::InForm);
         }
         if view
             .reveal
             .is_some_and(|reveal| span.covers(Span::at(reveal.start())))
         {
-            ui.scroll_to_rect(self.rect.expand2(vec2(0.0, 40.0)), None);
+            ui.scroll_to_rect(self.rect.expand2(vec2(0.0, SCROLL_MARGIN)), None);
         }
     }
 }
@@ -143,70 +163,55 @@ pub fn worst(problems: &[Problem]) -> Option<Severity> {
     problems.iter().map(|problem| problem.severity).min()
 }
 
-/// Each problem with its fixes.
+/// The first few problems, each with its fixes.
 pub fn problems<'a>(ui: &mut Ui, view: View<'_>, problems: impl IntoIterator<Item = &'a Problem>) {
     for problem in problems.into_iter().take(MOST_PROBLEMS) {
         message(ui, problem.severity, &problem.message, |ui| {
-            for index in 0..problem.fixes.len() {
-                if small_link(ui, &problem.fixes[index].title).clicked() {
-                    view.send(fix_request(view, problem, index));
+            for fix in &problem.fixes {
+                if small_link(ui, &fix.title).clicked() {
+                    view.apply(view.analysis.fix(problem, fix));
                 }
             }
         });
     }
 }
 
-/// A fix belongs to the revision that it was found in.
-pub fn fix_request(view: View<'_>, problem: &Problem, index: usize) -> Request {
-    let (file, fix, revision) = (
-        problem.file,
-        problem.fixes[index].clone(),
-        view.workspace.revision(),
-    );
-    Request::change(move |workspace| {
-        if workspace.revision() == revision {
-            workspace.apply_fix(file, &fix);
-        }
-    })
-}
-
 /// A title that folds what is under it. Returns whether it was clicked.
 pub fn section_header(ui: &mut Ui, title: &str, is_open: bool, badge: &str) -> bool {
-    ui.add_space(-2.0);
+    // The header has room of its own around its text, so the rule stands closer than usual.
+    ui.add_space(-HAIR);
     rule(ui);
-    ui.add_space(-8.0);
+    ui.add_space(-GAP);
     let palette = Palette::of(ui);
-    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 24.0), Sense::click());
+    let size = vec2(ui.available_width(), HEADER_HEIGHT);
+    let (rect, response) = ui.allocate_exact_size(size, Sense::click());
     response.widget_info(|| WidgetInfo::selected(Role::DisclosureTriangle, true, is_open, title));
+
     let arrow = if is_open {
         icons::ICON_EXPAND_MORE
     } else {
         icons::ICON_CHEVRON_RIGHT
     };
+    let arrow_color = if response.hovered() {
+        palette.text
+    } else {
+        palette.weak
+    };
     paint_icon(
         ui,
-        rect.left_center() + vec2(6.0, 0.0),
+        rect.left_center() + vec2(SNUG, 0.0),
         arrow,
-        16.0,
-        if response.hovered() {
-            palette.text
-        } else {
-            palette.weak
-        },
+        ICON,
+        arrow_color,
     );
-    paint_line(
-        ui,
-        rect.with_min_x(rect.left() + 18.0),
-        title,
-        theme::bold(BODY),
-        palette.text,
-    );
-    if !badge.is_empty() && !is_open {
-        paint_badge(ui, rect.right_center(), badge);
-    }
+    let title_rect = rect.with_min_x(rect.left() + ICON + HAIR);
+    paint_line(ui, title_rect, title, theme::bold(BODY), palette.text);
     focus_ring(ui, &response);
     if !is_open {
-        ui.add_space(-6.0);
+        if !badge.is_empty() {
+            paint_badge(ui, rect.right_center(), badge);
+        }
+        ui.add_space(-SNUG);
     }
     response.clicked()
 }

@@ -1,22 +1,29 @@
-//! A profile's or an action's icon.
+//! A profile's or an action's icon, and the other images that a setting can name.
 
-use egui::{Align2, Color32, FontId, Rect, Ui, Vec2, pos2};
+use std::ops::RangeInclusive;
+
+use egui::{Align2, Color32, FontId, Rect, TextureHandle, Ui, pos2};
 use egui_material_icons::{MaterialIcon, icons};
 
-use super::paint_icon;
+use crate::storage::{MediaKey, MediaSource};
 use crate::terminal::{MediaKind, MediaPath};
 use crate::ui::pictures::{Detail, Shown};
 use crate::ui::view::View;
-use crate::workspace::MediaSource;
+use crate::ui::widgets::paint_icon;
 
 pub const WHOLE_TEXTURE: Rect = Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0));
+/// Terminal's symbol font is not on every system, and other fonts have other things here.
+const PRIVATE_USE: RangeInclusive<char> = '\u{E000}'..='\u{F8FF}';
+// The font sizes, for each point of height, at which a character and a stand-in fill their square.
+const GLYPH_SCALE: f32 = 0.88;
+const FALLBACK_SCALE: f32 = 1.05;
 
 /// Why an image is not drawn.
 pub enum Undrawn {
     Loading,
     /// The value names no image.
     Nothing,
-    /// To follow "it" in a sentence.
+    /// A clause, such as "it is not on this PC".
     Because(String),
 }
 
@@ -28,46 +35,53 @@ pub fn picture(
     kind: MediaKind,
     detail: Detail,
 ) -> Result<Shown, Undrawn> {
-    let (path, is_recent) = (
-        MediaPath::parse(text, kind),
-        view.workspace.version() >= MediaPath::LOCAL_SINCE,
-    );
-    let because = |reason: &str| Undrawn::Because(reason.into());
-    let source: MediaSource = match &path {
-        MediaPath::Keyword if text.eq_ignore_ascii_case("desktopWallpaper") => {
-            return Err(because("it is the user's wallpaper"));
-        }
-        MediaPath::Keyword | MediaPath::Glyph => return Err(Undrawn::Nothing),
-        MediaPath::Relative(_) | MediaPath::OtherPackage(_) if !is_recent => {
-            return Err(because("this version ignores it"));
-        }
-        MediaPath::Relative(local) | MediaPath::OtherPackage(local) | MediaPath::Web(local) => view
-            .workspace
-            .find_media(local)
-            .ok_or_else(|| because("it is not in the fragment's folder"))?,
-        MediaPath::Absolute => view
-            .workspace
-            .find_on_this_pc(text)
-            .ok_or_else(|| because("it is not on this PC"))?,
-        MediaPath::Resource | MediaPath::Network | MediaPath::OtherScheme => {
-            return Err(because("it is not a local file"));
-        }
-    };
-    view.shared
-        .pictures
-        .get(ui.ctx(), &source, detail)
-        .ok_or(Undrawn::Loading)?
-        .map_err(Undrawn::Because)
+    let source = source_of(view, text, kind)?;
+    match view.shared.pictures.get(ui.ctx(), &source, detail) {
+        Some(Ok(shown)) => Ok(shown),
+        Some(Err(error)) => Err(Undrawn::Because(error.to_string())),
+        None => Err(Undrawn::Loading),
+    }
 }
 
-pub fn paint_fitted(ui: &Ui, rect: Rect, texture: &egui::TextureHandle) {
-    let size: Vec2 = texture.size_vec2();
-    ui.painter().image(
-        texture.id(),
-        Rect::from_center_size(rect.center(), size * (rect.size() / size).min_elem()),
-        WHOLE_TEXTURE,
-        Color32::WHITE,
-    );
+/// The file that an absolute path names, if it is known to be there.
+pub fn on_this_pc(view: View<'_>, text: &str) -> Option<MediaSource> {
+    view.workspace
+        .storage()
+        .media
+        .get(MediaKey::OnThisPc(text.into()))
+}
+
+fn source_of(view: View<'_>, text: &str, kind: MediaKind) -> Result<MediaSource, Undrawn> {
+    let because = |reason: &str| Undrawn::Because(reason.into());
+    let reads_local_files = view.document.version() >= MediaPath::LOCAL_SINCE;
+    match MediaPath::parse(text, kind) {
+        MediaPath::Keyword if text.eq_ignore_ascii_case("desktopWallpaper") => {
+            Err(because("it is the user's wallpaper"))
+        }
+        MediaPath::Keyword | MediaPath::Glyph => Err(Undrawn::Nothing),
+        MediaPath::Relative(_) | MediaPath::OtherPackage(_) if !reads_local_files => {
+            Err(because("this version ignores it"))
+        }
+        MediaPath::Relative(local) | MediaPath::OtherPackage(local) | MediaPath::Web(local) => {
+            let source = view.workspace.find_media(&local);
+            source.ok_or_else(|| because("it is not in the fragment's folder"))
+        }
+        MediaPath::Absolute => {
+            on_this_pc(view, text).ok_or_else(|| because("it is not on this PC"))
+        }
+        MediaPath::Resource | MediaPath::Network | MediaPath::OtherScheme => {
+            Err(because("it is not a local file"))
+        }
+    }
+}
+
+/// Paints an image as large as fits `rect`, in its own proportions.
+pub fn paint_fitted(ui: &Ui, rect: Rect, texture: &TextureHandle) {
+    let size = texture.size_vec2();
+    let scale = (rect.size() / size).min_elem();
+    let fitted = Rect::from_center_size(rect.center(), size * scale);
+    ui.painter()
+        .image(texture.id(), fitted, WHOLE_TEXTURE, Color32::WHITE);
 }
 
 /// Paints the icon that `text` names, or else `fallback`.
@@ -79,22 +93,25 @@ pub fn paint(
     fallback: MaterialIcon,
     color: Color32,
 ) {
-    // Terminal's symbol font is not on every system, and other fonts have other things in those places.
-    let is_private_use = text.starts_with(|c| ('\u{E000}'..='\u{F8FF}').contains(&c));
+    let is_drawable = text.starts_with(|c| !PRIVATE_USE.contains(&c));
     match picture(ui, view, text, MediaKind::Icon, Detail::Icon) {
         Ok(shown) => paint_fitted(ui, rect, &shown.texture),
         Err(Undrawn::Loading) => {}
         Err(Undrawn::Nothing) if text == "none" => {}
-        Err(Undrawn::Nothing) if !text.is_empty() && !is_private_use => {
-            ui.painter().text(
+        Err(Undrawn::Nothing) if is_drawable => {
+            let font = FontId::proportional(rect.height() * GLYPH_SCALE);
+            ui.painter()
+                .text(rect.center(), Align2::CENTER_CENTER, text, font, color);
+        }
+        Err(Undrawn::Nothing | Undrawn::Because(_)) => {
+            paint_icon(
+                ui,
                 rect.center(),
-                Align2::CENTER_CENTER,
-                text,
-                FontId::proportional(rect.height() * 0.88),
+                fallback,
+                rect.height() * FALLBACK_SCALE,
                 color,
             );
         }
-        Err(_) => paint_icon(ui, rect.center(), fallback, rect.height() * 1.05, color),
     }
 }
 

@@ -3,6 +3,7 @@
 mod buttons;
 pub mod code_editor;
 pub mod color_editor;
+pub mod difference;
 mod editing;
 pub mod field;
 mod focus;

@@ -6,22 +6,41 @@ use egui::Ui;
 
 use super::{message, weak_note};
 use crate::lint::Severity;
+use crate::storage::{Error, Plan};
 use crate::ui::job::{Job, Latest};
 use crate::words::sentence;
-use crate::workspace::Error;
 
+/// Something that has been planned, and can be carried out on any thread.
+pub trait Write: Send + Sync + 'static {
+    type Done: Send + 'static;
+
+    fn write(self: Arc<Self>) -> Result<Self::Done, Error>;
+}
+
+impl Write for Plan {
+    type Done = ();
+
+    fn write(self: Arc<Self>) -> Result<(), Error> {
+        self.carry_out()
+    }
+}
+
+/// The steps that every dialog or pane that writes goes through: plan, show, write, report.
+///
 /// `K` is all that the plan `P` depends on, other than the disk.
-pub struct Writing<K, P> {
-    planned: Latest<(K, u32), Result<Arc<P>, String>>,
+pub struct Writing<K, P: Write> {
+    /// For a key and a number of attempts.
+    planned: Latest<(K, u32), Result<Arc<P>, Error>>,
     /// The plan that was just shown, if it is up to date.
     ready: Option<Arc<P>>,
-    job: Option<Job<Result<Arc<P>, String>>>,
+    job: Option<Job<Result<P::Done, Error>>>,
+    /// Why the last attempt failed, as a sentence.
     failure: Option<String>,
     /// After each, the disk must be looked at again.
     attempts: u32,
 }
 
-impl<K, P> Default for Writing<K, P> {
+impl<K, P: Write> Default for Writing<K, P> {
     fn default() -> Self {
         Self {
             planned: Latest::default(),
@@ -33,7 +52,7 @@ impl<K, P> Default for Writing<K, P> {
     }
 }
 
-impl<K: PartialEq, P: Send + Sync + 'static> Writing<K, P> {
+impl<K: PartialEq, P: Write> Writing<K, P> {
     /// The latest plan, for the caller to show. Without one, it shows why.
     pub fn plan<W>(&mut self, ui: &mut Ui, key: K, prepare: impl FnOnce() -> W) -> Option<Arc<P>>
     where
@@ -41,57 +60,57 @@ impl<K: PartialEq, P: Send + Sync + 'static> Writing<K, P> {
     {
         let (planned, is_current) = self.planned.get(ui.ctx(), (key, self.attempts), || {
             let plan = prepare();
-            move || plan().map(Arc::new).map_err(sentence)
+            move || plan().map(Arc::new)
         });
+        self.ready = None;
         match planned {
+            Some(Ok(plan)) => {
+                if is_current {
+                    self.ready = Some(plan.clone());
+                }
+                return Some(plan.clone());
+            }
+            Some(Err(error)) => message(ui, Severity::Error, &sentence(error), |_| {}),
             None => _ = weak_note(ui, "Looking at the folder…"),
-            Some(Err(cause)) => message(ui, Severity::Error, cause, |_| {}),
-            Some(Ok(_)) => {}
         }
-        let plan = planned.and_then(|planned| planned.clone().ok());
-        self.ready = plan.clone().filter(|_| is_current);
-        plan
+        None
     }
 
     /// The plan that was shown in this frame, if it may be carried out.
     pub fn take_ready(&mut self) -> Option<Arc<P>> {
-        self.ready.take().filter(|_| !self.is_running())
+        let ready = self.ready.take();
+        if self.is_running() { None } else { ready }
     }
 
-    pub fn start(&mut self, ui: &Ui, plan: Arc<P>, carry_out: fn(&P) -> Result<(), Error>) {
+    pub fn start(&mut self, ui: &Ui, plan: Arc<P>) {
         self.failure = None;
-        self.job = Some(Job::start(ui.ctx(), move || {
-            carry_out(&plan).map(|()| plan).map_err(sentence)
-        }));
+        self.job = Some(Job::start(ui.ctx(), move || plan.write()));
     }
 
     pub fn is_running(&self) -> bool {
         self.job.is_some()
     }
 
-    /// Shows how the write is going, and returns its plan once, when it has succeeded.
-    pub fn progress(&mut self, ui: &mut Ui) -> Option<Arc<P>> {
-        let outcome = self
-            .job
-            .as_ref()
-            .and_then(Job::poll)
-            .map(|outcome| outcome.map_err(sentence).flatten());
-        if let Some(outcome) = &outcome {
-            (self.job, self.ready, self.failure) = (None, None, outcome.clone().err());
+    /// Shows how the write is going, and returns its result once, when it has succeeded.
+    pub fn progress(&mut self, ui: &mut Ui) -> Option<P::Done> {
+        if let Some(outcome) = self.job.as_ref().and_then(Job::poll) {
+            self.job = None;
+            self.ready = None;
             self.attempts += 1;
             ui.ctx().request_repaint();
+            match outcome {
+                Ok(Ok(done)) => return Some(done),
+                Ok(Err(error)) => self.failure = Some(sentence(error)),
+                Err(crashed) => self.failure = Some(sentence(crashed)),
+            }
         }
         if self.is_running() {
             weak_note(ui, "Writing…");
         }
         if let Some(failure) = &self.failure {
-            message(
-                ui,
-                Severity::Error,
-                &format!("Nothing was changed. {failure}"),
-                |_| {},
-            );
+            let text = format!("Nothing was changed. {failure}");
+            message(ui, Severity::Error, &text, |_| {});
         }
-        outcome?.ok()
+        None
     }
 }

@@ -1,3 +1,5 @@
+//! Drives the window as a person would: by the roles and labels of its controls.
+
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -5,7 +7,7 @@ use egui::accesskit::Role;
 use egui::{Event, Key, Modifiers};
 use egui_kittest::kittest::{NodeT, Queryable};
 use egui_kittest::{Harness, Node};
-use fragment_studio::internal::{Places, Preferences, Workspace};
+use fragment_studio::internal::{Document, Places, Workspace};
 use fragment_studio::ui::{App, Command, Setup};
 use serde_json::Value;
 
@@ -19,9 +21,9 @@ pub struct Window {
 }
 
 #[derive(Debug)]
-struct Dropped(PathBuf);
+struct DroppedPath(PathBuf);
 
-impl egui::DroppedFile for Dropped {
+impl egui::DroppedFile for DroppedPath {
     fn path(&self) -> &Path {
         &self.0
     }
@@ -33,9 +35,11 @@ impl egui::DroppedFile for Dropped {
 
 pub fn label_of(node: &Node<'_>) -> String {
     let node = node.accesskit_node();
-    node.label()
-        .or_else(|| node.value().filter(|_| node.role() == Role::Label))
-        .unwrap_or_default()
+    match node.label() {
+        Some(label) => label,
+        None if node.role() == Role::Label => node.value().unwrap_or_default(),
+        None => String::new(),
+    }
 }
 
 impl Window {
@@ -49,16 +53,13 @@ impl Window {
     }
 
     fn start(sandbox: &Sandbox, path: Option<PathBuf>) -> Self {
-        let own_folder = sandbox.path("Studio");
         let mut setup = Some(Setup {
-            preferences: Preferences::load(&own_folder),
-            own_folder: Some(own_folder),
             places: Some(Places {
                 local_app_data: Some(sandbox.path("Local")),
                 program_data: Some(sandbox.path("ProgramData")),
             }),
-            file_dialog: None,
             path,
+            ..Setup::kept_in(sandbox.path("Studio"))
         });
         // The app's fonts are there from the pass after the one that made it.
         let frame = move |ui: &mut egui::Ui, app: &mut Option<App>| match app {
@@ -84,8 +85,13 @@ impl Window {
         self.app().workspace().unwrap()
     }
 
+    pub fn document(&self) -> &Document {
+        self.workspace().document()
+    }
+
+    /// Of the first file.
     pub fn text(&self) -> &str {
-        self.workspace().fragment(0).json.text()
+        self.document().files()[0].text()
     }
 
     pub fn json(&self) -> Value {
@@ -97,7 +103,8 @@ impl Window {
         serde_json::from_str(&lines.join("\n")).unwrap()
     }
 
-    /// Runs frames until nothing works beside them and none is asked for. A window that never rests fails here.
+    /// Runs frames until nothing works beside them and none is asked for. A window that never
+    /// rests fails here.
     #[track_caller]
     pub fn settle(&mut self) -> &mut Self {
         for _ in 0..50 {
@@ -191,8 +198,9 @@ impl Window {
     }
 
     pub fn write(&mut self, text: &str) -> &mut Self {
-        text.chars()
-            .for_each(|character| self.harness.event(Event::Text(character.into())));
+        for character in text.chars() {
+            self.harness.event(Event::Text(character.into()));
+        }
         self.settle()
     }
 
@@ -218,7 +226,7 @@ impl Window {
         self.harness
             .input_mut()
             .dropped_files
-            .push(Arc::new(Dropped(path)));
+            .push(Arc::new(DroppedPath(path)));
         self.settle()
     }
 

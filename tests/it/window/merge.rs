@@ -114,7 +114,7 @@ fn media_is_marked_and_removed_only_after_asking() {
         .shows("damaged")
         .press("Remove acme.png")
         .press("Cancel");
-    assert!(!window.workspace().is_dirty());
+    assert!(!window.document().is_dirty());
     window
         .press("Remove acme.png")
         .shows("2 settings")

@@ -111,7 +111,7 @@ proptest! {
         let opened = window.text().to_owned();
         steps.into_iter().for_each(|step| take(&mut window, step));
         window.key(Key::Escape);
-        while window.workspace().can_undo() {
+        while window.document().can_undo() {
             window.run(Command::Undo);
         }
         prop_assert_eq!(window.text(), opened);

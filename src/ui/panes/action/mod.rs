@@ -10,16 +10,16 @@ pub(super) use self::input::show_keys;
 use self::row::{ActionField, ActionForm};
 use super::measures::ICON_BUTTON;
 use super::{header, media_field};
-use crate::json::{Kind, Node};
+use crate::document::{Change, Item};
+use crate::json::Node;
 use crate::terminal::action_catalog::{self, ActionKind};
 use crate::terminal::{MediaKind, ValueType};
-use crate::ui::request::{MediaTarget, Request, Selection};
+use crate::ui::request::{MediaTarget, Selection};
 use crate::ui::view::View;
 use crate::ui::widgets::field::TextField;
 use crate::ui::widgets::form::{self, End, Row};
 use crate::ui::widgets::{self, Dropdown};
 use crate::words::from_camel_case;
-use crate::workspace::{Item, Workspace};
 
 const KIND_MENU_WIDTH: f32 = 320.0;
 /// How many actions at the start of the catalog are the ones that fragments use most.
@@ -81,11 +81,9 @@ pub struct ActionPane {
 }
 
 impl ActionPane {
-    pub fn ui(&mut self, ui: &mut Ui, view: View<'_>, item: Item) {
-        let Some(node) = view.workspace.node(item) else {
-            return;
-        };
-        let Some(action) = view.workspace.fragment(item.file).actions.get(item.index) else {
+    pub fn ui(&mut self, ui: &mut Ui, view: View<'_>, item: Item<'_>) {
+        let node = item.node();
+        let Some(action) = item.as_action() else {
             return;
         };
         let action_form = ActionForm { view, item, node };
@@ -113,7 +111,7 @@ impl ActionPane {
             action_form.row(ui, ID);
         }
         action_form.custom_row(ui, ICON, |ui, control| {
-            let target = MediaTarget::ActionIcon(item);
+            let target = MediaTarget::ActionIcon(item.id);
             media_field::ui(ui, view, &control, MediaKind::Icon, target)
         });
         action_form.row(ui, DESCRIPTION);
@@ -153,7 +151,7 @@ impl ActionPane {
                 command_problems(ui, action_form, command, &arguments);
             }
         });
-        response.link_to(ui, view, item.file, command.map(Node::head));
+        response.link_to(ui, view, item.id.file, command.map(Node::head));
 
         for (key, value_type) in arguments {
             argument_row(ui, action_form, key, value_type);
@@ -188,8 +186,7 @@ impl ActionPane {
 
         let mut chosen = None;
         for (index, kind) in action_catalog::ALL.iter().enumerate() {
-            if kind.since > view.workspace.version() || !kind.name.to_lowercase().contains(&wanted)
-            {
+            if kind.since > view.document.version() || !kind.name.to_lowercase().contains(&wanted) {
                 continue;
             }
             if index == 0 || index == COMMON_KINDS {
@@ -276,30 +273,20 @@ fn group_members(ui: &mut Ui, action_form: ActionForm<'_>) {
         .flat_map(Node::children)
         .take(MOST_MEMBERS)
     {
-        let Some(member) = view.workspace.item_at(item.file, child.span().start()) else {
+        let Some(member) = item.file.item_at(child.span().start()) else {
             continue;
         };
         let title = view.title_of(member);
-        let row = ui.push_id(member, |ui| widgets::menu_row(ui, &title, "", false));
+        let row = ui.push_id(member.id, |ui| widgets::menu_row(ui, &title, "", false));
         if row.inner.clicked() {
-            view.select(Selection::Item(member));
+            view.select(Selection::Item(member.id));
         }
     }
     form::problems(ui, view, action_form.problems_in(commands.map(Node::head)));
     if widgets::button(ui, "Add an action to the group").clicked() {
-        view.send(Request::Change(Box::new(move |workspace| {
-            add_to_group(workspace, item).map(Selection::Item)
-        })));
+        view.apply(Change::AddToGroup {
+            group: item.id,
+            action: new_action(),
+        });
     }
-}
-
-/// Returns the action that was added.
-fn add_to_group(workspace: &mut Workspace, group: Item) -> Option<Item> {
-    let action = new_action();
-    workspace.edit_item(group, None, |node| match node.get("commands") {
-        Some(list) if list.is(Kind::List) => list.append(&[(None, action)]),
-        _ => node.set(&["commands"], &json!([action])),
-    });
-    let added = workspace.node(group)?.get("commands")?.last_child()?;
-    workspace.item_at(group.file, added.span().start())
 }

@@ -3,13 +3,13 @@
 use egui::{Id, Ui};
 use serde_json::json;
 
+use crate::document::Item;
 use crate::json::{Node, Span};
 use crate::lint::Problem;
 use crate::terminal::ValueType;
 use crate::ui::view::{View, gesture};
 use crate::ui::widgets::form::{self, End, Row};
 use crate::ui::widgets::value::{Control, Entered};
-use crate::workspace::Item;
 
 /// A value that an action can have, and how the form presents it.
 #[derive(Clone, Copy)]
@@ -25,7 +25,7 @@ pub struct ActionField<'a> {
 #[derive(Clone, Copy)]
 pub struct ActionForm<'a> {
     pub view: View<'a>,
-    pub item: Item,
+    pub item: Item<'a>,
     pub node: Node<'a>,
 }
 
@@ -46,7 +46,7 @@ impl<'a> ActionForm<'a> {
         let node = self.node.get_path(field.path);
         let span = node.map(Node::whole);
         let problems = self.problems_in(span);
-        let id = Id::unique((item, field.path));
+        let id = Id::unique((item.id, field.path));
         let mut control = Control::of(view, field.label, id, field.value_type, node);
         control.mark = form::worst(problems);
 
@@ -69,13 +69,13 @@ impl<'a> ActionForm<'a> {
         if response.end_clicked {
             view.set_value(item, field.path, None, None);
         }
-        response.link_to(ui, view, item.file, span);
+        response.link_to(ui, view, item.id.file, span);
     }
 
     /// A value that is not written has no span, and no problems.
     pub fn problems_in(self, span: Option<Span>) -> &'a [Problem] {
         let Some(span) = span else { return &[] };
-        self.view.workspace.findings().within(self.item.file, span)
+        self.view.analysis.problems_within(self.item.id.file, span)
     }
 
     fn write(self, path: &[&'static str], value: Entered, id: Id) {

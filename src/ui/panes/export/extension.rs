@@ -11,7 +11,7 @@ use crate::picture::{self, RgbaImage};
 use crate::ship::vscode::complaints::Complaint;
 use crate::ship::vscode::fields::{FIELDS, Field, MAIN_FIELDS};
 use crate::ship::vscode::manifest::Manifest;
-use crate::ship::{shipment, vscode};
+use crate::ship::{Bundle, shipment, vscode};
 use crate::ui::job::Latest;
 use crate::ui::pictures::texture;
 use crate::ui::theme::TIGHT;
@@ -158,21 +158,21 @@ fn base_reader(
     folder: Option<&Path>,
 ) -> impl FnOnce() -> Base + use<> {
     let ctx = ui.ctx().clone();
-    let app = workspace.app().to_owned();
-    let files = workspace.files().to_vec();
-    let bundler = workspace.bundler();
+    let document = workspace.document().snapshot();
+    let home = workspace.storage().home().folder().map(Path::to_owned);
     let folder = folder.map(Path::to_owned);
     move || {
         let folder = folder.as_deref();
+        let files = document.fragment_files();
         let schemes = vscode::schemes_of(&files);
         let manifest = match folder.map(shipment::existing_manifest) {
             Some(Ok(Some(existing))) => existing,
-            _ => Manifest::suggested(&app, &schemes),
+            _ => Manifest::suggested(document.app(), &schemes),
         };
         let mut pixels = existing_icon(folder, &manifest);
         if pixels.is_none()
             && let Some(scheme) = schemes.first()
-            && let Ok(bundle) = bundler()
+            && let Ok(bundle) = Bundle::of_document(&document, home.as_deref())
         {
             pixels = Some(vscode::icon(&files, &bundle, scheme));
         }

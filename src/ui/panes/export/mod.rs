@@ -11,8 +11,9 @@ use egui::{Id, Label, Ui};
 
 use self::extension::ExtensionForm;
 use crate::color::formats::Format;
-use crate::ship::shipment::Shipment;
-use crate::ship::{Installer, Reach};
+use crate::ship::shipment::{PackageChoices, Shipment};
+use crate::ship::{Bundle, Installer, Reach};
+use crate::storage::{Operation, Plan, disk};
 use crate::ui::command::Command;
 use crate::ui::request::{Purpose, Request};
 use crate::ui::theme::{HAIR, TIGHT};
@@ -22,13 +23,12 @@ use crate::ui::widgets::form::Row;
 use crate::ui::widgets::writing::Writing;
 use crate::ui::widgets::{self, Dropdown, plan};
 use crate::words::counted;
-use crate::workspace::{Change, Plan, disk};
 
 const FORMAT_MENU_WIDTH: f32 = 220.0;
 
 /// What the fragment is exported for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-enum Destination {
+enum Channel {
     #[default]
     ThisPc,
     Msix,
@@ -39,7 +39,7 @@ enum Destination {
     OtherTerminals,
 }
 
-impl Destination {
+impl Channel {
     const ALL: [Self; 7] = [
         Self::ThisPc,
         Self::Msix,
@@ -85,12 +85,12 @@ impl Destination {
     }
 }
 
-/// Keeps the options of every destination, so that a look at another one loses nothing.
+/// Keeps the options of every channel, so that a look at another one loses nothing.
 #[derive(Default)]
 pub struct ExportPane {
-    destination: Destination,
-    /// The folder that was typed for each destination.
-    folders: HashMap<Destination, String>,
+    channel: Channel,
+    /// The folder that was typed for each channel.
+    folders: HashMap<Channel, String>,
     reach: Reach,
     format: Option<Format>,
     msix: MsixForm,
@@ -112,12 +112,12 @@ impl ExportPane {
     pub fn ui(&mut self, ui: &mut Ui, view: View<'_>) {
         widgets::heading(ui, "Export");
         ui.add_space(HAIR);
-        let choices = Destination::ALL.map(|destination| (destination, destination.label()));
-        widgets::chips(ui, &mut self.destination, choices);
+        let choices = Channel::ALL.map(|channel| (channel, channel.label()));
+        widgets::chips(ui, &mut self.channel, choices);
         ui.add_space(HAIR);
-        widgets::weak(ui, self.destination.about());
+        widgets::weak(ui, self.channel.about());
         widgets::rule(ui);
-        if self.destination == Destination::ThisPc {
+        if self.channel == Channel::ThisPc {
             this_pc(ui, view);
             return;
         }
@@ -138,8 +138,8 @@ impl ExportPane {
     }
 
     fn folder_row(&mut self, ui: &mut Ui, view: View<'_>) -> Option<PathBuf> {
-        let text = self.folders.entry(self.destination).or_default();
-        let id = Id::unique(("export folder", self.destination));
+        let text = self.folders.entry(self.channel).or_default();
+        let id = Id::unique(("export folder", self.channel));
         let field = TextField::new("Export folder", id).hint("A folder");
         Row::new("Export to", "The folder that the files are written into.").show(ui, |ui| {
             path_field(ui, view.shared, field, text, Purpose::FolderField);
@@ -147,16 +147,16 @@ impl ExportPane {
         typed_path(text)
     }
 
-    /// Shows the destination's own rows. Returns what to export, unless one of them has an error.
+    /// Shows the channel's own rows. Returns what to export, unless one of them has an error.
     fn options(&mut self, ui: &mut Ui, view: View<'_>, folder: Option<&Path>) -> Option<Shipment> {
-        match self.destination {
-            Destination::ThisPc => None,
-            Destination::Msix => Some(self.msix.ui(ui, view)),
-            Destination::Wix => Some(self.reach_row(ui, Installer::Wix)),
-            Destination::Nsis => Some(self.reach_row(ui, Installer::Nsis)),
-            Destination::InnoSetup => Some(self.reach_row(ui, Installer::Inno)),
-            Destination::VsCode => self.extension.ui(ui, view, folder).map(Shipment::Extension),
-            Destination::OtherTerminals => Some(self.format_row(ui)),
+        match self.channel {
+            Channel::ThisPc => None,
+            Channel::Msix => Some(self.msix.ui(ui, view)),
+            Channel::Wix => Some(self.reach_row(ui, Installer::Wix)),
+            Channel::Nsis => Some(self.reach_row(ui, Installer::Nsis)),
+            Channel::InnoSetup => Some(self.reach_row(ui, Installer::Inno)),
+            Channel::VsCode => self.extension.ui(ui, view, folder).map(Shipment::Extension),
+            Channel::OtherTerminals => Some(self.format_row(ui)),
         }
     }
 
@@ -196,10 +196,13 @@ impl ExportPane {
             revision: workspace.revision(),
         };
         let planned = self.writing.plan(ui, inputs, || {
-            let bundler = workspace.bundler();
-            let files = workspace.files().to_vec();
+            let document = view.document.snapshot();
+            let home = workspace.storage().home().folder().map(Path::to_owned);
             let folder = folder.to_owned();
-            move || shipment.plan(&files, &bundler()?, &folder)
+            move || {
+                let bundle = Bundle::of_document(&document, home.as_deref())?;
+                shipment.plan(&document.fragment_files(), &bundle, &folder)
+            }
         });
         if let Some(planned) = planned {
             plan::show(ui, folder, &planned);
@@ -212,7 +215,9 @@ impl ExportPane {
         if !may_export {
             ready = None;
         }
-        let replaced = ready.as_ref().map_or(0, |plan| plan.count(Change::Replace));
+        let replaced = ready
+            .as_ref()
+            .map_or(0, |plan| plan.count(Operation::Replace));
         let label = if replaced == 0 {
             "Export the files".into()
         } else {
@@ -222,14 +227,11 @@ impl ExportPane {
         if widgets::primary_button(ui, &label, ready.is_some()).clicked()
             && let Some(plan) = ready
         {
-            self.writing.start(ui, plan, Plan::carry_out);
+            self.writing.start(ui, plan);
         }
 
-        let is_written = self.writing.progress(ui).is_some();
-        if is_written {
-            // The GUIDs have shipped now, so they must stop following the names.
-            view.change(|workspace| workspace.fix_guids());
-            view.send(Request::Say(format!("Exported to {}.", folder.display())));
+        if self.writing.progress(ui).is_some() {
+            view.send(Request::Exported(folder.into()));
         }
     }
 }
@@ -269,11 +271,11 @@ impl MsixForm {
             );
         });
 
-        Shipment::Msix {
+        Shipment::Msix(PackageChoices {
             id: unless_blank(&self.id),
             public_folder: unless_blank(&self.public_folder),
             manifest: typed_path(&self.manifest),
-        }
+        })
     }
 }
 
@@ -286,7 +288,7 @@ fn unless_blank(text: &str) -> Option<String> {
 
 /// Where the app is installed, and the buttons that change that.
 fn this_pc(ui: &mut Ui, view: View<'_>) {
-    let app = view.workspace.app();
+    let app = view.document.app();
     let mut is_installed = false;
     for folder in &view.shared.this_pc.app_folders {
         // Windows ignores the case of a folder's name.

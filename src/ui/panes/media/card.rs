@@ -3,18 +3,20 @@
 use egui::{Label, Rect, RichText, Sense, Stroke, Ui, Vec2, vec2};
 use egui_material_icons::icons;
 
+use super::ListedMedia;
+use crate::document::Change;
 use crate::json::Node;
 use crate::lint::Severity;
+use crate::storage::MediaSource;
 use crate::terminal::{LocalPath, MediaKind, MediaPath, Version};
 use crate::ui::panes::measures::{ICON_BUTTON, LINE};
 use crate::ui::panes::media_field::is_picture;
-use crate::ui::pictures::{Detail, Shown};
+use crate::ui::pictures::{DecodedImage, Detail};
 use crate::ui::request::{Chosen, Question, Request};
 use crate::ui::theme::{self, BODY, Palette, RADIUS, SMALL, TIGHT, TINY};
 use crate::ui::view::View;
 use crate::ui::widgets::{self, icon};
 use crate::words::{counted, file_size, sentence};
-use crate::workspace::{MediaEntry, MediaSource};
 
 const THUMBNAIL: f32 = 56.0;
 /// The size of the icon that stands in for a picture.
@@ -26,13 +28,10 @@ const LEAST_NAME_WIDTH: f32 = 60.0;
 const TITLE_SPACING: f32 = 34.0;
 const MOST_USES: usize = 6;
 
-/// A picture, or why it could not be decoded.
-type Decoded = Result<Shown, String>;
-
 /// `offers` draws the card's last lines.
-pub fn ui(ui: &mut Ui, view: View<'_>, entry: &MediaEntry, offers: impl FnOnce(&mut Ui)) {
+pub fn ui(ui: &mut Ui, view: View<'_>, media: &ListedMedia, offers: impl FnOnce(&mut Ui)) {
     let palette = Palette::of(ui);
-    let outline = if is_missing(entry) {
+    let outline = if is_missing(media) {
         palette.warning
     } else {
         palette.line
@@ -41,11 +40,11 @@ pub fn ui(ui: &mut Ui, view: View<'_>, entry: &MediaEntry, offers: impl FnOnce(&
     frame.show(ui, |ui| {
         ui.horizontal_top(|ui| {
             let (thumbnail, _) = ui.allocate_exact_size(Vec2::splat(THUMBNAIL), Sense::hover());
-            let picture = picture_of(ui, view, entry, thumbnail);
-            paint_thumbnail(ui, thumbnail, entry, picture.as_ref());
+            let picture = picture_of(ui, view, media, thumbnail);
+            paint_thumbnail(ui, thumbnail, media, picture.as_ref());
             ui.add_space(TIGHT);
             ui.vertical(|ui| {
-                description(ui, view, entry, picture.as_ref());
+                description(ui, view, media, picture.as_ref());
                 offers(ui);
             });
         });
@@ -53,28 +52,33 @@ pub fn ui(ui: &mut Ui, view: View<'_>, entry: &MediaEntry, offers: impl FnOnce(&
 }
 
 /// The fragment names a file in its folder that is not there.
-fn is_missing(entry: &MediaEntry) -> bool {
-    entry.local.is_some() && entry.source.is_none()
+fn is_missing(media: &ListedMedia) -> bool {
+    media.entry.local.is_some() && media.source.is_none()
 }
 
 /// Only the pictures in view are decoded. There is none while that is going on.
-fn picture_of(ui: &Ui, view: View<'_>, entry: &MediaEntry, thumbnail: Rect) -> Option<Decoded> {
-    if !is_picture(entry.kind) || !ui.is_rect_visible(thumbnail) {
+fn picture_of(
+    ui: &Ui,
+    view: View<'_>,
+    media: &ListedMedia,
+    thumbnail: Rect,
+) -> Option<DecodedImage> {
+    if !is_picture(media.entry.kind) || !ui.is_rect_visible(thumbnail) {
         return None;
     }
-    let source = entry.source.as_ref()?;
+    let source = media.source.as_ref()?;
     view.shared.pictures.get(ui.ctx(), source, Detail::Icon)
 }
 
-fn paint_thumbnail(ui: &Ui, rect: Rect, entry: &MediaEntry, picture: Option<&Decoded>) {
+fn paint_thumbnail(ui: &Ui, rect: Rect, media: &ListedMedia, picture: Option<&DecodedImage>) {
     let palette = Palette::of(ui);
     ui.painter().rect_filled(rect, RADIUS, palette.button);
     if let Some(Ok(shown)) = picture {
         icon::paint_fitted(ui, rect.shrink(TIGHT), &shown.texture);
         return;
     }
-    let is_broken = is_missing(entry) || picture.is_some();
-    let placeholder = match entry.kind {
+    let is_broken = is_missing(media) || picture.is_some();
+    let placeholder = match media.entry.kind {
         MediaKind::Sound => icons::ICON_MUSIC_NOTE,
         MediaKind::Shader => icons::ICON_CODE,
         MediaKind::Icon | MediaKind::Image if is_broken => icons::ICON_BROKEN_IMAGE,
@@ -83,29 +87,29 @@ fn paint_thumbnail(ui: &Ui, rect: Rect, entry: &MediaEntry, picture: Option<&Dec
     widgets::paint_icon(ui, rect.center(), placeholder, PLACEHOLDER, palette.weak);
 }
 
-fn description(ui: &mut Ui, view: View<'_>, entry: &MediaEntry, picture: Option<&Decoded>) {
+fn description(ui: &mut Ui, view: View<'_>, media: &ListedMedia, picture: Option<&DecodedImage>) {
     ui.spacing_mut().item_spacing.y = LINE_GAP;
-    let facts = size_facts(entry, picture);
+    let facts = size_facts(media, picture);
     widgets::split(
         ui,
         ICON_BUTTON,
-        |ui| title(ui, entry, &facts),
-        |ui| remove_button(ui, view, entry),
+        |ui| title(ui, media, &facts),
+        |ui| remove_button(ui, view, media),
     );
     if let Some(Err(cause)) = picture {
         widgets::message(ui, Severity::Error, &sentence(cause), |_| {});
     }
-    let Some((.., first_path)) = entry.uses.first() else {
+    let Some(first) = media.entry.references.first() else {
         widgets::weak_note(ui, "Nothing names it, so it is not installed.");
         return;
     };
-    widgets::paragraph(ui, |ui| use_links(ui, view, entry));
-    widgets::weak_note(ui, treatment(entry, first_path));
+    widgets::paragraph(ui, |ui| use_links(ui, view, media));
+    widgets::weak_note(ui, treatment(media, &first.path));
 }
 
 /// The size in pixels and in bytes, as far as they are known.
-fn size_facts(entry: &MediaEntry, picture: Option<&Decoded>) -> String {
-    let Some(source) = &entry.source else {
+fn size_facts(media: &ListedMedia, picture: Option<&DecodedImage>) -> String {
+    let Some(source) = &media.source else {
         return String::new();
     };
     let bytes = file_size(source.size());
@@ -117,27 +121,27 @@ fn size_facts(entry: &MediaEntry, picture: Option<&Decoded>) -> String {
 }
 
 /// A file that is saved and in use needs no badge.
-fn badge_text(entry: &MediaEntry) -> Option<&'static str> {
-    if is_missing(entry) {
+fn badge_text(media: &ListedMedia) -> Option<&'static str> {
+    if is_missing(media) {
         Some("missing")
-    } else if entry.source.is_none() {
+    } else if media.source.is_none() {
         Some("on the user's PC")
-    } else if entry.uses.is_empty() {
+    } else if media.entry.references.is_empty() {
         Some("unused")
-    } else if matches!(entry.source, Some(MediaSource::Pending(_))) {
+    } else if matches!(media.source, Some(MediaSource::Held(_))) {
         Some("not saved yet")
     } else {
         None
     }
 }
 
-fn title(ui: &mut Ui, entry: &MediaEntry, facts: &str) {
-    let badge = badge_text(entry);
+fn title(ui: &mut Ui, media: &ListedMedia, facts: &str) {
+    let badge = badge_text(media);
     // A long name is cut, so that what follows it stays in view.
     let facts_width = widgets::text_width(ui, facts, SMALL);
     let badge_width = widgets::text_width(ui, badge.unwrap_or_default(), TINY);
     let room = ui.available_width() - facts_width - badge_width - TITLE_SPACING;
-    let name = RichText::new(&entry.name).font(theme::bold(BODY));
+    let name = RichText::new(&media.entry.name).font(theme::bold(BODY));
     ui.allocate_ui(vec2(room.max(LEAST_NAME_WIDTH), NAME_HEIGHT), |ui| {
         ui.add(Label::new(name).truncate())
     });
@@ -149,59 +153,60 @@ fn title(ui: &mut Ui, entry: &MediaEntry, facts: &str) {
     }
 }
 
-fn remove_button(ui: &mut Ui, view: View<'_>, entry: &MediaEntry) {
-    let name = format!("Remove {}", entry.name);
+fn remove_button(ui: &mut Ui, view: View<'_>, media: &ListedMedia) {
+    let name = format!("Remove {}", media.entry.name);
     if widgets::icon_button(ui, icons::ICON_DELETE, &name).clicked() {
-        view.send(Request::Ask(removal_question(entry)));
+        view.send(Request::Ask(removal_question(media)));
     }
 }
 
-fn removal_question(entry: &MediaEntry) -> Question {
+fn removal_question(media: &ListedMedia) -> Question {
     let mut effects = Vec::new();
-    if !entry.uses.is_empty() {
-        let settings = counted(entry.uses.len(), "setting");
+    if !media.entry.references.is_empty() {
+        let settings = counted(media.entry.references.len(), "setting");
         effects.push(format!("It is cleared from {settings}."));
     }
-    let is_on_disk = matches!(entry.source, Some(MediaSource::Disk { .. }));
-    if is_on_disk && entry.local.as_ref().is_some_and(LocalPath::is_inside) {
+    let is_on_disk = matches!(media.source, Some(MediaSource::Disk { .. }));
+    if is_on_disk && media.entry.local.as_ref().is_some_and(LocalPath::is_inside) {
         effects.push("The file is deleted when you save.".into());
     }
 
-    // The document can change before the answer comes, so the entry is looked up again then.
-    let name = entry.name.clone();
-    let local = entry.local.clone();
-    let remove = Request::change(move |workspace| {
-        for entry in workspace.media_entries(local.as_slice()) {
-            if entry.name == name {
-                workspace.remove_media(&entry);
-            }
-        }
-    });
-    Question::new(format!("Remove {}?", entry.name), effects.join(" ")).answer("Remove", remove)
+    let remove = Change::RemoveMedia {
+        name: media.entry.name.clone(),
+        file: media.entry.local.clone(),
+    };
+    Question::new(format!("Remove {}?", media.entry.name), effects.join(" "))
+        .answer("Remove", Request::Apply(remove.into()))
 }
 
-fn use_links(ui: &mut Ui, view: View<'_>, entry: &MediaEntry) {
+fn use_links(ui: &mut Ui, view: View<'_>, media: &ListedMedia) {
     widgets::weak_note(ui, "Used by");
-    for &(file, node, _) in entry.uses.iter().take(MOST_USES) {
-        let node = view.workspace.fragment(file).json.node(node);
+    for reference in media.entry.references.iter().take(MOST_USES) {
+        let Some(file) = view.document.file(reference.file) else {
+            continue;
+        };
+        let node = file.json().node(reference.node);
         // A sound in a list has no key of its own, so it takes the list's.
         let mut keys = node.ancestors().map(Node::key);
         let key = keys.find(|key| !key.is_empty()).unwrap_or_default();
-        let item = view.workspace.item_at(file, node.span().start());
+        let item = file.item_at(node.span().start());
         let owner = item.map(|item| view.title_of(item)).unwrap_or_default();
         if widgets::small_link(ui, &format!("{owner} ({key})")).clicked() {
-            view.point(file, node.whole(), Chosen::Elsewhere);
+            view.point(file.id(), node.whole(), Chosen::Elsewhere);
         }
     }
-    if entry.uses.len() > MOST_USES {
-        widgets::weak_note(ui, format!("and {} more", entry.uses.len() - MOST_USES));
+    if media.entry.references.len() > MOST_USES {
+        widgets::weak_note(
+            ui,
+            format!("and {} more", media.entry.references.len() - MOST_USES),
+        );
     }
 }
 
 /// What Terminal does with `path`, before and since it reads files beside a fragment.
-fn treatment(entry: &MediaEntry, path: &MediaPath) -> String {
+fn treatment(media: &ListedMedia, path: &MediaPath) -> String {
     let before = path.treatment(Version::V1_23);
-    let since = if is_missing(entry) {
+    let since = if is_missing(media) {
         "not found in the fragment's folder"
     } else {
         path.treatment(MediaPath::LOCAL_SINCE)

@@ -7,6 +7,8 @@ use std::path::Path;
 
 use egui::{Id, Ui};
 
+use crate::document::{Change, Item, MediaEntry};
+use crate::storage::{MediaSource, list_media};
 use crate::terminal::load::List;
 use crate::terminal::{Focus, LocalPath, MediaKind, MediaPath, catalog};
 use crate::ui::job::Latest;
@@ -14,7 +16,7 @@ use crate::ui::request::{MediaTarget, Purpose, Request};
 use crate::ui::view::View;
 use crate::ui::widgets::field::TextField;
 use crate::ui::widgets::{self, Dropdown};
-use crate::workspace::{Gesture, Item, MediaEntry, Workspace};
+use crate::workspace::Workspace;
 
 /// Enough for any fragment. A loose file's folder can hold a whole site's images.
 const MOST_LISTED: usize = 200;
@@ -33,14 +35,20 @@ pub struct MediaPane {
 #[derive(Clone, PartialEq)]
 struct FolderState {
     revision: u64,
-    epoch: u64,
+    looks: u64,
 }
 
 /// The files that are in the folder or named by the fragment, and what they were worked out from.
 struct Listing {
     revision: u64,
     count_in_folder: usize,
-    entries: Vec<MediaEntry>,
+    media: Vec<ListedMedia>,
+}
+
+struct ListedMedia {
+    entry: MediaEntry,
+    /// Where its bytes are, if it is a file of the fragment's and is there.
+    source: Option<MediaSource>,
 }
 
 /// A file that is being given a web address.
@@ -52,10 +60,10 @@ struct Publishing {
 
 impl MediaPane {
     /// `profile` is the one that added files are for.
-    pub fn ui(&mut self, ui: &mut Ui, view: View<'_>, profile: Option<Item>) {
-        let profile = profile.or_else(|| view.workspace.items(List::Profiles).next());
+    pub fn ui(&mut self, ui: &mut Ui, view: View<'_>, profile: Option<Item<'_>>) {
+        let profile = profile.or_else(|| view.document.items(List::Profiles).next());
         let listing = self.take_listing(ui, view.workspace);
-        let entries = &listing.entries;
+        let listed = &listing.media;
 
         let button_width = Dropdown::natural_width(ui, "Add a file");
         widgets::split(
@@ -70,20 +78,20 @@ impl MediaPane {
         );
         widgets::rule(ui);
 
-        if entries.is_empty() {
+        if listed.is_empty() {
             let advice = match profile {
                 Some(_) => "There are no files yet. Add one, or drop one on the window.",
                 None => "There are no files. They belong to a profile, so add one first.",
             };
             widgets::weak(ui, advice);
         }
-        for entry in entries.iter().take(MOST_LISTED) {
-            ui.push_id(&entry.name, |ui| {
-                card::ui(ui, view, entry, |ui| self.offers(ui, view, entry));
+        for media in listed.iter().take(MOST_LISTED) {
+            ui.push_id(&media.entry.name, |ui| {
+                card::ui(ui, view, media, |ui| self.offers(ui, view, media));
             });
         }
-        if entries.len() > MOST_LISTED {
-            widgets::weak(ui, format!("And {} more.", entries.len() - MOST_LISTED));
+        if listed.len() > MOST_LISTED {
+            widgets::weak(ui, format!("And {} more.", listed.len() - MOST_LISTED));
         }
         self.listing = Some(listing);
     }
@@ -93,12 +101,12 @@ impl MediaPane {
         let revision = workspace.revision();
         let state = FolderState {
             revision,
-            epoch: workspace.folder_epoch,
+            looks: workspace.storage().looks(),
         };
         let (in_folder, _) = self.in_folder.get(ui.ctx(), state, || {
-            let folder = workspace.home().folder().map(Path::to_owned);
+            let folder = workspace.storage().home().folder().map(Path::to_owned);
             move || match folder {
-                Some(folder) => Workspace::list_media(&folder),
+                Some(folder) => list_media(&folder),
                 None => Vec::new(),
             }
         });
@@ -110,20 +118,32 @@ impl MediaPane {
         {
             return listing;
         }
+        let mut media = Vec::new();
+        for entry in workspace.document().media_entries(in_folder) {
+            let source = entry
+                .local
+                .as_ref()
+                .and_then(|path| workspace.find_media(path));
+            // A file that nothing names is listed once it has been found.
+            if source.is_some() || !entry.references.is_empty() {
+                media.push(ListedMedia { entry, source });
+            }
+        }
         Listing {
             revision,
             count_in_folder: in_folder.len(),
-            entries: workspace.media_entries(in_folder),
+            media,
         }
     }
 
     /// What can be done about a file: supply a missing one, or give it a web address.
-    fn offers(&mut self, ui: &mut Ui, view: View<'_>, entry: &MediaEntry) {
+    fn offers(&mut self, ui: &mut Ui, view: View<'_>, media: &ListedMedia) {
+        let entry = &media.entry;
         let Some(local) = &entry.local else { return };
         if !local.is_inside() {
             return;
         }
-        if entry.source.is_none() {
+        if media.source.is_none() {
             if widgets::small_link(ui, "Supply the file…").clicked() {
                 let target = MediaTarget::Missing(local.clone());
                 view.send(Request::Pick(Purpose::Media(entry.kind, target)));
@@ -134,9 +154,9 @@ impl MediaPane {
         // For a web address, Terminal looks for a copy only right beside the JSON.
         let is_beside_json = local.parts().count() == 1;
         let has_relative_use = entry
-            .uses
+            .references
             .iter()
-            .any(|(.., path)| matches!(path, MediaPath::Relative(_)));
+            .any(|reference| matches!(reference.path, MediaPath::Relative(_)));
         if !is_beside_json || !has_relative_use {
             return;
         }
@@ -182,18 +202,20 @@ fn address_form(
 
 /// Writes `url` wherever the file is named, as one step to undo.
 fn replace_uses(view: View<'_>, entry: &MediaEntry, url: String) {
-    let uses = entry.uses.clone();
-    view.change(move |workspace| {
-        let step = Some(Gesture(workspace.revision()));
-        let url = url.into();
-        for (file, node, _) in uses {
-            let edit = workspace.fragment(file).json.node(node).replace(&url);
-            workspace.edit(file, &[edit], step);
-        }
-    });
+    let url = url.into();
+    let mut changes = Vec::new();
+    for file in view.document.files() {
+        let in_file = entry
+            .references
+            .iter()
+            .filter(|reference| reference.file == file.id());
+        let edits = in_file.map(|reference| file.json().node(reference.node).replace(&url));
+        changes.push(Change::edit(file, edits.collect()));
+    }
+    view.apply(changes);
 }
 
-fn add_button(ui: &mut Ui, view: View<'_>, profile: Option<Item>) {
+fn add_button(ui: &mut Ui, view: View<'_>, profile: Option<Item<'_>>) {
     ui.add_enabled_ui(profile.is_some(), |ui| {
         Dropdown::button("Add a file").show(ui, ADD_MENU_WIDTH, |ui| {
             if let Some(profile) = profile {
@@ -203,11 +225,11 @@ fn add_button(ui: &mut Ui, view: View<'_>, profile: Option<Item>) {
     });
 }
 
-fn add_menu(ui: &mut Ui, view: View<'_>, profile: Item) {
+fn add_menu(ui: &mut Ui, view: View<'_>, profile: Item<'_>) {
     let detail = format!("for {}", view.title_of(profile));
     let mut row = |label, kind, setting| {
         if widgets::menu_row(ui, label, &detail, false).clicked() {
-            let target = MediaTarget::Setting(profile, setting, Focus::Focused);
+            let target = MediaTarget::Setting(profile.id, setting, Focus::Focused);
             view.send(Request::Pick(Purpose::Media(kind, target)));
         }
     };

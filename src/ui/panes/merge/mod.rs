@@ -4,17 +4,15 @@ mod table;
 
 use egui::{Label, Sense, Ui, Vec2, vec2};
 
-use crate::color::built_in;
+use crate::analysis::{Moment, Sample, UserPc};
 use crate::lint::Severity;
 use crate::terminal::impact::Effect;
-use crate::terminal::load::List;
 use crate::terminal::{Guid, Profile};
 use crate::ui::request::{Purpose, Request};
 use crate::ui::theme::{self, BODY, GAP, HAIR, Palette};
 use crate::ui::view::View;
 use crate::ui::widgets::{self, Dropdown, form, paint_line};
 use crate::words::{path_tail, sentence};
-use crate::workspace::{Audience, Moment, Sample, Workspace};
 
 const MOST_USER_BUTTON_WIDTH: f32 = 260.0;
 const USER_MENU_WIDTH: f32 = 280.0;
@@ -35,13 +33,11 @@ pub struct MergePane {
 impl MergePane {
     /// The chosen profile, or else the fragment's first, or else the user's default.
     pub fn profile<'a>(&self, view: View<'a>) -> Option<&'a Profile> {
-        let workspace = view.workspace;
-        let merged = &workspace.preview(self.moment).merged;
+        let merged = &view.analysis.preview(self.moment).merged;
         if let Some(chosen) = self.guid.and_then(|guid| merged.profile(guid)) {
             return Some(chosen);
         }
-        for item in workspace.items(List::Profiles) {
-            let stub = &workspace.fragment(item.file).stubs[item.index];
+        for stub in view.document.stubs() {
             if let Some(own) = stub.target().and_then(|guid| merged.profile(guid)) {
                 return Some(own);
             }
@@ -51,7 +47,7 @@ impl MergePane {
 
     pub fn ui(&mut self, ui: &mut Ui, view: View<'_>) {
         title(ui, view);
-        settings_notes(ui, view.workspace);
+        settings_notes(ui, &view.analysis.target().pc);
         ui.add_space(HAIR);
         let moments = [
             (Moment::Installed, "Installed"),
@@ -66,12 +62,12 @@ impl MergePane {
         self.summary(ui, view);
         if let Some(profile) = self.profile(view) {
             widgets::rule(ui);
-            table::ui(ui, view.workspace.preview(self.moment), profile);
+            table::ui(ui, view.analysis.preview(self.moment), profile);
         }
     }
 
     fn summary(&self, ui: &mut Ui, view: View<'_>) {
-        let lines = &view.workspace.impact(self.moment).lines;
+        let lines = &view.analysis.impact(self.moment).lines;
         widgets::subheading(ui, "What changes for this user");
         if lines.is_empty() {
             widgets::weak(ui, "Nothing.");
@@ -86,7 +82,7 @@ impl MergePane {
 }
 
 fn title(ui: &mut Ui, view: View<'_>) {
-    let label = &view.workspace.audience().label;
+    let label = &view.analysis.target().pc.label;
     let width = Dropdown::natural_width(ui, label).min(MOST_USER_BUTTON_WIDTH);
     let dropdown = |ui: &mut Ui| {
         Dropdown::new("User settings", label).show(ui, USER_MENU_WIDTH, |ui| user_menu(ui, view));
@@ -100,14 +96,13 @@ fn title(ui: &mut Ui, view: View<'_>) {
 }
 
 /// What is wrong with the user's own settings.
-fn settings_notes(ui: &mut Ui, workspace: &Workspace) {
-    let audience = workspace.audience();
-    if let Some(error) = audience.syntax_error() {
+fn settings_notes(ui: &mut Ui, pc: &UserPc) {
+    if let Some(error) = pc.syntax_error() {
         let text =
             format!("Terminal would refuse these settings, {error}. What can be read is shown.");
         widgets::message(ui, Severity::Error, &text, |_| {});
     }
-    for note in audience.notes() {
+    for note in pc.notes() {
         widgets::message(ui, Severity::Warning, &sentence(note), |_| {});
     }
 }
@@ -129,10 +124,10 @@ fn summary_line(ui: &mut Ui, effect: Effect, text: &str) {
 
 /// The sample users, the users of this PC, and any other settings.json.
 fn user_menu(ui: &mut Ui, view: View<'_>) {
-    let current = &view.workspace.audience().label;
+    let current = &view.analysis.target().pc.label;
     for sample in Sample::ALL {
         if widgets::menu_row(ui, sample.label(), "", sample.label() == current).clicked() {
-            view.change(move |workspace| use_sample(workspace, sample));
+            view.send(Request::UseSample(sample));
         }
     }
     widgets::menu_rule(ui);
@@ -148,38 +143,32 @@ fn user_menu(ui: &mut Ui, view: View<'_>) {
     }
 }
 
-/// A sample user can have a scheme that is named like the fragment's first, to show the clash.
-fn use_sample(workspace: &mut Workspace, sample: Sample) {
-    let first_scheme = workspace.schemes().next();
-    let scheme_name = first_scheme.map_or(built_in::FALLBACK, |scheme| &scheme.name);
-    let audience = Audience::sample(sample, scheme_name, workspace.version());
-    workspace.set_audience(audience);
-}
-
 /// The release that the user upgrades from, and what goes wrong on the way.
 fn upgrade(ui: &mut Ui, view: View<'_>) {
-    let workspace = view.workspace;
     widgets::paragraph(ui, |ui| {
-        widgets::weak_note(ui, describe_earlier_release(workspace));
+        widgets::weak_note(ui, describe_earlier_release(view));
         if widgets::small_link(ui, "Choose an earlier release…").clicked() {
             view.send(Request::Pick(Purpose::PreviousRelease));
         }
-        if workspace.previous_path().is_some()
+        if view.analysis.target().previous.is_some()
             && widgets::small_link(ui, "Use the saved version").clicked()
         {
-            view.change(|workspace| workspace.set_previous(None));
+            view.send(Request::UseSavedRelease);
         }
     });
     // They go one at a time, because `form::problems` shows only the first few of a list.
-    for problem in workspace.upgrade_problems().iter().take(MOST_LINES) {
+    for problem in view.analysis.upgrade_problems().iter().take(MOST_LINES) {
         form::problems(ui, view, [problem]);
     }
 }
 
-fn describe_earlier_release(workspace: &Workspace) -> String {
-    if let Some(path) = workspace.previous_path() {
-        format!("From the release in {}.", path_tail(path, PATH_LENGTH))
-    } else if workspace.home().path().is_some() {
+fn describe_earlier_release(view: View<'_>) -> String {
+    if let Some(release) = &view.analysis.target().previous {
+        format!(
+            "From the release in {}.",
+            path_tail(&release.path, PATH_LENGTH)
+        )
+    } else if view.workspace.storage().home().path().is_some() {
         "From the saved version.".into()
     } else {
         "There is no saved version yet, so this is the same as a first install.".into()

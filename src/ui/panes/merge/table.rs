@@ -3,11 +3,12 @@
 use egui::text::{LayoutJob, TextWrapping};
 use egui::{FontId, Id, Rect, Role, Sense, Stroke, TextFormat, Ui, WidgetInfo, vec2};
 
+use crate::analysis::Preview;
+use crate::storage::disk;
 use crate::terminal::{Focus, Origin, Placed, Profile, Setting, Status, Value, catalog, inbox};
 use crate::ui::panes::measures::LINE;
 use crate::ui::theme::{self, CODE, Palette, SMALL, SNUG, TIGHT};
 use crate::ui::widgets;
-use crate::workspace::{Preview, disk};
 
 const ROW: f32 = 30.0;
 /// Up to this width the table leaves out the columns that tell nothing new.

@@ -5,16 +5,17 @@
 use egui::{Align2, FontId, Rect, Ui, Vec2, vec2};
 use egui_material_icons::icons;
 
+use crate::document::{File, Item};
 use crate::lint::{Problem, Severity};
+use crate::storage::SyncState;
 use crate::terminal::catalog;
-use crate::terminal::load::List;
+use crate::terminal::load::{Action, Stub};
 use crate::ui::panes::measures::ROW_ICON;
 use crate::ui::request::Selection;
 use crate::ui::theme::{GAP, Palette, SMALL, SNUG, TIGHT};
 use crate::ui::view::View;
 use crate::ui::widgets::scheme_card::paint_strip;
 use crate::ui::widgets::{self, icon, paint_badge, paint_icon};
-use crate::workspace::Item;
 
 const UNSAVED_DOT_RADIUS: f32 = 3.0;
 const UNSAVED_DOT_ROOM: f32 = 14.0;
@@ -30,43 +31,53 @@ const MOST_INDENTS: usize = 4;
 
 pub fn paint(ui: &Ui, view: View<'_>, rect: Rect, selection: Selection) -> Rect {
     match selection {
-        Selection::File(file) => paint_file(ui, view, rect, file),
-        Selection::Item(item) => paint_item(ui, view, rect, item),
+        Selection::File(id) => match view.document.file(id) {
+            Some(file) => paint_file(ui, view, rect, file),
+            None => rect,
+        },
+        Selection::Item(id) => match view.document.item(id) {
+            Some(item) => paint_item(ui, view, rect, item),
+            None => rect,
+        },
         Selection::Merge | Selection::Guids | Selection::Media | Selection::Export => rect,
     }
 }
 
-fn paint_file(ui: &Ui, view: View<'_>, rect: Rect, file: usize) -> Rect {
-    if view.workspace.is_file_dirty(file) {
+fn paint_file(ui: &Ui, view: View<'_>, rect: Rect, file: &File) -> Rect {
+    let palette = Palette::of(ui);
+    let dot = match view.workspace.storage().sync_state(file) {
+        SyncState::Clean => None,
+        SyncState::Mine => Some(palette.text),
+        SyncState::Theirs | SyncState::Both => Some(palette.warning),
+    };
+    if let Some(color) = dot {
         let center = rect.right_center() - vec2(TIGHT, 0.0);
         ui.painter()
-            .circle_filled(center, UNSAVED_DOT_RADIUS, Palette::of(ui).text);
+            .circle_filled(center, UNSAVED_DOT_RADIUS, color);
     }
     let room = rect.with_max_x(rect.right() - UNSAVED_DOT_ROOM);
-    paint_count(ui, room, view.workspace.findings().in_file(file))
+    paint_count(ui, room, view.analysis.problems_in(file.id()))
 }
 
-fn paint_item(ui: &Ui, view: View<'_>, rect: Rect, item: Item) -> Rect {
-    let workspace = view.workspace;
-    let problems = workspace
-        .findings()
-        .within(item.file, workspace.span_of(item));
+fn paint_item(ui: &Ui, view: View<'_>, rect: Rect, item: Item<'_>) -> Rect {
+    let problems = view.analysis.problems_within(item.id.file, item.span());
     let room = paint_count(ui, rect, problems);
     let is_crowded = room != rect && room.width() <= CROWDED_WIDTH;
-    match item.list {
-        List::Profiles => paint_profile(ui, view, room, item, is_crowded),
-        List::Schemes if is_crowded => room,
-        List::Schemes => {
-            let scheme = &workspace.fragment(item.file).schemes[item.index].scheme;
-            let strip_left = paint_strip(ui, room.right_center(), &scheme.colors);
-            room.with_max_x(strip_left - SNUG)
-        }
-        List::Actions => paint_action(ui, view, room, item),
+    if let Some(stub) = item.as_stub() {
+        paint_profile(ui, view, room, stub, is_crowded)
+    } else if let Some(action) = item.as_action() {
+        paint_action(ui, view, room, item, action)
+    } else if let Some(entry) = item.as_scheme()
+        && !is_crowded
+    {
+        let strip_left = paint_strip(ui, room.right_center(), &entry.scheme.colors);
+        room.with_max_x(strip_left - SNUG)
+    } else {
+        room
     }
 }
 
-fn paint_profile(ui: &Ui, view: View<'_>, rect: Rect, item: Item, is_crowded: bool) -> Rect {
-    let stub = &view.workspace.fragment(item.file).stubs[item.index];
+fn paint_profile(ui: &Ui, view: View<'_>, rect: Rect, stub: &Stub, is_crowded: bool) -> Rect {
     let icon_text = stub.layer.text(&catalog::ICON).unwrap_or_default();
     icon::paint_profile(ui, view, icon_rect(rect), icon_text, Palette::of(ui).weak);
     let mut room = after_icon(rect);
@@ -76,13 +87,11 @@ fn paint_profile(ui: &Ui, view: View<'_>, rect: Rect, item: Item, is_crowded: bo
     room
 }
 
-fn paint_action(ui: &Ui, view: View<'_>, rect: Rect, item: Item) -> Rect {
-    let fragment = view.workspace.fragment(item.file);
-    let action = &fragment.actions[item.index];
+fn paint_action(ui: &Ui, view: View<'_>, rect: Rect, item: Item<'_>, action: &Action) -> Rect {
     let indent = action.depth.min(MOST_INDENTS) as f32 * INDENT;
     let rect = rect.with_min_x(rect.left() + indent);
 
-    let node = fragment.json.node(action.node);
+    let node = item.node();
     let icon_text = node.get_str("icon").unwrap_or_default();
     let fallback = if action.is_group {
         icons::ICON_FOLDER_OPEN

@@ -12,6 +12,8 @@ use egui_material_icons::icons;
 
 use super::header::item_commands;
 use super::measures::{ICON_BUTTON, ITEM_MENU_WIDTH};
+use crate::document::{Document, File, Item};
+use crate::storage::Home;
 use crate::terminal::load::List;
 use crate::ui::command::Command;
 use crate::ui::request::Selection;
@@ -19,7 +21,6 @@ use crate::ui::theme::{self, BODY, GAP, HAIR, Palette, RADIUS, SNUG, TIGHT, TINY
 use crate::ui::view::View;
 use crate::ui::widgets::field::TextField;
 use crate::ui::widgets::{self, paint_icon, paint_line};
-use crate::workspace::{Home, Item, Workspace, disk};
 
 const ROW: f32 = 28.0;
 /// Keeps the fills of two neighboring rows apart.
@@ -60,10 +61,17 @@ impl Group {
         }
     }
 
-    fn members(self, workspace: &Workspace) -> Vec<Selection> {
+    fn members(self, document: &Document) -> Vec<Selection> {
         match self {
-            Self::Files => (0..workspace.files().len()).map(Selection::File).collect(),
-            Self::Items(list) => workspace.items(list).map(Selection::Item).collect(),
+            Self::Files => document
+                .files()
+                .iter()
+                .map(|file| Selection::File(file.id()))
+                .collect(),
+            Self::Items(list) => document
+                .items(list)
+                .map(|item| Selection::Item(item.id))
+                .collect(),
         }
     }
 }
@@ -125,7 +133,7 @@ impl Outline {
         let reveals_selection = self.last_selection != Some(view.selection) || self.wants_focus;
         self.last_selection = Some(view.selection);
         if reveals_selection && let Some(item) = view.selected_item() {
-            self.set_folded(Group::Items(item.list), false);
+            self.set_folded(Group::Items(item.list()), false);
         }
         self.refresh_rows(view);
 
@@ -174,7 +182,7 @@ impl Outline {
         if wanted.is_empty() && self.folded.contains(&group) {
             return;
         }
-        for member in group.members(view.workspace) {
+        for member in group.members(view.document) {
             if wanted.is_empty() || title_of(view, member).to_lowercase().contains(&wanted) {
                 self.rows.push(OutlineRow::Member(member));
             }
@@ -244,7 +252,7 @@ impl Outline {
         }
 
         // A loose file has no folder of its own that another file could go into.
-        let is_loose_file = matches!(view.workspace.home(), Home::File(_));
+        let is_loose_file = matches!(view.workspace.storage().home(), Home::File(_));
         if group != Group::Files || !is_loose_file {
             add_button(ui, view, rect, group);
         }
@@ -284,7 +292,7 @@ impl Outline {
         if is_selected {
             self.handle_keys(ui, view, &response);
         }
-        if let Selection::Item(item) = selection {
+        if let Some(item) = selection.item().and_then(|id| view.document.item(id)) {
             context_menu(ui, view, &response, item);
         }
     }
@@ -340,9 +348,9 @@ fn add_button(ui: &mut Ui, view: View<'_>, header: Rect, group: Group) {
     });
 }
 
-fn context_menu(ui: &Ui, view: View<'_>, row: &Response, item: Item) {
+fn context_menu(ui: &Ui, view: View<'_>, row: &Response, item: Item<'_>) {
     // The click that opens the menu selects the row and so changes its id. The menu's must stay.
-    let id = ui.scope_id().with((item, "menu"));
+    let id = ui.scope_id().with((item.id, "menu"));
     let popup = Popup::context_menu(row).id(id).width(ITEM_MENU_WIDTH);
     popup.show(|ui| {
         ui.set_width(ITEM_MENU_WIDTH);
@@ -359,8 +367,11 @@ fn paint_header_title(ui: &Ui, rect: Rect, title: &str) -> f32 {
 
 fn title_of(view: View<'_>, selection: Selection) -> String {
     match selection {
-        Selection::File(file) => disk::name_of(&view.workspace.files()[file].path),
-        Selection::Item(item) => view.title_of(item),
+        Selection::File(id) => view.document.file(id).map(File::name).unwrap_or_default(),
+        Selection::Item(id) => {
+            let item = view.document.item(id);
+            item.map(|item| view.title_of(item)).unwrap_or_default()
+        }
         Selection::Merge => "Merge preview".into(),
         Selection::Guids => "GUIDs".into(),
         Selection::Media => "Media".into(),

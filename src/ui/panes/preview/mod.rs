@@ -9,6 +9,7 @@ use egui::{Id, Rect, Sense, Ui, vec2};
 pub use self::scene::Scene;
 use crate::color::vision::Vision;
 use crate::color::{Colors, Slot, Tone};
+use crate::document::{Document, Item};
 use crate::terminal::Focus;
 use crate::terminal::load::List;
 use crate::ui::request::{Purpose, Request, Selection};
@@ -19,7 +20,6 @@ use crate::ui::widgets::terminal::{self, LiveTerminal};
 use crate::ui::widgets::value::scheme_list;
 use crate::ui::widgets::{self, Dropdown};
 use crate::words::listed;
-use crate::workspace::{Item, Workspace};
 
 const OPTIONS_MENU_WIDTH: f32 = 260.0;
 /// In less room than this, the tabs move closer together.
@@ -88,7 +88,7 @@ impl PreviewPane {
         let (scale, height) = terminal::fit(vec2(width, most_height - CONTROL));
         let (rect, _) = ui.allocate_exact_size(vec2(width, height), Sense::hover());
 
-        let colors = self.colors(view.workspace, scene);
+        let colors = self.colors(view.document, scene);
         let edited_scheme = scene.edited_scheme();
         let title = edited_scheme.map(|item| view.title_of(item));
         let first = LiveTerminal {
@@ -105,7 +105,7 @@ impl PreviewPane {
             scale,
         };
 
-        let compared = self.compared(view.workspace, scene);
+        let compared = self.compared(view.document, scene);
         let (left, right) = halves(rect);
         let first_rect = if compared.is_some() { left } else { rect };
         let drawn = first.show(ui, view, first_rect);
@@ -144,19 +144,19 @@ impl PreviewPane {
     }
 
     /// The colors of the scheme that is being edited, or else of the profile's.
-    fn colors(&self, workspace: &Workspace, scene: &Scene<'_>) -> Colors {
+    fn colors(&self, document: &Document, scene: &Scene<'_>) -> Colors {
         if let Some(item) = scene.edited_scheme()
-            && let Some(colors) = workspace.colors_of(item)
+            && let Some(entry) = item.as_scheme()
         {
-            return colors;
+            return entry.scheme.colors;
         }
-        scene.colors_named(workspace, scene.scheme_name(self.tone, self.focus))
+        scene.colors_named(document, scene.scheme_name(self.tone, self.focus))
     }
 
-    fn compared(&self, workspace: &Workspace, scene: &Scene<'_>) -> Option<Compared> {
+    fn compared(&self, document: &Document, scene: &Scene<'_>) -> Option<Compared> {
         let named = |name: &str| Compared {
             title: name.into(),
-            colors: scene.colors_named(workspace, name),
+            colors: scene.colors_named(document, name),
         };
         match &self.comparison {
             Comparison::Nothing => None,
@@ -166,7 +166,7 @@ impl PreviewPane {
             }
             Comparison::Saved => Some(Compared {
                 title: "As saved".into(),
-                colors: scene.saved_colors(workspace, self.tone, self.focus)?,
+                colors: scene.saved_colors(document, self.tone, self.focus)?,
             }),
         }
     }
@@ -176,9 +176,9 @@ impl PreviewPane {
         let name = scene.scheme_name(self.tone, self.focus);
         let scheme = scene
             .edited_scheme()
-            .or_else(|| own_scheme(view.workspace, name));
+            .or_else(|| own_scheme(view.document, name));
         if let Some(scheme) = scheme {
-            view.select(Selection::Item(scheme));
+            view.select(Selection::Item(scheme.id));
             view.send(Request::SelectColor(slot));
         }
     }
@@ -290,8 +290,8 @@ fn halves(rect: Rect) -> (Rect, Rect) {
     (left, right)
 }
 
-fn own_scheme(workspace: &Workspace, name: &str) -> Option<Item> {
-    let mut schemes = workspace.items(List::Schemes).zip(workspace.schemes());
+fn own_scheme<'a>(document: &'a Document, name: &str) -> Option<Item<'a>> {
+    let mut schemes = document.items(List::Schemes).zip(document.schemes());
     let (item, _) = schemes.find(|(_, scheme)| scheme.name == name)?;
     Some(item)
 }

@@ -1,10 +1,10 @@
 //! The profile and the colors that the live terminal draws.
 
-use crate::color::{Colors, Scheme, Tone};
+use crate::color::{Colors, Tone};
+use crate::document::{Document, File, Item};
 use crate::terminal::load::List;
 use crate::terminal::{Focus, Look, Merged, Profile, catalog};
 use crate::ui::view::View;
-use crate::workspace::{Item, Workspace};
 
 /// What the terminal draws. It is made anew in every frame.
 pub struct Scene<'a> {
@@ -12,30 +12,23 @@ pub struct Scene<'a> {
     /// Where the profile's schemes are looked up.
     pub merged: &'a Merged,
     /// The profile or scheme that is being edited.
-    pub item: Option<Item>,
+    pub item: Option<Item<'a>>,
 }
 
 impl<'a> Scene<'a> {
     /// The author's design. A scheme is shown in the first profile that uses it, and anything else
     /// in `last_profile`.
-    pub fn of_design(view: View<'a>, last_profile: Option<Item>) -> Self {
-        let workspace = view.workspace;
-        let merged = workspace.design();
+    pub fn of_design(view: View<'a>, last_profile: Option<Item<'a>>) -> Self {
+        let merged = view.analysis.design();
         let scheme = view.selected_item().filter(is_scheme);
-        let own_profile = match scheme {
-            Some(scheme) => {
-                let users = workspace.users_of(&scheme_of(workspace, scheme).name);
-                users.first().copied()
-            }
-            None => last_profile.or_else(|| workspace.items(List::Profiles).next()),
+        let own_profile = match scheme.and_then(Item::as_scheme) {
+            Some(entry) => view.document.users_of(&entry.scheme.name).first().copied(),
+            None => last_profile.or_else(|| view.document.items(List::Profiles).next()),
         };
-        let profile = match own_profile {
-            Some(item) => {
-                let stub = &workspace.fragment(item.file).stubs[item.index];
-                merged.as_designed(stub, item.place())
-            }
+        let profile = match own_profile.map(|item| (item, item.as_stub())) {
+            Some((item, Some(stub))) => merged.as_designed(stub, view.analysis.place_of(item)),
             // A merge always holds Terminal's built-in profiles.
-            None => merged.profiles[0].clone(),
+            _ => merged.profiles[0].clone(),
         };
         Self {
             profile,
@@ -44,7 +37,7 @@ impl<'a> Scene<'a> {
         }
     }
 
-    pub(super) fn edited_scheme(&self) -> Option<Item> {
+    pub(super) fn edited_scheme(&self) -> Option<Item<'a>> {
         self.item.filter(is_scheme)
     }
 
@@ -63,11 +56,11 @@ impl<'a> Scene<'a> {
         look
     }
 
-    pub(super) fn colors_named(&self, workspace: &Workspace, name: &str) -> Colors {
+    pub(super) fn colors_named(&self, document: &Document, name: &str) -> Colors {
         // A scheme that Terminal drops is still drawn for its author.
         if self.item.is_some()
             && self.merged.scheme(name).is_none()
-            && let Some(dropped) = workspace.schemes().find(|scheme| scheme.name == name)
+            && let Some(dropped) = document.schemes().find(|scheme| scheme.name == name)
         {
             return dropped.colors;
         }
@@ -77,33 +70,25 @@ impl<'a> Scene<'a> {
     /// The colors that the scheme on show had when the document was last saved.
     pub(super) fn saved_colors(
         &self,
-        workspace: &Workspace,
+        document: &Document,
         tone: Tone,
         focus: Focus,
     ) -> Option<Colors> {
-        let name = match self.edited_scheme() {
-            Some(item) => &scheme_of(workspace, item).name,
+        let name = match self.edited_scheme().and_then(Item::as_scheme) {
+            Some(entry) => &entry.scheme.name,
             None => self.scheme_name(tone, focus),
         };
-        for file in 0..workspace.files().len() {
-            let Some(saved) = workspace.saved_fragment(file) else {
-                continue;
-            };
+        for saved in document.files().iter().filter_map(File::saved) {
             if let Some(entry) = saved.schemes.iter().find(|entry| entry.scheme.name == name) {
                 return Some(entry.scheme.colors);
             }
         }
         // A scheme that was renamed since is still in its place.
         let item = self.edited_scheme()?;
-        let saved = workspace.saved_fragment(item.file)?;
-        Some(saved.schemes.get(item.index)?.scheme.colors)
+        Some(item.file.saved()?.schemes.get(item.index())?.scheme.colors)
     }
 }
 
-fn is_scheme(item: &Item) -> bool {
-    item.list == List::Schemes
-}
-
-fn scheme_of(workspace: &Workspace, item: Item) -> &Scheme {
-    &workspace.fragment(item.file).schemes[item.index].scheme
+fn is_scheme(item: &Item<'_>) -> bool {
+    item.list() == List::Schemes
 }

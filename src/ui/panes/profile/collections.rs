@@ -4,6 +4,7 @@ use egui::{Id, Ui, vec2};
 use egui_material_icons::icons;
 use serde_json::{Value, json};
 
+use crate::document::{Change, Gesture, Item};
 use crate::json::{Edit, Kind, Node};
 use crate::terminal::{MediaKind, Setting, ValueType, catalog};
 use crate::ui::panes::measures::ICON_BUTTON;
@@ -14,7 +15,6 @@ use crate::ui::widgets;
 use crate::ui::widgets::field::TextField;
 use crate::ui::widgets::value::{Control, Entered};
 use crate::words::free_name;
-use crate::workspace::{Gesture, Item};
 
 /// A longer collection is edited in the JSON.
 const MOST_SHOWN: usize = 100;
@@ -29,7 +29,7 @@ const COMMON_FEATURES: [&str; 4] = ["liga", "calt", "ss01", "zero"];
 pub fn map(
     ui: &mut Ui,
     view: View<'_>,
-    item: Item,
+    item: Item<'_>,
     setting: &Setting,
     control: &Control<'_>,
 ) -> Option<Entered> {
@@ -71,7 +71,7 @@ pub fn map(
 /// One key of a map, with its value.
 struct MemberRow<'a> {
     view: View<'a>,
-    item: Item,
+    item: Item<'a>,
     member: Node<'a>,
     id: Id,
     label: String,
@@ -138,14 +138,8 @@ fn new_member(setting: &Setting, members: &[Node<'_>]) -> (String, Value) {
     (key, json!(0))
 }
 
-/// The edits hold offsets into this revision, so they are dropped if another change comes first.
-fn send_edits(view: View<'_>, item: Item, edits: Vec<Edit>, gesture: Option<Gesture>) {
-    let revision = view.workspace.revision();
-    view.change(move |workspace| {
-        if workspace.revision() == revision {
-            workspace.edit(item.file, &edits, gesture);
-        }
-    });
+fn send_edits(view: View<'_>, item: Item<'_>, edits: Vec<Edit>, gesture: Option<Gesture>) {
+    view.apply(Change::edit(item.file, edits).during(gesture));
 }
 
 /// Returns the whole list if any part of it changed.

@@ -16,7 +16,7 @@ const GUID_WIDTH: f32 = 300.0;
 const NEW_MENU_WIDTH: f32 = 250.0;
 
 pub fn ui(ui: &mut Ui, view: View<'_>, stub: &Stub, control: &Control<'_>) -> Option<Entered> {
-    let app = view.workspace.app();
+    let app = view.document.app();
     let derived = stub.name().map(|name| Guid::for_fragment(app, name));
     // An empty field shows the GUID that Terminal would derive.
     let hint = derived.map(|guid| Value::Text(guid.to_string()));
@@ -45,7 +45,7 @@ pub fn ui(ui: &mut Ui, view: View<'_>, stub: &Stub, control: &Control<'_>) -> Op
     }
 
     if let Some(guid) = stub.written_guid()
-        && view.workspace.is_draft(guid)
+        && view.document.is_draft(guid)
     {
         let note = "Follows the name until you save, and is fixed from then on.";
         widgets::weak_note(ui, note);

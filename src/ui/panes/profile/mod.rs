@@ -13,13 +13,13 @@ use self::row::ProfileForm;
 use self::target::TargetPicker;
 use super::header;
 use super::measures::ICON_BUTTON;
+use crate::document::Item;
 use crate::json::Span;
 use crate::terminal::{Focus, Section, Setting, catalog};
 use crate::ui::theme::{CONTROL, Palette, TIGHT, TINY};
 use crate::ui::view::View;
 use crate::ui::widgets::field::TextField;
 use crate::ui::widgets::{self, form, icon};
-use crate::workspace::Item;
 
 /// How much of the title's row the search field takes, within the two limits below.
 const SEARCH_SHARE: f32 = 0.28;
@@ -99,13 +99,13 @@ impl Default for ProfilePane {
 }
 
 impl ProfilePane {
-    pub fn ui(&mut self, ui: &mut Ui, view: View<'_>, item: Item) {
+    pub fn ui(&mut self, ui: &mut Ui, view: View<'_>, item: Item<'_>) {
         let focuses_name = std::mem::take(&mut self.wants_focus);
         let Some(profile) = ProfileForm::new(view, item, focuses_name) else {
             return;
         };
         self.title(ui, &profile);
-        let json = &view.workspace.fragment(item.file).json;
+        let json = item.file.json();
         let fields = profile.stub.layer.fields.iter();
         let spans = fields.map(|field| json.node(field.node).whole());
         header::loose_problems(ui, view, item, spans);
@@ -119,7 +119,7 @@ impl ProfilePane {
             }
         }
         if !has_found_any {
-            let version = view.workspace.version();
+            let version = view.document.version();
             widgets::rule(ui);
             widgets::weak(ui, format!("Terminal {version} has no setting like that."));
         }

@@ -5,7 +5,9 @@ use serde_json::json;
 
 use super::target::TargetPicker;
 use super::{collections, guid};
+use crate::analysis::Moment;
 use crate::color::Tone;
+use crate::document::{Change, Gesture, Item, path_in};
 use crate::json::{Kind, Node, Span};
 use crate::lint::Problem;
 use crate::terminal::load::Stub;
@@ -17,7 +19,6 @@ use crate::ui::view::{View, gesture};
 use crate::ui::widgets;
 use crate::ui::widgets::form::{self, End, Row};
 use crate::ui::widgets::value::{Control, Entered};
-use crate::workspace::{Gesture, Item, Moment, path_in};
 
 /// The room for "Dark" or "Light" before each scheme of a pair.
 const TONE_LABEL_WIDTH: f32 = 34.0;
@@ -28,7 +29,7 @@ const TONE_LABEL_WIDTH: f32 = 34.0;
 /// or a pair. So the dark scheme's row stands for that whole key, and the light one has no row.
 pub struct ProfileForm<'a> {
     pub view: View<'a>,
-    pub item: Item,
+    pub item: Item<'a>,
     pub stub: &'a Stub,
     node: Node<'a>,
     /// What the stub inherits from.
@@ -37,10 +38,13 @@ pub struct ProfileForm<'a> {
 }
 
 impl<'a> ProfileForm<'a> {
-    pub fn new(view: View<'a>, item: Item, focuses_name: bool) -> Option<Self> {
-        let stub = view.workspace.fragment(item.file).stubs.get(item.index)?;
-        let node = view.workspace.node(item)?;
-        let mut beneath = view.workspace.design().beneath(stub, item.place());
+    pub fn new(view: View<'a>, item: Item<'a>, focuses_name: bool) -> Option<Self> {
+        let stub = item.as_stub()?;
+        let node = item.node();
+        let mut beneath = view
+            .analysis
+            .design()
+            .beneath(stub, view.analysis.place_of(item));
         // A dropped profile must not seem to inherit from another one that has its GUID.
         if stub.is_dropped && !stub.is_update() {
             beneath.layers.clear();
@@ -67,7 +71,7 @@ impl<'a> ProfileForm<'a> {
         if setting == &catalog::GUID && is_update {
             return self.stub.layer.field(setting, Focus::Focused).is_some();
         }
-        setting.exists_in(self.view.workspace.version())
+        setting.exists_in(self.view.document.version())
     }
 
     /// Where the row's key and value are written, if they are.
@@ -116,7 +120,7 @@ impl<'a> ProfileForm<'a> {
             };
             self.write(setting, focus, value, None);
         }
-        response.link_to(ui, self.view, self.item.file, span);
+        response.link_to(ui, self.view, self.item.id.file, span);
     }
 
     fn node_of(&self, setting: &Setting, focus: Focus) -> Option<Node<'a>> {
@@ -129,7 +133,7 @@ impl<'a> ProfileForm<'a> {
 
     fn problems_in(&self, span: Option<Span>) -> &'a [Problem] {
         let Some(span) = span else { return &[] };
-        self.view.workspace.findings().within(self.item.file, span)
+        self.view.analysis.problems_within(self.item.id.file, span)
     }
 
     /// The value that applies while the setting is left out.
@@ -138,7 +142,7 @@ impl<'a> ProfileForm<'a> {
             Focus::Focused => self.beneath.value(setting, focus),
             Focus::Unfocused => {
                 let focused = self.stub.layer.value(setting);
-                focused.or_else(|| inbox::default_of(setting, self.view.workspace.version()))
+                focused.or_else(|| inbox::default_of(setting, self.view.document.version()))
             }
         }
     }
@@ -153,7 +157,7 @@ impl<'a> ProfileForm<'a> {
         let node = field.map(|field| self.node.json().node(field.node));
         Control {
             name,
-            id: Id::unique((self.item, setting.key, focus)),
+            id: Id::unique((self.item.id, setting.key, focus)),
             value_type: setting.value_type,
             node,
             value: field.and_then(|field| field.value.clone()),
@@ -183,7 +187,13 @@ impl<'a> ProfileForm<'a> {
         if is_retyping_name && value.is_none() {
             value = Some(json!(""));
         }
-        view.change(move |workspace| workspace.set_setting(item, setting, focus, value, gesture));
+        let change = Change::SetSetting {
+            profile: item.id,
+            setting,
+            focus,
+            value,
+        };
+        view.apply(change.during(gesture));
     }
 
     /// A few settings have a control of their own. The others get the one for their type.
@@ -205,7 +215,7 @@ impl<'a> ProfileForm<'a> {
         if setting == &catalog::COMMANDLINE && !control.is_faulty {
             return self.commandline(ui, control);
         }
-        let target = MediaTarget::Setting(item, setting, focus);
+        let target = MediaTarget::Setting(item.id, setting, focus);
         match setting.value_type {
             ValueType::SchemeName => self.scheme(ui, focus, control),
             ValueType::Media(kind) => media_field::ui(ui, view, control, kind, target),
@@ -223,7 +233,8 @@ impl<'a> ProfileForm<'a> {
         widgets::split(ui, widgets::button_width(ui, "Browse…"), field, |ui| {
             let button = widgets::button(ui, "Browse…").accessible_name("Browse for the program");
             if button.clicked() {
-                self.view.send(Request::Pick(Purpose::Program(self.item)));
+                self.view
+                    .send(Request::Pick(Purpose::Program(self.item.id)));
             }
         });
         entered
@@ -269,9 +280,9 @@ impl<'a> ProfileForm<'a> {
 
     /// Tells if the sample user's own settings win over this one.
     fn note_if_hidden(&self, ui: &mut Ui, setting: &Setting, focus: Focus) {
-        let workspace = self.view.workspace;
+        let analysis = self.view.analysis;
         // With a real user's settings the same note is a hint, and stands here already.
-        if workspace.audience().is_real {
+        if analysis.target().pc.is_real {
             return;
         }
         if setting == &catalog::GUID || setting == &catalog::UPDATES {
@@ -280,7 +291,7 @@ impl<'a> ProfileForm<'a> {
         let Some(field) = self.stub.layer.field(setting, focus) else {
             return;
         };
-        let preview = workspace.preview(Moment::Installed);
+        let preview = analysis.preview(Moment::Installed);
         let Some(profile) = self
             .stub
             .target()
@@ -288,7 +299,8 @@ impl<'a> ProfileForm<'a> {
         else {
             return;
         };
-        let Some(reason) = profile.why_hidden(field, preview.place_of(self.item.place())) else {
+        let place = preview.place_of(analysis.place_of(self.item));
+        let Some(reason) = profile.why_hidden(field, place) else {
             return;
         };
         widgets::paragraph(ui, |ui| {

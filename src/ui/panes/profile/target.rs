@@ -42,7 +42,7 @@ impl TargetPicker {
         let current = control.value.as_ref().and_then(Value::as_guid);
         let owner = current.and_then(|guid| view.owner_of(guid));
         let mut text = match &owner {
-            Some((name, _)) => name.clone(),
+            Some(owner) => owner.name.clone(),
             None => control.written(),
         };
         if text.is_empty() {
@@ -55,9 +55,9 @@ impl TargetPicker {
             chosen = self.menu(ui, view, control.id, current);
         });
         if let Some(guid) = current
-            && let Some((_, origin)) = owner
+            && let Some(owner) = owner
         {
-            widgets::weak_note(ui, format!("{} {guid}", sentence(origin)));
+            widgets::weak_note(ui, format!("{} {guid}", sentence(owner.origin)));
         }
 
         let guid = chosen?;
@@ -151,16 +151,16 @@ fn known_candidate(known: &Known) -> Candidate<'_> {
 
 fn installed_candidates(view: View<'_>) -> impl Iterator<Item = Candidate<'_>> {
     let profiles = view.shared.this_pc.profiles.iter();
-    profiles.map(|(app, name, guid)| Candidate {
-        name,
-        origin: app,
-        guid: *guid,
+    profiles.map(|profile| Candidate {
+        name: &profile.name,
+        origin: &profile.app,
+        guid: profile.guid,
     })
 }
 
 /// The profiles in the user's settings.json, but for Terminal's own.
 fn user_candidates(view: View<'_>) -> impl Iterator<Item = Candidate<'_>> {
-    let entries = &view.workspace.audience().user.entries;
+    let entries = &view.analysis.target().pc.user.entries;
     entries.iter().filter_map(|entry| {
         if inbox::known(entry.guid).is_some() {
             return None;
@@ -174,7 +174,7 @@ fn user_candidates(view: View<'_>) -> impl Iterator<Item = Candidate<'_>> {
 }
 
 fn own_candidates(view: View<'_>) -> impl Iterator<Item = Candidate<'_>> {
-    let new_profiles = view.workspace.stubs().filter(|stub| !stub.is_update());
+    let new_profiles = view.document.stubs().filter(|stub| !stub.is_update());
     new_profiles.filter_map(|stub| {
         Some(Candidate {
             name: stub.name()?,

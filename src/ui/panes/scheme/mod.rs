@@ -11,6 +11,7 @@ use self::tools::SchemeTools;
 use super::header;
 use super::measures::ICON_BUTTON;
 use crate::color::{Colors, Rgb, Slot};
+use crate::document::{Change, Gesture, Item, member_for};
 use crate::json::{Node, Span};
 use crate::lint::{Problem, Severity};
 use crate::terminal::load::List;
@@ -19,7 +20,6 @@ use crate::ui::view::{View, gesture};
 use crate::ui::widgets;
 use crate::ui::widgets::field::TextField;
 use crate::words::counted;
-use crate::workspace::{Gesture, Item, member_for};
 
 /// The name's field starts this far to the left, so that its text lines up with what is below.
 const NAME_OUTDENT: f32 = 10.0;
@@ -47,7 +47,7 @@ impl Default for SchemePane {
 }
 
 impl SchemePane {
-    pub fn ui(&mut self, ui: &mut Ui, view: View<'_>, item: Item) {
+    pub fn ui(&mut self, ui: &mut Ui, view: View<'_>, item: Item<'_>) {
         let Some(scheme) = SchemeForm::new(view, item) else {
             return;
         };
@@ -68,7 +68,7 @@ impl SchemePane {
     }
 
     fn title(&mut self, ui: &mut Ui, scheme: SchemeForm<'_>) {
-        let usage = match scheme.view.workspace.users_of(scheme.name).len() {
+        let usage = match scheme.view.document.users_of(scheme.name).len() {
             0 => "used by no profile".into(),
             users => format!("used by {}", counted(users, "profile")),
         };
@@ -91,7 +91,7 @@ impl SchemePane {
         let room = ui.max_rect();
         let room = room.with_min_x(room.left() - NAME_OUTDENT);
         let mut ui = ui.new_child(UiBuilder::new().max_rect(room));
-        let id = Id::unique((item, "name"));
+        let id = Id::unique((item.id, "name"));
         let typed = TextField::new("Scheme name", id)
             .title()
             .focus(std::mem::take(&mut self.wants_focus))
@@ -106,9 +106,13 @@ impl SchemePane {
         // A rename takes the scheme's users along. On the way to its new name, a scheme must not
         // pick up the users of another, so a name that is in use waits until the field is left.
         let can_rename_early =
-            typed.response.changed() && view.workspace.users_of(&typed.text).is_empty();
+            typed.response.changed() && view.document.users_of(&typed.text).is_empty();
         if typed.is_finished || can_rename_early {
-            view.change(move |workspace| workspace.rename_scheme(item, &typed.text, gesture(id)));
+            let change = Change::RenameScheme {
+                scheme: item.id,
+                name: typed.text,
+            };
+            view.apply(change.during(gesture(id)));
         }
         false
     }
@@ -118,16 +122,16 @@ impl SchemePane {
 #[derive(Clone, Copy)]
 struct SchemeForm<'a> {
     view: View<'a>,
-    item: Item,
+    item: Item<'a>,
     node: Node<'a>,
     name: &'a str,
     colors: Colors,
 }
 
 impl<'a> SchemeForm<'a> {
-    fn new(view: View<'a>, item: Item) -> Option<Self> {
-        let node = view.workspace.node(item)?;
-        let entry = view.workspace.fragment(item.file).schemes.get(item.index)?;
+    fn new(view: View<'a>, item: Item<'a>) -> Option<Self> {
+        let node = item.node();
+        let entry = item.as_scheme()?;
         Some(Self {
             view,
             item,
@@ -146,8 +150,9 @@ impl<'a> SchemeForm<'a> {
         let Some(member) = self.member(slot) else {
             return &[];
         };
-        let findings = self.view.workspace.findings();
-        findings.within(self.item.file, member.whole())
+        self.view
+            .analysis
+            .problems_within(self.item.id.file, member.whole())
     }
 
     /// The color at the place that another pane chose in this frame.
@@ -160,14 +165,15 @@ impl<'a> SchemeForm<'a> {
     }
 
     fn another_is_named(self, name: &str) -> bool {
-        let workspace = self.view.workspace;
-        let mut schemes = workspace.items(List::Schemes).zip(workspace.schemes());
+        let document = self.view.document;
+        let mut schemes = document.items(List::Schemes).zip(document.schemes());
         schemes.any(|(item, scheme)| item != self.item && scheme.name == name)
     }
 
     fn write(self, colors: Vec<(Slot, Rgb)>, gesture: Option<Gesture>) {
-        let Self { view, item, .. } = self;
-        view.change(move |workspace| workspace.set_colors(item, &colors, gesture));
+        let scheme = self.item.id;
+        self.view
+            .apply(Change::SetColors { scheme, colors }.during(gesture));
     }
 
     /// Writes those of `new` that differ from what the scheme has.

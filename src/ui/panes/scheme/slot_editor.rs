@@ -51,7 +51,7 @@ impl Default for SlotEditor {
 
 impl SlotEditor {
     pub(super) fn ui(&mut self, ui: &mut Ui, scheme: SchemeForm<'_>, slot: Slot) {
-        let id = Id::unique((scheme.item, slot));
+        let id = Id::unique((scheme.item.id, slot));
         let color = scheme.colors[slot];
         widgets::subheading(ui, &slot.label());
 

@@ -73,7 +73,7 @@ fn row(ui: &mut Ui, scheme: SchemeForm<'_>, slots: &[Slot], height: f32, chosen:
 fn point_at(scheme: SchemeForm<'_>, slot: Slot) {
     let SchemeForm { view, item, .. } = scheme;
     if let Some(member) = scheme.member(slot) {
-        view.point(item.file, member.whole(), Chosen::InForm);
+        view.point(item.id.file, member.whole(), Chosen::InForm);
     }
 }
 

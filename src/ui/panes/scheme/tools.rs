@@ -1,8 +1,6 @@
 //! What can be done to a scheme as a whole.
 
 use std::ops::RangeInclusive;
-use std::path::Path;
-use std::sync::Arc;
 
 use egui::{Frame, Id, Slider, Ui};
 use serde_json::json;
@@ -11,18 +9,15 @@ use super::SchemeForm;
 use crate::color::design::{self, Adjustment};
 use crate::color::formats::Format;
 use crate::color::{Colors, Scheme, Slot};
+use crate::document::Change;
 use crate::json::Layout;
-use crate::ship::scheme_files;
+use crate::terminal::Setting;
 use crate::terminal::load::List;
-use crate::terminal::{Look, OutFile, Setting, file_name_from};
-use crate::ui::fonts;
-use crate::ui::request::{Question, Request, Selection};
-use crate::ui::screen::SAMPLES;
+use crate::ui::request::{Question, Request, SchemeOutput};
 use crate::ui::theme::{GAP, SNUG};
 use crate::ui::view::gesture;
 use crate::ui::widgets::{self, Dropdown};
 use crate::words::listed;
-use crate::workspace::{Error, Gesture, Plan};
 
 const ADJUST_MENU_WIDTH: f32 = 330.0;
 const EXPORT_MENU_WIDTH: f32 = 240.0;
@@ -135,15 +130,15 @@ fn make_twin(scheme: SchemeForm<'_>) {
     let SchemeForm { view, item, .. } = scheme;
     let twin = Scheme {
         name: view
-            .workspace
+            .document
             .free_scheme_name(twin_name(scheme).trim_start()),
         colors: design::twin(&scheme.colors),
     };
-    let twin_json = twin.to_json();
-    view.send(Request::Change(Box::new(move |workspace| {
-        let added = workspace.append(List::Schemes, item.file, vec![twin_json], None);
-        added.map(Selection::Item)
-    })));
+    view.apply(Change::Add {
+        file: item.id.file,
+        list: List::Schemes,
+        value: twin.to_json(),
+    });
     offer_pair(scheme, &twin.name);
 }
 
@@ -162,9 +157,9 @@ fn twin_name(scheme: SchemeForm<'_>) -> String {
 /// The pair is for the profiles that use the scheme, or else for the first one.
 fn offer_pair(scheme: SchemeForm<'_>, twin_name: &str) {
     let SchemeForm { view, name, .. } = scheme;
-    let mut profiles = view.workspace.users_of(name);
+    let mut profiles = view.document.users_of(name);
     if profiles.is_empty() {
-        let Some(first) = view.workspace.items(List::Profiles).next() else {
+        let Some(first) = view.document.items(List::Profiles).next() else {
             return;
         };
         profiles.push(first);
@@ -180,16 +175,17 @@ fn offer_pair(scheme: SchemeForm<'_>, twin_name: &str) {
     let dark = tone.pick(name, twin_name);
     let light = tone.pick(twin_name, name);
     let pair = json!({ "dark": dark, "light": light });
-    let use_pair = Request::change(move |workspace| {
-        // One gesture makes all the profiles one step to undo.
-        let step = Some(Gesture(workspace.revision()));
-        for profile in profiles {
-            workspace.set_value(profile, &[Setting::SCHEME], Some(&pair), step);
-        }
-    });
-    let mut question =
-        Question::new("Use the two as a pair?", text).answer("Use the pair", use_pair);
-    question.dismiss = "Not now";
+    let mut changes = Vec::new();
+    for profile in profiles {
+        changes.push(Change::SetValue {
+            item: profile.id,
+            path: vec![Setting::SCHEME],
+            value: Some(pair.clone()),
+        });
+    }
+    let question = Question::new("Use the two as a pair?", text)
+        .answer("Use the pair", Request::Apply(changes.into()))
+        .dismiss("Not now");
     view.send(Request::Ask(question));
 }
 
@@ -201,41 +197,19 @@ fn export_menu(ui: &mut Ui, form: SchemeForm<'_>) {
     };
     for format in Format::ALL {
         if widgets::menu_row(ui, format.label(), format.ending(), false).clicked() {
-            view.send(write_in_format(&scheme, format));
+            view.send(Request::ExportScheme(
+                scheme.clone(),
+                SchemeOutput::File(format),
+            ));
         }
     }
     widgets::menu_rule(ui);
     if widgets::menu_row(ui, "Preview for a README", ".png", false).clicked() {
-        view.send(write_preview(&scheme));
+        view.send(Request::ExportScheme(scheme.clone(), SchemeOutput::Preview));
     }
     if widgets::menu_row(ui, "Copy as Terminal's JSON", "", false).clicked() {
         let text = Layout::default().document(&scheme.to_json());
         ui.ctx().copy_text(text);
         view.send(Request::Say("The scheme was copied.".into()));
-    }
-}
-
-fn write_in_format(scheme: &Scheme, format: Format) -> Request {
-    let files = scheme_files(format, [scheme]);
-    Request::Write {
-        title: format!("Export for {}", format.label()),
-        planner: Arc::new(move |folder| Plan::writing(folder, &files)),
-    }
-}
-
-/// The picture is drawn by the planner, which runs beside the frame.
-fn write_preview(scheme: &Scheme) -> Request {
-    let file_name = format!("{}.png", file_name_from(&scheme.name));
-    let look = Look::of(scheme.colors);
-    let planner = move |folder: &Path| {
-        let (_, screen) = &SAMPLES[0];
-        let png = screen
-            .to_png(&look, fonts::portable_monospace())
-            .map_err(|cause| Error::unusable(file_name.as_ref(), cause))?;
-        Plan::writing(folder, &[OutFile::new(&file_name, png)])
-    };
-    Request::Write {
-        title: "Export a preview".into(),
-        planner: Arc::new(planner),
     }
 }

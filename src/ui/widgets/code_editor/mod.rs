@@ -22,12 +22,12 @@ use crate::ui::theme::{CARD_RADIUS, HAIR, Palette, SNUG, thin_line};
 const PADDING: Vec2 = vec2(HAIR, SNUG);
 
 /// What the editor shows in one frame.
-pub struct Document<'a> {
+pub struct Content<'a> {
     /// What a screen reader calls the editor.
     pub name: &'a str,
     pub json: &'a Json,
     /// Differs whenever the text does.
-    pub revision: (u64, usize),
+    pub revision: Id,
     /// The selected item, and the chosen place in it.
     pub current: [Option<Span>; 2],
     /// In the order of the text.
@@ -45,7 +45,7 @@ pub struct Outcome {
 
 /// An editor that holds a cursor, but no text.
 ///
-/// Each frame lends it a [`Document`]. It paints that, plays the frame's keys on a copy of the
+/// Each frame lends it a [`Content`]. It paints that, plays the frame's keys on a copy of the
 /// text, and returns the difference as an [`Edit`]. The caller applies the edit, and the next frame
 /// shows it. So typing here is an edit like any form's, and undo is the caller's.
 ///
@@ -53,13 +53,13 @@ pub struct Outcome {
 /// Here all rows have one height, so the scroll position alone tells which of them to lay out.
 ///
 /// There is one cursor, and lines do not wrap at the editor's width. When the text changes
-/// elsewhere, the cursor keeps its offsets.
+/// elsewhere, the cursor keeps its offsets unless the caller carries it along.
 #[derive(Default)]
 pub struct CodeEditor {
     input: Input,
     rows: Rows,
     /// The revision that `rows` was made from.
-    revision: Option<(u64, usize)>,
+    revision: Option<Id>,
     /// What to scroll to in the next frame.
     span_to_reveal: Option<Span>,
     /// The user moved or typed, so the next frame scrolls to the caret.
@@ -74,21 +74,27 @@ impl CodeEditor {
         self.input.cursor = Cursor::at(span.start());
     }
 
+    /// Moves both ends of the cursor to where `carry` says that their text has gone.
+    pub fn carry_cursor(&mut self, carry: impl Fn(usize) -> usize) {
+        let cursor = self.input.cursor;
+        self.input.cursor = Cursor::new(carry(cursor.anchor), carry(cursor.caret));
+    }
+
     /// Takes the focus when it is next shown.
     pub fn focus(&mut self) {
         self.wants_focus = true;
     }
 
     /// Fills the rest of `ui`.
-    pub fn show(&mut self, ui: &mut Ui, id: Id, document: &Document<'_>) -> Outcome {
-        self.follow(document);
+    pub fn show(&mut self, ui: &mut Ui, id: Id, content: &Content<'_>) -> Outcome {
+        self.follow(content);
         let palette = Palette::of(ui);
         let rect = ui.available_rect_before_wrap();
         ui.painter().rect_filled(rect, CARD_RADIUS, palette.field);
 
         let mut inner = ui.new_child(UiBuilder::new().max_rect(rect.shrink2(PADDING)));
         let shown = scroll_area(id).show_viewport(&mut inner, |ui, in_view| {
-            self.show_rows(ui, id, document, in_view)
+            self.show_rows(ui, id, content, in_view)
         });
         let (response, outcome) = shown.inner;
         ui.advance_cursor_after_rect(rect);
@@ -102,22 +108,22 @@ impl CodeEditor {
             .rect_stroke(rect, CARD_RADIUS, thin_line(outline), StrokeKind::Inside);
         // A screen reader gets the caret's row only, since the whole text may be megabytes.
         response.widget_info(|| WidgetInfo {
-            current_text_value: Some(self.caret_row(document.json).to_owned()),
-            ..WidgetInfo::labeled(Role::MultilineTextInput, true, document.name)
+            current_text_value: Some(self.caret_row(content.json).to_owned()),
+            ..WidgetInfo::labeled(Role::MultilineTextInput, true, content.name)
         });
         outcome
     }
 
     /// Catches up with a text that may have changed since the last frame.
-    fn follow(&mut self, document: &Document<'_>) {
-        let text = document.json.text();
+    fn follow(&mut self, content: &Content<'_>) {
+        let text = content.json.text();
         let cursor = &mut self.input.cursor;
         cursor.anchor = text.floor_char_boundary(cursor.anchor);
         cursor.caret = text.floor_char_boundary(cursor.caret);
 
-        if self.revision != Some(document.revision) {
-            self.revision = Some(document.revision);
-            self.rows = Rows::of(document.json);
+        if self.revision != Some(content.revision) {
+            self.revision = Some(content.revision);
+            self.rows = Rows::of(content.json);
         }
     }
 
@@ -125,10 +131,10 @@ impl CodeEditor {
         &mut self,
         ui: &mut Ui,
         id: Id,
-        document: &Document<'_>,
+        content: &Content<'_>,
         in_view: Rect,
     ) -> (Response, Outcome) {
-        let viewport = Viewport::allocate(ui, document.json, &self.rows, in_view);
+        let viewport = Viewport::allocate(ui, content.json, &self.rows, in_view);
         let response = ui
             .interact(viewport.visible, id, Sense::click_and_drag())
             .on_hover_cursor(CursorIcon::Text);
@@ -142,7 +148,7 @@ impl CodeEditor {
 
         // Painting comes first, because input moves the cursor into a text that is not here yet.
         let cursor_before = self.input.cursor;
-        paint::rows(ui, &viewport, document, cursor_before, response.has_focus());
+        paint::rows(ui, &viewport, content, cursor_before, response.has_focus());
         if response.has_focus() {
             paint::caret(ui, &viewport, cursor_before.caret, &self.input.preedit);
         }

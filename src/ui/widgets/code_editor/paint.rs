@@ -3,7 +3,7 @@
 use egui::output::IMEOutput;
 use egui::{Align2, Color32, IMEPurpose, Rect, Sense, Ui, pos2, vec2};
 
-use super::Document;
+use super::Content;
 use super::viewport::{PlacedRow, ROW_HEIGHT, Viewport};
 use crate::json::Span;
 use crate::lint::Problem;
@@ -25,7 +25,7 @@ const SQUIGGLE_HEIGHT: f32 = 2.0;
 pub fn rows(
     ui: &Ui,
     viewport: &Viewport<'_>,
-    document: &Document<'_>,
+    content: &Content<'_>,
     cursor: Cursor,
     has_focus: bool,
 ) {
@@ -39,12 +39,12 @@ pub fn rows(
         let top = placed.start.y;
         let band = Rect::from_x_y_ranges(viewport.visible.x_range(), top..=top + ROW_HEIGHT);
 
-        let tint = row_tint(palette, &placed, document, has_focus);
+        let tint = row_tint(palette, &placed, content, has_focus);
         if let Some(tint) = tint {
             painter.rect_filled(band, 0, tint);
         }
         selection(ui, &placed, selected);
-        problems(ui, &placed, document.problems);
+        problems(ui, &placed, content.problems);
 
         let centering = vec2(0.0, (ROW_HEIGHT - placed.galley.size().y) / 2.0);
         painter.galley(placed.start + centering, placed.galley, palette.text);
@@ -58,10 +58,10 @@ pub fn rows(
 fn row_tint(
     palette: &Palette,
     placed: &PlacedRow<'_>,
-    document: &Document<'_>,
+    content: &Content<'_>,
     has_focus: bool,
 ) -> Option<Color32> {
-    let [item, chosen_place] = document.current;
+    let [item, chosen_place] = content.current;
     // While the editor has the focus, the caret shows the place.
     if !has_focus && chosen_place.is_some_and(|span| placed.touches(span)) {
         return Some(palette.selected);

@@ -1,10 +1,7 @@
-//! A fragment ready to leave the editor: the name of its folder, and the files in it.
+//! What Windows allows as the name of a file or folder, and how it orders them.
 
 use std::fmt;
 use std::str::FromStr;
-use std::sync::Arc;
-
-use super::media::LocalPath;
 
 const FORBIDDEN: &str = r#"<>:"/\|?*"#;
 const DEVICES: [&str; 6] = ["CON", "PRN", "AUX", "NUL", "CONIN$", "CONOUT$"];
@@ -33,22 +30,18 @@ impl FromStr for AppName {
     type Err = InvalidAppName;
 
     fn from_str(name: &str) -> Result<Self, InvalidAppName> {
-        let stem = name
-            .split('.')
-            .next()
-            .unwrap_or_default()
-            .trim_end()
-            .to_uppercase();
-        let port = stem.strip_prefix("COM").or(stem.strip_prefix("LPT"));
-        let is_port =
-            port.is_some_and(|digit| digit.chars().count() == 1 && "0123456789¹²³".contains(digit));
-        match name.chars().find(|&c| is_forbidden(c)) {
-            Some(c) => Err(InvalidAppName::Character(c)),
-            None if name.is_empty() => Err(InvalidAppName::Empty),
-            None if name.ends_with(['.', ' ']) => Err(InvalidAppName::Ending),
-            None if is_port || DEVICES.contains(&stem.as_str()) => Err(InvalidAppName::Reserved),
-            None if name.encode_utf16().count() > LONGEST_NAME => Err(InvalidAppName::TooLong),
-            None => Ok(Self(name.into())),
+        if let Some(forbidden) = name.chars().find(|&c| is_forbidden(c)) {
+            Err(InvalidAppName::Character(forbidden))
+        } else if name.is_empty() {
+            Err(InvalidAppName::Empty)
+        } else if name.ends_with(['.', ' ']) {
+            Err(InvalidAppName::Ending)
+        } else if is_device(name) {
+            Err(InvalidAppName::Reserved)
+        } else if name.encode_utf16().count() > LONGEST_NAME {
+            Err(InvalidAppName::TooLong)
+        } else {
+            Ok(Self(name.into()))
         }
     }
 }
@@ -69,10 +62,23 @@ fn is_forbidden(c: char) -> bool {
     c.is_control() || FORBIDDEN.contains(c)
 }
 
+/// A device's name is reserved with any ending, as in `nul.txt`.
+fn is_device(name: &str) -> bool {
+    let stem = name.split('.').next().unwrap_or_default();
+    let stem = stem.trim_end().to_uppercase();
+    match stem.strip_prefix("COM").or(stem.strip_prefix("LPT")) {
+        Some(port) => port.chars().count() == 1 && "0123456789¹²³".contains(port),
+        None => DEVICES.contains(&stem.as_str()),
+    }
+}
+
 /// The nearest thing to `text` that can name a file anywhere.
 pub fn file_name_from(text: &str) -> String {
+    /// For the number and the ending that callers add.
+    const ROOM: usize = 64;
     let replaced = text.replace(is_forbidden, "_");
-    let name = replaced[..replaced.floor_char_boundary(LONGEST_NAME - 64)].trim_matches(['.', ' ']);
+    let end = replaced.floor_char_boundary(LONGEST_NAME - ROOM);
+    let name = replaced[..end].trim_matches(['.', ' ']);
     if name.parse::<AppName>().is_ok() {
         name.into()
     } else {
@@ -87,38 +93,6 @@ pub fn file_name_from(text: &str) -> String {
 /// CascadiaSettingsSerialization.cpp.
 pub fn directory_order(name: &str) -> Vec<u16> {
     name.to_uppercase().encode_utf16().collect()
-}
-
-/// A file to write, somewhere below a folder that the caller chooses.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct OutFile {
-    pub path: LocalPath,
-    pub bytes: Arc<[u8]>,
-}
-
-impl OutFile {
-    pub fn new(path: &str, bytes: impl AsRef<[u8]>) -> Self {
-        Self {
-            path: LocalPath::new(path),
-            bytes: bytes.as_ref().into(),
-        }
-    }
-
-    pub fn within(&self, folder: &str) -> Self {
-        Self {
-            path: LocalPath::new(&format!("{folder}/{}", self.path)),
-            bytes: self.bytes.clone(),
-        }
-    }
-}
-
-#[derive(Clone, Debug)]
-pub struct Bundle {
-    pub app: AppName,
-    /// The media before the JSON, so that no JSON ever names a file that is not there yet.
-    pub files: Vec<OutFile>,
-    /// What was converted or left out.
-    pub notes: Vec<String>,
 }
 
 #[cfg(test)]

@@ -1,0 +1,170 @@
+//! Reads from the disk what a check or a merge is about: fragments, a user, an earlier release.
+
+use std::cell::RefCell;
+use std::collections::HashSet;
+use std::path::Path;
+
+use crate::analysis::{Release, UserPc, syntax_error};
+use crate::json::{Decoded, Json, decode};
+use crate::lint::{self, Context, Findings};
+use crate::storage::disk::{self, MAX_TEXT_BYTES};
+use crate::storage::scan::{self, Installed};
+use crate::storage::{Error, Installation, MediaFinder, Places, Scope};
+use crate::terminal::{FragmentFile, LocalPath, Merged, User, Version, merge};
+
+/// Fragment files of any number of apps, which are judged as they lie and not edited.
+pub struct Inputs {
+    /// In the order of loading.
+    pub files: Vec<FragmentFile>,
+    pub user: Option<User>,
+    pub previous: Option<Vec<FragmentFile>>,
+    pub version: Version,
+    /// About the settings file.
+    pub notes: Vec<String>,
+}
+
+impl Inputs {
+    pub fn new(files: Vec<FragmentFile>, version: Version) -> Self {
+        Self {
+            files,
+            user: None,
+            previous: None,
+            version,
+            notes: Vec::new(),
+        }
+    }
+
+    pub fn read_user(
+        &mut self,
+        settings: Option<&Path>,
+        state: Option<&Path>,
+    ) -> Result<(), Error> {
+        let Some(path) = settings.or(state) else {
+            return Ok(());
+        };
+        let settings = settings.map(read_text).transpose()?.unwrap_or_default();
+        let state = state.map(read_state).transpose()?;
+        let pc = UserPc::new(disk::name_of(path), settings, state, self.version);
+        if let Some(error) = pc.syntax_error() {
+            return Err(Error::unusable(path, error));
+        }
+        for note in pc.notes() {
+            self.notes.push(format!("{}: {note}", path.display()));
+        }
+        self.user = Some(pc.user);
+        Ok(())
+    }
+
+    pub fn merge(&self) -> Merged {
+        let nobody = User::default();
+        merge(
+            &self.files,
+            self.user.as_ref().unwrap_or(&nobody),
+            self.version,
+        )
+    }
+
+    pub fn check(&self) -> Findings {
+        let finder = RefCell::new(MediaFinder::default());
+        let has_media = |file: &Path, path: &LocalPath| {
+            let found = finder.borrow_mut().in_folder(disk::folder_of(file), path);
+            found.is_some()
+        };
+        lint::check(&Context {
+            files: &self.files,
+            subjects: 0..self.files.len(),
+            merged: &self.merge(),
+            user: self.user.as_ref(),
+            previous: self.previous.as_deref(),
+            has_media: &has_media,
+        })
+    }
+}
+
+/// The fragment files at `paths`, in the order of loading.
+pub fn read_fragments(
+    paths: &[impl AsRef<Path>],
+    app: Option<&str>,
+    version: Version,
+) -> Result<Vec<FragmentFile>, Error> {
+    let mut files = Vec::new();
+    for path in paths {
+        files.extend(scan::scan(path.as_ref(), app, version)?.files);
+    }
+    // A file that is named twice, or with its folder, must not clash with itself.
+    if paths.len() > 1 {
+        let mut seen = HashSet::new();
+        files.retain(|file| seen.insert(disk::absolute(&file.path)));
+    }
+    Ok(files)
+}
+
+/// An earlier release of `app`.
+pub fn read_release(path: &Path, app: &str, version: Version) -> Result<Release, Error> {
+    let mut found = scan::scan(path, None, version)?;
+    // Outside a root, a folder's name says nothing about the app's.
+    if !found.is_named_by_place {
+        found = scan::scan(path, Some(app), version)?;
+    }
+    Ok(Release {
+        path: path.into(),
+        files: found.files,
+    })
+}
+
+/// The user of a settings file, with the `state.json` beside it if there is one.
+pub fn read_user_pc(settings: &Path, version: Version) -> Result<UserPc, Error> {
+    let mut left_out = Vec::new();
+    let state = match read_state(&settings.with_file_name("state.json")) {
+        Ok(state) => Some(state),
+        Err(Error::Disk(error)) if error.is_missing() => None,
+        Err(error) => {
+            left_out.push(format!("{error}; it was left out"));
+            None
+        }
+    };
+    let mut pc = UserPc::new(
+        disk::name_of(settings),
+        read_text(settings)?,
+        state,
+        version,
+    );
+    pc.left_out = left_out;
+    Ok(pc)
+}
+
+/// The user of this PC, with the fragments that are installed on it.
+pub fn read_this_pc(
+    installation: &Installation,
+    places: &Places,
+    version: Version,
+) -> Result<UserPc, Error> {
+    let mut pc = read_user_pc(&installation.settings, version)?;
+    pc.label = format!("This PC: {}", installation.name);
+    for scope in Scope::BOTH {
+        let Some(root) = places.root(scope) else {
+            continue;
+        };
+        let installed = Installed::in_root(&root, version);
+        for error in installed.failures {
+            pc.left_out.push(format!("{error}; it was left out"));
+        }
+        match scope {
+            Scope::User => pc.user_fragments = installed.files,
+            Scope::AllUsers => pc.machine_fragments = installed.files,
+        }
+    }
+    Ok(pc)
+}
+
+fn read_text(path: &Path) -> Result<Decoded, Error> {
+    Ok(decode(&disk::read(path, MAX_TEXT_BYTES)?))
+}
+
+fn read_state(path: &Path) -> Result<Json, Error> {
+    let json = Json::read(read_text(path)?.text);
+    match syntax_error(&json) {
+        Some(error) => Err(Error::unusable(path, error)),
+        None => Ok(json),
+    }
+}

@@ -1,0 +1,96 @@
+//! Runs saves beside the frame. What a save writes, and when it must ask, is up to the storage.
+
+use std::path::PathBuf;
+
+use super::App;
+use super::syncing::Watch;
+use super::tasks::Activity;
+use crate::ship::install::RESTART_NOTE;
+use crate::storage::{Home, SaveKind, Saved};
+use crate::terminal::file_name_from;
+use crate::ui::dialogs::save::SaveDialog;
+use crate::ui::request::Next;
+use crate::workspace::Workspace;
+
+/// A save that waits for the one under way, which may lack the latest edits.
+pub(super) struct QueuedSave {
+    kind: SaveKind,
+    next: Option<Next>,
+}
+
+impl App {
+    /// Saves, and then goes on to `next`.
+    pub(super) fn save(&mut self, next: Option<Next>) {
+        match self.workspace().map(|workspace| workspace.storage().home()) {
+            Some(Home::Unsaved) => self.save_as(next),
+            Some(_) => self.start_save(SaveKind::InPlace, next),
+            None => {}
+        }
+    }
+
+    pub(super) fn save_as(&mut self, next: Option<Next>) {
+        let Some(workspace) = self.workspace() else {
+            return;
+        };
+        let mut folder = self.usual_folder().to_owned();
+        if *workspace.storage().home() == Home::Unsaved {
+            folder.push(file_name_from(workspace.document().app()));
+        }
+        self.open_dialog(SaveDialog::elsewhere(workspace.document(), &folder, next));
+    }
+
+    pub(super) fn start_queued_save(&mut self) {
+        if let Some(QueuedSave { kind, next }) = self.queued_save.take() {
+            self.start_save(kind, next);
+        }
+    }
+
+    pub(super) fn is_saving(&self) -> bool {
+        self.is_running(Activity::Saving) || self.is_dialog_writing()
+    }
+
+    pub(super) fn note_saved(&mut self, saved: Saved, next: Option<Next>) {
+        self.update_workspace(|workspace| workspace.note_saved(saved));
+        // The save may have made the folder anew, and the system watches only the old one.
+        self.watch = Watch::default();
+        self.remember_document();
+        if let Some(next) = next {
+            self.leave(next);
+        }
+    }
+
+    pub(super) fn note_installed(&mut self, folder: PathBuf, chosen_root: Option<PathBuf>) {
+        if chosen_root.is_some() {
+            self.preferences.install_root = chosen_root;
+        }
+        self.notice = format!("Installed. {RESTART_NOTE}");
+        self.survey_pc_again();
+        self.update_workspace(Workspace::pin_guids);
+        if let Some(workspace) = self.workspace()
+            && let Some(kind) = workspace.storage().save_after_install(folder)
+        {
+            self.start_save(kind, None);
+        }
+    }
+
+    /// A routine save just happens. Any other is shown first.
+    fn start_save(&mut self, kind: SaveKind, next: Option<Next>) {
+        if self.is_saving() {
+            self.queued_save = Some(QueuedSave { kind, next });
+            return;
+        }
+        let Some(workspace) = self.workspace() else {
+            return;
+        };
+        let request = workspace.save_request(kind.clone());
+        let work = move || request.carry_out_if_routine();
+        self.start_for_document(Activity::Saving, work, |app, outcome| match outcome {
+            Ok(Some(saved)) => app.note_saved(saved, next),
+            Ok(None) => app.open_dialog(SaveDialog::confirming(kind, next)),
+            Err(error) => {
+                let comfort = "The old files are whole, and your edits are still here";
+                app.fail("Nothing was saved", format!("{error}.\n\n{comfort}"));
+            }
+        });
+    }
+}

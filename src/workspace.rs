@@ -1,0 +1,220 @@
+//! A document, its storage and its analysis, kept in step.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use crate::analysis::{Analysis, Release, Target, UserPc};
+use crate::document::{Change, Created, Document, FileId, MediaStatus, Refusal, Transaction};
+use crate::json::Span;
+use crate::storage::{
+    self, Error, Home, MediaAnswers, MediaKey, MediaSource, Observation, OutsideChange, SaveKind,
+    SaveRequest, Saved, Storage,
+};
+use crate::terminal::{FragmentFile, LocalPath, Version};
+
+/// What the window, `fix` and `import --into` edit.
+///
+/// # Model
+///
+/// The [`Document`] has the text and the undo history, the [`Storage`] knows how that stands to
+/// the disk, and the [`Analysis`] has all that follows from it. They are read directly, and
+/// changed only through this type, which starts a new revision with a new analysis each time.
+///
+/// Only [`Self::open`] and [`Self::save`] touch the disk. The window runs the storage's requests
+/// beside its frames instead, and hands their results in.
+pub struct Workspace {
+    document: Document,
+    storage: Storage,
+    target: Arc<Target>,
+    analysis: Analysis,
+    revision: u64,
+    /// It is an earlier window's unsaved work, though there is nothing to undo.
+    is_recovered: bool,
+}
+
+impl Workspace {
+    pub fn new(document: Document, home: Home) -> Self {
+        let storage = Storage::new(home);
+        storage.media.want(document.named_media());
+        let target = Arc::new(Target::new(document.version()));
+        Self {
+            analysis: Analysis::new(&document, target.clone(), Arc::default()),
+            document,
+            storage,
+            target,
+            revision: 0,
+            is_recovered: false,
+        }
+    }
+
+    pub fn recovered(document: Document, home: Home) -> Self {
+        Self {
+            is_recovered: true,
+            ..Self::new(document, home)
+        }
+    }
+
+    /// Files of any apps, each of which is saved where it lies.
+    pub fn of_files(files: Vec<FragmentFile>, version: Version) -> Self {
+        Self::new(Document::of_files("", version, files), Home::Scattered)
+    }
+
+    /// Opens a file or an app folder. `app` names a fragment that lies outside a root.
+    pub fn open(path: &Path, app: Option<&str>, version: Version) -> Result<Self, Error> {
+        let (document, home) = storage::open(path, app, version)?;
+        let mut workspace = Self::new(document, home);
+        if let Some(search) = workspace.storage.media_search() {
+            workspace.learn_media(search.run());
+        }
+        Ok(workspace)
+    }
+
+    pub fn document(&self) -> &Document {
+        &self.document
+    }
+
+    pub fn storage(&self) -> &Storage {
+        &self.storage
+    }
+
+    pub fn analysis(&self) -> &Analysis {
+        &self.analysis
+    }
+
+    /// Grows whenever anything that is shown may have changed.
+    pub fn revision(&self) -> u64 {
+        self.revision
+    }
+
+    /// A new document or an example that was never touched is unsaved, but no work.
+    pub fn has_work_to_lose(&self) -> bool {
+        let is_new = *self.storage.home() == Home::Unsaved && !self.is_recovered;
+        self.document.is_dirty() && (!is_new || self.document.can_undo())
+    }
+
+    /// A media file as the document has it, as far as is known without asking the disk.
+    pub fn find_media(&self, path: &LocalPath) -> Option<MediaSource> {
+        match self.document.media_status(path) {
+            MediaStatus::Held(bytes) => Some(MediaSource::Held(bytes)),
+            MediaStatus::Removed => None,
+            MediaStatus::AsOnDisk => self.storage.media.get(MediaKey::Local(path.clone())),
+        }
+    }
+
+    /// Returns what the transaction added.
+    pub fn apply(&mut self, transaction: impl Into<Transaction>) -> Result<Vec<Created>, Refusal> {
+        let applied = self.document.apply(transaction.into())?;
+        if applied.is_change {
+            self.start_revision();
+        }
+        Ok(applied.created)
+    }
+
+    /// Applies every certain fix as one step. Returns how many went into each file that had any.
+    pub fn fix_all(&mut self) -> Result<Vec<(FileId, usize)>, Refusal> {
+        let mut counts = Vec::new();
+        let mut changes = Vec::new();
+        for repair in self.analysis.certain_fixes() {
+            counts.push((repair.file, repair.count));
+            changes.push(repair.change);
+        }
+        self.apply(changes)?;
+        Ok(counts)
+    }
+
+    pub fn end_gesture(&mut self) {
+        self.document.end_gesture();
+    }
+
+    /// Returns the place that changed, if any text did.
+    pub fn undo(&mut self) -> Option<(FileId, Span)> {
+        self.update(|document, _| document.undo())
+    }
+
+    pub fn redo(&mut self) -> Option<(FileId, Span)> {
+        self.update(|document, _| document.redo())
+    }
+
+    /// The fragment has left the editor, so no GUID may follow its name any more.
+    pub fn pin_guids(&mut self) {
+        self.update(|document, _| document.pin_guids());
+    }
+
+    pub fn set_version(&mut self, version: Version) {
+        self.document.set_version(version);
+        self.retarget(|_| {});
+    }
+
+    pub fn set_user_pc(&mut self, pc: UserPc) {
+        self.retarget(|target| target.pc = pc);
+    }
+
+    /// Chooses the release that users upgrade from. `None` is the saved one.
+    pub fn set_previous(&mut self, previous: Option<Release>) {
+        self.retarget(|target| target.previous = previous);
+    }
+
+    pub fn save_request(&self, kind: SaveKind) -> SaveRequest {
+        self.storage.save_request(&self.document, kind)
+    }
+
+    pub fn note_saved(&mut self, saved: Saved) {
+        self.update(|document, storage| storage.note_saved(document, saved));
+    }
+
+    /// Saves at once, for a caller that has no frames and nobody to ask.
+    pub fn save(&mut self) -> Result<(), Error> {
+        let save = self.save_request(SaveKind::Unattended).plan()?;
+        self.note_saved(Arc::new(save).carry_out()?);
+        Ok(())
+    }
+
+    /// Takes in what other programs did to the files, as far as that loses no edit.
+    pub fn sync(&mut self, observation: Observation) -> Result<Vec<OutsideChange>, Error> {
+        let synced = self.storage.sync(&mut self.document, observation)?;
+        if synced.is_news {
+            self.start_revision();
+        }
+        Ok(synced.changes)
+    }
+
+    /// Settles a conflict for the disk's side.
+    pub fn take_theirs(&mut self, file: FileId) {
+        self.update(|document, storage| storage.take_theirs(document, file));
+    }
+
+    /// Settles a conflict with a change that brings the disk's side into the author's text.
+    pub fn keep_both(&mut self, file: FileId, merge: Change) -> Result<(), Refusal> {
+        self.update(|document, storage| {
+            document.apply(merge.into())?;
+            storage.note_merged(document, file);
+            Ok(())
+        })
+    }
+
+    pub fn learn_media(&mut self, answers: MediaAnswers) {
+        if self.storage.learn_media(answers) {
+            self.start_revision();
+        }
+    }
+
+    fn update<T>(&mut self, change: impl FnOnce(&mut Document, &mut Storage) -> T) -> T {
+        let result = change(&mut self.document, &mut self.storage);
+        self.start_revision();
+        result
+    }
+
+    fn retarget(&mut self, change: impl FnOnce(&mut Target)) {
+        let target = Arc::make_mut(&mut self.target);
+        change(target);
+        target.set_version(self.document.version());
+        self.start_revision();
+    }
+
+    fn start_revision(&mut self) {
+        self.revision += 1;
+        self.storage.media.want(self.document.named_media());
+        let media_on_disk = self.storage.media.found().clone();
+        self.analysis = Analysis::new(&self.document, self.target.clone(), media_on_disk);
+    }
+}
