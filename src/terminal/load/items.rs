@@ -5,8 +5,19 @@ use serde_json::{Value, json};
 use super::{Fragment, List};
 use crate::json::{Edit, Kind, Node, NodeId};
 
+/// An item's node, and where the item stands in the fragment's lists.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct IndexedItem {
+    pub node: NodeId,
+    pub list: List,
+    pub index: usize,
+}
+
 impl List {
     /// The value that holds the list's items.
+    ///
+    /// `profiles` may also be an object with the items under `list`
+    /// (`SettingsLoader::_parseJson` in `CascadiaSettingsSerialization.cpp`).
     pub fn holder(self, root: Node<'_>) -> Option<Node<'_>> {
         let value = root.get(self.key())?;
         if self == Self::Profiles && value.is(Kind::Object) {
@@ -22,6 +33,7 @@ impl Fragment {
         List::ALL.into_iter().all(|list| self.count(list) == 0)
     }
 
+    /// How many items the list has, dropped ones included.
     pub fn count(&self, list: List) -> usize {
         match list {
             List::Profiles => self.stubs.len(),
@@ -58,65 +70,76 @@ impl Fragment {
         }
     }
 
+    /// The items of all three lists, in the order of the text.
+    ///
+    /// That is not always the order of a list: the items of an object are loaded by key.
+    pub(super) fn items_by_node(&self) -> &[IndexedItem] {
+        self.items_by_node.get_or_init(|| {
+            let mut items = Vec::new();
+            for list in List::ALL {
+                for index in 0..self.count(list) {
+                    if let Some(node) = self.item_node(list, index) {
+                        items.push(IndexedItem { node, list, index });
+                    }
+                }
+            }
+            items.sort_by_key(|item| item.node);
+            items
+        })
+    }
+
     /// The list and the index of the innermost item that is `node` or holds it.
     pub fn item_around(&self, node: Node<'_>) -> Option<(List, usize)> {
-        let items = self.items_by_node.get_or_init(|| {
-            let places = List::ALL
-                .into_iter()
-                .flat_map(|list| (0..self.count(list)).map(move |index| (list, index)));
-            let mut items: Vec<_> = places
-                .filter_map(|(list, index)| Some((self.item_node(list, index)?, list, index)))
-                .collect();
-            items.sort_by_key(|&(node, ..)| node);
-            items
-        });
-        let found = node
-            .ancestors()
-            .find_map(|node| items.binary_search_by_key(&node.id(), |item| item.0).ok())?;
-        Some((items[found].1, items[found].2))
+        let items = self.items_by_node();
+        node.ancestors().find_map(|ancestor| {
+            let found = items.binary_search_by_key(&ancestor.id(), |item| item.node);
+            let item = items[found.ok()?];
+            Some((item.list, item.index))
+        })
     }
 
     /// The index in `list` of the innermost item around `node`, if it is of that list.
     pub fn index_around(&self, list: List, node: Node<'_>) -> Option<usize> {
-        self.item_around(node)
-            .filter(|item| item.0 == list)
-            .map(|(_, index)| index)
+        let (found_list, index) = self.item_around(node)?;
+        (found_list == list).then_some(index)
     }
 
-    /// The edits that add `values` to a list, and the list if there is none. `None` if the file has no place for one.
+    /// The edits that add `values` to a list, and the list itself if there is none.
+    ///
+    /// Returns `None` if the file has no place for the list, or something else stands there.
     pub fn appending(&self, list: List, values: Vec<Value>) -> Option<Vec<Edit>> {
         let Some(root) = self.json.root() else {
-            let (text, layout) = (self.json.text(), self.json.layout());
-            let gap = if text.is_empty() || text.ends_with('\n') {
-                ""
-            } else {
-                layout.newline
-            };
-            return Some(vec![Edit::insert(
-                text.len(),
-                gap.to_owned() + &layout.document(&json!({ list.key(): values })),
-            )]);
+            return Some(vec![self.appending_root(&json!({ list.key(): values }))]);
         };
-        match list.holder(root).filter(|holder| !holder.is(Kind::Null)) {
-            _ if self.json.is_derailed() || !root.is(Kind::Object) => None,
-            Some(holder) if holder.is(Kind::List) => Some(
-                holder.append(
-                    &values
-                        .into_iter()
-                        .map(|value| (None, value))
-                        .collect::<Vec<_>>(),
-                ),
-            ),
-            Some(object)
-                if list == List::Profiles
-                    && object.is(Kind::Object)
-                    && object.get("name").is_none() =>
-            {
-                Some(object.set(&["list"], &values.into()))
-            }
-            Some(_) => None,
-            None => Some(root.set(&[list.key()], &values.into())),
+        if self.json.is_derailed() || !root.is(Kind::Object) {
+            return None;
         }
+        let Some(holder) = list.holder(root).filter(|holder| !holder.is(Kind::Null)) else {
+            return Some(root.set(&[list.key()], &values.into()));
+        };
+        match holder.kind() {
+            Kind::List => {
+                let items: Vec<_> = values.into_iter().map(|value| (None, value)).collect();
+                Some(holder.append(&items))
+            }
+            // An object with a `name` is one profile that lacks its list, not a holder of `list`.
+            Kind::Object if list == List::Profiles && holder.get("name").is_none() => {
+                Some(holder.set(&["list"], &values.into()))
+            }
+            _ => None,
+        }
+    }
+
+    /// The edit that gives a root to a text of only blanks and comments.
+    fn appending_root(&self, root: &Value) -> Edit {
+        let text = self.json.text();
+        let layout = self.json.layout();
+        let mut added = layout.document(root);
+        // A `//` comment on the last line would swallow the opening brace.
+        if !text.is_empty() && !text.ends_with('\n') {
+            added.insert_str(0, layout.newline);
+        }
+        Edit::insert(text.len(), added)
     }
 }
 
@@ -127,20 +150,18 @@ mod tests {
 
     #[test]
     fn the_item_around_a_value_is_found_even_where_the_list_is_not_in_the_order_of_the_text() {
-        let text = r#"{"keybindings": [{"name": "K", "id": "k", "command": "find"}],
+        let text = r#"{
+            "keybindings": [{"name": "K", "id": "k", "command": "find"}],
             "schemes": {"z": {"name": "Z"}, "a": {"name": "A"}},
-            "actions": [{"commands": [{"name": "Member", "command": "find"}], "name": "Group"}]}"#;
+            "actions": [{"commands": [{"name": "Member", "command": "find"}], "name": "Group"}]
+        }"#;
         let fragment = Fragment::load(text.into(), "Acme", Version::default());
-        let names = fragment.json.nodes().filter(|node| node.key() == "name");
-        let owners = names.map(|node| {
-            fragment
-                .item_around(node)
-                .and_then(|(list, at)| fragment.item_name(list, at))
-        });
-        assert_eq!(
-            owners.collect::<Vec<_>>(),
-            ["K", "Z", "A", "Member", "Group"].map(Some)
-        );
+        let mut owners = Vec::new();
+        for name in fragment.json.nodes().filter(|node| node.key() == "name") {
+            let (list, index) = fragment.item_around(name).unwrap();
+            owners.push(fragment.item_name(list, index).unwrap());
+        }
+        assert_eq!(owners, ["K", "Z", "A", "Member", "Group"]);
         assert_eq!(fragment.item_around(fragment.json.root().unwrap()), None);
     }
 }

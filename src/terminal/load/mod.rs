@@ -1,6 +1,7 @@
-//! Reads a fragment as Terminal does, and keeps account of everything that Terminal drops or passes over.
+//! Reads a fragment as Terminal does, and keeps account of all that Terminal drops or passes over.
 //!
-//! What is dropped stays in the result, marked, so that the window can still show it.
+//! The model is `SettingsLoader::_parseFragment` in `CascadiaSettingsSerialization.cpp`. What is
+//! dropped stays in the result, marked, so that the window can still show it.
 
 mod action;
 mod items;
@@ -16,12 +17,16 @@ pub use ledger::{Cause, Dropped, List, Loss, Parent, Unread};
 pub use scheme::SchemeEntry;
 pub use stub::Stub;
 
+use self::items::IndexedItem;
 pub(super) use self::ledger::Ledger;
 use super::media::MediaUse;
 use super::setting::Setting;
 use super::value::ValueType;
 use super::version::Version;
-use crate::json::{Decoded, Encoding, Json, Kind, Node, NodeId};
+use crate::json::{Decoded, Encoding, Json, Kind, Node};
+
+/// The keys of the root that need no warning. The last two are for editors, and do no harm.
+const ROOT_KEYS: [&str; 5] = ["profiles", "schemes", "actions", "$schema", "$help"];
 
 /// A fragment and where it lies.
 #[derive(Clone, Debug)]
@@ -32,21 +37,29 @@ pub struct FragmentFile {
 }
 
 /// Why Terminal never opens a file.
+///
+/// It looks only for `*.json` directly in an app's folder
+/// (`SettingsLoader::FindFragmentsAndMergeIntoUserSettings` in
+/// `CascadiaSettingsSerialization.cpp`).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Misplacement {
+    /// Its name does not end in `.json`, in lower case.
     Extension,
+    /// It lies beside the apps' folders.
     InRoot,
+    /// It lies in a folder within the app's folder.
     InSubfolder,
     /// It is in a package, and this is wrong with the manifest.
     Undeclared(String),
 }
 
 impl FragmentFile {
+    /// Judges only the file's name. The other misplacements take a look at the disk.
     pub fn new(path: PathBuf, fragment: Fragment) -> Self {
-        let misplacement = path
-            .extension()
-            .is_none_or(|extension| extension != "json")
-            .then_some(Misplacement::Extension);
+        let misplacement = match path.extension() {
+            Some(extension) if extension == "json" => None,
+            _ => Some(Misplacement::Extension),
+        };
         Self {
             path,
             fragment: Arc::new(fragment),
@@ -54,14 +67,21 @@ impl FragmentFile {
         }
     }
 
-    /// The fragment as Terminal reads it, or `None` if Terminal gets nothing from this file.
+    /// As [`Fragment::as_loaded`], but also `None` if Terminal never opens the file.
     pub fn as_loaded(&self) -> Option<&Fragment> {
-        self.fragment
-            .as_loaded()
-            .filter(|_| self.misplacement.is_none())
+        if self.misplacement.is_some() {
+            return None;
+        }
+        self.fragment.as_loaded()
     }
 }
 
+/// One file's text, and all that one version of Terminal makes of it.
+///
+/// A fragment never changes: an edit loads a new one. Loading cannot fail. The three lists hold
+/// every item that could be read, whether Terminal keeps it or not; `losses` says what Terminal
+/// drops and why, and `unread` which keys it passes over. Every `NodeId` in a fragment refers
+/// to that fragment's `json`.
 #[derive(Debug)]
 pub struct Fragment {
     pub json: Json,
@@ -80,90 +100,69 @@ pub struct Fragment {
     pub unread: Vec<Unread>,
     /// For a file in a code page: what Terminal makes of it by reading it as UTF-8.
     garbled: Option<Box<Fragment>>,
-    items_by_node: OnceLock<Vec<(NodeId, List, usize)>>,
+    items_by_node: OnceLock<Vec<IndexedItem>>,
 }
 
 impl Fragment {
-    pub fn load(
-        Decoded {
-            text,
-            encoding,
-            damaged,
-        }: Decoded,
-        source: &str,
-        version: Version,
-    ) -> Self {
-        let garbled = encoding
-            .misread_as_utf8(&text)
-            .map(|text| Box::new(Self::load(text.as_str().into(), source, version)));
-        let json = Json::read(text);
+    pub fn load(decoded: Decoded, source: &str, version: Version) -> Self {
+        let json = Json::read(decoded.text);
         let mut ledger = Ledger::new(version);
-        let (mut stubs, mut schemes, mut actions) = Default::default();
+        let mut stubs = Vec::new();
+        let mut schemes = Vec::new();
+        let mut actions = Vec::new();
         if let Some(root) = json.root() {
             stubs = ledger.stubs(root, source);
             schemes = ledger.schemes(root);
             actions = ledger.actions(root);
-            ledger.pass_over(
-                root,
-                Parent::Root,
-                &["profiles", "schemes", "actions", "$schema", "$help"],
-            );
+            ledger.pass_over(root, Parent::Root, &ROOT_KEYS);
         }
-        let Ledger {
-            media,
-            losses,
-            unread,
-            ..
-        } = ledger;
+        let misread = decoded.encoding.misread_as_utf8(json.text());
+        let garbled = misread.map(|text| Self::load(text.as_str().into(), source, version));
         Self {
             json,
-            encoding,
-            damaged,
+            encoding: decoded.encoding,
+            damaged: decoded.damaged,
             source: source.into(),
             version,
             stubs,
             schemes,
             actions,
-            media,
-            losses,
-            unread,
-            garbled,
+            media: ledger.media,
+            losses: ledger.losses,
+            unread: ledger.unread,
+            garbled: garbled.map(Box::new),
             items_by_node: OnceLock::new(),
         }
     }
 
     /// The same file with another text.
     pub fn with_text(&self, text: String) -> Self {
-        Self::load(
-            Decoded {
-                text,
-                encoding: self.encoding,
-                damaged: self.damaged,
-            },
-            &self.source,
-            self.version,
-        )
+        Self::load(self.in_own_encoding(text), &self.source, self.version)
     }
 
     /// The same file in another app folder, or for another version of Terminal.
     pub fn reloaded(&self, source: &str, version: Version) -> Self {
-        Self::load(
-            Decoded {
-                text: self.json.text().into(),
-                encoding: self.encoding,
-                damaged: self.damaged,
-            },
-            source,
-            version,
-        )
+        let text = self.json.text().to_owned();
+        Self::load(self.in_own_encoding(text), source, version)
+    }
+
+    fn in_own_encoding(&self, text: String) -> Decoded {
+        Decoded {
+            text,
+            encoding: self.encoding,
+            damaged: self.damaged,
+        }
     }
 
     /// The fragment as Terminal reads its bytes, or `None` if Terminal loses the whole file.
     pub fn as_loaded(&self) -> Option<&Self> {
-        match &self.garbled {
-            Some(garbled) => garbled.as_loaded(),
-            None => (!self.encoding.is_wide() && self.is_sound()).then_some(self),
+        if let Some(garbled) = &self.garbled {
+            return garbled.as_loaded();
         }
+        if self.encoding.is_wide() || !self.is_sound() {
+            return None;
+        }
+        Some(self)
     }
 
     /// Whether the text would load once it is in UTF-8.
@@ -175,31 +174,30 @@ impl Fragment {
 
     /// The strings in profiles and actions that name a scheme.
     pub fn scheme_references(&self) -> Vec<Node<'_>> {
-        let fields = self
-            .stubs
-            .iter()
-            .flat_map(|stub| &stub.layer.fields)
-            .filter(|field| field.setting.value_type == ValueType::SchemeName);
-        let arguments = self.actions.iter().filter_map(|action| {
-            self.json
-                .node(action.node)
-                .get_path(&["command", Setting::SCHEME])
+        let mut references = Vec::new();
+        for field in self.stubs.iter().flat_map(|stub| &stub.layer.fields) {
+            if field.setting.value_type == ValueType::SchemeName {
+                references.push(self.json.node(field.node));
+            }
+        }
+        for action in &self.actions {
+            let action = self.json.node(action.node);
+            references.extend(action.get_path(&["command", Setting::SCHEME]));
+        }
+        // One `colorScheme` string makes two fields, a dark and a light one.
+        references.dedup();
+        references.retain(|reference| {
+            let name = reference.as_str();
+            name.is_some_and(|name| !ledger::has_placeholder(&name))
         });
-        let mut nodes: Vec<_> = fields
-            .map(|field| self.json.node(field.node))
-            .chain(arguments)
-            .collect();
-        nodes.dedup();
-        nodes.retain(|node| {
-            node.as_str()
-                .is_some_and(|name| !ledger::has_placeholder(&name))
-        });
-        nodes
+        references
     }
 }
 
 #[cfg(test)]
 mod tests {
+    use serde_json::json;
+
     use super::*;
     use crate::terminal::{Focus, Guid, Value, catalog};
 
@@ -207,29 +205,36 @@ mod tests {
         Fragment::load(text.into(), "Acme", Version::default())
     }
 
+    /// Whether each stub is dropped.
     fn dropped(text: &str) -> Vec<bool> {
-        load(text)
-            .stubs
-            .iter()
-            .map(|stub| stub.is_dropped)
-            .collect()
+        let stubs = load(text).stubs;
+        stubs.iter().map(|stub| stub.is_dropped).collect()
     }
 
     #[test]
     fn a_wrong_value_drops_only_its_profile_and_only_if_it_is_the_last_of_its_key() {
-        let text = r#"{"profiles": [{"name": "A", "hidden": 1}, {"name": "B", "hidden": 1, "hidden": true}, 5]}"#;
+        let text = r#"{"profiles": [
+            {"name": "A", "hidden": 1},
+            {"name": "B", "hidden": 1, "hidden": true},
+            5
+        ]}"#;
         assert_eq!(dropped(text), [true, false, true]);
     }
 
     #[test]
     fn a_stub_is_keyed_by_guid_then_name_then_updates() {
-        let (a, cmd) = (Guid::for_fragment("Acme", "A"), Guid::for_generated("cmd"));
-        let text = format!(
-            r#"{{"profiles": [{{"name": "A"}}, {{"guid": "{a}"}}, {{"updates": "{cmd}"}}, {{"updates": "{cmd}", "name": "B"}},
-                {{"updates": "{cmd}"}}, {{"name": "C", "updates": null}}, {{"name": "C", "guid": null}}]}}"#
-        );
+        let cmd = Guid::for_generated("cmd");
+        let fragment = json!({"profiles": [
+            {"name": "A"},
+            {"guid": Guid::for_fragment("Acme", "A")},
+            {"updates": cmd},
+            {"updates": cmd, "name": "B"},
+            {"updates": cmd},
+            {"name": "C", "updates": null},
+            {"name": "C", "guid": null},
+        ]});
         assert_eq!(
-            dropped(&text),
+            dropped(&fragment.to_string()),
             [false, true, false, false, true, true, false]
         );
     }
@@ -237,44 +242,30 @@ mod tests {
     #[test]
     fn older_keys_give_way_and_any_font_object_silences_its_own() {
         let fragment = load(
-            r#"{"profiles": [{"name": "A", "acrylicOpacity": 0.57, "fontSize": "bad", "font": null,
-            "unfocusedAppearance": {"opacity": 20, "acrylicOpacity": 0.9}}]}"#,
+            r#"{"profiles": [{
+                "name": "A", "acrylicOpacity": 0.57, "fontSize": "bad", "font": null,
+                "unfocusedAppearance": {"opacity": 20, "acrylicOpacity": 0.9}
+            }]}"#,
         );
         let stub = &fragment.stubs[0];
+        let opacity = |focus| stub.layer.value_in(&catalog::OPACITY, focus);
         assert!(!stub.is_dropped);
-        assert_eq!(
-            stub.layer.value(&catalog::OPACITY),
-            Some(&Value::Number(57.0))
-        );
-        assert_eq!(
-            stub.layer.value_in(&catalog::OPACITY, Focus::Unfocused),
-            Some(&Value::Number(20.0))
-        );
+        assert_eq!(opacity(Focus::Focused), Some(&Value::Number(57.0)));
+        assert_eq!(opacity(Focus::Unfocused), Some(&Value::Number(20.0)));
     }
 
     #[test]
     fn a_wrong_argument_loses_the_file_but_inside_a_group_only_that_action() {
-        let action = r#"{"id": "x", "command": {"action": "sendInput", "input": 5}}"#;
-        assert!(
-            load(&format!(r#"{{"actions": [{action}]}}"#))
-                .as_loaded()
-                .is_none()
-        );
-        assert!(
-            load(&format!(r#"{{"keybindings": [{action}]}}"#))
-                .as_loaded()
-                .is_none()
-        );
-        let grouped = load(&format!(
-            r#"{{"actions": [{{"name": "G", "commands": [{action}, {{"command": "find"}}]}}]}}"#
-        ));
-        let dropped: Vec<_> = grouped
-            .as_loaded()
-            .unwrap()
-            .actions
-            .iter()
-            .map(|action| action.is_dropped)
-            .collect();
+        let faulty = json!({"id": "x", "command": {"action": "sendInput", "input": 5}});
+        for list in ["actions", "keybindings"] {
+            let fragment = load(&json!({ list: [faulty] }).to_string());
+            assert!(fragment.as_loaded().is_none(), "{list}");
+        }
+
+        let group = json!({"name": "G", "commands": [faulty, {"command": "find"}]});
+        let fragment = load(&json!({ "actions": [group] }).to_string());
+        let actions = &fragment.as_loaded().unwrap().actions;
+        let dropped: Vec<_> = actions.iter().map(|action| action.is_dropped).collect();
         assert_eq!(dropped, [false, true, false]);
     }
 
