@@ -4,6 +4,7 @@
 //! dropped stays in the result, marked, so that the window can still show it.
 
 mod action;
+mod garbled;
 mod items;
 mod ledger;
 mod scheme;
@@ -17,6 +18,7 @@ pub use ledger::{Cause, Dropped, List, Loss, Parent, Unread};
 pub use scheme::SchemeEntry;
 pub use stub::Stub;
 
+use self::garbled::Garbled;
 use self::items::IndexedItem;
 pub(super) use self::ledger::Ledger;
 use super::media::MediaUse;
@@ -99,7 +101,7 @@ pub struct Fragment {
     pub losses: Vec<Loss>,
     pub unread: Vec<Unread>,
     /// For a file in a code page: what Terminal makes of it by reading it as UTF-8.
-    garbled: Option<Box<Fragment>>,
+    garbled: Option<Box<Garbled>>,
     items_by_node: OnceLock<Vec<IndexedItem>>,
 }
 
@@ -116,9 +118,7 @@ impl Fragment {
             actions = ledger.actions(root);
             ledger.pass_over(root, Parent::Root, &ROOT_KEYS);
         }
-        let misread = decoded.encoding.misread_as_utf8(json.text());
-        let garbled = misread.map(|text| Self::load(text.as_str().into(), source, version));
-        Self {
+        let mut fragment = Self {
             json,
             encoding: decoded.encoding,
             damaged: decoded.damaged,
@@ -130,9 +130,11 @@ impl Fragment {
             media: ledger.media,
             losses: ledger.losses,
             unread: ledger.unread,
-            garbled: garbled.map(Box::new),
+            garbled: None,
             items_by_node: OnceLock::new(),
-        }
+        };
+        fragment.garbled = Garbled::of(&fragment).map(Box::new);
+        fragment
     }
 
     /// The same file with another text.
@@ -155,9 +157,12 @@ impl Fragment {
     }
 
     /// The fragment as Terminal reads its bytes, or `None` if Terminal loses the whole file.
+    ///
+    /// For a file in a code page this is another fragment, with nodes and indexes of its own.
+    /// [`Self::written_index`] and [`Self::loaded_index`] lead from one to the other.
     pub fn as_loaded(&self) -> Option<&Self> {
         if let Some(garbled) = &self.garbled {
-            return garbled.as_loaded();
+            return garbled.fragment.as_loaded();
         }
         if self.encoding.is_wide() || !self.is_sound() {
             return None;
