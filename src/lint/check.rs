@@ -221,10 +221,22 @@ impl<'a> Check<'a> {
         let loaded = self.context.files[self.file]
             .as_loaded()
             .filter(|_| !self.is_disabled());
-        let as_read = move |(item, _): (ItemRef, _)| Some((item, loaded?.stubs.get(item.index)?));
-        self.stubs()
-            .filter_map(as_read)
-            .filter(|(_, stub)| !stub.is_dropped)
+        let file = self.file;
+        let fragment = self.fragment;
+        let stubs = loaded.into_iter().flat_map(|loaded| &loaded.stubs);
+        stubs
+            .enumerate()
+            .filter(move |(index, stub)| {
+                !stub.is_dropped && fragment.written_stub(*index).is_some()
+            })
+            .map(move |(index, stub)| (ItemRef { file, index }, stub))
+    }
+
+    /// One of [`Self::merged_stubs`] as it is written.
+    pub fn written(&self, item: ItemRef) -> &'a Stub {
+        self.fragment
+            .written_stub(item.index)
+            .expect("merged stubs have a written one")
     }
 
     pub fn is_disabled(&self) -> bool {

@@ -1,19 +1,31 @@
 //! Compares two releases of a fragment for what existing users would lose.
+//!
+//! When Terminal first sees a profile, it writes an entry with the GUID, the source, `name` and
+//! `hidden` into the user's settings (`SettingsLoader::_addUserProfileParent` and
+//! `FinalizeLayering` in `CascadiaSettingsSerialization.cpp`). The user's own changes go into that
+//! entry. So a release that changes the GUID or the source detaches them, and one that changes
+//! `name` or `hidden` reaches only new users.
 
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use super::catalog;
 use super::guid::Guid;
-use super::inbox;
 use super::load::{Fragment, FragmentFile, Stub};
 use super::profile::ItemRef;
 use super::setting::Setting;
 use super::value::Value;
+use super::{catalog, inbox};
+use crate::json::NodeId;
 
+/// The settings that Terminal copies into the user's entry for a profile.
+const COPIED_SETTINGS: [&Setting; 2] = [&catalog::NAME, &catalog::HIDDEN];
+
+/// One way in which the new release fails those who have the old one.
 pub struct Break {
     /// The new file to report it in.
     pub file: usize,
+    /// The stub that it is about, in that file as it is written.
+    pub stub: Option<NodeId>,
     pub kind: BreakKind,
 }
 
@@ -22,7 +34,6 @@ pub enum BreakKind {
         old: String,
     },
     GuidChanged {
-        stub: usize,
         old: Guid,
         old_name: String,
     },
@@ -34,245 +45,324 @@ pub enum BreakKind {
     },
     /// Terminal has copied the old value into the user's settings.
     Unseen {
-        stub: usize,
         setting: &'static Setting,
         old: Option<Value>,
     },
 }
 
-/// A stub with the fragment that holds it.
+/// What the files `subjects` among `new` break for the users of `old`.
+pub fn breaks(old: &[FragmentFile], new: &[FragmentFile], subjects: Range<usize>) -> Vec<Break> {
+    if subjects.is_empty() {
+        return Vec::new();
+    }
+    let old = Release::installed(old);
+    let new = Release::intended(new, subjects);
+    let (successions, removed) = find_successors(&old, &new);
+
+    let mut breaks = renamed_apps(&old, &new, &successions);
+    for succession in &successions {
+        breaks.extend(succession.breaks());
+    }
+    for profile in removed {
+        let name = menu_name(profile.stub);
+        breaks.push(new.break_for_app(profile.fragment, BreakKind::ProfileRemoved { name }));
+    }
+    breaks.extend(unseen_updates(&old, &new));
+    breaks.extend(removed_schemes(&old, &new));
+    breaks
+}
+
+/// The files of one release, as Terminal reads them.
+#[derive(Default)]
+struct Release<'a> {
+    /// Each with its index among the caller's files.
+    fragments: Vec<(usize, &'a Fragment)>,
+    stubs: Vec<ReleasedStub<'a>>,
+    first_file_by_app: HashMap<&'a str, usize>,
+}
+
 #[derive(Clone, Copy)]
-struct Located<'a> {
+struct ReleasedStub<'a> {
     item: ItemRef,
     stub: &'a Stub,
     fragment: &'a Fragment,
+    /// Its node in the file as it is written, which `stub.node` need not be.
+    written: Option<NodeId>,
 }
 
-/// `subjects` are the files among `new` that replace `old`.
-pub fn breaks(old: &[FragmentFile], new: &[FragmentFile], subjects: Range<usize>) -> Vec<Break> {
-    let old: Vec<_> = old
-        .iter()
-        .filter_map(FragmentFile::as_loaded)
-        .enumerate()
-        .collect();
-    // What Terminal drops of the new release has errors of its own, so here it counts as present.
-    let new: Vec<_> = subjects
-        .map(|file| (file, new[file].as_loaded().unwrap_or(&new[file].fragment)))
-        .collect();
-    let Some(&(first_file, _)) = new.first() else {
-        return Vec::new();
-    };
-    let new_homes: HashMap<_, _> = new
-        .iter()
-        .rev()
-        .map(|(file, fragment)| (&*fragment.source, *file))
-        .collect();
-    let home = |old: &Fragment| new_homes.get(&*old.source).copied().unwrap_or(first_file);
-
-    let old_stubs: Vec<_> = stubs(&old).filter(|it| !it.stub.is_dropped).collect();
-    let new_stubs: Vec<_> = stubs(&new).collect();
-    let (pairs, removed) = pair_up(&old_stubs, &new_stubs);
-
-    let mut found = renamed_apps(&old, &new, &pairs);
-    for &(was, is) in &pairs {
-        found.extend(changes(was, is).into_iter().map(|kind| Break {
-            file: is.item.file,
-            kind,
-        }));
+impl<'a> Release<'a> {
+    /// Only what Terminal loads, since users never had the rest.
+    fn installed(files: &'a [FragmentFile]) -> Self {
+        let mut release = Self::default();
+        for (index, file) in files.iter().enumerate() {
+            if file.as_loaded().is_some() {
+                release.add(index, file);
+            }
+        }
+        release.stubs.retain(|released| !released.stub.is_dropped);
+        release
     }
-    found.extend(removed.iter().map(|was| Break {
-        file: home(was.fragment),
-        kind: BreakKind::ProfileRemoved {
-            name: name_of(was.stub),
-        },
-    }));
-    found.extend(unseen_updates(&old_stubs, &new_stubs));
 
-    let new_schemes = new
-        .iter()
-        .flat_map(|(_, fragment)| fragment.schemes.iter().map(|entry| &entry.scheme));
-    let mut kept: HashSet<_> = new_schemes.map(|scheme| &scheme.name).collect();
-    kept.extend(inbox::schemes(new[0].1.version).map(|scheme| &scheme.name));
-    for (_, fragment) in &old {
-        let gone = fragment
-            .schemes
-            .iter()
-            .filter(|entry| !entry.is_dropped && kept.insert(&entry.scheme.name));
-        found.extend(gone.map(|entry| Break {
-            file: home(fragment),
-            kind: BreakKind::SchemeRemoved {
-                name: entry.scheme.name.clone(),
-            },
-        }));
+    /// Also what Terminal drops. That has errors of its own, and must not count as removed too.
+    fn intended(files: &'a [FragmentFile], subjects: Range<usize>) -> Self {
+        let mut release = Self::default();
+        for index in subjects {
+            release.add(index, &files[index]);
+        }
+        release
     }
-    found
-}
 
-fn stubs<'a>(files: &[(usize, &'a Fragment)]) -> impl Iterator<Item = Located<'a>> {
-    files.iter().flat_map(|&(file, fragment)| {
-        fragment
-            .stubs
-            .iter()
-            .enumerate()
-            .map(move |(index, stub)| Located {
-                item: ItemRef { file, index },
+    fn add(&mut self, file_index: usize, file: &'a FragmentFile) {
+        let loaded = file.as_loaded();
+        let fragment = loaded.unwrap_or(&file.fragment);
+        self.fragments.push((file_index, fragment));
+        self.first_file_by_app
+            .entry(&fragment.source)
+            .or_insert(file_index);
+        for (index, stub) in fragment.stubs.iter().enumerate() {
+            let written = match loaded {
+                Some(_) => file.fragment.written_stub(index),
+                None => Some(stub),
+            };
+            self.stubs.push(ReleasedStub {
+                item: ItemRef {
+                    file: file_index,
+                    index,
+                },
                 stub,
                 fragment,
-            })
-    })
+                written: written.map(|written| written.node),
+            });
+        }
+    }
+
+    /// The stubs that make a profile.
+    fn profiles(&self) -> Vec<ReleasedStub<'a>> {
+        let mut profiles = self.stubs.clone();
+        profiles.retain(|released| !released.stub.is_update());
+        profiles
+    }
+
+    fn is_one_app(&self) -> bool {
+        self.first_file_by_app.len() == 1
+    }
+
+    /// A break about something that `old` had. It goes to the same app, or else to the first file.
+    fn break_for_app(&self, old: &Fragment, kind: BreakKind) -> Break {
+        let same_app = self.first_file_by_app.get(&*old.source);
+        Break {
+            file: same_app.copied().unwrap_or(self.fragments[0].0),
+            stub: None,
+            kind,
+        }
+    }
 }
 
-fn name_of(stub: &Stub) -> String {
+impl ReleasedStub<'_> {
+    fn break_here(&self, kind: BreakKind) -> Break {
+        Break {
+            file: self.item.file,
+            stub: self.written,
+            kind,
+        }
+    }
+
+    fn value_or_default(&self, setting: &'static Setting) -> Option<&Value> {
+        let default = inbox::default_of(setting, self.fragment.version);
+        self.stub.layer.value(setting).or(default)
+    }
+}
+
+fn menu_name(stub: &Stub) -> String {
     stub.name().unwrap_or("Default").into()
 }
 
-type Pair<'a> = (Located<'a>, Located<'a>);
-
-/// Finds each old profile's successor by GUID, then name, then command line. Returns those without one as well.
-fn pair_up<'a>(old: &[Located<'a>], new: &[Located<'a>]) -> (Vec<Pair<'a>>, Vec<Located<'a>>) {
-    let full = |stubs: &[Located<'a>]| {
-        stubs
-            .iter()
-            .copied()
-            .filter(|it| !it.stub.is_update())
-            .collect::<Vec<_>>()
-    };
-    let (mut old, mut new, mut pairs) = (full(old), full(new), Vec::new());
-    let keys: [fn(&Stub) -> Option<String>; 3] = [
-        |stub| Some(stub.guid?.to_string()),
-        |stub| Some(stub.name()?.into()),
-        |stub| Some(stub.layer.text(&catalog::COMMANDLINE)?.into()),
-    ];
-    for key in keys {
-        let mut candidates: HashMap<_, _> = new
-            .iter()
-            .rev()
-            .filter_map(|it| Some((key(it.stub)?, *it)))
-            .collect();
-        old.retain(|was| {
-            key(was.stub)
-                .and_then(|key| candidates.remove(&key))
-                .map(|is| pairs.push((*was, is)))
-                .is_none()
-        });
-        let taken: HashSet<_> = pairs.iter().map(|(_, is)| is.item).collect();
-        new.retain(|it| !taken.contains(&it.item));
-    }
-    // One gone and one new is a rename, unless they plainly start different programs.
-    if let ([was], [is]) = (old.as_slice(), new.as_slice())
-        && [was, is]
-            .iter()
-            .any(|it| it.stub.layer.text(&catalog::COMMANDLINE).is_none())
-    {
-        pairs.push((*was, *is));
-        old.clear();
-    }
-    (pairs, old)
+/// An old profile, and the new one that the author means to be the same.
+struct Succession<'a> {
+    old: ReleasedStub<'a>,
+    new: ReleasedStub<'a>,
 }
 
+impl Succession<'_> {
+    fn breaks(&self) -> Vec<Break> {
+        let Self { old, new } = self;
+        if let Some(old_guid) = old.stub.guid
+            && new.stub.guid.is_some_and(|new_guid| new_guid != old_guid)
+        {
+            if self.is_only_in_another_app() {
+                return Vec::new();
+            }
+            return vec![new.break_here(BreakKind::GuidChanged {
+                old: old_guid,
+                old_name: menu_name(old.stub),
+            })];
+        }
+        let mut breaks = Vec::new();
+        for setting in COPIED_SETTINGS {
+            let old_value = old.value_or_default(setting);
+            if old_value != new.value_or_default(setting) {
+                let old = old_value.cloned();
+                breaks.push(new.break_here(BreakKind::Unseen { setting, old }));
+            }
+        }
+        breaks
+    }
+
+    /// Whether the new GUID merely follows from the app's new name, which is reported by itself.
+    fn is_only_in_another_app(&self) -> bool {
+        self.new.stub.written_guid().is_none()
+            && self.old.stub.name() == self.new.stub.name()
+            && self.old.fragment.source != self.new.fragment.source
+    }
+}
+
+/// What an old and a new stub may have in common.
+#[derive(PartialEq, Eq, Hash)]
+enum Likeness<'a> {
+    Guid(Guid),
+    Name(&'a str),
+    Commandline(&'a str),
+}
+
+/// Finds each old profile's successor. Also returns the old profiles that have none.
+fn find_successors<'a>(
+    old: &Release<'a>,
+    new: &Release<'a>,
+) -> (Vec<Succession<'a>>, Vec<ReleasedStub<'a>>) {
+    let mut search = SuccessorSearch {
+        old: old.profiles(),
+        new: new.profiles(),
+        found: Vec::new(),
+    };
+    // The surest sign goes first, so that a weaker one cannot take its match away.
+    search.match_by(|stub| stub.guid.map(Likeness::Guid));
+    search.match_by(|stub| stub.name().map(Likeness::Name));
+    search.match_by(|stub| commandline(stub).map(Likeness::Commandline));
+    search.match_last_two();
+    (search.found, search.old)
+}
+
+fn commandline(stub: &Stub) -> Option<&str> {
+    stub.layer.text(&catalog::COMMANDLINE)
+}
+
+/// `old` and `new` hold the profiles that are not yet in `found`.
+struct SuccessorSearch<'a> {
+    old: Vec<ReleasedStub<'a>>,
+    new: Vec<ReleasedStub<'a>>,
+    found: Vec<Succession<'a>>,
+}
+
+impl<'a> SuccessorSearch<'a> {
+    fn match_by(&mut self, likeness_of: fn(&'a Stub) -> Option<Likeness<'a>>) {
+        let mut candidates = HashMap::new();
+        for &new in &self.new {
+            if let Some(likeness) = likeness_of(new.stub) {
+                candidates.entry(likeness).or_insert(new);
+            }
+        }
+        let mut taken = HashSet::new();
+        for old in std::mem::take(&mut self.old) {
+            match likeness_of(old.stub).and_then(|likeness| candidates.remove(&likeness)) {
+                Some(new) => {
+                    taken.insert(new.item);
+                    self.found.push(Succession { old, new });
+                }
+                None => self.old.push(old),
+            }
+        }
+        self.new.retain(|new| !taken.contains(&new.item));
+    }
+
+    /// One gone and one new is a rename, unless they plainly start different programs.
+    fn match_last_two(&mut self) {
+        if let [old] = self.old[..]
+            && let [new] = self.new[..]
+            && (commandline(old.stub).is_none() || commandline(new.stub).is_none())
+        {
+            self.found.push(Succession { old, new });
+            self.old.clear();
+            self.new.clear();
+        }
+    }
+}
+
+/// One break for each pair of an old and a new app name.
 fn renamed_apps(
-    old: &[(usize, &Fragment)],
-    new: &[(usize, &Fragment)],
-    pairs: &[Pair<'_>],
+    old: &Release<'_>,
+    new: &Release<'_>,
+    successions: &[Succession<'_>],
 ) -> Vec<Break> {
-    let is_one_app = |files: &[(usize, &Fragment)]| {
-        files
-            .windows(2)
-            .all(|two| two[0].1.source == two[1].1.source)
-    };
-    // Users' settings name the app only in the entries of its profiles.
-    let had_profiles = old
-        .iter()
-        .flat_map(|(_, fragment)| &fragment.stubs)
-        .any(|stub| !stub.is_update());
-    let whole = old
-        .first()
-        .zip(new.first())
-        .filter(|_| had_profiles && is_one_app(old) && is_one_app(new));
-    let moves = whole
-        .map(|(was, is)| (was.1, is.0, is.1))
-        .into_iter()
-        .chain(
-            pairs
-                .iter()
-                .map(|(was, is)| (was.fragment, is.item.file, is.fragment)),
-        );
+    let mut breaks = Vec::new();
     let mut seen = HashSet::new();
-    moves
-        .filter(|(was, _, is)| was.source != is.source && seen.insert((&was.source, &is.source)))
-        .map(|(was, file, _)| Break {
-            file,
-            kind: BreakKind::AppRenamed {
-                old: was.source.to_string(),
-            },
-        })
-        .collect()
-}
+    let mut compare = |old: &Fragment, new: &Fragment, file: usize| {
+        if old.source != new.source && seen.insert((old.source.clone(), new.source.clone())) {
+            let old = old.source.to_string();
+            breaks.push(Break {
+                file,
+                stub: None,
+                kind: BreakKind::AppRenamed { old },
+            });
+        }
+    };
 
-fn changes(was: Located<'_>, is: Located<'_>) -> Vec<BreakKind> {
-    let stub = is.item.index;
-    match (was.stub.guid, is.stub.guid) {
-        (Some(old), Some(new)) if old != new => {
-            let follows_from_app = is.stub.written_guid().is_none()
-                && was.stub.name() == is.stub.name()
-                && was.fragment.source != is.fragment.source;
-            (!follows_from_app)
-                .then(|| BreakKind::GuidChanged {
-                    stub,
-                    old,
-                    old_name: name_of(was.stub),
-                })
-                .into_iter()
-                .collect()
-        }
-        _ => {
-            let value = |it: Located<'_>, setting| {
-                it.stub
-                    .layer
-                    .value(setting)
-                    .or(inbox::default_of(setting, it.fragment.version))
-                    .cloned()
-            };
-            let changed = [&catalog::NAME, &catalog::HIDDEN]
-                .into_iter()
-                .filter(|setting| value(was, setting) != value(is, setting));
-            changed
-                .map(|setting| BreakKind::Unseen {
-                    stub,
-                    setting,
-                    old: value(was, setting),
-                })
-                .collect()
-        }
+    // Users' settings name the app only in the entries of its profiles.
+    let mut old_stubs = old.fragments.iter().flat_map(|(_, old)| &old.stubs);
+    let had_profiles = old_stubs.any(|stub| !stub.is_update());
+    if had_profiles && old.is_one_app() && new.is_one_app() {
+        let (_, old_fragment) = old.fragments[0];
+        let (file, new_fragment) = new.fragments[0];
+        compare(old_fragment, new_fragment, file);
     }
+    for Succession { old, new } in successions {
+        compare(old.fragment, new.fragment, new.item.file);
+    }
+    breaks
 }
 
 /// An update's new `name` or `hidden` loses to the entry that existing users have for its target.
-fn unseen_updates(old: &[Located<'_>], new: &[Located<'_>]) -> Vec<Break> {
-    let earlier: HashMap<_, _> = old
+fn unseen_updates(old: &Release<'_>, new: &Release<'_>) -> Vec<Break> {
+    let old_updates: HashMap<Guid, &Stub> = old
+        .stubs
         .iter()
-        .filter_map(|was| Some((was.stub.updates?, was.stub)))
+        .filter_map(|released| Some((released.stub.updates?, released.stub)))
         .collect();
-    let mut found = Vec::new();
-    for (is, target) in new.iter().filter_map(|is| Some((is, is.stub.updates?))) {
-        for setting in [&catalog::NAME, &catalog::HIDDEN] {
-            let (old, new) = (
-                earlier
-                    .get(&target)
-                    .and_then(|was| was.layer.value(setting)),
-                is.stub.layer.value(setting),
-            );
-            if new.is_some() && new != old.or(inbox::default_of(setting, is.fragment.version)) {
-                found.push(Break {
-                    file: is.item.file,
-                    kind: BreakKind::Unseen {
-                        stub: is.item.index,
-                        setting,
-                        old: None,
-                    },
-                });
+    let mut breaks = Vec::new();
+    for update in &new.stubs {
+        let Some(target) = update.stub.updates else {
+            continue;
+        };
+        let old_update = old_updates.get(&target);
+        for setting in COPIED_SETTINGS {
+            let default = inbox::default_of(setting, update.fragment.version);
+            let old_value = old_update.and_then(|stub| stub.layer.value(setting));
+            let new_value = update.stub.layer.value(setting);
+            if new_value.is_some() && new_value != old_value.or(default) {
+                // What the entry holds depends on the target, which is not in these files.
+                breaks.push(update.break_here(BreakKind::Unseen { setting, old: None }));
             }
         }
     }
-    found
+    breaks
+}
+
+fn removed_schemes(old: &Release<'_>, new: &Release<'_>) -> Vec<Break> {
+    // A name is accounted for if a scheme still has it, or once it is reported.
+    let mut accounted_for = HashSet::new();
+    for (_, fragment) in &new.fragments {
+        accounted_for.extend(fragment.schemes.iter().map(|entry| &entry.scheme.name));
+    }
+    let (_, first_fragment) = new.fragments[0];
+    accounted_for.extend(inbox::schemes(first_fragment.version).map(|scheme| &scheme.name));
+
+    let mut breaks = Vec::new();
+    for (_, fragment) in &old.fragments {
+        for entry in &fragment.schemes {
+            if !entry.is_dropped && accounted_for.insert(&entry.scheme.name) {
+                let name = entry.scheme.name.clone();
+                breaks.push(new.break_for_app(fragment, BreakKind::SchemeRemoved { name }));
+            }
+        }
+    }
+    breaks
 }

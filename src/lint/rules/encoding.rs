@@ -71,14 +71,11 @@ fn report_with_conversion(check: &mut Check<'_>, span: Span, message: String) {
 
 /// A GUID that Terminal derived from a garbled name is the one that users have, so converting writes it out.
 fn guid_pins(fragment: &Fragment) -> Vec<Edit> {
-    let as_read = fragment
-        .as_loaded()
-        .into_iter()
-        .flat_map(|loaded| &loaded.stubs);
     let changed = fragment
         .stubs
         .iter()
-        .zip(as_read)
+        .enumerate()
+        .filter_map(|(index, meant)| Some((meant, fragment.loaded_stub(index)?)))
         .filter(|(meant, read)| !read.is_dropped && read.target() != meant.target());
     changed
         .filter_map(|(meant, read)| Some(pin_guid(fragment.json.node(meant.node), read.guid?)))

@@ -104,15 +104,16 @@ pub static NO_GUID: Rule = Rule {
     severity: Severity::Hint,
     summary: "A profile has no `guid`, so renaming it or its folder detaches every user's changes from it.",
     check: |check| {
-        let as_read = check.fragment.as_loaded().unwrap_or(check.fragment);
         for (item, stub) in check
             .stubs()
             .filter(|(_, stub)| !stub.is_update() && stub.written_guid().is_none())
         {
             let node = check.node(stub.node);
+            let as_read = match check.fragment.as_loaded() {
+                Some(_) => check.fragment.loaded_stub(item.index),
+                None => Some(stub),
+            };
             let guid = as_read
-                .stubs
-                .get(item.index)
                 .and_then(|stub| stub.guid)
                 .filter(|_| is_absent(node, "guid"));
             let (Some(name), Some(guid)) = (stub.name(), guid) else {

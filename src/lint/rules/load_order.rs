@@ -79,7 +79,7 @@ fn clash(
     stub: &Stub,
     profile: &Profile,
 ) -> Option<(Span, String)> {
-    let node = check.node(check.fragment.stubs[item.index].node);
+    let node = check.node(check.written(item).node);
     let other_maker = profile.maker().filter(|maker| maker.file < item.file);
     if !stub.is_update() {
         let clash = format!(
@@ -108,6 +108,10 @@ fn clash(
             check.file_name(other.file),
             field.setting.key
         );
+        let field = check
+            .written(item)
+            .layer
+            .field(field.setting, field.focus)?;
         return Some((
             node.get(&check.node(field.node).key())
                 .unwrap_or(node)

@@ -95,7 +95,7 @@ fn report_unseen_targets(check: &mut Check<'_>) {
             }
             _ => continue,
         };
-        let span = check.node(check.fragment.stubs[item.index].node).head();
+        let span = check.node(check.written(item).node).head();
         check.report(
             span,
             format!(
@@ -116,7 +116,7 @@ fn missed<'a>(check: &Check<'a>) -> impl Iterator<Item = (Node<'a>, Guid)> + use
         Some((
             fragment
                 .json
-                .node(fragment.stubs[item.index].node)
+                .node(fragment.written_stub(item.index)?.node)
                 .get("updates")?,
             stub.updates?,
         ))

@@ -37,19 +37,18 @@ pub static CHANGED_GUID: Rule = Rule {
     summary: "With `--against`: a profile's GUID changed, which detaches every user's changes from it.",
     check: |check| {
         for broken in check.breaks() {
-            let BreakKind::GuidChanged {
-                stub,
-                old,
-                ref old_name,
-            } = broken.kind
-            else {
+            let BreakKind::GuidChanged { old, ref old_name } = broken.kind else {
                 continue;
             };
-            let node = check.node(check.fragment.stubs[stub].node);
+            let node = broken.stub.map(|stub| check.node(stub));
             let message = format!(
                 "The GUID of {} changed, so existing users get a new profile and lose their changes to the old one. Keep the guid {old}.",
                 quoted(old_name)
             );
+            let Some(node) = node else {
+                check.report(check.file_head(), message);
+                continue;
+            };
             let span = node.get("guid").or(node.get("name")).unwrap_or(node).span();
             check.report(span, message).offer(
                 Certainty::Guess,
@@ -103,15 +102,10 @@ pub static UNSEEN_CHANGE: Rule = Rule {
     summary: "With `--against`: `name` or `hidden` changed, but Terminal copied the old value into every existing user's settings.",
     check: |check| {
         for broken in check.breaks() {
-            let BreakKind::Unseen {
-                stub,
-                setting,
-                ref old,
-            } = broken.kind
-            else {
+            let BreakKind::Unseen { setting, ref old } = broken.kind else {
                 continue;
             };
-            let node = check.node(check.fragment.stubs[stub].node);
+            let node = broken.stub.map(|stub| check.node(stub));
             let kept = old
                 .as_ref()
                 .map_or("the earlier value".into(), |old| quoted(&old.to_string()));
@@ -119,7 +113,8 @@ pub static UNSEEN_CHANGE: Rule = Rule {
                 "Existing users never see the new \"{}\": Terminal wrote {kept} into their settings, and that copy wins. Only new users get the change.",
                 setting.key
             );
-            check.report(node.get(setting.key).unwrap_or(node).head(), message);
+            let head = node.map(|node| node.get(setting.key).unwrap_or(node).head());
+            check.report(head.unwrap_or(check.file_head()), message);
         }
     },
 };

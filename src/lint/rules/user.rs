@@ -28,10 +28,7 @@ pub static DELETED_PROFILE: Rule = Rule {
                  Reinstalling does not bring it back; removing it from \"generatedProfiles\" in state.json does.",
                 quoted(profile.name())
             );
-            check.report(
-                check.node(check.fragment.stubs[item.index].node).head(),
-                message,
-            );
+            check.report(check.node(check.written(item).node).head(), message);
         }
     },
 };
@@ -48,10 +45,7 @@ pub static ORPHANED_PROFILE: Rule = Rule {
                 quoted(profile.source.as_deref().unwrap_or_default()),
                 quoted(&check.fragment.source),
             );
-            check.report(
-                check.node(check.fragment.stubs[item.index].node).head(),
-                message,
-            );
+            check.report(check.node(check.written(item).node).head(), message);
         }
         let (files, source) = (check.context.files, &check.fragment.source);
         let is_first_of_app = check.file == 0 || files[check.file - 1].fragment.source != *source;
@@ -104,7 +98,8 @@ pub static OVERRIDDEN_SETTING: Rule = Rule {
             else {
                 continue;
             };
-            let mut fields: Vec<_> = check.fragment.stubs[item.index]
+            let mut fields: Vec<_> = check
+                .written(item)
                 .layer
                 .fields
                 .iter()
