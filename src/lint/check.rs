@@ -15,7 +15,7 @@ use crate::terminal::{
 };
 
 /// Past this many problems of one rule in one file, the rest are only counted.
-const MOST_KEPT: usize = 10_000;
+const MOST_KEPT: usize = 100_000;
 
 pub struct Context<'a> {
     /// Everything that Terminal would load, in its order.
@@ -97,10 +97,6 @@ impl Findings {
 }
 
 pub fn check(context: &Context<'_>) -> Findings {
-    check_keeping(context, MOST_KEPT)
-}
-
-pub(super) fn check_keeping(context: &Context<'_>, most_kept: usize) -> Findings {
     let (mut findings, shared) = (Findings::default(), Shared::default());
     let mut counts_by_rule = vec![0; RULES.len()];
     for file in context.subjects.clone() {
@@ -114,7 +110,6 @@ pub(super) fn check_keeping(context: &Context<'_>, most_kept: usize) -> Findings
                 fragment,
                 json,
                 rule,
-                most_kept,
                 problems: Vec::new(),
                 count: 0,
                 earlier_count: *earlier,
@@ -123,7 +118,7 @@ pub(super) fn check_keeping(context: &Context<'_>, most_kept: usize) -> Findings
             if !json.is_derailed() || super::rules::reads_only_text(rule) {
                 (rule.check)(&mut check);
             }
-            check.problems.truncate(most_kept);
+            check.problems.truncate(MOST_KEPT);
             let severity = check
                 .problems
                 .first()
@@ -156,7 +151,6 @@ pub struct Check<'a> {
     pub json: &'a Json,
     shared: &'a Shared<'a>,
     rule: &'static Rule,
-    most_kept: usize,
     problems: Vec<Problem>,
     count: usize,
     /// How many problems the rule found in earlier files.
@@ -167,7 +161,7 @@ impl<'a> Check<'a> {
     pub fn report(&mut self, span: Span, message: impl Into<String>) -> &mut Problem {
         let Rule { code, severity, .. } = *self.rule;
         self.count += 1;
-        self.problems.truncate(self.most_kept);
+        self.problems.truncate(MOST_KEPT);
         self.problems.push_mut(Problem {
             file: self.file,
             span,

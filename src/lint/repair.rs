@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::check::{Context, check_keeping};
+use super::check::{Context, check};
 use super::problem::{Fix, Problem};
 use crate::json::{self, Edit, Span};
 use crate::terminal::load::{Cause, List};
@@ -10,9 +10,6 @@ use crate::terminal::{Fragment, FragmentFile, User, Version, merge};
 
 /// One fix often uncovers the next. This many rounds end even a pair of fixes that undo each other.
 const MAX_ROUNDS: usize = 64;
-
-/// Each round reads the whole text, so it takes on as many problems of a kind as the reader and the loader keep.
-const MOST_AT_ONCE: usize = 100_000;
 
 pub struct Repaired {
     pub file: FragmentFile,
@@ -34,7 +31,7 @@ pub fn fix_all(files: &[FragmentFile], version: Version) -> Vec<Repaired> {
             previous: None,
             has_media: &|_, _| true,
         };
-        let findings = check_keeping(&context, MOST_AT_ONCE);
+        let findings = check(&context);
         let mut is_done = true;
         for problems in findings.problems.chunk_by(|a, b| a.file == b.file) {
             let index = problems[0].file;
