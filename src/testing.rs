@@ -4,7 +4,7 @@ use proptest::test_runner::{Config, RngSeed};
 
 use crate::terminal::{Fragment, FragmentFile, Version};
 
-/// The same cases on every run.
+/// The configuration of a property test that tries the same cases on every run.
 pub fn seeded(cases: u32) -> Config {
     Config {
         cases,
@@ -14,9 +14,8 @@ pub fn seeded(cases: u32) -> Config {
     }
 }
 
+/// `text` as the file `acme.json` of the app "Acme".
 pub fn fragment_file(text: &str, version: Version) -> FragmentFile {
-    FragmentFile::new(
-        "Acme/acme.json".into(),
-        Fragment::load(text.into(), "Acme", version),
-    )
+    let fragment = Fragment::load(text.into(), "Acme", version);
+    FragmentFile::new("Acme/acme.json".into(), fragment)
 }

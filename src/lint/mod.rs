@@ -1,14 +1,39 @@
-//! Problems and their fixes. Errors put the loader's account into words; warnings and hints are rules over its result.
+//! Problems and their fixes.
+//!
+//! [`check`] runs every rule over some files and returns their [`Findings`]. A problem comes about
+//! in one of two ways:
+//!
+//! - The loader has recorded that Terminal drops something. `losses` hands each such loss to the
+//!   function that puts it into words.
+//! - A rule searches the text, the loaded fragment or the merge for it.
+//!
+//! The rules lie in `rules`, each with its fix and its tests. No rule file imports another: what
+//! several need lies in the modules here. [`fix_all`] applies the fixes that are certain.
+//!
+//! A C++ file that a comment names is Terminal's, in `src/cascadia/TerminalSettingsModel`.
 
 mod check;
+mod correction;
+mod edits;
+mod faults;
+mod findings;
+mod lookups;
+mod losses;
 mod problem;
+mod quote;
 mod repair;
+mod rule;
 mod rules;
-mod spelling;
+mod suggest;
 #[cfg(test)]
 mod testing;
+mod unread;
+mod user_folder;
 
-pub use check::{Context, Findings, check};
-pub use problem::{Fix, Problem, Severity, printable};
+pub use check::{Context, check};
+pub use faults::describe_fault;
+pub use findings::Findings;
+pub use problem::{Fix, Problem, Severity};
+pub use quote::printable;
 pub use repair::fix_all;
-pub use rules::{describe_fault, in_utf8, is_about_upgrade};
+pub use rules::{in_utf8, is_about_upgrade};

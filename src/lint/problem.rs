@@ -1,9 +1,11 @@
+//! A problem, and the fixes that it offers.
+
 use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
-use super::check::Check;
-use crate::json::{self, Decoded, Edit, Json, Node, Span};
+use super::rule::Rule;
+use crate::json::{self, Decoded, Edit, Node, Span};
 use crate::terminal::Fragment;
 
 /// How much a problem costs.
@@ -29,40 +31,35 @@ impl fmt::Display for Severity {
     }
 }
 
-pub struct Rule {
-    /// Promised for good: scripts match on it.
-    pub code: &'static str,
-    pub severity: Severity,
-    /// One sentence for the list of rules.
-    #[cfg_attr(
-        not(test),
-        expect(dead_code, reason = "only the test that writes docs/rules.md reads it")
-    )]
-    pub summary: &'static str,
-    pub(super) check: fn(&mut Check<'_>),
-}
-
+/// What one rule found at one place.
+///
+/// A problem belongs to the revision of the file in which it was found. Its span and its fixes
+/// refer to that text as it is written, and mean nothing after an edit.
 #[derive(Clone)]
 pub struct Problem {
-    /// The file's place among those checked.
+    /// The file's index in [`super::Context::files`].
     pub file: usize,
     pub span: Span,
     pub code: &'static str,
     pub severity: Severity,
     /// What Terminal will do, and what to change.
     pub message: String,
+    /// Alternatives, the likeliest first.
     pub fixes: Vec<Fix>,
+    pub(super) rule: &'static Rule,
 }
 
 /// Whether a fix is the one right answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Certainty {
+    /// The window offers it, and the author decides.
     Guess,
+    /// It may be applied unasked.
     Certain,
 }
 
 impl Certainty {
-    pub fn when(is_certain: bool) -> Self {
+    pub fn certain_if(is_certain: bool) -> Self {
         if is_certain {
             Self::Certain
         } else {
@@ -71,9 +68,12 @@ impl Certainty {
     }
 }
 
-type MakeEdits = dyn Fn(&Json) -> Vec<Edit> + Send + Sync;
+type MakeEdits = dyn Fn(&Fragment) -> Vec<Edit> + Send + Sync;
 
-/// Its edits are worked out only when asked for, so that a keystroke does not pay for them.
+/// A way to mend a problem, by small edits that keep comments and layout.
+///
+/// The rules run on every keystroke, and few fixes are ever used. So a fix holds a function, and
+/// its edits are worked out only when they are asked for.
 #[derive(Clone)]
 pub struct Fix {
     pub title: Cow<'static, str>,
@@ -84,38 +84,59 @@ pub struct Fix {
 }
 
 impl Fix {
-    pub(super) fn conversion(certainty: Certainty, title: &'static str, edits: Vec<Edit>) -> Self {
+    /// A fix that turns the file into UTF-8, besides making the edits.
+    pub(super) fn conversion(
+        certainty: Certainty,
+        title: &'static str,
+        make_edits: fn(&Fragment) -> Vec<Edit>,
+    ) -> Self {
         Self {
             title: title.into(),
             certainty,
             converts: true,
-            make_edits: Arc::new(move |_| edits.clone()),
+            make_edits: Arc::new(make_edits),
         }
     }
 
-    /// `fragment` is the one that the problem was found in.
+    /// `fragment` must be the one that the problem was found in.
     pub fn edits(&self, fragment: &Fragment) -> Vec<Edit> {
-        (self.make_edits)(&fragment.json)
+        (self.make_edits)(fragment)
     }
 
+    /// `fragment` must be the one that the problem was found in.
     pub fn applied_to(&self, fragment: &Fragment) -> Fragment {
         let text = json::apply(fragment.json.text(), &self.edits(fragment));
-        if self.converts {
-            Fragment::load(
-                Decoded {
-                    text,
-                    ..Decoded::default()
-                },
-                &fragment.source,
-                fragment.version,
-            )
-        } else {
-            fragment.with_text(text)
+        if !self.converts {
+            return fragment.with_text(text);
         }
+        let utf8 = Decoded {
+            text,
+            ..Decoded::default()
+        };
+        Fragment::load(utf8, &fragment.source, fragment.version)
     }
 }
 
 impl Problem {
+    pub(super) fn new(rule: &'static Rule, file: usize, span: Span, message: String) -> Self {
+        Self {
+            file,
+            span,
+            code: rule.code,
+            severity: rule.severity,
+            message,
+            fixes: Vec::new(),
+            rule,
+        }
+    }
+
+    /// The fix that may be applied unasked.
+    pub fn certain_fix(&self) -> Option<&Fix> {
+        let mut fixes = self.fixes.iter();
+        fixes.find(|fix| fix.certainty == Certainty::Certain)
+    }
+
+    /// Offers a fix. If it is used, `make_edits` is called with `node`.
     pub(super) fn offer(
         &mut self,
         certainty: Certainty,
@@ -123,26 +144,26 @@ impl Problem {
         node: Node<'_>,
         make_edits: impl Fn(Node<'_>) -> Vec<Edit> + Send + Sync + 'static,
     ) {
-        let node = node.id();
-        let make_edits = Arc::new(move |json: &Json| make_edits(json.node(node)));
+        let id = node.id();
         self.fixes.push(Fix {
             title: title.into(),
             certainty,
             converts: false,
-            make_edits,
+            make_edits: Arc::new(move |fragment: &Fragment| make_edits(fragment.json.node(id))),
         });
     }
 
-    pub(super) fn offer_edit(
-        &mut self,
-        certainty: Certainty,
-        title: impl Into<Cow<'static, str>>,
-        near: Node<'_>,
-        edit: Edit,
-    ) {
-        self.offer(certainty, title, near, move |_| vec![edit.clone()]);
+    /// Offers a fix that is one edit, known already.
+    pub(super) fn offer_edit(&mut self, certainty: Certainty, title: &'static str, edit: Edit) {
+        self.fixes.push(Fix {
+            title: title.into(),
+            certainty,
+            converts: false,
+            make_edits: Arc::new(move |_: &Fragment| vec![edit.clone()]),
+        });
     }
 
+    /// Offers to write `value` in the place of `node`.
     pub(super) fn offer_value(
         &mut self,
         certainty: Certainty,
@@ -161,45 +182,14 @@ impl Problem {
         member: Node<'_>,
         key: &'static str,
     ) {
-        self.offer(
-            certainty,
-            format!("Rename to \"{key}\""),
-            member,
-            move |member| vec![member.rename(key)],
-        );
+        let title = format!("Rename to \"{key}\"");
+        self.offer(certainty, title, member, move |member| {
+            vec![member.rename(key)]
+        });
     }
 
+    /// Removing what the author wrote is never certain.
     pub(super) fn offer_removal(&mut self, node: Node<'_>) {
         self.offer(Certainty::Guess, "Remove it", node, |node| node.remove());
     }
-
-    /// The fix that may be applied unasked.
-    pub fn certain_fix(&self) -> Option<&Fix> {
-        self.fixes
-            .iter()
-            .find(|fix| fix.certainty == Certainty::Certain)
-    }
-}
-
-/// A user's text for a message: in quotes, short, and with nothing that a terminal would obey.
-pub fn quoted(text: &str) -> String {
-    ["\"", &printable(text), "\""].concat()
-}
-
-pub fn printable(text: &str) -> String {
-    const LONGEST: usize = 80;
-    if text.len() <= LONGEST && !text.contains(char::is_control) {
-        return text.into();
-    }
-    let shown = text.chars().take(LONGEST).flat_map(|c| {
-        let escaped = c
-            .is_control()
-            .then(|| c.escape_debug())
-            .into_iter()
-            .flatten();
-        escaped.chain((!c.is_control()).then_some(c))
-    });
-    shown
-        .chain(text.chars().nth(LONGEST).map(|_| '…'))
-        .collect()
 }

@@ -3,13 +3,14 @@
 use std::sync::Arc;
 
 use super::check::{Context, check};
-use super::problem::{Fix, Problem};
-use crate::json::{self, Edit, Span};
+use super::findings::Findings;
+use super::problem::Problem;
+use crate::json::{self, Span};
 use crate::terminal::load::{Cause, List};
 use crate::terminal::{Fragment, FragmentFile, User, Version, merge};
 
-/// One fix often uncovers the next. This many rounds end even a pair of fixes that undo each other.
-const MAX_ROUNDS: usize = 64;
+/// One fix often uncovers the next. This many rounds end even two fixes that undo each other.
+const MOST_ROUNDS: usize = 64;
 
 pub struct Repaired {
     pub file: FragmentFile,
@@ -17,137 +18,169 @@ pub struct Repaired {
     pub fixes: usize,
 }
 
-/// The files after all certain fixes, again until none is left.
+/// One file after one round of fixes.
+struct Round {
+    fragment: Fragment,
+    fixes: usize,
+}
+
+/// Applies the certain fixes and checks again, until none is left. Returns all files, in order.
 pub fn fix_all(files: &[FragmentFile], version: Version) -> Vec<Repaired> {
-    let (mut files, mut counts) = (files.to_vec(), vec![0; files.len()]);
-    for _ in 0..MAX_ROUNDS {
-        let merged = merge(&files, &User::default(), version);
-        let subjects = 0..files.len();
-        let context = Context {
-            files: &files,
-            subjects,
-            merged: &merged,
-            user: None,
-            previous: None,
-            has_media: &|_, _| true,
-        };
-        let findings = check(&context);
-        let mut is_done = true;
-        for problems in findings.problems.chunk_by(|a, b| a.file == b.file) {
-            let index = problems[0].file;
-            if let Some((fragment, count)) = one_round(&files[index].fragment, problems) {
-                (files[index].fragment, is_done) = (Arc::new(fragment), false);
-                counts[index] += count;
+    let mut files = files.to_vec();
+    let mut fix_counts = vec![0; files.len()];
+    for _ in 0..MOST_ROUNDS {
+        let findings = check_alone(&files, version);
+        let mut has_changed = false;
+        for (index, file) in files.iter_mut().enumerate() {
+            if let Some(round) = fix_once(&file.fragment, findings.in_file(index)) {
+                file.fragment = Arc::new(round.fragment);
+                fix_counts[index] += round.fixes;
+                has_changed = true;
             }
         }
-        if is_done {
+        if !has_changed {
             break;
         }
     }
     files
         .into_iter()
-        .zip(counts)
+        .zip(fix_counts)
         .map(|(file, fixes)| Repaired { file, fixes })
         .collect()
 }
 
-fn one_round(fragment: &Fragment, problems: &[Problem]) -> Option<(Fragment, usize)> {
-    if let Some(conversion) = problems
-        .iter()
-        .filter_map(Problem::certain_fix)
-        .find(|fix| fix.converts)
-    {
-        return Some((conversion.applied_to(fragment), 1));
+/// No certain fix depends on a user, an earlier release or the files beside a fragment.
+fn check_alone(files: &[FragmentFile], version: Version) -> Findings {
+    check(&Context {
+        files,
+        subjects: 0..files.len(),
+        merged: &merge(files, &User::default(), version),
+        user: None,
+        previous: None,
+        has_media: &|_, _| true,
+    })
+}
+
+/// Returns `None` if there is nothing to change.
+fn fix_once(fragment: &Fragment, problems: &[Problem]) -> Option<Round> {
+    let mut certain_fixes = problems.iter().filter_map(Problem::certain_fix);
+    if let Some(conversion) = certain_fixes.find(|fix| fix.converts) {
+        return Some(Round {
+            fragment: conversion.applied_to(fragment),
+            fixes: 1,
+        });
     }
-    // Saving would convert the file, and here that loses something or changes a GUID.
+    // Any other fix would be saved as UTF-8 too, and that conversion is not certain here.
     if fragment.damaged || !fragment.encoding.is_utf8() {
         return None;
     }
-    let (fixed, count) = apply_all(fragment, problems.iter().filter_map(Problem::certain_fix))?;
-    let usurpers = usurpers(fragment, &fixed);
+    let round = apply_certain_fixes(fragment, problems.iter())?;
+    let usurpers = usurpers(fragment, &round.fragment);
     if usurpers.is_empty() {
-        return Some((fixed, count));
+        return Some(round);
     }
-    let is_outside = |problem: &&Problem| {
-        let next = usurpers.partition_point(|stub| stub.end() <= problem.span.start());
-        usurpers
-            .get(next)
-            .is_none_or(|stub| !stub.covers(problem.span))
-    };
-    apply_all(
-        fragment,
-        problems
-            .iter()
-            .filter(is_outside)
-            .filter_map(Problem::certain_fix),
-    )
+    let elsewhere = problems
+        .iter()
+        .filter(|problem| !any_covers(&usurpers, problem.span));
+    apply_certain_fixes(fragment, elsewhere)
 }
 
 /// The dropped stubs that, once mended, would take the GUID of a later one that loads today.
+///
+/// Mending one would swap the profile that users have for another. Both fragments are in UTF-8,
+/// so each has only one reading. The spans are in `before`, sorted.
 fn usurpers(before: &Fragment, after: &Fragment) -> Vec<Span> {
-    let Some(before) = before
-        .as_loaded()
-        .filter(|before| before.stubs.len() == after.stubs.len())
-    else {
+    // With as many stubs as before, each has kept its index.
+    if !before.is_sound() || before.stubs.len() != after.stubs.len() {
         return Vec::new();
+    }
+    let as_it_was = |node| {
+        let index = after.index_around(List::Profiles, after.json.node(node))?;
+        before.stubs.get(index)
     };
-    let was =
-        |node| Some(&before.stubs[after.index_around(List::Profiles, after.json.node(node))?]);
-    let displacing = after.losses.iter().filter_map(|loss| match loss.cause {
-        Cause::Repeats(first) if !was(loss.node)?.is_dropped => {
-            Some(before.json.node(was(first)?.node).span())
+    let mut spans = Vec::new();
+    for loss in &after.losses {
+        if let Cause::Repeats(first) = loss.cause
+            && as_it_was(loss.node).is_some_and(|displaced| !displaced.is_dropped)
+            && let Some(usurper) = as_it_was(first)
+        {
+            spans.push(before.json.node(usurper.node).span());
         }
-        _ => None,
-    });
-    let mut spans: Vec<_> = displacing.collect();
-    spans.sort_by_key(|span| span.start());
+    }
+    spans.sort_unstable();
     spans
 }
 
-/// Applies as many fixes as do not overlap.
-fn apply_all<'a>(
+fn any_covers(sorted: &[Span], span: Span) -> bool {
+    let next = sorted.partition_point(|candidate| candidate.end() <= span.start());
+    sorted.get(next).is_some_and(|next| next.covers(span))
+}
+
+/// Goes through the text once. A fix that overlaps an earlier one waits for the next round.
+fn apply_certain_fixes<'a>(
     fragment: &Fragment,
-    fixes: impl Iterator<Item = &'a Fix>,
-) -> Option<(Fragment, usize)> {
-    let (mut edits, mut count, mut free_from) = (Vec::<Edit>::new(), 0, 0);
-    for own in fixes.map(|fix| fix.edits(fragment)) {
-        if own
-            .iter()
-            .map(|edit| edit.span.start())
-            .min()
-            .is_some_and(|start| start >= free_from)
-        {
-            free_from = own
-                .iter()
-                .map(|edit| edit.span.end())
-                .max()
-                .unwrap_or(free_from);
-            edits.extend(own);
-            count += 1;
+    problems: impl Iterator<Item = &'a Problem>,
+) -> Option<Round> {
+    let mut all_edits = Vec::new();
+    let mut fixes = 0;
+    let mut edited_up_to = 0;
+    for fix in problems.filter_map(Problem::certain_fix) {
+        let edits = fix.edits(fragment);
+        if edits.is_empty() || edits.iter().any(|edit| edit.span.start() < edited_up_to) {
+            continue;
         }
+        for edit in edits {
+            edited_up_to = edited_up_to.max(edit.span.end());
+            all_edits.push(edit);
+        }
+        fixes += 1;
     }
-    let text = json::apply(fragment.json.text(), &edits);
-    (text != fragment.json.text()).then(|| (fragment.with_text(text), count))
+    if all_edits.is_empty() {
+        return None;
+    }
+    let text = json::apply(fragment.json.text(), &all_edits);
+    if text == fragment.json.text() {
+        return None;
+    }
+    Some(Round {
+        fragment: fragment.with_text(text),
+        fixes,
+    })
 }
 
 #[cfg(test)]
 mod tests {
-    use super::super::testing::Case;
+    use crate::lint::testing::Case;
 
     #[test]
     fn fixes_that_uncover_each_other_all_land_and_comments_stay() {
-        let before = "{\n  // mine\n  'Name': 'A'\n  commandline: 'C:\\tools\\a.exe', # why\n  \"Opacity\": \"0.8\"\n}\n";
-        let after = "{\n  \"profiles\": [\n    {\n      // mine\n      \"name\": \"A\",\n      \
-                     \"commandline\": \"C:\\\\tools\\\\a.exe\", // why\n      \"opacity\": 80\n    }\n  ]\n}\n";
+        let before = r#"{
+  // mine
+  'Name': 'A'
+  commandline: 'C:\tools\a.exe', # why
+  "Opacity": "0.8"
+}
+"#;
+        let after = r#"{
+  "profiles": [
+    {
+      // mine
+      "name": "A",
+      "commandline": "C:\\tools\\a.exe", // why
+      "opacity": 80
+    }
+  ]
+}
+"#;
         assert_eq!(Case::file(before).all_fixed(), after);
     }
 
     #[test]
     fn a_dropped_stub_is_not_mended_into_the_place_of_one_that_loads() {
-        let text = r#"{"profiles": [{"name": "A", "hidden": "true"}, {"name": "A"}, {"name": "B", "hidden": "true"}]}"#;
-        assert_eq!(
-            Case::file(text).all_fixed(),
-            text.replace(r#""true"}]"#, "true}]")
-        );
+        let before = r#"{"profiles": [
+            {"name": "A", "hidden": "true"}, {"name": "A"}, {"name": "B", "hidden": "false"}
+        ]}"#;
+        let after = before.replace(r#""false""#, "false");
+        assert_eq!(Case::file(before).all_fixed(), after);
     }
 }

@@ -1,193 +1,202 @@
+//! Actions that Terminal drops, skips or overwrites.
+
 use std::collections::HashMap;
 
-use crate::json::{Kind, Node};
-use crate::lint::problem::{Rule, Severity, quoted};
-use crate::lint::spelling::{meant, slip_for};
-use crate::terminal::action_catalog;
-use crate::terminal::load::Cause;
+use crate::json::Node;
+use crate::lint::check::Check;
+use crate::lint::problem::Severity;
+use crate::lint::quote::quoted;
+use crate::lint::rule::{Needs, Rule, Topic};
+use crate::lint::suggest::{meant, misspelling_of};
+use crate::terminal::load::Loss;
+use crate::terminal::{Version, action_catalog};
 
 pub static INVALID_ACTION: Rule = Rule {
     code: "invalid-action",
     severity: Severity::Error,
-    summary: "Terminal knows no action of this name, or a `splitPane`'s `size` is not between 0 and 1.",
-    check: |check| {
-        for (loss, node) in check.losses() {
-            let consequence = || check.consequence(loss);
-            match (&loss.cause, node.as_str()) {
-                (Cause::SplitSize, _) => {
-                    _ = check.report(
-                        node.span(),
-                        format!(
-                            "{}: \"size\" must lie between 0 and 1, as 0.3 does.",
-                            consequence()
-                        ),
-                    )
-                }
-                (Cause::UnknownAction, Some(name)) => {
-                    let suggestion = meant(&name, action_catalog::ALL.iter().map(|kind| kind.name));
-                    let cure = suggestion.map_or("Check its spelling.".into(), |(known, _)| {
-                        format!("Did you mean \"{known}\"?")
-                    });
-                    let problem = check.report(
-                        node.span(),
-                        format!(
-                            "{}: there is no action {}. {cure}",
-                            consequence(),
-                            quoted(&name)
-                        ),
-                    );
-                    if let Some((known, certainty)) = suggestion {
-                        problem.offer_value(
-                            certainty,
-                            format!("Use \"{known}\""),
-                            node,
-                            known.into(),
-                        );
-                    }
-                }
-                (Cause::UnknownAction, None) => {
-                    let problem = check.report(
-                        node.head(),
-                        format!(
-                            "{}: \"command\" must be an action's name, or an object with an \"action\".",
-                            consequence()
-                        ),
-                    );
-                    if let Some((member, certainty)) =
-                        slip_for(node, "action", |key| key == "actions")
-                            .filter(|_| node.is(Kind::Object))
-                    {
-                        problem.offer_rename(certainty, member, "action");
-                    }
-                }
-                _ => {}
-            }
-        }
-    },
+    topic: Topic::Actions,
+    needs: Needs::Tree,
+    summary: "Terminal knows no action of this name, or a `splitPane`'s `size` is not between 0 \
+              and 1.",
+    search: None,
 };
+
+/// Terminal takes a name that it does not know for "unbound" (`ActionAndArgs::FromJson` in
+/// `ActionAndArgs.cpp`).
+pub fn unknown_action(check: &mut Check<'_>, loss: &Loss) {
+    let node = check.node(loss.node);
+    let Some(name) = node.as_str() else {
+        nameless_command(check, loss);
+        return;
+    };
+    let suggestion = meant(&name, action_catalog::ALL.iter().map(|kind| kind.name));
+    let cure = match suggestion {
+        Some((known, _)) => format!("Did you mean \"{known}\"?"),
+        None => "Check its spelling.".into(),
+    };
+    let consequence = check.consequence(loss);
+    let message = format!(
+        "{consequence}: there is no action {}. {cure}",
+        quoted(&name)
+    );
+    let problem = check.report(&INVALID_ACTION, node.span(), message);
+    if let Some((known, certainty)) = suggestion {
+        problem.offer_value(certainty, format!("Use \"{known}\""), node, known.into());
+    }
+}
+
+fn nameless_command(check: &mut Check<'_>, loss: &Loss) {
+    let command = check.node(loss.node);
+    let message = format!(
+        "{}: \"command\" must be an action's name, or an object with an \"action\".",
+        check.consequence(loss)
+    );
+    let problem = check.report(&INVALID_ACTION, command.head(), message);
+    // `actions` is the argument of `multipleActions`, and no misspelling.
+    if let Some(misspelling) = misspelling_of("action", command, |key| key == "actions") {
+        problem.offer_rename(misspelling.certainty, misspelling.member, "action");
+    }
+}
+
+/// Terminal rejects 0 and 1 too (`SplitPaneArgs::FromJson` in `ActionArgs.h`).
+pub fn split_size(check: &mut Check<'_>, loss: &Loss) {
+    let consequence = check.consequence(loss);
+    let message = format!("{consequence}: \"size\" must lie between 0 and 1, as 0.3 does.");
+    check.report(&INVALID_ACTION, check.node(loss.node).span(), message);
+}
 
 pub static IDLE_STEP: Rule = Rule {
     code: "idle-step",
     severity: Severity::Warning,
-    summary: "A step of `multipleActions` is unknown or lacks a required argument. It does nothing, and the others run.",
-    check: |check| {
-        let sequences = check.fragment.actions.iter().filter(|action| {
-            action
-                .kind
-                .is_some_and(|kind| kind.name == "multipleActions")
-        });
-        let lists = sequences.filter_map(|action| {
-            check
-                .json
-                .node(action.node)
-                .get_path(&["command", "actions"])
-        });
-        for step in lists.flat_map(Node::children).collect::<Vec<_>>() {
-            let Some(name) = step.get("action").unwrap_or(step).as_str() else {
-                continue;
-            };
-            let cause = match action_catalog::find(&name)
-                .filter(|kind| kind.since <= check.fragment.version)
-            {
-                None => format!("it knows no action {}. Check its spelling", quoted(&name)),
-                Some(kind) if !kind.is_satisfied_by(step) => {
-                    format!("\"{name}\" needs the argument \"{}\"", kind.requires[0])
-                }
-                Some(_) => continue,
-            };
-            check.report(step.head(), format!("Terminal skips this step: {cause}."));
-        }
-    },
+    topic: Topic::Actions,
+    needs: Needs::Tree,
+    summary: "A step of `multipleActions` is unknown or lacks a required argument. It does \
+              nothing, and the others run.",
+    search: Some(idle_step),
 };
+
+fn idle_step(check: &mut Check<'_>) {
+    for action in &check.fragment.actions {
+        if action
+            .kind
+            .is_none_or(|kind| kind.name != "multipleActions")
+        {
+            continue;
+        }
+        let Some(steps) = check.node(action.node).get_path(&["command", "actions"]) else {
+            continue;
+        };
+        for step in steps.children() {
+            if let Some(cause) = why_idle(step, check.fragment.version) {
+                let message = format!("Terminal skips this step: {cause}.");
+                check.report(&IDLE_STEP, step.head(), message);
+            }
+        }
+    }
+}
+
+fn why_idle(step: Node<'_>, version: Version) -> Option<String> {
+    let name = step.get("action").unwrap_or(step).as_str()?;
+    let Some(kind) = action_catalog::find(&name).filter(|kind| kind.since <= version) else {
+        let name = quoted(&name);
+        return Some(format!("it knows no action {name}. Check its spelling"));
+    };
+    if kind.is_satisfied_by(step) {
+        return None;
+    }
+    let argument = kind.requires.first()?;
+    Some(format!("\"{name}\" needs the argument \"{argument}\""))
+}
 
 pub static DUPLICATE_ACTION: Rule = Rule {
     code: "duplicate-action",
     severity: Severity::Warning,
-    summary: "Two top-level actions in one file have the same `id`, or two groups the same `name`. Only one counts.",
-    check: |check| {
-        let mut seen = HashMap::new();
-        for action in check
-            .fragment
-            .actions
-            .iter()
-            .filter(|action| action.depth == 0 && !action.is_dropped)
-        {
-            let Some((is_group, value)) = action.identity() else {
-                continue;
-            };
-            let Some(earlier) = seen.insert((is_group, value), action.node) else {
-                continue;
-            };
-            let (key, ignored, kept) = if is_group {
-                ("name", action.node, earlier)
-            } else {
-                ("id", earlier, action.node)
-            };
-            let (node, line) = (
-                check.node(ignored),
-                check.json.line(check.node(kept).span().start()),
-            );
-            let message = format!(
-                "Terminal ignores this action: the one on line {line} also has the {key} {}. Give each its own.",
-                quoted(value)
-            );
-            check.report(node.get(key).unwrap_or(node).span(), message);
-        }
-    },
+    topic: Topic::Actions,
+    needs: Needs::Tree,
+    summary: "Two top-level actions in one file have the same `id`, or two groups the same \
+              `name`. Only one counts.",
+    search: Some(duplicate_action),
 };
+
+fn duplicate_action(check: &mut Check<'_>) {
+    let mut latest_by_identity = HashMap::new();
+    for action in check.sound_top_level_actions() {
+        let Some((is_group, value)) = action.identity() else {
+            continue;
+        };
+        let Some(earlier) = latest_by_identity.insert((is_group, value), action.node) else {
+            continue;
+        };
+        // A name stays with the earlier group, and an id goes to the later action
+        // (`ActionMap::AddAction` in `ActionMap.cpp`).
+        let (key, ignored, kept) = if is_group {
+            ("name", action.node, earlier)
+        } else {
+            ("id", earlier, action.node)
+        };
+        let message = format!(
+            "Terminal ignores this action: the one on line {} also has the {key} {}. \
+             Give each its own.",
+            check.line_of(kept),
+            quoted(value)
+        );
+        let ignored = check.node(ignored);
+        let span = ignored.get(key).unwrap_or(ignored).span();
+        check.report(&DUPLICATE_ACTION, span, message);
+    }
+}
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::lint::testing::Case;
 
-    fn action(command: &str) -> String {
-        format!(r#"{{"id": "x", "command": {command}}}"#)
+    #[test]
+    fn action_names_are_case_sensitive() {
+        Case::command(r#"«"NewTab"»"#)
+            .fires(&INVALID_ACTION, r#"Did you mean "newTab"?"#)
+            .fixes_to(r#""newTab""#);
     }
 
     #[test]
-    fn action_names_are_checked() {
-        Case::list("actions", &action("\"NewTab\""))
-            .fires(&INVALID_ACTION, "newTab")
-            .fixes_to(&action("\"newTab\""));
-        Case::list("actions", &action(r#"{"Action": "find"}"#))
-            .fires(&INVALID_ACTION, "action")
-            .fixes_to(&action(r#"{"action": "find"}"#));
-        Case::list("actions", &action(r#"{"action": "splitPane", "size": 30}"#))
-            .fires(&INVALID_ACTION, "size");
-        Case::list(
-            "actions",
-            &action(r#"{"action": "splitPane", "size": 0.3, "profile": "A"}"#),
-        )
-        .is_fine_by(&INVALID_ACTION);
+    fn a_misspelled_action_key_is_corrected() {
+        Case::list("actions", r#"{"id": "x", «"command"»: {"Action": "find"}}"#)
+            .fires(&INVALID_ACTION, r#"an object with an "action""#)
+            .fixes_to(r#"{"id": "x", "command": {"action": "find"}}"#);
+    }
+
+    #[test]
+    fn a_split_size_is_a_fraction() {
+        Case::command(r#"{"action": "splitPane", "size": «30»}"#)
+            .fires(&INVALID_ACTION, "between 0 and 1");
+        Case::command(r#"{"action": "splitPane", "size": 0.3, "profile": "A"}"#)
+            .is_fine_by(&INVALID_ACTION);
     }
 
     #[test]
     fn of_two_equal_ids_the_first_is_ignored() {
-        Case::list(
-            "actions",
-            &[action("\"find\""), action("\"paste\"")].join(",\n"),
-        )
-        .fires(&DUPLICATE_ACTION, "line 2");
-        Case::list(
-            "actions",
-            &[action("\"find\""), action("\"find\"").replace('x', "y")].join(","),
-        )
-        .is_fine_by(&DUPLICATE_ACTION);
+        let actions = r#"{"id": «"x"», "command": "find"},
+            {"id": "x", "command": "paste"}"#;
+        Case::list("actions", actions).fires(&DUPLICATE_ACTION, "line 2");
+        Case::list("actions", &actions.replacen('x', "y", 1)).is_fine_by(&DUPLICATE_ACTION);
+    }
+
+    #[test]
+    fn of_two_groups_with_one_name_the_second_is_ignored() {
+        let groups = r#"{"name": "G", "commands": [{"command": "find"}]},
+            {"name": «"G"», "commands": [{"command": "paste"}]}"#;
+        Case::list("actions", groups).fires(&DUPLICATE_ACTION, "line 1");
     }
 
     #[test]
     fn steps_that_do_nothing_are_named() {
-        let steps = |steps| {
-            Case::list(
-                "actions",
-                &action(&format!(
-                    r#"{{"action": "multipleActions", "actions": [{steps}]}}"#
-                )),
-            )
+        let steps = |steps: &str| {
+            Case::command(&format!(
+                r#"{{"action": "multipleActions", "actions": [{steps}]}}"#
+            ))
         };
-        steps(r#""find", "nope""#).fires(&IDLE_STEP, "nope");
-        steps(r#"{"action": "sendInput"}"#).fires(&IDLE_STEP, "input");
+        steps(r#""find", «"nope"»"#).fires(&IDLE_STEP, r#"no action "nope""#);
+        steps(r#"«{»"action": "sendInput"}"#).fires(&IDLE_STEP, r#"the argument "input""#);
         steps(r#""find", {"action": "sendInput", "input": "x"}"#).is_fine_by(&IDLE_STEP);
     }
 }

@@ -1,181 +1,166 @@
 //! What a profile starts, and paths that only the author's PC has.
 
-use std::ops::Range;
-
-use super::identity::is_absent;
-use crate::lint::problem::{Certainty, Rule, Severity, quoted};
+use crate::json::{Node, NodeId};
+use crate::lint::check::Check;
+use crate::lint::problem::{Certainty, Severity};
+use crate::lint::quote::quoted;
+use crate::lint::rule::{Needs, Rule, Topic};
+use crate::lint::suggest::profile_lacks;
+use crate::lint::user_folder::find_user_folder;
 use crate::terminal::{Focus, catalog, inbox};
+
+const PROGRAM_EXTENSIONS: [&str; 4] = [".exe", ".cmd", ".bat", ".com"];
+/// The program's path has ended by the first option or quote.
+const ARGUMENT_STARTS: [&str; 4] = [" -", " /", "\"", "'"];
 
 pub static UNQUOTED_PATH: Rule = Rule {
     code: "unquoted-path",
     severity: Severity::Warning,
-    summary: "The program's path in `commandline` has a space and no quotes, so Windows tries its first word first.",
-    check: |check| {
-        for field in check
-            .fragment
-            .stubs
-            .iter()
-            .filter_map(|stub| stub.layer.field(&catalog::COMMANDLINE, Focus::Focused))
-        {
-            let Some(text) = field
-                .value
-                .as_ref()
-                .and_then(|value| value.as_text())
-                .map(str::trim)
-            else {
-                continue;
-            };
-            let (Some(end), Some((first_word, _))) =
-                (end_of_spaced_program(text), text.split_once(' '))
-            else {
-                continue;
-            };
-            let node = check.node(field.node);
-            let message = format!(
-                "Windows may start {} instead: the path has a space and no quotes. Put it in quotes.",
-                quoted(first_word)
-            );
-            check.report(node.span(), message).offer_value(
-                Certainty::Guess,
-                "Quote the path",
-                node,
-                format!("\"{}\"{}", &text[..end], &text[end..]).into(),
-            );
-        }
-    },
+    topic: Topic::Commandline,
+    needs: Needs::Tree,
+    summary: "The program's path in `commandline` has a space and no quotes, so Windows tries its \
+              first word first.",
+    search: Some(unquoted_path),
 };
+
+fn unquoted_path(check: &mut Check<'_>) {
+    for stub in &check.fragment.stubs {
+        if let Some(field) = stub.layer.field(&catalog::COMMANDLINE, Focus::Focused)
+            && let Some(commandline) = stub.layer.text(&catalog::COMMANDLINE)
+        {
+            report_if_unquoted(check, field.node, commandline.trim());
+        }
+    }
+}
+
+fn report_if_unquoted(check: &mut Check<'_>, node: NodeId, commandline: &str) {
+    let Some((first_word, _)) = commandline.split_once(' ') else {
+        return;
+    };
+    // Only a path can hold a space. One with a control character has a problem of its own.
+    if !first_word.contains(['\\', '/']) || commandline.contains(char::is_control) {
+        return;
+    }
+    let Some(end) = end_of_program(commandline) else {
+        return;
+    };
+    let (program, arguments) = commandline.split_at(end);
+    let Some((_, after_space)) = program.split_once(' ') else {
+        return;
+    };
+    // A drive, a variable or a host starts an argument, as in `C:\py\python C:\a.exe`.
+    if after_space.contains([':', '%', '@']) {
+        return;
+    }
+    let message = format!(
+        "Windows may start {} instead: the path has a space and no quotes. Put it in quotes.",
+        quoted(first_word)
+    );
+    let node = check.node(node);
+    let with_quotes = format!("\"{program}\"{arguments}");
+    let problem = check.report(&UNQUOTED_PATH, node.span(), message);
+    problem.offer_value(Certainty::Guess, "Quote the path", node, with_quotes.into());
+}
+
+/// Where the program's path ends in a command line that does not quote it.
+///
+/// That is after the first word with a program's extension, as in `C:\My App\a.exe b.exe`. Without
+/// one, only `Program Files` is sure to be a folder, and the path ends with the word that holds
+/// the last separator, as in `C:\Program Files\nu\nu login`.
+fn end_of_program(commandline: &str) -> Option<usize> {
+    let lower = commandline.to_ascii_lowercase();
+    let argument_starts = ARGUMENT_STARTS.iter().filter_map(|start| lower.find(start));
+    let head = &lower[..argument_starts.min().unwrap_or(lower.len())];
+    let spaces = head.match_indices(' ').map(|(space, _)| space);
+    let mut word_ends = spaces.chain([head.len()]);
+    for end in word_ends.clone() {
+        let path = &head[..end];
+        if PROGRAM_EXTENSIONS
+            .iter()
+            .any(|extension| path.ends_with(extension))
+        {
+            return Some(end);
+        }
+    }
+    if !head.contains("program files") {
+        return None;
+    }
+    let last_separator = head.rfind(['\\', '/'])?;
+    word_ends.find(|&end| end > last_separator)
+}
 
 pub static PERSONAL_PATH: Rule = Rule {
     code: "personal-path",
     severity: Severity::Warning,
-    summary: r"A path lies in one person's `C:\Users\<name>` folder, which no other PC has.",
-    check: |check| {
-        let json = check.json;
-        let items = check.fragment.stubs.iter().map(|stub| stub.node);
-        let items = items.chain(
-            check
-                .fragment
-                .actions
-                .iter()
-                .filter(|action| action.depth == 0)
-                .map(|action| action.node),
-        );
-        for node in items.flat_map(|item| json.node(item).descendants()) {
-            let Some((text, folder)) = node
-                .as_str()
-                .and_then(|text| user_folder(&text).map(|folder| (text, folder)))
-            else {
-                continue;
-            };
-            let message = format!(
-                "No other PC has {}, so this fails for your users. Use %USERPROFILE%, or ship the file with the app.",
-                quoted(&text[folder.clone()])
-            );
-            let portable = format!(
-                "{}%USERPROFILE%{}",
-                &text[..folder.start],
-                &text[folder.end..]
-            );
-            check.report(node.span(), message).offer_value(
-                Certainty::Guess,
-                "Use %USERPROFILE%",
-                node,
-                portable.into(),
-            );
-        }
-    },
+    topic: Topic::Portability,
+    needs: Needs::Tree,
+    summary: "A path lies in one person's `C:\\Users\\<name>` folder, which no other PC has.",
+    search: Some(personal_path),
 };
+
+fn personal_path(check: &mut Check<'_>) {
+    let stubs = check.fragment.stubs.iter().map(|stub| stub.node);
+    // A group's members lie within it.
+    let actions = check.fragment.actions.iter();
+    let top_level = actions.filter(|action| action.depth == 0);
+    for item in stubs.chain(top_level.map(|action| action.node)) {
+        for node in check.node(item).descendants() {
+            report_if_personal(check, node);
+        }
+    }
+}
+
+fn report_if_personal(check: &mut Check<'_>, node: Node<'_>) {
+    let Some(text) = node.as_str() else {
+        return;
+    };
+    let Some(folder) = find_user_folder(&text) else {
+        return;
+    };
+    let message = format!(
+        "No other PC has {}, so this fails for your users. \
+         Use %USERPROFILE%, or ship the file with the app.",
+        quoted(&text[folder.clone()])
+    );
+    let mut portable = text.into_owned();
+    portable.replace_range(folder, "%USERPROFILE%");
+    let problem = check.report(&PERSONAL_PATH, node.span(), message);
+    problem.offer_value(Certainty::Guess, "Use %USERPROFILE%", node, portable.into());
+}
 
 pub static NO_COMMANDLINE: Rule = Rule {
     code: "no-commandline",
     severity: Severity::Hint,
+    topic: Topic::Commandline,
+    needs: Needs::Tree,
     summary: "A new profile has no `commandline`, so it starts `cmd.exe`.",
-    check: |check| {
-        for (_, stub) in check.stubs().filter(|(_, stub)| {
-            !stub.is_update() && stub.layer.text(&catalog::COMMANDLINE).is_none()
-        }) {
-            let (node, is_new) = (
-                check.node(stub.node),
-                stub.guid.is_some_and(|guid| inbox::known(guid).is_none()),
-            );
-            if is_new && is_absent(node, "commandline") && node.get("connectionType").is_none() {
-                check.report(
-                    node.head(),
-                    "Terminal starts cmd.exe for this profile: it has no \"commandline\". Name your program there.",
-                );
-            }
-        }
-    },
+    search: Some(no_commandline),
 };
 
-/// Where the program's path ends, if it has a space and is not in quotes.
-fn end_of_spaced_program(text: &str) -> Option<usize> {
-    let lower = text.to_ascii_lowercase();
-    let before_options = [" -", " /", "\"", "'"]
-        .iter()
-        .filter_map(|mark| lower.find(mark))
-        .min()
-        .unwrap_or(lower.len());
-    let head = &lower[..before_options];
-    let word_ends = head
-        .match_indices(' ')
-        .map(|(at, _)| at)
-        .chain([head.len()]);
-    let program = word_ends.clone().find(|&end| {
-        [".exe", ".cmd", ".bat", ".com"]
-            .iter()
-            .any(|ending| head[..end].ends_with(ending))
-    });
-    let last_separator = || {
-        head.rfind(['\\', '/'])
-            .filter(|_| head.contains("program files"))
-    };
-    let end = program.or_else(|| {
-        word_ends
-            .clone()
-            .find(|&end| last_separator().is_some_and(|separator| end > separator))
-    })?;
-    let (first_word, rest) = head[..end].split_once(' ')?;
-    (first_word.contains(['\\', '/'])
-        && !rest.contains([':', '%', '@'])
-        && !text.contains(char::is_control))
-    .then_some(end)
-}
-
-/// Where `text` names one person's user folder.
-pub(super) fn user_folder(text: &str) -> Option<Range<usize>> {
-    let is_separator = |c: char| c == '\\' || c == '/';
-    text.match_indices(':').find_map(|(colon, _)| {
-        let drive = colon
-            .checked_sub(1)
-            .filter(|&at| text.as_bytes()[at].is_ascii_alphabetic())?;
-        let rest = text[colon + 1..]
-            .strip_prefix(is_separator)?
-            .split_at_checked(5)
-            .filter(|(users, _)| users.eq_ignore_ascii_case("users"))?
-            .1;
-        let name = rest
-            .strip_prefix(is_separator)?
-            .split(['\\', '/', '"', '\'', ';', '\r', '\n'])
-            .next()?
-            .split(" -")
-            .next()?;
-        let is_shared = name.is_empty()
-            || name.starts_with(['%', '$'])
-            || ["public", "default", "all users"]
-                .iter()
-                .any(|it| name.eq_ignore_ascii_case(it));
-        (!is_shared).then(|| drive..text.len() - rest.len() + 1 + name.len())
-    })
+fn no_commandline(check: &mut Check<'_>) {
+    for stub in &check.fragment.stubs {
+        if stub.is_update() || stub.layer.text(&catalog::COMMANDLINE).is_some() {
+            continue;
+        }
+        let node = check.node(stub.node);
+        let is_new = stub.guid.is_some_and(|guid| inbox::known(guid).is_none());
+        // A profile with a connection of its own, as Azure's has, starts no program.
+        if is_new && profile_lacks(node, "commandline") && node.get("connectionType").is_none() {
+            let message = "Terminal starts cmd.exe for this profile: it has no \"commandline\". \
+                           Name your program there.";
+            check.report(&NO_COMMANDLINE, node.head(), message);
+        }
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::json::string::quote;
     use crate::lint::testing::Case;
 
     fn commandline(text: &str) -> String {
-        format!("\"commandline\": {}", crate::json::string::quote(text))
+        format!("\"commandline\": «{}»", quote(text))
     }
 
     #[test]
@@ -187,7 +172,7 @@ mod tests {
             ),
             (
                 "%LOCALAPPDATA%/My App/run.CMD",
-                "\"%LOCALAPPDATA%/My App/run.CMD\"",
+                r#""%LOCALAPPDATA%/My App/run.CMD""#,
             ),
             (
                 r"C:\Program Files (x86)\nu\nu login",
@@ -195,39 +180,47 @@ mod tests {
             ),
         ] {
             Case::profile(&commandline(before))
-                .fires(&UNQUOTED_PATH, "space")
+                .fires(&UNQUOTED_PATH, "a space and no quotes")
                 .guesses(&commandline(after));
             Case::profile(&commandline(after)).is_fine_by(&UNQUOTED_PATH);
         }
-        for fine in [
+    }
+
+    #[test]
+    fn arguments_are_no_part_of_the_path() {
+        for text in [
             r"cmd.exe /k C:\a b\c.bat",
             "C:/cygwin64/bin/bash --login",
             r"C:\py\python C:\a.exe",
             "wsl run.exe",
             r"C:\ssh me@pc cmd.exe",
         ] {
-            Case::profile(&commandline(fine)).is_fine_by(&UNQUOTED_PATH);
+            Case::profile(&commandline(text)).is_fine_by(&UNQUOTED_PATH);
         }
     }
 
     #[test]
     fn one_persons_folder_becomes_the_variable() {
-        Case::profile(r#""icon": "c:/users/Jo Ann/a.png""#)
-            .fires(&PERSONAL_PATH, "Jo Ann")
+        Case::profile(r#""icon": «"c:/users/Jo Ann/a.png"»"#)
+            .fires(&PERSONAL_PATH, r#""c:/users/Jo Ann""#)
             .guesses(r#""icon": "%USERPROFILE%/a.png""#);
-        for fine in [
+    }
+
+    #[test]
+    fn folders_that_every_pc_has_are_not_personal() {
+        for text in [
             r"C:\Users\Public\a.exe",
             r"C:\Users\%USERNAME%\a.exe",
             r"C:\Users",
             "é:/users/x",
         ] {
-            Case::profile(&commandline(fine)).is_fine_by(&PERSONAL_PATH);
+            Case::profile(&commandline(text)).is_fine_by(&PERSONAL_PATH);
         }
     }
 
     #[test]
     fn no_commandline_means_cmd() {
-        Case::profile("").fires(&NO_COMMANDLINE, "cmd.exe");
+        Case::list("profiles", r#"«{»"name": "A"}"#).fires(&NO_COMMANDLINE, "cmd.exe");
         Case::profile(r#""commandLine": "a.exe""#).is_fine_by(&NO_COMMANDLINE);
     }
 }

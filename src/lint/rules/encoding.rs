@@ -1,108 +1,138 @@
+//! Files that are not in UTF-8.
+//!
+//! Terminal reads every fragment as UTF-8, whatever it is
+//! (`SettingsLoader::FindFragmentsAndMergeIntoUserSettings` in
+//! `CascadiaSettingsSerialization.cpp`).
+
 use std::sync::Arc;
 
-use super::identity::pin_guid;
 use crate::json::{Edit, Encoding, Span};
 use crate::lint::check::Check;
-use crate::lint::problem::{Certainty, Fix, Rule, Severity};
+use crate::lint::edits::pin_guid;
+use crate::lint::problem::{Certainty, Fix, Severity};
+use crate::lint::rule::{Needs, Rule, Topic};
 use crate::terminal::Fragment;
 
 pub static WRONG_ENCODING: Rule = Rule {
     code: "wrong-encoding",
     severity: Severity::Error,
-    summary: "The file is UTF-16 or UTF-32, or in a code page whose bytes break the syntax. Terminal reads only UTF-8.",
-    check: |check| {
-        let Fragment { encoding, .. } = *check.fragment;
-        let origin = match encoding {
-            Encoding::Utf16Le => " (what > writes in Windows PowerShell)",
-            _ if is_lost_to_encoding(check.fragment) => "",
-            _ => return,
-        };
-        let message =
-            format!("Terminal drops the whole file: it is {encoding}{origin}. Save it as UTF-8.");
-        report_with_conversion(check, Span::default(), message);
-    },
+    topic: Topic::Encoding,
+    needs: Needs::Text,
+    summary: "The file is UTF-16 or UTF-32, or in a code page whose bytes break the syntax. \
+              Terminal reads only UTF-8.",
+    search: Some(wrong_encoding),
 };
+
+fn wrong_encoding(check: &mut Check<'_>) {
+    let fragment = check.fragment;
+    if !is_lost_to_encoding(fragment) {
+        return;
+    }
+    let encoding = fragment.encoding;
+    let origin = match encoding {
+        Encoding::Utf16Le => " (what > writes in Windows PowerShell)",
+        _ => "",
+    };
+    let message =
+        format!("Terminal drops the whole file: it is {encoding}{origin}. Save it as UTF-8.");
+    let problem = check.report(&WRONG_ENCODING, Span::default(), message);
+    problem.fixes.push(conversion(fragment));
+}
 
 pub static LEGACY_ENCODING: Rule = Rule {
     code: "legacy-encoding",
     severity: Severity::Warning,
-    summary: "The file is in a legacy code page or has bytes that are not UTF-8, so its non-ASCII text is garbled.",
-    check: |check| {
-        let Fragment {
-            encoding, damaged, ..
-        } = *check.fragment;
-        let (cause, is_affected): (_, fn(char) -> bool) = match encoding {
-            _ if is_lost_to_encoding(check.fragment) => return,
-            Encoding::CodePage(_) => (
-                format!("the file looks like {encoding}, and Terminal reads it as UTF-8"),
-                |c| !c.is_ascii(),
-            ),
-            _ if damaged => ("it has bytes that are not UTF-8".into(), |c| {
-                c == char::REPLACEMENT_CHARACTER
-            }),
-            _ => return,
-        };
-        let first = check.json.text().match_indices(is_affected).next();
-        let span = first
-            .map(|(at, text)| Span::new(at, at + text.len()))
-            .unwrap_or_default();
-        report_with_conversion(
-            check,
-            span,
-            format!("Terminal garbles this text: {cause}. Save it as UTF-8."),
-        );
-    },
+    topic: Topic::Encoding,
+    needs: Needs::Text,
+    summary: "The file is in a legacy code page or has bytes that are not UTF-8, so its non-ASCII \
+              text is garbled.",
+    search: Some(legacy_encoding),
 };
 
-fn is_lost_to_encoding(fragment: &Fragment) -> bool {
-    fragment.encoding.is_wide() || fragment.is_sound() && fragment.as_loaded().is_none()
-}
-
-fn report_with_conversion(check: &mut Check<'_>, span: Span, message: String) {
-    let Fragment { damaged, .. } = *check.fragment;
-    let title = if damaged {
-        "Convert to UTF-8, with \u{FFFD} for the unreadable bytes"
+fn legacy_encoding(check: &mut Check<'_>) {
+    let fragment = check.fragment;
+    let encoding = fragment.encoding;
+    let is_code_page = matches!(encoding, Encoding::CodePage(_));
+    if !(is_code_page || fragment.damaged) || is_lost_to_encoding(fragment) {
+        return;
+    }
+    let text = check.json.text();
+    let (cause, span) = if is_code_page {
+        let cause = format!("the file looks like {encoding}, and Terminal reads it as UTF-8");
+        (cause, first_character(text, |c| !c.is_ascii()))
     } else {
-        "Convert to UTF-8"
+        let cause = "it has bytes that are not UTF-8".into();
+        (
+            cause,
+            first_character(text, |c| c == char::REPLACEMENT_CHARACTER),
+        )
     };
-    let fix = Fix::conversion(Certainty::when(!damaged), title, guid_pins(check.fragment));
-    check.report(span, message).fixes.push(fix);
+    let message = format!("Terminal garbles this text: {cause}. Save it as UTF-8.");
+    let problem = check.report(&LEGACY_ENCODING, span, message);
+    problem.fixes.push(conversion(fragment));
 }
 
-/// A GUID that Terminal derived from a garbled name is the one that users have, so converting writes it out.
-fn guid_pins(fragment: &Fragment) -> Vec<Edit> {
-    let changed = fragment
-        .stubs
-        .iter()
-        .enumerate()
-        .filter_map(|(index, meant)| Some((meant, fragment.loaded_stub(index)?)))
-        .filter(|(meant, read)| !read.is_dropped && read.target() != meant.target());
-    changed
-        .filter_map(|(meant, read)| Some(pin_guid(fragment.json.node(meant.node), read.guid?)))
-        .flatten()
-        .collect()
+fn first_character(text: &str, is_wanted: fn(char) -> bool) -> Span {
+    match text.match_indices(is_wanted).next() {
+        Some((start, character)) => Span::new(start, start + character.len()),
+        None => Span::default(),
+    }
+}
+
+/// A wide encoding never loads. A code page fails if a sound text breaks when it is read as UTF-8.
+fn is_lost_to_encoding(fragment: &Fragment) -> bool {
+    fragment.encoding.is_wide() || (fragment.is_sound() && fragment.as_loaded().is_none())
+}
+
+fn conversion(fragment: &Fragment) -> Fix {
+    if fragment.damaged {
+        let title = "Convert to UTF-8, with \u{FFFD} for the unreadable bytes";
+        Fix::conversion(Certainty::Guess, title, pin_garbled_guids)
+    } else {
+        Fix::conversion(Certainty::Certain, "Convert to UTF-8", pin_garbled_guids)
+    }
+}
+
+/// Writes out each GUID that Terminal derived from a garbled name: it is the one that users have.
+fn pin_garbled_guids(fragment: &Fragment) -> Vec<Edit> {
+    let Some(loaded) = fragment.as_loaded() else {
+        return Vec::new();
+    };
+    let mut edits = Vec::new();
+    for (index, stub) in loaded.stubs.iter().enumerate() {
+        if !stub.is_dropped
+            && let Some(guid) = stub.guid
+            && let Some(written) = fragment.written_stub(index)
+            && written.target() != stub.target()
+        {
+            edits.extend(pin_guid(fragment.json.node(written.node), guid));
+        }
+    }
+    edits
 }
 
 /// The fragment as it is saved: in UTF-8, and with the GUIDs that it had.
 pub fn in_utf8(fragment: &Arc<Fragment>) -> Arc<Fragment> {
     if fragment.encoding.is_utf8() && !fragment.damaged {
-        return fragment.clone();
+        return Arc::clone(fragment);
     }
-    Arc::new(Fix::conversion(Certainty::Certain, "", guid_pins(fragment)).applied_to(fragment))
+    Arc::new(conversion(fragment).applied_to(fragment))
 }
 
 #[cfg(test)]
 mod tests {
+    use encoding_rs::{SHIFT_JIS, WINDOWS_1252};
+
     use super::*;
-    use crate::Guid;
     use crate::lint::testing::Case;
+    use crate::terminal::Guid;
 
     const TEXT: &str = r#"{"profiles": [{"name": "Café"}]}"#;
 
     #[test]
     fn utf16_loses_the_file_and_is_converted() {
-        let bytes: Vec<_> = TEXT.encode_utf16().flat_map(u16::to_be_bytes).collect();
-        let fixed = Case::bytes(&bytes)
+        let fixed = Case::file(&format!("«»{TEXT}"))
+            .saved_as(|text| text.encode_utf16().flat_map(u16::to_be_bytes).collect())
             .fires(&WRONG_ENCODING, "UTF-16 BE")
             .fixes_to(TEXT);
         assert_eq!(fixed.encoding, Encoding::Utf8);
@@ -111,27 +141,40 @@ mod tests {
 
     #[test]
     fn a_code_page_whose_second_byte_is_a_backslash_loses_the_file() {
-        let bytes = encoding_rs::SHIFT_JIS
-            .encode(r#"{"profiles": [{"name": "コンソールを表示する"}]}"#)
-            .0;
-        Case::bytes(&bytes).fires(&WRONG_ENCODING, "Shift_JIS");
+        Case::file(r#"«»{"profiles": [{"name": "コンソールを表示する"}]}"#)
+            .saved_as(|text| SHIFT_JIS.encode(text).0.into())
+            .fires(&WRONG_ENCODING, "Shift_JIS");
     }
 
     #[test]
     fn converting_a_code_page_keeps_the_guid_that_users_have() {
         let garbled = Guid::for_fragment("Acme", "Caf\u{FFFD}");
-        Case::bytes(&encoding_rs::WINDOWS_1252.encode(TEXT).0)
+        Case::list("profiles", r#"{"name": "Caf«é»"}"#)
+            .saved_as(|text| WINDOWS_1252.encode(text).0.into())
             .fires(&LEGACY_ENCODING, "windows-1252")
-            .fixes_to(&format!(
-                r#"{{"profiles": [{{"guid": "{garbled}", "name": "Café"}}]}}"#
-            ));
+            .fixes_to(&format!(r#"{{"guid": "{garbled}", "name": "Café"}}"#));
         Case::file(TEXT).is_fine_by(&LEGACY_ENCODING);
     }
 
     #[test]
+    fn a_guid_is_pinned_in_its_own_profile_where_terminal_reads_other_items() {
+        // Both keys are garbled into the same text, so Terminal reads only the second profile.
+        let text = r#"{"profiles": {"list": {
+            "«あ»": {"name": "A"},
+            "い": {"name": "Bう"}
+        }}}"#;
+        let garbled = Guid::for_fragment("Acme", "B\u{FFFD}\u{FFFD}");
+        let pinned = format!(r#""guid": "{garbled}", "name": "Bう""#);
+        Case::file(text)
+            .in_code_page(SHIFT_JIS)
+            .fires(&LEGACY_ENCODING, "Shift_JIS")
+            .fixes_to(&text.replace(r#""name": "Bう""#, &pinned));
+    }
+
+    #[test]
     fn undecodable_bytes_are_never_replaced_unasked() {
-        let bytes = [TEXT.as_bytes(), b" // \xFF"].concat();
-        Case::bytes(&bytes)
+        Case::file(&format!("{TEXT} // «\u{FFFD}»"))
+            .saved_as(|_| [TEXT.as_bytes(), b" // \xFF"].concat())
             .fires(&LEGACY_ENCODING, "not UTF-8")
             .guesses(&format!("{TEXT} // \u{FFFD}"));
     }

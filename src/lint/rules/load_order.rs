@@ -1,189 +1,225 @@
-use super::schemes::name_of;
-use crate::json::Span;
-use crate::lint::check::Check;
-use crate::lint::problem::{Rule, Severity, quoted};
-use crate::terminal::load::Stub;
-use crate::terminal::{ItemRef, Origin, Profile, catalog};
+//! Clashes between files, which the order of loading decides.
+//!
+//! Terminal takes folders and files as the file system lists them, and sorts nothing
+//! (`SettingsLoader::FindFragmentsAndMergeIntoUserSettings` in
+//! `CascadiaSettingsSerialization.cpp`). The warning goes to the file that loses.
+
+use crate::json::{Node, Span};
+use crate::lint::check::{Check, MergedStub};
+use crate::lint::problem::Severity;
+use crate::lint::quote::quoted;
+use crate::lint::rule::{Needs, Rule, Topic};
+use crate::terminal::load::{Action, SchemeEntry};
+use crate::terminal::{Origin, Profile, catalog};
 
 pub static LOAD_ORDER: Rule = Rule {
     code: "load-order",
     severity: Severity::Warning,
-    summary: "The result depends on which of two files loads first, and Terminal promises no order: the same GUID, \
-              scheme name or action id, clashing updates, or an update of another file's profile.",
-    check: |check| {
-        if check.context.files.len() < 2
-            || check.context.files[check.file].as_loaded().is_none()
-            || check.is_disabled()
-        {
-            return;
-        }
-        let merged = check.context.merged;
-        for (item, stub) in check.merged_stubs() {
-            if let Some((span, clash)) = stub
-                .target()
-                .and_then(|guid| clash(check, item, stub, merged.profile(guid)?))
-            {
-                report(check, span, &clash);
-            }
-        }
-        for entry in super::schemes::sound_schemes(check) {
-            let winner = merged
-                .scheme(&entry.scheme.name)
-                .filter(|winner| winner.scheme.colors != entry.scheme.colors);
-            if let Some(other) = winner
-                .and_then(|winner| winner.origin.item())
-                .filter(|other| other.file != check.file)
-            {
-                let clash = format!(
-                    "{} has another scheme named {}, and wins. Rename yours",
-                    check.file_name(other.file),
-                    quoted(&entry.scheme.name)
-                );
-                report(check, name_of(check.node(entry.node)).span(), &clash);
-            }
-        }
-        for action in check
-            .fragment
-            .actions
-            .iter()
-            .filter(|action| action.depth == 0 && !action.is_dropped)
-        {
-            let owner = action.identity().and_then(|(is_group, key)| {
-                Some((key, *merged.action_owners.get(&(is_group, key.into()))?))
-            });
-            if let Some((key, file)) = owner.filter(|&(_, file)| file != check.file) {
-                report(
-                    check,
-                    check.node(action.node).head(),
-                    &format!(
-                        "{} also has an action {}, and wins. Rename yours",
-                        check.file_name(file),
-                        quoted(key)
-                    ),
-                );
-            }
-        }
-    },
+    topic: Topic::LoadOrder,
+    needs: Needs::Tree,
+    summary: "The result depends on which of two files loads first, and Terminal promises no \
+              order: the same GUID, scheme name or action id, clashing updates, or an update of \
+              another file's profile.",
+    search: Some(load_order),
 };
 
-fn report(check: &mut Check<'_>, span: Span, clash: &str) {
-    check.report(
-        span,
-        format!("This depends on the order of loading, which Terminal does not promise: {clash}."),
-    );
+struct Clash {
+    span: Span,
+    /// Which file wins what, and the cure.
+    description: String,
 }
 
-fn clash(
-    check: &Check<'_>,
-    item: ItemRef,
-    stub: &Stub,
-    profile: &Profile,
-) -> Option<(Span, String)> {
-    let node = check.node(check.written(item).node);
-    let other_maker = profile.maker().filter(|maker| maker.file < item.file);
-    if !stub.is_update() {
-        let clash = format!(
-            "{} has a profile with the same guid, and its settings win. Use \"updates\", or another GUID",
-            check.file_name(other_maker?.file)
-        );
-        return Some((
-            node.get("guid").map_or(node.head(), |guid| guid.span()),
-            clash,
-        ));
+fn load_order(check: &mut Check<'_>) {
+    if check.context.files.len() < 2 || !check.is_merged() {
+        return;
     }
-    let beaten = stub
-        .layer
-        .fields
-        .iter()
-        .filter(|field| field.setting != &catalog::UPDATES && field.setting != &catalog::GUID)
-        .find_map(|field| {
-            let Origin::Update(other) = profile.overriding(field, item)?.origin else {
-                return None;
-            };
-            (other.file != item.file).then_some((field, other))
-        });
-    if let Some((field, other)) = beaten {
-        let clash = format!(
-            "{} also updates \"{}\" of this profile, and wins",
-            check.file_name(other.file),
-            field.setting.key
-        );
-        let field = check
-            .written(item)
-            .layer
-            .field(field.setting, field.focus)?;
-        return Some((
-            node.get(&check.node(field.node).key())
-                .unwrap_or(node)
-                .head(),
-            clash,
-        ));
+    let mut clashes = Vec::new();
+    for stub in check.merged_stubs() {
+        clashes.extend(stub_clash(check, stub));
     }
-    // Between roots the order is fixed, and once the user's settings list the profile it no longer matters.
-    let root_of = |file: usize| check.context.files[file].path.ancestors().nth(2);
-    let maker = other_maker
-        .filter(|maker| !profile.is_listed() && root_of(maker.file) == root_of(item.file))?;
-    Some((
-        node.get("updates")?.span(),
-        format!(
-            "on a first start \"updates\" finds its profile only if {} loads first",
-            check.file_name(maker.file)
+    for entry in check.sound_schemes() {
+        clashes.extend(scheme_clash(check, entry));
+    }
+    for action in check.sound_top_level_actions() {
+        clashes.extend(action_clash(check, action));
+    }
+    for Clash { span, description } in clashes {
+        let message = format!(
+            "This depends on the order of loading, which Terminal does not promise: {description}."
+        );
+        check.report(&LOAD_ORDER, span, message);
+    }
+}
+
+fn stub_clash(check: &Check<'_>, stub: MergedStub<'_>) -> Option<Clash> {
+    let profile = check.context.merged.profile(stub.loaded.target()?)?;
+    if !stub.loaded.is_update() {
+        return same_guid(check, stub, profile);
+    }
+    beaten_update(check, stub, profile).or_else(|| update_of_other_file(check, stub, profile))
+}
+
+/// The earlier file that makes the profile, if it is not this one.
+fn earlier_maker(check: &Check<'_>, profile: &Profile) -> Option<usize> {
+    let maker = profile.maker()?.file;
+    (maker < check.file).then_some(maker)
+}
+
+fn same_guid(check: &Check<'_>, stub: MergedStub<'_>, profile: &Profile) -> Option<Clash> {
+    let maker = check.file_name(earlier_maker(check, profile)?);
+    let node = check.node(stub.written.node);
+    Some(Clash {
+        span: node.get("guid").map_or(node.head(), Node::span),
+        description: format!(
+            "{maker} has a profile with the same guid, and its settings win. \
+             Use \"updates\", or another GUID"
         ),
-    ))
+    })
+}
+
+/// The first setting of this update that another file's update overrides.
+fn beaten_update(check: &Check<'_>, stub: MergedStub<'_>, profile: &Profile) -> Option<Clash> {
+    for field in &stub.written.layer.fields {
+        if field.setting == &catalog::UPDATES || field.setting == &catalog::GUID {
+            continue;
+        }
+        if let Some(winner) = profile.overriding(field, stub.item)
+            && let Origin::Update(other) = winner.origin
+            && other.file != check.file
+        {
+            let node = check.node(stub.written.node);
+            // A setting within `font` or another object is reported at the stub.
+            let member = node.get(&check.node(field.node).key());
+            return Some(Clash {
+                span: member.unwrap_or(node).head(),
+                description: format!(
+                    "{} also updates \"{}\" of this profile, and wins",
+                    check.file_name(other.file),
+                    field.setting.key
+                ),
+            });
+        }
+    }
+    None
+}
+
+fn update_of_other_file(
+    check: &Check<'_>,
+    stub: MergedStub<'_>,
+    profile: &Profile,
+) -> Option<Clash> {
+    let maker = earlier_maker(check, profile)?;
+    let root_of = |file: usize| check.context.files[file].path.ancestors().nth(2);
+    // Between roots the order is fixed. And the user's entries exist before any fragment loads.
+    if root_of(maker) != root_of(check.file) || profile.is_listed() {
+        return None;
+    }
+    Some(Clash {
+        span: check.node(stub.written.node).get("updates")?.span(),
+        description: format!(
+            "on a first start \"updates\" finds its profile only if {} loads first",
+            check.file_name(maker)
+        ),
+    })
+}
+
+fn scheme_clash(check: &Check<'_>, entry: &SchemeEntry) -> Option<Clash> {
+    let winner = check.context.merged.scheme(&entry.scheme.name)?;
+    let other = winner.origin.item()?;
+    if other.file == check.file || winner.scheme.colors == entry.scheme.colors {
+        return None;
+    }
+    Some(Clash {
+        span: check.name_span(entry),
+        description: format!(
+            "{} has another scheme named {}, and wins. Rename yours",
+            check.file_name(other.file),
+            quoted(&entry.scheme.name)
+        ),
+    })
+}
+
+fn action_clash(check: &Check<'_>, action: &Action) -> Option<Clash> {
+    let (is_group, identity) = action.identity()?;
+    let owners = &check.context.merged.action_owners;
+    let owner = *owners.get(&(is_group, identity.into()))?;
+    if owner == check.file {
+        return None;
+    }
+    Some(Clash {
+        span: check.node(action.node).head(),
+        description: format!(
+            "{} also has an action {}, and wins. Rename yours",
+            check.file_name(owner),
+            quoted(identity)
+        ),
+    })
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Guid;
     use crate::lint::testing::{Case, guid_of_a, scheme};
+    use crate::terminal::Guid;
 
     #[test]
-    fn the_file_that_loses_is_warned() {
-        let profile = format!(
-            r#"{{"profiles": [{{"name": "A", "guid": "{}"}}]}}"#,
-            guid_of_a()
-        );
-        Case::file(&profile)
-            .after(&profile)
+    fn of_two_files_with_one_guid_the_later_is_warned() {
+        let guid = guid_of_a();
+        let text = format!(r#"{{"profiles": [{{"name": "A", "guid": «"{guid}"»}}]}}"#);
+        Case::file(&text)
+            .after(&text)
             .fires(&LOAD_ORDER, r"Aardvark\a.json");
-        Case::file(&profile)
-            .before(&profile)
-            .is_fine_by(&LOAD_ORDER);
-
-        let schemes = |background| {
-            format!(
-                r#"{{"schemes": [{}]}}"#,
-                scheme("Night").replace("#282C34", background)
-            )
-        };
-        Case::file(&schemes("#000"))
-            .after(&schemes("#111"))
-            .fires(&LOAD_ORDER, "Night");
-        Case::file(&schemes("#000"))
-            .after(&schemes("#000"))
-            .is_fine_by(&LOAD_ORDER);
-
-        let actions = r#"{"actions": [{"id": "x", "command": "find"}]}"#;
-        Case::file(actions)
-            .after(actions)
-            .fires(&LOAD_ORDER, "action");
+        Case::file(&text).before(&text).is_fine_by(&LOAD_ORDER);
     }
 
     #[test]
-    fn updates_that_depend_on_the_order() {
-        let update = |target: Guid, key: &str, value: &str| {
-            format!(r#"{{"profiles": [{{"updates": "{target}", "{key}": "{value}"}}]}}"#)
-        };
+    fn schemes_of_one_name_clash_only_if_they_differ() {
+        let text = format!(r#"{{"schemes": [{}]}}"#, scheme("«Night»"));
+        Case::file(&text)
+            .after(&text.replace("#282C34", "#111"))
+            .fires(&LOAD_ORDER, r#"another scheme named "Night""#);
+        Case::file(&text).after(&text).is_fine_by(&LOAD_ORDER);
+    }
+
+    #[test]
+    fn of_two_files_with_one_action_id_the_later_is_warned() {
+        let text = r#"{"actions": [«{»"id": "x", "command": "find"}]}"#;
+        Case::file(text)
+            .after(text)
+            .fires(&LOAD_ORDER, r#"also has an action "x""#);
+    }
+
+    fn update_of_cmd(members: &str) -> String {
         let cmd = Guid::for_generated("cmd");
-        Case::file(&update(cmd, "tabTitle", "a"))
-            .before(&update(cmd, "tabTitle", "z"))
-            .fires(&LOAD_ORDER, "tabTitle");
-        Case::file(&update(cmd, "tabTitle", "a"))
-            .before(&update(cmd, "padding", "1"))
+        format!(r#"{{"profiles": [{{"updates": "{cmd}", {members}}}]}}"#)
+    }
+
+    #[test]
+    fn updates_clash_only_in_the_same_setting() {
+        let case = Case::file(&update_of_cmd(r#"«"tabTitle"»: "a""#));
+        case.clone()
+            .before(&update_of_cmd(r#""padding": "1""#))
             .is_fine_by(&LOAD_ORDER);
+        case.before(&update_of_cmd(r#""tabTitle": "z""#))
+            .fires(&LOAD_ORDER, r#"also updates "tabTitle""#);
+    }
+
+    #[test]
+    fn a_clash_in_a_code_page_is_marked_in_the_text_as_written() {
+        // Terminal ends the string after 表, and so has more nodes than the text.
+        let members = r#""x": ["表\", 1, 2, 3, 4], // "],
+            «"tabTitle"»: "a""#;
+        Case::file(&update_of_cmd(members))
+            .in_code_page(encoding_rs::SHIFT_JIS)
+            .before(&update_of_cmd(r#""tabTitle": "z""#))
+            .among_others()
+            .fires(&LOAD_ORDER, r#"also updates "tabTitle""#);
+    }
+
+    #[test]
+    fn an_update_of_another_files_profile_needs_that_file_first() {
         let theirs = Guid::for_fragment("Aardvark", "B");
-        Case::file(&update(theirs, "tabTitle", "a"))
+        Case::list("profiles", &format!(r#"{{"updates": «"{theirs}"»}}"#))
             .after(r#"{"profiles": [{"name": "B"}]}"#)
             .fires(&LOAD_ORDER, "loads first");
     }

@@ -1,9 +1,17 @@
+//! Icons, images, sounds, shaders and fonts that users may not get.
+//!
+//! From 1.24 Terminal resolves a media path against the folder of the file that names it
+//! (`ResolveMediaResource` in `MediaResourceSupport.h`).
+
+use std::borrow::Cow;
 use std::collections::HashSet;
 
-use super::commandline::user_folder;
 use crate::json::Node;
 use crate::lint::check::Check;
-use crate::lint::problem::{Rule, Severity, quoted};
+use crate::lint::problem::Severity;
+use crate::lint::quote::quoted;
+use crate::lint::rule::{Needs, Rule, Topic};
+use crate::lint::user_folder::find_user_folder;
 use crate::terminal::{Focus, MediaKind, MediaPath, MediaUse, catalog};
 
 /// They come with Terminal or with Windows.
@@ -14,141 +22,187 @@ const FONTS_EVERYWHERE: [&str; 5] = [
     "Courier New",
     "Lucida Console",
 ];
+const PUT_IT_BESIDE: &str = "Put the file beside the JSON";
+
+/// A string that names a media file.
+struct Reference<'a> {
+    media: &'a MediaUse,
+    node: Node<'a>,
+    text: Cow<'a, str>,
+}
+
+/// The file's references, less those with a control character, which is a problem of its own.
+fn references<'a>(check: &Check<'a>) -> impl Iterator<Item = Reference<'a>> + use<'a> {
+    let json = check.json;
+    let references = check.fragment.media.iter().map(move |media| {
+        let node = json.node(media.node);
+        let text = node.as_str().unwrap_or_default();
+        Reference { media, node, text }
+    });
+    references.filter(|reference| !reference.text.contains(char::is_control))
+}
 
 pub static MISSING_MEDIA: Rule = Rule {
     code: "missing-media",
     severity: Severity::Warning,
-    summary: "From 1.24 a relative path, a web address or another package's resource is a file in the fragment's folder, and it is not there.",
-    check: |check| {
-        for (media, node) in uses(check)
-            .filter(|_| check.fragment.version >= MediaPath::LOCAL_SINCE)
-            .collect::<Vec<_>>()
-        {
-            let Some(path) = media.path.local().filter(|path| {
-                !(check.context.has_media)(&check.context.files[check.file].path, path)
-            }) else {
-                continue;
-            };
-            let effect = match media.kind {
-                MediaKind::Icon if node.ancestors().any(|it| it.key() == "actions") => {
-                    "Terminal shows no icon"
-                }
-                MediaKind::Icon => "Terminal shows the program's own icon instead",
-                MediaKind::Image => "Terminal shows no image",
-                MediaKind::Sound => "Terminal cannot play this sound",
-                MediaKind::Shader => "Terminal uses no shader",
-            };
-            let name = quoted(path.as_str());
-            let cause = match media.path {
-                MediaPath::Relative(_) => format!("{name} is not in the fragment's folder"),
-                _ => format!(
-                    "from 1.24 it looks for {name} in the fragment's folder instead of at this address, and it is not there"
-                ),
-            };
-            check.report(
-                node.span(),
-                format!("{effect}: {cause}. Put the file beside the JSON."),
-            );
-        }
-    },
+    topic: Topic::Media,
+    needs: Needs::Tree,
+    summary: "From 1.24 a relative path, a web address or another package's resource is a file in \
+              the fragment's folder, and it is not there.",
+    search: Some(missing_media),
 };
+
+fn missing_media(check: &mut Check<'_>) {
+    if check.fragment.version < MediaPath::LOCAL_SINCE {
+        return;
+    }
+    for Reference { media, node, .. } in references(check) {
+        let Some(path) = media.path.local() else {
+            continue;
+        };
+        if check.has_media(path) {
+            continue;
+        }
+        let name = quoted(path.as_str());
+        let cause = match media.path {
+            MediaPath::Relative(_) => format!("{name} is not in the fragment's folder"),
+            _ => format!(
+                "from 1.24 it looks for {name} in the fragment's folder instead of at this \
+                 address, and it is not there"
+            ),
+        };
+        let effect = effect_of_missing(media.kind, node);
+        let message = format!("{effect}: {cause}. {PUT_IT_BESIDE}.");
+        check.report(&MISSING_MEDIA, node.span(), message);
+    }
+}
+
+fn effect_of_missing(kind: MediaKind, node: Node<'_>) -> &'static str {
+    let is_in_action = || node.ancestors().any(|outer| outer.key() == "actions");
+    match kind {
+        MediaKind::Icon if is_in_action() => "Terminal shows no icon",
+        MediaKind::Icon => "Terminal shows the program's own icon instead",
+        MediaKind::Image => "Terminal shows no image",
+        MediaKind::Sound => "Terminal cannot play this sound",
+        MediaKind::Shader => "Terminal uses no shader",
+    }
+}
 
 pub static UNSUPPORTED_MEDIA: Rule = Rule {
     code: "unsupported-media",
     severity: Severity::Warning,
-    summary: "The chosen version does not take this kind of path: a relative one before 1.24, a network path or another scheme from 1.24.",
-    check: |check| {
-        let version = check.fragment.version;
-        for (media, node) in uses(check) {
-            let (verb, kind, cure) = match (&media.path, version >= MediaPath::LOCAL_SINCE) {
-                (MediaPath::Relative(_), false) => (
-                    "ignores",
-                    "a relative path, which needs 1.24",
-                    "A web address with a file of the same name beside the JSON works in all versions",
-                ),
-                (MediaPath::OtherPackage(_), false) => (
-                    "ignores",
-                    "another package's resource, which needs 1.24",
-                    "Use a web address or an absolute path",
-                ),
-                (MediaPath::Network, true) => (
-                    "refuses",
-                    "a network (UNC) path",
-                    "Put the file beside the JSON",
-                ),
-                (MediaPath::OtherScheme, true) => (
-                    "refuses",
-                    "an address of this kind",
-                    "Put the file beside the JSON",
-                ),
-                _ => continue,
-            };
-            let text = quoted(&node.as_str().unwrap_or_default());
-            check.report(
-                node.span(),
-                format!("Terminal {version} {verb} {text}: it is {kind}. {cure}."),
-            );
-        }
-    },
+    topic: Topic::Media,
+    needs: Needs::Tree,
+    summary: "The chosen version does not take this kind of path: a relative one before 1.24, a \
+              network path or another scheme from 1.24.",
+    search: Some(unsupported_media),
 };
+
+fn unsupported_media(check: &mut Check<'_>) {
+    let version = check.fragment.version;
+    for Reference { media, node, text } in references(check) {
+        let (verb, objection) = if version < MediaPath::LOCAL_SINCE {
+            ("ignores", objection_before_1_24(&media.path))
+        } else {
+            ("refuses", objection_from_1_24(&media.path))
+        };
+        if let Some(Objection { kind, cure }) = objection {
+            let text = quoted(&text);
+            let message = format!("Terminal {version} {verb} {text}: it is {kind}. {cure}.");
+            check.report(&UNSUPPORTED_MEDIA, node.span(), message);
+        }
+    }
+}
+
+/// What kind of path a version does not take, and what to use instead.
+struct Objection {
+    kind: &'static str,
+    cure: &'static str,
+}
+
+fn objection_before_1_24(path: &MediaPath) -> Option<Objection> {
+    match path {
+        MediaPath::Relative(_) => Some(Objection {
+            kind: "a relative path, which needs 1.24",
+            cure: "A web address with a file of the same name beside the JSON \
+                   works in all versions",
+        }),
+        MediaPath::OtherPackage(_) => Some(Objection {
+            kind: "another package's resource, which needs 1.24",
+            cure: "Use a web address or an absolute path",
+        }),
+        _ => None,
+    }
+}
+
+fn objection_from_1_24(path: &MediaPath) -> Option<Objection> {
+    let kind = match path {
+        MediaPath::Network => "a network (UNC) path",
+        MediaPath::OtherScheme => "an address of this kind",
+        _ => return None,
+    };
+    Some(Objection {
+        kind,
+        cure: PUT_IT_BESIDE,
+    })
+}
 
 pub static DEPENDS_ON_PC: Rule = Rule {
     code: "depends-on-pc",
     severity: Severity::Hint,
-    summary: "Only the user's PC can tell whether a font, or a file outside the fragment's folder, is there.",
-    check: |check| {
-        for (media, node) in uses(check) {
-            let text = node.as_str().unwrap_or_default();
-            let leaves = || matches!(&media.path, MediaPath::Relative(path) if !path.is_inside() && (check.context.has_media)(&check.context.files[check.file].path, path));
-            if media.path == MediaPath::Absolute && user_folder(&text).is_none() || leaves() {
-                check.report(
-                    node.span(),
-                    format!(
-                        "{} is used only if the user's PC has it. A file beside the JSON is installed with it.",
-                        quoted(&text)
-                    ),
-                );
-            }
-        }
-        let mut seen = HashSet::new();
-        for field in check
-            .fragment
-            .stubs
-            .iter()
-            .filter_map(|stub| stub.layer.field(&catalog::FONT_FACE, Focus::Focused))
-        {
-            let Some(faces) = field.value.as_ref().and_then(|value| value.as_text()) else {
-                continue;
-            };
-            let is_everywhere = |face: &str| {
-                FONTS_EVERYWHERE
-                    .iter()
-                    .any(|known| known.eq_ignore_ascii_case(face.trim()))
-            };
-            if !faces.split(',').all(is_everywhere) && seen.insert(faces) {
-                let message = format!(
-                    "Users without the font {} get a warning and another font. Install it with your app, or leave the font to them.",
-                    quoted(faces)
-                );
-                check.report(check.node(field.node).span(), message);
-            }
-        }
-    },
+    topic: Topic::Media,
+    needs: Needs::Tree,
+    summary: "Only the user's PC can tell whether a font, or a file outside the fragment's \
+              folder, is there.",
+    search: Some(depends_on_pc),
 };
 
-/// A path with a control character in it is another rule's.
-fn uses<'a>(check: &Check<'a>) -> impl Iterator<Item = (&'a MediaUse, Node<'a>)> + use<'a> {
-    let json = check.json;
-    let uses = check
-        .fragment
-        .media
-        .iter()
-        .map(move |media| (media, json.node(media.node)));
-    uses.filter(|(_, node)| {
-        !node
-            .as_str()
-            .is_some_and(|text| text.contains(char::is_control))
-    })
+fn depends_on_pc(check: &mut Check<'_>) {
+    report_files_outside_folder(check);
+    report_uncommon_fonts(check);
+}
+
+fn report_files_outside_folder(check: &mut Check<'_>) {
+    for Reference { media, node, text } in references(check) {
+        // A personal path and a missing file have warnings of their own.
+        let is_up_to_the_pc = match &media.path {
+            MediaPath::Absolute => find_user_folder(&text).is_none(),
+            MediaPath::Relative(path) => !path.is_inside() && check.has_media(path),
+            _ => false,
+        };
+        if is_up_to_the_pc {
+            let message = format!(
+                "{} is used only if the user's PC has it. \
+                 A file beside the JSON is installed with it.",
+                quoted(&text)
+            );
+            check.report(&DEPENDS_ON_PC, node.span(), message);
+        }
+    }
+}
+
+/// Names each font once in a file, however many profiles use it.
+fn report_uncommon_fonts(check: &mut Check<'_>) {
+    let mut reported = HashSet::new();
+    for stub in &check.fragment.stubs {
+        if let Some(field) = stub.layer.field(&catalog::FONT_FACE, Focus::Focused)
+            && let Some(faces) = stub.layer.text(&catalog::FONT_FACE)
+            && !faces.split(',').all(is_everywhere)
+            && reported.insert(faces)
+        {
+            let message = format!(
+                "Users without the font {} get a warning and another font. \
+                 Install it with your app, or leave the font to them.",
+                quoted(faces)
+            );
+            check.report(&DEPENDS_ON_PC, check.node(field.node).span(), message);
+        }
+    }
+}
+
+fn is_everywhere(face: &str) -> bool {
+    let mut fonts = FONTS_EVERYWHERE.iter();
+    fonts.any(|font| font.eq_ignore_ascii_case(face.trim()))
 }
 
 #[cfg(test)]
@@ -159,31 +213,29 @@ mod tests {
     #[test]
     fn local_files_are_looked_for_from_1_24() {
         for members in [
-            r#""icon": "A.png""#,
-            r#""bellSound": ["A.png"]"#,
-            r#""unfocusedAppearance": {"backgroundImage": "https://example.com/A.png"}"#,
+            r#""icon": «"A.png"»"#,
+            r#""bellSound": [«"A.png"»]"#,
+            r#""unfocusedAppearance": {"backgroundImage": «"https://example.com/A.png"»}"#,
         ] {
-            Case::profile(members).fires(&MISSING_MEDIA, "A.png");
-            Case::profile(members)
-                .media("a.png")
-                .is_fine_by(&MISSING_MEDIA);
-            Case::profile(members)
-                .version("1.23")
-                .is_fine_by(&MISSING_MEDIA);
+            let case = || Case::profile(members);
+            case().fires(&MISSING_MEDIA, r#""A.png""#);
+            case().media("a.png").is_fine_by(&MISSING_MEDIA);
+            case().version("1.23").is_fine_by(&MISSING_MEDIA);
         }
-        Case::list(
-            "actions",
-            r#"{"iterateOn": "profiles", "icon": "${profile.icon}", "command": "newTab"}"#,
-        )
-        .is_fine_by(&MISSING_MEDIA);
+    }
+
+    #[test]
+    fn a_placeholder_is_no_file() {
+        let action = r#"{"iterateOn": "profiles", "icon": "${profile.icon}", "command": "newTab"}"#;
+        Case::list("actions", action).is_fine_by(&MISSING_MEDIA);
     }
 
     #[test]
     fn each_version_has_paths_that_it_does_not_take() {
-        Case::profile(r#""icon": "a.png""#)
+        Case::profile(r#""icon": «"a.png"»"#)
             .version("1.23")
-            .fires(&UNSUPPORTED_MEDIA, "1.24");
-        Case::profile(r#""icon": "\\\\nas\\a.png""#).fires(&UNSUPPORTED_MEDIA, "UNC");
+            .fires(&UNSUPPORTED_MEDIA, "needs 1.24");
+        Case::profile(r#""icon": «"\\\\nas\\a.png"»"#).fires(&UNSUPPORTED_MEDIA, "UNC");
         Case::profile(r#""icon": "https://example.com/a.png""#)
             .version("1.23")
             .is_fine_by(&UNSUPPORTED_MEDIA);
@@ -191,8 +243,8 @@ mod tests {
 
     #[test]
     fn absolute_paths_and_fonts_are_the_pcs_to_decide() {
-        Case::profile(r#""icon": "%ProgramFiles%/a.png""#).fires(&DEPENDS_ON_PC, "a.png");
-        Case::profile(r#""font": {"face": "Fira Code"}"#).fires(&DEPENDS_ON_PC, "Fira Code");
+        Case::profile(r#""icon": «"%ProgramFiles%/a.png"»"#).fires(&DEPENDS_ON_PC, "a.png");
+        Case::profile(r#""font": {"face": «"Fira Code"»}"#).fires(&DEPENDS_ON_PC, "Fira Code");
         Case::profile(r#""icon": "🚀", "font": {"face": "Consolas"}"#).is_fine_by(&DEPENDS_ON_PC);
     }
 }

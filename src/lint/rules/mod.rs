@@ -1,135 +1,132 @@
 //! One file for each family of rules, with their fixes and tests.
+//!
+//! To add a rule, write its [`Rule`] and its function in the file of its family, and list it in
+//! [`RULES`]. A helper that two families need goes into a module beside this one.
 
-mod actions;
+pub(super) mod actions;
 mod backslash;
 mod commandline;
 mod encoding;
-mod identity;
+pub(super) mod identity;
 mod keys;
 mod load_order;
 mod media;
-mod missing;
+pub(super) mod missing;
 mod odd_value;
 mod placement;
 mod repeats;
 mod schemes;
-mod shape;
+pub(super) mod shape;
 mod syntax;
 mod updates;
 mod upgrade;
 mod user;
-mod value;
+pub(super) mod value;
 
 pub use encoding::in_utf8;
-pub use syntax::describe_fault;
 
-use super::problem::Rule;
+use super::rule::{Needs, Rule};
 
-/// In the order of the manual.
+/// Every rule. The order has no meaning: where one is needed, it comes from [`Rule::rank`].
 pub static RULES: &[&Rule] = &[
-    &encoding::WRONG_ENCODING,
-    &encoding::LEGACY_ENCODING,
-    &placement::MISPLACED_FILE,
-    &syntax::SYNTAX,
-    &syntax::MISPLACED_COMMENT,
-    &backslash::UNESCAPED_BACKSLASH,
+    &actions::DUPLICATE_ACTION,
+    &actions::IDLE_STEP,
+    &actions::INVALID_ACTION,
     &backslash::CONTROL_CHARACTER,
-    &syntax::STRAY_TEXT,
-    &shape::MISSING_LIST,
-    &shape::EMPTY_FRAGMENT,
-    &shape::NOT_AN_OBJECT,
-    &value::INVALID_VALUE,
-    &value::VALUE_TOO_NEW,
-    &odd_value::ODD_VALUE,
-    &missing::MISSING_NAME,
-    &missing::MISSING_COLOR,
-    &missing::MISSING_ID,
-    &missing::MISSING_COMMAND,
-    &keys::UNKNOWN_KEY,
+    &backslash::UNESCAPED_BACKSLASH,
+    &commandline::NO_COMMANDLINE,
+    &commandline::PERSONAL_PATH,
+    &commandline::UNQUOTED_PATH,
+    &encoding::LEGACY_ENCODING,
+    &encoding::WRONG_ENCODING,
+    &identity::DEFAULT_NAME,
+    &identity::DUPLICATE_PROFILE,
+    &identity::NO_GUID,
+    &identity::TAKEN_GUID,
     &keys::IGNORED_KEY,
     &keys::KEY_TOO_NEW,
-    &repeats::SHADOWED_KEY,
-    &repeats::DUPLICATE_KEY,
-    &repeats::OLDER_KEY,
-    &identity::DUPLICATE_PROFILE,
-    &identity::DEFAULT_NAME,
-    &identity::TAKEN_GUID,
-    &identity::NO_GUID,
-    &updates::UPDATES_NOTHING,
-    &updates::UNCERTAIN_TARGET,
-    &updates::RISKY_UPDATE,
-    &commandline::UNQUOTED_PATH,
-    &commandline::PERSONAL_PATH,
-    &commandline::NO_COMMANDLINE,
-    &schemes::UNKNOWN_SCHEME,
-    &schemes::DUPLICATE_SCHEME,
-    &schemes::REPLACES_BUILT_IN,
-    &schemes::HIDDEN_SCHEME_COLOR,
-    &schemes::LOW_CONTRAST,
-    &actions::INVALID_ACTION,
-    &actions::IDLE_STEP,
-    &actions::DUPLICATE_ACTION,
+    &keys::UNKNOWN_KEY,
+    &load_order::LOAD_ORDER,
+    &media::DEPENDS_ON_PC,
     &media::MISSING_MEDIA,
     &media::UNSUPPORTED_MEDIA,
-    &media::DEPENDS_ON_PC,
-    &load_order::LOAD_ORDER,
-    &user::DISABLED_SOURCE,
-    &user::DELETED_PROFILE,
-    &user::ORPHANED_PROFILE,
-    &user::SCHEME_CLASH,
-    &user::OVERRIDDEN_SETTING,
+    &missing::MISSING_COLOR,
+    &missing::MISSING_COMMAND,
+    &missing::MISSING_ID,
+    &missing::MISSING_NAME,
+    &odd_value::ODD_VALUE,
+    &placement::MISPLACED_FILE,
+    &repeats::DUPLICATE_KEY,
+    &repeats::OLDER_KEY,
+    &repeats::SHADOWED_KEY,
+    &schemes::DUPLICATE_SCHEME,
+    &schemes::HIDDEN_SCHEME_COLOR,
+    &schemes::LOW_CONTRAST,
+    &schemes::REPLACES_BUILT_IN,
+    &schemes::UNKNOWN_SCHEME,
+    &shape::EMPTY_FRAGMENT,
+    &shape::MISSING_LIST,
+    &shape::NOT_AN_OBJECT,
+    &syntax::MISPLACED_COMMENT,
+    &syntax::STRAY_TEXT,
+    &syntax::SYNTAX,
+    &updates::RISKY_UPDATE,
+    &updates::UNCERTAIN_TARGET,
+    &updates::UPDATES_NOTHING,
     &upgrade::CHANGED_APP,
     &upgrade::CHANGED_GUID,
     &upgrade::REMOVED_PROFILE,
     &upgrade::REMOVED_SCHEME,
     &upgrade::UNSEEN_CHANGE,
+    &user::DELETED_PROFILE,
+    &user::DISABLED_SOURCE,
+    &user::ORPHANED_PROFILE,
+    &user::OVERRIDDEN_SETTING,
+    &user::SCHEME_CLASH,
+    &value::INVALID_VALUE,
+    &value::VALUE_TOO_NEW,
 ];
 
-pub(super) fn reads_only_text(rule: &Rule) -> bool {
-    let rules = [
-        &encoding::WRONG_ENCODING,
-        &encoding::LEGACY_ENCODING,
-        &placement::MISPLACED_FILE,
-        &syntax::SYNTAX,
-        &syntax::MISPLACED_COMMENT,
-        &backslash::UNESCAPED_BACKSLASH,
-        &shape::EMPTY_FRAGMENT,
-    ];
-    rules.iter().any(|&listed| std::ptr::eq(listed, rule))
-}
-
+/// Whether the rule with this code compares a release with the previous one.
 pub fn is_about_upgrade(code: &str) -> bool {
-    upgrade::ALL.iter().any(|rule| rule.code == code)
+    let mut rules = RULES.iter();
+    rules.any(|rule| rule.code == code && rule.needs == Needs::PreviousRelease)
 }
 
 #[cfg(test)]
 mod tests {
+    use std::collections::HashSet;
     use std::fmt::Write;
+    use std::fs;
 
     use super::*;
 
-    const START: &str =
+    const TABLE_START: &str =
         "<!-- Generated from the rules. Refresh with `UPDATE_DOCS=1 cargo test rule_list`. -->\n";
+
+    fn rule_table() -> String {
+        let mut rules = RULES.to_vec();
+        rules.sort_by_key(|rule| rule.rank());
+        let mut table = String::from("| code | severity | finds |\n|---|---|---|\n");
+        for rule in rules {
+            writeln!(
+                table,
+                "| `{}` | {} | {} |",
+                rule.code, rule.severity, rule.summary
+            )
+            .unwrap();
+        }
+        table
+    }
 
     #[test]
     fn the_rule_list_in_the_manual_is_fresh() {
         let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/rules.md");
-        let page = std::fs::read_to_string(path).unwrap().replace("\r\n", "\n");
-        let mut fresh = format!(
-            "{}{START}\n| code | severity | finds |\n|---|---|---|\n",
-            page.split(START).next().unwrap()
-        );
-        for Rule {
-            code,
-            severity,
-            summary,
-            ..
-        } in RULES
-        {
-            writeln!(fresh, "| `{code}` | {severity} | {summary} |").unwrap();
-        }
+        let page = fs::read_to_string(path).unwrap().replace("\r\n", "\n");
+        let (introduction, _) = page.split_once(TABLE_START).unwrap();
+        let fresh = format!("{introduction}{TABLE_START}\n{}", rule_table());
         if std::env::var_os("UPDATE_DOCS").is_some() {
-            std::fs::write(path, &fresh).unwrap();
+            fs::write(path, &fresh).unwrap();
         } else {
             assert!(page == fresh, "docs/rules.md is stale");
         }
@@ -137,7 +134,7 @@ mod tests {
 
     #[test]
     fn no_two_rules_share_a_code() {
-        let codes: std::collections::HashSet<_> = RULES.iter().map(|rule| rule.code).collect();
+        let codes: HashSet<_> = RULES.iter().map(|rule| rule.code).collect();
         assert_eq!(codes.len(), RULES.len());
     }
 }

@@ -1,108 +1,142 @@
+//! Values that load, but do not do what they say.
+
 use crate::json::{self, Node};
-use crate::lint::problem::{Certainty, Rule, Severity, printable, quoted};
-use crate::terminal::{Field, Value, ValueType, catalog, parse_padding};
+use crate::lint::check::Check;
+use crate::lint::problem::{Certainty, Severity};
+use crate::lint::quote::{printable, quoted};
+use crate::lint::rule::{Needs, Rule, Topic};
+use crate::terminal::{Field, Setting, Value, ValueType, catalog, parse_padding};
 
 pub static ODD_VALUE: Rule = Rule {
     code: "odd-value",
     severity: Severity::Warning,
-    summary: "A value loads but does not do what it says: an opacity out of range, a padding that is not one, two or \
-              four numbers, a clamped weight, an empty name or command line.",
-    check: |check| {
-        for field in check
-            .fragment
-            .stubs
-            .iter()
-            .flat_map(|stub| &stub.layer.fields)
-        {
-            let node = check.node(field.node);
-            let Some((effect, meant)) = field
-                .value
-                .as_ref()
-                .and_then(|value| oddity(field, value, node))
-            else {
-                continue;
-            };
-            let problem = check.report(
-                node.span(),
-                format!(
-                    "{} is {}: {effect}.",
-                    quoted(&node.key()),
-                    printable(node.source())
-                ),
-            );
-            if let Some((number, certainty)) = meant {
-                problem.offer_value(
-                    certainty,
-                    format!("Write {number}"),
-                    node,
-                    json::number(number),
-                );
-            }
-        }
-    },
+    topic: Topic::Values,
+    needs: Needs::Tree,
+    summary: "A value loads but does not do what it says: an opacity out of range, a padding that \
+              is not one, two or four numbers, a clamped weight, an empty name or command line.",
+    search: Some(odd_value),
 };
 
-/// What happens and what to change, and the number that was probably meant.
-fn oddity(
-    field: &Field,
-    value: &Value,
-    node: Node<'_>,
-) -> Option<(&'static str, Option<(f64, Certainty)>)> {
-    let is = |setting| field.setting == setting;
+fn odd_value(check: &mut Check<'_>) {
+    let stubs = check.fragment.stubs.iter();
+    for field in stubs.flat_map(|stub| &stub.layer.fields) {
+        let node = check.node(field.node);
+        let Some(oddity) = oddity(field, node) else {
+            continue;
+        };
+        let message = format!(
+            "{} is {}: {}.",
+            quoted(&node.key()),
+            printable(node.source()),
+            oddity.effect
+        );
+        let problem = check.report(&ODD_VALUE, node.span(), message);
+        if let Some((number, certainty)) = oddity.meant {
+            let title = format!("Write {number}");
+            problem.offer_value(certainty, title, node, json::number(number));
+        }
+    }
+}
+
+struct Oddity {
+    /// What happens, and what to change.
+    effect: &'static str,
+    /// The number that was probably meant.
+    meant: Option<(f64, Certainty)>,
+}
+
+impl Oddity {
+    fn new(effect: &'static str) -> Self {
+        Self {
+            effect,
+            meant: None,
+        }
+    }
+
+    fn meaning(mut self, number: f64, certainty: Certainty) -> Self {
+        self.meant = Some((number, certainty));
+        self
+    }
+}
+
+fn oddity(field: &Field, node: Node<'_>) -> Option<Oddity> {
     let value_type = if field.is_older {
         field.setting.older_type()
     } else {
         field.setting.value_type
     };
-    let guess = |number: f64| Some((number, Certainty::Guess));
-    Some(match (value_type, value, node.as_f64()) {
-        (ValueType::Percent, _, Some(1.0)) => (
-            "Terminal takes it as 1 percent, which is nearly invisible. Write 100 for opaque",
-            Some((100.0, Certainty::when(node.source().contains('.')))),
-        ),
-        (ValueType::Fraction, _, Some(number)) if !(0.0..=1.0).contains(&number) => (
-            "Terminal counts this opacity from 0 to 1. Write a fraction",
-            guess((number / 100.0).clamp(0.0, 1.0)),
-        ),
-        (ValueType::Weight, &Value::Number(used), Some(number)) if used != number => {
-            ("Terminal keeps weights within 100 to 990", guess(used))
-        }
-        (ValueType::Padding, Value::Text(text), _)
-            if !text.is_empty() && parse_padding(text).is_none() =>
-        {
-            (
-                "Terminal does not pad as written. Give one, two or four numbers with commas between",
-                None,
-            )
-        }
-        (ValueType::NumberMap, Value::Map(entries), _)
-            if entries.iter().any(|(tag, _)| tag.len() != 4) =>
-        {
-            (
+    match field.value.as_ref()? {
+        Value::Number(used) => odd_number(field.setting, value_type, *used, node),
+        Value::Text(text) => odd_text(field.setting, value_type, text, node),
+        Value::Map(entries) if value_type == ValueType::NumberMap => {
+            if entries.iter().all(|(tag, _)| tag.len() == 4) {
+                return None;
+            }
+            Some(Oddity::new(
                 "Terminal ignores a tag that does not have four letters. Use tags such as \"liga\"",
-                None,
-            )
+            ))
         }
-        (_, _, Some(size)) if is(&catalog::FONT_SIZE) && size <= 0.0 => {
-            ("Terminal cannot draw that. Give a size in points", None)
+        _ => None,
+    }
+}
+
+/// `used` is what Terminal makes of the number at `node`.
+fn odd_number(
+    setting: &Setting,
+    value_type: ValueType,
+    used: f64,
+    node: Node<'_>,
+) -> Option<Oddity> {
+    let written = node.as_f64()?;
+    let oddity = match value_type {
+        // `1.0` counts as a whole number, and so as a percentage
+        // (`IntAsFloatPercentConversionTrait` in `TerminalSettingsSerializationHelpers.h`).
+        ValueType::Percent if written == 1.0 => {
+            let effect =
+                "Terminal takes it as 1 percent, which is nearly invisible. Write 100 for opaque";
+            let is_written_as_fraction = node.source().contains('.');
+            Oddity::new(effect).meaning(100.0, Certainty::certain_if(is_written_as_fraction))
         }
-        (_, Value::Text(text), _) if is(&catalog::NAME) && text.trim().is_empty() => {
-            ("the menu shows a blank entry. Give a name", None)
+        ValueType::Fraction if !(0.0..=1.0).contains(&written) => {
+            let fraction = (written / 100.0).clamp(0.0, 1.0);
+            Oddity::new("Terminal counts this opacity from 0 to 1. Write a fraction")
+                .meaning(fraction, Certainty::Guess)
         }
-        (_, Value::Text(text), _) if is(&catalog::COMMANDLINE) && text.trim().is_empty() => (
-            "Terminal has nothing to start. Give a program, or remove the key to inherit one",
-            None,
-        ),
-        (ValueType::Text | ValueType::Media(_), ..)
-            if !is(&catalog::ANSWERBACK) && node.source().contains(['\n', '\t']) =>
-        {
-            (
-                "Terminal keeps the tab or line break that is typed inside the quotes. Put the text on one line",
-                None,
-            )
+        ValueType::Weight if used != written => {
+            Oddity::new("Terminal keeps weights within 100 to 990").meaning(used, Certainty::Guess)
+        }
+        _ if setting == &catalog::FONT_SIZE && written <= 0.0 => {
+            Oddity::new("Terminal cannot draw that. Give a size in points")
         }
         _ => return None,
-    })
+    };
+    Some(oddity)
+}
+
+fn odd_text(
+    setting: &Setting,
+    value_type: ValueType,
+    text: &str,
+    node: Node<'_>,
+) -> Option<Oddity> {
+    let is_blank = text.trim().is_empty();
+    // An answerback message is sent to a program, which may well expect a line break.
+    let is_one_line = matches!(value_type, ValueType::Text | ValueType::Media(_))
+        && setting != &catalog::ANSWERBACK;
+    let is_padding = value_type == ValueType::Padding && !text.is_empty();
+    let effect = if is_padding && parse_padding(text).is_none() {
+        "Terminal does not pad as written. Give one, two or four numbers with commas between"
+    } else if is_blank && setting == &catalog::NAME {
+        "the menu shows a blank entry. Give a name"
+    } else if is_blank && setting == &catalog::COMMANDLINE {
+        "Terminal has nothing to start. Give a program, or remove the key to inherit one"
+    } else if is_one_line && node.source().contains(['\n', '\t']) {
+        "Terminal keeps the tab or line break that is typed inside the quotes. \
+         Put the text on one line"
+    } else {
+        return None;
+    };
+    Some(Oddity::new(effect))
 }
 
 #[cfg(test)]
@@ -112,25 +146,33 @@ mod tests {
 
     #[test]
     fn opacities_on_the_wrong_scale() {
-        Case::profile(r#""opacity": 1.0"#)
+        Case::profile(r#""opacity": «1.0»"#)
             .fires(&ODD_VALUE, "1 percent")
             .fixes_to(r#""opacity": 100"#);
-        Case::profile(r#""backgroundImageOpacity": 40"#)
-            .fires(&ODD_VALUE, "0 to 1")
+        Case::profile(r#""backgroundImageOpacity": «40»"#)
+            .fires(&ODD_VALUE, "from 0 to 1")
             .guesses(r#""backgroundImageOpacity": 0.4"#);
         Case::profile(r#""opacity": 0, "unfocusedAppearance": {"acrylicOpacity": 1}"#)
             .is_fine_by(&ODD_VALUE);
     }
 
     #[test]
-    fn other_values_that_load_but_mislead() {
-        Case::profile(r#""padding": "8px""#).fires(&ODD_VALUE, "padding");
-        Case::profile(r#""font": {"weight": 1200}"#)
-            .fires(&ODD_VALUE, "990")
+    fn fonts_that_cannot_be_drawn_as_written() {
+        Case::profile(r#""font": {"weight": «1200»}"#)
+            .fires(&ODD_VALUE, "100 to 990")
             .guesses(r#""font": {"weight": 990}"#);
-        Case::profile(r#""commandline": null"#).fires(&ODD_VALUE, "nothing to start");
-        Case::profile("\"commandline\": \"a.exe\n -l\"").fires(&ODD_VALUE, "line break");
-        Case::profile(r#""padding": " 8 , 4.5", "font": {"features": {"ss01": 1}}"#)
-            .is_fine_by(&ODD_VALUE);
+        Case::profile(r#""font": {"size": «0»}"#).fires(&ODD_VALUE, "a size in points");
+        Case::profile(r#""font": {"features": «{"ligatures": 1}»}"#)
+            .fires(&ODD_VALUE, "four letters");
+        Case::profile(r#""font": {"features": {"ss01": 1}}"#).is_fine_by(&ODD_VALUE);
+    }
+
+    #[test]
+    fn texts_that_load_but_mislead() {
+        Case::profile(r#""padding": «"8px"»"#).fires(&ODD_VALUE, "does not pad");
+        Case::profile(r#""padding": " 8 , 4.5""#).is_fine_by(&ODD_VALUE);
+        Case::list("profiles", r#"{"name": «" "»}"#).fires(&ODD_VALUE, "a blank entry");
+        Case::profile(r#""commandline": «null»"#).fires(&ODD_VALUE, "nothing to start");
+        Case::profile("\"commandline\": «\"a.exe\n -l\"»").fires(&ODD_VALUE, "line break");
     }
 }

@@ -1,143 +1,167 @@
 //! One setting under two keys, or under its former one.
 
-use super::keys::{Why, move_into_font, unread};
 use crate::json::{Edit, Kind, Node};
-use crate::lint::problem::{Certainty, Rule, Severity, quoted};
-use crate::terminal::{Field, Layer, Setting, catalog};
+use crate::lint::check::Check;
+use crate::lint::edits::{is_font_setting, move_into_font};
+use crate::lint::problem::{Certainty, Severity};
+use crate::lint::quote::quoted;
+use crate::lint::rule::{Needs, Rule, Topic};
+use crate::lint::unread::Reason;
+use crate::terminal::{Field, Layer, Setting, Value, catalog};
 
 pub static SHADOWED_KEY: Rule = Rule {
     code: "shadowed-key",
     severity: Severity::Warning,
-    summary: "An older key has no effect beside its successor. Any `font` silences `fontFace`, `fontSize` and `fontWeight`.",
-    check: |check| {
-        for (member, _, why) in unread(check) {
-            let Why::Silenced(setting) = why else {
-                continue;
-            };
-            let (key, inner) = (member.key(), setting.place().1);
-            let problem = check.report(
-                member.head(),
-                format!("Terminal ignores \"{key}\" once there is a \"font\". Set \"{inner}\" inside \"font\"."),
-            );
-            if member
-                .parent()
-                .and_then(|profile| profile.get_path(&[Setting::FONT, inner]))
-                .is_none()
-            {
-                problem.offer(
-                    Certainty::Guess,
-                    "Move it into \"font\"",
-                    member,
-                    |member| move_into_font(member, setting),
-                );
-            }
-            problem.offer_removal(member);
-        }
-        for field in older_fields(check.fragment.stubs.iter().map(|stub| &*stub.layer), true) {
-            let member = check.node(field.node);
-            let message = format!(
-                "Terminal ignores \"{}\": \"{}\" is set too, and wins. Remove one.",
-                member.key(),
-                field.setting.key
-            );
-            check.report(member.head(), message).offer_removal(member);
-        }
-    },
+    topic: Topic::RepeatedKeys,
+    needs: Needs::Tree,
+    summary: "An older key has no effect beside its successor. Any `font` silences `fontFace`, \
+              `fontSize` and `fontWeight`.",
+    search: Some(shadowed_key),
 };
+
+fn shadowed_key(check: &mut Check<'_>) {
+    for unread in check.unread_keys().iter() {
+        if let Reason::Silenced(setting) = unread.reason {
+            report_silenced(check, unread.member, setting);
+        }
+    }
+    for stub in &check.fragment.stubs {
+        for field in &stub.layer.fields {
+            if field.is_older && has_successor(&stub.layer, field) {
+                report_shadowed(check, field);
+            }
+        }
+    }
+}
+
+/// Terminal reads the older font keys only in a profile without `font`
+/// (`FontConfig::LayerJson` in `FontConfig.cpp`).
+fn report_silenced(check: &mut Check<'_>, member: Node<'_>, setting: &'static Setting) {
+    let (_, inner_key) = setting.place();
+    let message = format!(
+        "Terminal ignores \"{}\" once there is a \"font\". Set \"{inner_key}\" inside \"font\".",
+        member.key()
+    );
+    let problem = check.report(&SHADOWED_KEY, member.head(), message);
+    let profile = member.parent().unwrap_or(member);
+    if profile.get_path(&[Setting::FONT, inner_key]).is_none() {
+        problem.offer(
+            Certainty::Guess,
+            "Move it into \"font\"",
+            member,
+            |member| move_into_font(member, setting),
+        );
+    }
+    problem.offer_removal(member);
+}
+
+fn report_shadowed(check: &mut Check<'_>, field: &Field) {
+    let member = check.node(field.node);
+    let message = format!(
+        "Terminal ignores \"{}\": \"{}\" is set too, and wins. Remove one.",
+        member.key(),
+        field.setting.key
+    );
+    let problem = check.report(&SHADOWED_KEY, member.head(), message);
+    problem.offer_removal(member);
+}
+
+/// Whether the layer also has the field's setting under its current key.
+fn has_successor(layer: &Layer, field: &Field) -> bool {
+    let counting = layer.field(field.setting, field.focus);
+    counting.is_some_and(|counting| !counting.is_older)
+}
 
 pub static DUPLICATE_KEY: Rule = Rule {
     code: "duplicate-key",
     severity: Severity::Warning,
+    topic: Topic::RepeatedKeys,
+    needs: Needs::Tree,
     summary: "An object has a key twice. Only the last counts.",
-    check: |check| {
-        let json = check.json;
-        for (earlier, later) in json
-            .nodes()
-            .filter(|node| node.is(Kind::Object))
-            .flat_map(|object| object.overridden_members())
-        {
-            let line = json.line(later.head().start());
-            let message = format!(
-                "Terminal ignores this {}: the key comes again on line {line}, and the last one wins. Keep one.",
-                quoted(&earlier.key())
-            );
-            check.report(earlier.head(), message).offer_removal(earlier);
-        }
-    },
+    search: Some(duplicate_key),
 };
+
+fn duplicate_key(check: &mut Check<'_>) {
+    for object in check.json.nodes().filter(|node| node.is(Kind::Object)) {
+        for (earlier, later) in object.overridden_members() {
+            let message = format!(
+                "Terminal ignores this {}: the key comes again on line {}, and the last one wins. \
+                 Keep one.",
+                quoted(&earlier.key()),
+                check.json.line(later.head().start())
+            );
+            let problem = check.report(&DUPLICATE_KEY, earlier.head(), message);
+            problem.offer_removal(earlier);
+        }
+    }
+}
 
 pub static OLDER_KEY: Rule = Rule {
     code: "older-key",
     severity: Severity::Hint,
+    topic: Topic::RepeatedKeys,
+    needs: Needs::Tree,
     summary: "The key still works but has a newer name.",
-    check: |check| {
-        let fields = older_fields(check.fragment.stubs.iter().map(|stub| &*stub.layer), false);
-        for field in fields
-            .filter(|field| field.setting.since <= check.fragment.version)
-            .collect::<Vec<_>>()
-        {
-            let (member, setting) = (check.node(field.node), field.setting);
-            let problem = check.report(
-                member.head(),
-                format!(
-                    "\"{}\" still works, but is an older key for \"{}\".",
-                    member.key(),
-                    setting.key
-                ),
-            );
-            let Some(value) = field.value.as_ref().map(|value| value.to_json()) else {
-                continue;
-            };
-            problem.offer(
-                Certainty::Guess,
-                "Use the current key",
-                member,
-                move |member| match setting.place().0 {
-                    Some(_) => gather_font(member),
-                    None => vec![member.rename(setting.key), member.replace(&value)],
-                },
-            );
-        }
-    },
+    search: Some(older_key),
 };
 
-fn older_fields<'a>(
-    layers: impl Iterator<Item = &'a Layer>,
-    shadowed: bool,
-) -> impl Iterator<Item = &'a Field> {
-    layers.flat_map(move |layer| {
-        let is_shadowed = |field: &Field| {
-            layer
-                .field(field.setting, field.focus)
-                .is_some_and(|winner| !winner.is_older)
-        };
-        layer
-            .fields
-            .iter()
-            .filter(move |field| field.is_older && is_shadowed(field) == shadowed)
-    })
-}
-
-/// Moves all the older font keys at once, since a `font` object would silence those left behind.
-fn gather_font(member: Node<'_>) -> Vec<Edit> {
-    let (mut font, mut edits) = (serde_json::Map::new(), Vec::new());
-    for sibling in member
-        .parent()
-        .into_iter()
-        .flat_map(|profile| profile.members())
-    {
-        let key = catalog::find(None, &sibling.key())
-            .filter(|key| key.setting.place().0 == Some(Setting::FONT));
-        if let (Some(key), Ok(value)) = (key, serde_json::from_str(sibling.source())) {
-            font.insert(key.setting.place().1.into(), value);
-            edits.extend(if sibling == member {
-                Vec::new()
-            } else {
-                sibling.remove()
-            });
+fn older_key(check: &mut Check<'_>) {
+    for stub in &check.fragment.stubs {
+        for field in stub.layer.fields.iter().filter(|field| field.is_older) {
+            let knows_current_key = field.setting.since <= check.fragment.version;
+            if knows_current_key && !has_successor(&stub.layer, field) {
+                report_older(check, field);
+            }
         }
     }
-    edits.extend([member.rename(Setting::FONT), member.replace(&font.into())]);
+}
+
+fn report_older(check: &mut Check<'_>, field: &Field) {
+    const TITLE: &str = "Use the current key";
+    let member = check.node(field.node);
+    let setting = field.setting;
+    let message = format!(
+        "\"{}\" still works, but is an older key for \"{}\".",
+        member.key(),
+        setting.key
+    );
+    let problem = check.report(&OLDER_KEY, member.head(), message);
+    // This is on the current key's scale: an `acrylicOpacity` of 0.5 is an `opacity` of 50.
+    let Some(value) = field.value.as_ref().map(Value::to_json) else {
+        return;
+    };
+    if is_font_setting(setting) {
+        problem.offer(Certainty::Guess, TITLE, member, gather_font);
+    } else {
+        problem.offer(Certainty::Guess, TITLE, member, move |member| {
+            vec![member.rename(setting.key), member.replace(&value)]
+        });
+    }
+}
+
+/// Turns `member` into a `font` object with all the older font keys of its profile.
+///
+/// They have to move at once, since the object would silence those left behind.
+fn gather_font(member: Node<'_>) -> Vec<Edit> {
+    let Some(profile) = member.parent() else {
+        return Vec::new();
+    };
+    let mut font = serde_json::Map::new();
+    let mut edits = Vec::new();
+    for sibling in profile.members() {
+        if let Some(known) = catalog::find(None, &sibling.key())
+            && is_font_setting(known.setting)
+            && let Ok(value) = serde_json::from_str(sibling.source())
+        {
+            let (_, inner_key) = known.setting.place();
+            font.insert(inner_key.into(), value);
+            if sibling != member {
+                edits.extend(sibling.remove());
+            }
+        }
+    }
+    edits.push(member.rename(Setting::FONT));
+    edits.push(member.replace(&font.into()));
     edits
 }
 
@@ -148,18 +172,18 @@ mod tests {
 
     #[test]
     fn older_keys_beside_their_successors() {
-        Case::profile(r#""font": {"face": "Consolas"}, "fontSize": 9"#)
-            .fires(&SHADOWED_KEY, "fontSize")
+        Case::profile(r#""font": {"face": "Consolas"}, «"fontSize"»: 9"#)
+            .fires(&SHADOWED_KEY, r#"Set "size" inside "font""#)
             .guesses(r#""font": {"face": "Consolas", "size": 9}"#);
-        Case::profile(r#""acrylicOpacity": 0.5, "opacity": 80"#)
-            .fires(&SHADOWED_KEY, "acrylicOpacity")
+        Case::profile(r#"«"acrylicOpacity"»: 0.5, "opacity": 80"#)
+            .fires(&SHADOWED_KEY, r#""opacity" is set too"#)
             .guesses(r#""opacity": 80"#);
         Case::profile(r#""fontSize": 9, "acrylicOpacity": 0.5"#).is_fine_by(&SHADOWED_KEY);
     }
 
     #[test]
     fn the_earlier_of_two_equal_keys_is_marked() {
-        Case::profile("\n\"hidden\": 1,\n\"hidden\": true")
+        Case::profile("\n«\"hidden\"»: 1,\n\"hidden\": true")
             .fires(&DUPLICATE_KEY, "line 3")
             .guesses("\n\"hidden\": true");
         Case::list("profiles", r#"{"name": "A"}, {"name": "B"}"#).is_fine_by(&DUPLICATE_KEY);
@@ -167,12 +191,16 @@ mod tests {
 
     #[test]
     fn older_keys_are_brought_up_to_date() {
-        Case::profile(r#""acrylicOpacity": 0.5"#)
-            .fires(&OLDER_KEY, "opacity")
+        Case::profile(r#"«"acrylicOpacity"»: 0.5"#)
+            .fires(&OLDER_KEY, r#"for "opacity""#)
             .guesses(r#""opacity": 50"#);
-        Case::profile(r#""fontSize": 9"#)
-            .fires(&OLDER_KEY, "font.size")
+        Case::profile(r#"«"fontSize"»: 9"#)
+            .fires(&OLDER_KEY, r#"for "font.size""#)
             .guesses(r#""font": { "size": 9 }"#);
+    }
+
+    #[test]
+    fn a_key_is_not_older_in_a_version_that_knows_no_other() {
         Case::profile(r#""experimental.rightClickContextMenu": true"#)
             .version("1.22")
             .is_fine_by(&OLDER_KEY);

@@ -1,0 +1,165 @@
+//! All that one check found, and the limits on how much that can be.
+
+use std::collections::{BTreeMap, HashMap};
+
+use super::problem::{Problem, Severity};
+use crate::json::Span;
+use crate::words::counted;
+
+/// How many problems of one code are kept for a file. The reader and the loader keep as many
+/// records, so only a file of nothing but faults reaches this.
+const MOST_KEPT: usize = 100_000;
+
+/// The problems of the files that were checked.
+///
+/// Every problem is counted. Of one code in one file, the first 100,000 are kept, to be marked in
+/// the text and fixed, and the first [`Self::MOST_SHOWN`] of those are worth listing.
+#[derive(Clone, Default)]
+pub struct Findings {
+    /// By file, then by where they start, then by their rule's rank.
+    pub problems: Vec<Problem>,
+    counts: BTreeMap<Severity, usize>,
+}
+
+impl Findings {
+    /// How many problems of one code are listed for one file.
+    pub const MOST_SHOWN: usize = 100;
+
+    /// The problems to list.
+    pub fn shown(&self) -> impl Iterator<Item = &Problem> {
+        let mut counts = HashMap::new();
+        self.problems.iter().filter(move |problem| {
+            let count = counts.entry((problem.file, problem.code)).or_insert(0);
+            *count += 1;
+            *count <= Self::MOST_SHOWN
+        })
+    }
+
+    /// How many problems have a fix that may be applied unasked.
+    pub fn fixable(&self) -> usize {
+        let problems = self.problems.iter();
+        problems.filter_map(Problem::certain_fix).count()
+    }
+
+    pub fn total(&self) -> usize {
+        self.counts.values().sum()
+    }
+
+    pub fn count(&self, severity: Severity) -> usize {
+        self.counts.get(&severity).copied().unwrap_or_default()
+    }
+
+    /// Such as "1 error, 0 warnings, 2 hints".
+    pub fn summary(&self) -> String {
+        [Severity::Error, Severity::Warning, Severity::Hint]
+            .map(|severity| counted(self.count(severity), &severity.to_string()))
+            .join(", ")
+    }
+
+    pub fn in_file(&self, file: usize) -> &[Problem] {
+        let start = self.count_before(file, 0);
+        let end = self.count_before(file + 1, 0);
+        &self.problems[start..end]
+    }
+
+    /// The problems that start within `span`.
+    pub fn within(&self, file: usize, span: Span) -> &[Problem] {
+        let start = self.count_before(file, span.start());
+        let end = self.count_before(file, span.end());
+        &self.problems[start..end]
+    }
+
+    fn count_before(&self, file: usize, offset: usize) -> usize {
+        self.problems
+            .partition_point(|problem| (problem.file, problem.span.start()) < (file, offset))
+    }
+}
+
+/// Gathers [`Findings`], one file after another.
+#[derive(Default)]
+pub(super) struct Collector {
+    findings: Findings,
+    tallies: BTreeMap<&'static str, Tally>,
+    /// The latest problem past the limit. Its rule can still offer fixes for it, to no effect.
+    discarded: Option<Problem>,
+}
+
+/// How often one code was reported.
+#[derive(Default)]
+struct Tally {
+    total: usize,
+    latest_file: usize,
+    in_latest_file: usize,
+}
+
+impl Collector {
+    pub fn add(&mut self, problem: Problem) -> &mut Problem {
+        *self.findings.counts.entry(problem.severity).or_default() += 1;
+        let tally = self.tallies.entry(problem.code).or_default();
+        if tally.latest_file != problem.file {
+            tally.latest_file = problem.file;
+            tally.in_latest_file = 0;
+        }
+        tally.total += 1;
+        tally.in_latest_file += 1;
+        if tally.in_latest_file > MOST_KEPT {
+            return self.discarded.insert(problem);
+        }
+        self.findings.problems.push_mut(problem)
+    }
+
+    /// How many problems of this code were added, in all files.
+    pub fn total(&self, code: &str) -> usize {
+        self.tallies.get(code).map_or(0, |tally| tally.total)
+    }
+
+    pub fn finish(mut self) -> Findings {
+        let place = |problem: &Problem| (problem.file, problem.span.start());
+        // The sort is stable, so one rule's problems at one place stay in the order of reporting.
+        self.findings.problems.sort_by(|a, b| {
+            let by_place = place(a).cmp(&place(b));
+            by_place.then_with(|| a.rule.rank().cmp(&b.rule.rank()))
+        });
+        self.findings
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::lint::rules::RULES;
+    use crate::lint::testing::Case;
+
+    #[test]
+    fn findings_can_be_shared_between_threads() {
+        fn assert_shareable<T: Send + Sync>() {}
+        assert_shareable::<Findings>();
+    }
+
+    #[test]
+    fn a_flood_is_counted_whole_and_crowds_out_no_other_file() {
+        let mut collector = Collector::default();
+        for (file, count) in [(0, MOST_KEPT + 5), (1, 3)] {
+            for offset in 0..count {
+                collector.add(Problem::new(
+                    RULES[0],
+                    file,
+                    Span::at(offset),
+                    String::new(),
+                ));
+            }
+        }
+        let findings = collector.finish();
+        assert_eq!(findings.total(), MOST_KEPT + 8);
+        assert_eq!(findings.in_file(0).len(), MOST_KEPT);
+        assert_eq!(findings.in_file(1).len(), 3);
+        assert_eq!(findings.shown().count(), Findings::MOST_SHOWN + 3);
+    }
+
+    #[test]
+    fn problems_at_one_place_are_ordered_by_topic() {
+        let problems = Case::list("schemes", "{}").problems();
+        let codes: Vec<_> = problems.iter().map(|problem| problem.code).collect();
+        assert_eq!(codes, ["missing-name", "missing-color"]);
+    }
+}
