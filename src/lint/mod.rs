@@ -20,6 +20,8 @@ mod findings;
 mod lookups;
 mod losses;
 mod problem;
+#[cfg(test)]
+mod properties;
 mod quote;
 mod repair;
 mod rule;
