@@ -100,6 +100,8 @@ pub struct Fragment {
     pub media: Vec<MediaUse>,
     pub losses: Vec<Loss>,
     pub unread: Vec<Unread>,
+    /// Some loss drops the whole file. This is noted once, because it is asked for each item.
+    has_fatal_loss: bool,
     /// For a file in a code page: what Terminal makes of it by reading it as UTF-8.
     garbled: Option<Box<Garbled>>,
     items_by_node: OnceLock<Vec<IndexedItem>>,
@@ -118,6 +120,8 @@ impl Fragment {
             actions = ledger.actions(root);
             ledger.pass_over(root, Parent::Root, &ROOT_KEYS);
         }
+        let mut losses = ledger.losses.iter();
+        let has_fatal_loss = losses.any(|loss| loss.dropped == Dropped::File);
         let mut fragment = Self {
             json,
             encoding: decoded.encoding,
@@ -130,6 +134,7 @@ impl Fragment {
             media: ledger.media,
             losses: ledger.losses,
             unread: ledger.unread,
+            has_fatal_loss,
             garbled: None,
             items_by_node: OnceLock::new(),
         };
@@ -174,7 +179,7 @@ impl Fragment {
     pub fn is_sound(&self) -> bool {
         self.json.faults().is_empty()
             && self.json.root().is_some_and(|root| root.is(Kind::Object))
-            && self.losses.iter().all(|loss| loss.dropped != Dropped::File)
+            && !self.has_fatal_loss
     }
 
     /// The strings in profiles and actions that name a scheme.
