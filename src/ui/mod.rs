@@ -8,6 +8,7 @@ mod fonts;
 mod job;
 mod launch;
 mod panes;
+mod parts;
 mod pictures;
 mod request;
 mod screen;

@@ -5,13 +5,12 @@
 use std::sync::Arc;
 
 use super::Merged;
-use crate::terminal::catalog;
 use crate::terminal::guid::Guid;
-use crate::terminal::inbox;
 use crate::terminal::layer::{Field, Focus};
 use crate::terminal::profile::{Origin, Placed, Profile, Status};
 use crate::terminal::user::User;
 use crate::terminal::value::{Value, ValueType};
+use crate::terminal::{catalog, inbox};
 
 impl Merged {
     pub(super) fn finish(&mut self, user: &User) {

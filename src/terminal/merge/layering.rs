@@ -6,12 +6,11 @@ use std::collections::hash_map::Entry;
 
 use super::{Merged, MergedScheme};
 use crate::color::{Colors, Scheme, Slot};
-use crate::terminal::catalog;
 use crate::terminal::guid::Guid;
-use crate::terminal::inbox;
 use crate::terminal::load::{Action, Fragment, Stub};
 use crate::terminal::profile::{ItemRef, Origin, Placed, Profile};
 use crate::terminal::user::{User, UserProfile};
+use crate::terminal::{catalog, inbox};
 
 impl Merged {
     pub(super) fn add_user(&mut self, user: &User) {

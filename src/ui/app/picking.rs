@@ -16,9 +16,10 @@ use crate::storage::disk::{self, MAX_TEXT_BYTES};
 use crate::storage::{Error, NewMedia};
 use crate::terminal::{Focus, LocalPath, MediaKind, ValueType, catalog};
 use crate::ui::dialogs::path::PathDialog;
+use crate::ui::parts::path_field::deliver_path;
 use crate::ui::request::{MediaTarget, Next, Purpose};
 use crate::ui::screen::Screen;
-use crate::ui::widgets::field::{deliver_path, drop_drafts};
+use crate::ui::widgets::field::drop_drafts;
 
 /// Nobody cancels a dialog this fast: the system had none to show.
 const TOO_QUICK: Duration = Duration::from_millis(350);

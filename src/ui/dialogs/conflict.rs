@@ -10,9 +10,10 @@ use crate::document::{Change, File, FileId};
 use crate::storage::{Difference, merge_both};
 use crate::terminal::Fragment;
 use crate::ui::job::Latest;
+use crate::ui::parts::difference;
 use crate::ui::request::Request;
 use crate::ui::view::{Shared, View};
-use crate::ui::widgets::{self, difference};
+use crate::ui::widgets;
 
 const WIDTH: f32 = 720.0;
 

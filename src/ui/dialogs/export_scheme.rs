@@ -10,12 +10,13 @@ use crate::ship::scheme_files;
 use crate::storage::{Error, Operation, OutFile, Plan};
 use crate::terminal::{Look, file_name_from};
 use crate::ui::fonts;
+use crate::ui::parts::path_field::{path_field, typed_path};
+use crate::ui::parts::plan;
+use crate::ui::parts::writing::Writing;
 use crate::ui::request::{Purpose, Request, SchemeOutput};
 use crate::ui::screen::SAMPLES;
 use crate::ui::view::{Shared, View};
-use crate::ui::widgets::field::{TextField, path_field, typed_path};
-use crate::ui::widgets::plan;
-use crate::ui::widgets::writing::Writing;
+use crate::ui::widgets::field::TextField;
 
 pub struct ExportSchemeDialog {
     scheme: Scheme,

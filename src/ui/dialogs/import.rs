@@ -12,9 +12,10 @@ use crate::color::formats::{self, Imported};
 use crate::lint::Severity;
 use crate::storage::import;
 use crate::ui::job::Job;
+use crate::ui::parts::path_field::take_delivered_path;
 use crate::ui::request::{Purpose, Request};
 use crate::ui::view::{Shared, View};
-use crate::ui::widgets::field::{TextField, take_delivered_path};
+use crate::ui::widgets::field::TextField;
 use crate::ui::widgets::{self, scheme_card};
 use crate::words::{counted, sentence};
 

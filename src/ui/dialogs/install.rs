@@ -10,10 +10,11 @@ use super::{Dialog, Flow, write_or_cancel};
 use crate::ship::Bundle;
 use crate::ship::install::Install;
 use crate::storage::{Error, Operation, disk};
+use crate::ui::parts::plan;
+use crate::ui::parts::writing::{Write, Writing};
 use crate::ui::request::Request;
 use crate::ui::view::{Shared, View};
-use crate::ui::widgets::writing::{Write, Writing};
-use crate::ui::widgets::{self, plan};
+use crate::ui::widgets;
 use crate::words::{counted, listed};
 
 pub struct InstallDialog {

@@ -21,10 +21,10 @@ use egui::{
     Ui, vec2,
 };
 
+use super::parts::writing::{Write, Writing};
 use super::theme::{self, CONTROL, DIALOG_TITLE, GAP, SNUG};
 use super::view::{Shared, View};
 use super::widgets;
-use super::widgets::writing::{Write, Writing};
 
 const USUAL_WIDTH: f32 = 560.0;
 const CORNER_RADIUS: u8 = 10;

@@ -5,9 +5,10 @@ use std::path::PathBuf;
 use egui::{Id, Ui};
 
 use super::{Dialog, Flow, buttons, is_first_showing};
+use crate::ui::parts::path_field::typed_path;
 use crate::ui::request::{Purpose, Request};
 use crate::ui::view::{Shared, View};
-use crate::ui::widgets::field::{TextField, typed_path};
+use crate::ui::widgets::field::TextField;
 
 /// Keeps the typed path, and what it is wanted for.
 pub struct PathDialog {

@@ -6,10 +6,11 @@ use egui::{Id, Ui};
 
 use super::is_first_showing;
 use crate::storage::{Places, Scope};
+use crate::ui::parts::path_field::{path_field, typed_path};
 use crate::ui::request::Purpose;
 use crate::ui::view::Shared;
 use crate::ui::widgets;
-use crate::ui::widgets::field::{TextField, path_field, typed_path};
+use crate::ui::widgets::field::TextField;
 
 #[derive(Clone, Copy, PartialEq)]
 enum RootKind {

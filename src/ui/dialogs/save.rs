@@ -10,12 +10,14 @@ use crate::document::Document;
 use crate::lint::Severity;
 use crate::storage::{Destination, Error, Operation, Save, SaveKind, Saved, Scope, disk};
 use crate::terminal::file_name_from;
+use crate::ui::parts::form::Row;
+use crate::ui::parts::path_field::{path_field, typed_path};
+use crate::ui::parts::writing::{Write, Writing};
+use crate::ui::parts::{difference, plan};
 use crate::ui::request::{Next, Purpose, Request};
 use crate::ui::view::{Shared, View};
-use crate::ui::widgets::field::{TextField, path_field, typed_path};
-use crate::ui::widgets::form::Row;
-use crate::ui::widgets::writing::{Write, Writing};
-use crate::ui::widgets::{self, difference, plan};
+use crate::ui::widgets;
+use crate::ui::widgets::field::TextField;
 
 const WIDTH: f32 = 600.0;
 

@@ -7,10 +7,10 @@ use crate::lint::Severity;
 use crate::storage::{SyncState, disk};
 use crate::terminal::load::List;
 use crate::ui::command::Command;
+use crate::ui::parts::form::{self, Row};
 use crate::ui::request::Request;
 use crate::ui::view::View;
 use crate::ui::widgets;
-use crate::ui::widgets::form::{self, Row};
 use crate::words::{counted, file_size, listed};
 
 /// Lowers plain text to the line of the row's label.

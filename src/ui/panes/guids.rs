@@ -4,12 +4,12 @@ use egui::{Id, Label, RichText, Ui};
 
 use crate::lint::Severity;
 use crate::terminal::{Guid, GuidError};
+use crate::ui::parts::form::Row;
 use crate::ui::request::Request;
 use crate::ui::theme::Palette;
 use crate::ui::view::View;
 use crate::ui::widgets;
 use crate::ui::widgets::field::TextField;
-use crate::ui::widgets::form::Row;
 use crate::words::sentence;
 
 /// A calculator. It keeps what was typed into it, and none of that goes into the document.

@@ -8,9 +8,10 @@ use crate::document::{Direction, Item};
 use crate::json::Span;
 use crate::lint::Severity;
 use crate::ui::command::Command;
+use crate::ui::parts::form;
 use crate::ui::request::Selection;
 use crate::ui::view::View;
-use crate::ui::widgets::{self, form};
+use crate::ui::widgets;
 
 /// The menu rows of the commands that apply to `item`.
 pub fn item_commands(ui: &mut Ui, view: View<'_>, item: Item<'_>) {

@@ -7,13 +7,13 @@ use super::measures::ROW_ICON;
 use crate::lint::Severity;
 use crate::storage::MediaSource;
 use crate::terminal::{MediaKind, MediaPath};
+use crate::ui::parts::icon::{self, Undrawn};
+use crate::ui::parts::value::{Control, Entered};
 use crate::ui::pictures::Detail;
 use crate::ui::request::{MediaTarget, Purpose, Request};
 use crate::ui::theme::{CONTROL, HAIR, Palette};
 use crate::ui::view::View;
 use crate::ui::widgets;
-use crate::ui::widgets::icon::{self, Undrawn};
-use crate::ui::widgets::value::{Control, Entered};
 
 pub fn ui(
     ui: &mut Ui,

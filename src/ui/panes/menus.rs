@@ -12,10 +12,11 @@ use crate::json::{Layout, Node};
 use crate::terminal::impact::{Effect, written_entries};
 use crate::terminal::load::List;
 use crate::terminal::{Focus, Profile, Status, catalog};
+use crate::ui::parts::icon;
 use crate::ui::request::Selection;
 use crate::ui::theme::{self, BODY, GAP, HAIR, Palette, SNUG, TIGHT};
 use crate::ui::view::View;
-use crate::ui::widgets::{self, icon, paint_badge, paint_name};
+use crate::ui::widgets::{self, paint_badge, paint_name};
 
 const ROW: f32 = 30.0;
 const ROW_GAP: f32 = 1.0;

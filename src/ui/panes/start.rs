@@ -13,13 +13,14 @@ use crate::document::examples::EXAMPLES;
 use crate::picture::{self, RgbaImage};
 use crate::storage::{Recent, Recoverable, disk};
 use crate::ui::command::Command;
+use crate::ui::parts::icon;
 use crate::ui::pictures::texture;
 use crate::ui::request::{Next, Question, Request};
 use crate::ui::theme::{
     self, BANNER, BODY, GAP, HAIR, Palette, SECTION, SMALL, SUBHEADING, TIGHT, WIDE,
 };
 use crate::ui::view::Shared;
-use crate::ui::widgets::{self, icon, list_row, paint_icon, paint_line, paint_name};
+use crate::ui::widgets::{self, list_row, paint_icon, paint_line, paint_name};
 use crate::words::duration;
 
 const PAGE_WIDTH: f32 = 860.0;

@@ -1,25 +1,19 @@
 //! A one-line text field over a value that lives elsewhere.
 
-use std::path::PathBuf;
-
 use egui::text::CCursorRange;
 use egui::text_edit::TextEditOutput;
 use egui::{
     Align2, Color32, Context, Frame, Id, Margin, Response, RichText, TextEdit, TextStyle, Ui, vec2,
 };
 
-use super::{button, button_width, scroll_to_focus, split};
+use super::scroll_to_focus;
 use crate::lint::Severity;
-use crate::storage::disk;
-use crate::ui::request::{Purpose, Request};
 use crate::ui::theme::{CONTROL, Palette, RADIUS, TEXT_INSET, thin_line};
-use crate::ui::view::Shared;
 
 /// Inside the outline, so that the two together make [`TEXT_INSET`].
 const PADDING: Margin = Margin::symmetric(9, 2);
 /// In bytes. A longer text is cut, so that its tooltip stays on the screen.
 const LONGEST_TOOLTIP: usize = 1000;
-const BROWSE: &str = "Browse…";
 
 /// A text field for one frame.
 ///
@@ -32,8 +26,8 @@ const BROWSE: &str = "Browse…";
 /// not its place in a list, or the draft would pass to another value.
 pub struct TextField<'a> {
     /// What a screen reader calls it.
-    name: &'a str,
-    id: Id,
+    pub name: &'a str,
+    pub id: Id,
     hint: &'a str,
     kind: FieldKind,
     mark: Option<Severity>,
@@ -251,57 +245,4 @@ impl Draft {
 pub fn drop_drafts(ctx: &Context) {
     let DraftEpoch(current) = DraftEpoch::current(ctx);
     ctx.data_mut(|data| data.insert_temp(DraftEpoch::id(), DraftEpoch(current + 1)));
-}
-
-/// Hands a chosen path to the field that asked for it.
-pub fn deliver_path(ctx: &Context, field: Id, path: PathBuf) {
-    ctx.data_mut(|data| data.insert_temp(field, path));
-}
-
-/// The path that [`deliver_path`] left for this field, once.
-pub fn take_delivered_path(ctx: &Context, field: Id) -> Option<PathBuf> {
-    ctx.data_mut(|data| data.remove_temp::<PathBuf>(field))
-}
-
-/// A path that can be typed, or chosen with the button beside it.
-pub fn path_field(
-    ui: &mut Ui,
-    shared: &Shared,
-    field: TextField<'_>,
-    text: &mut String,
-    purpose: fn(Id) -> Purpose,
-) {
-    let id = field.id;
-    if let Some(path) = take_delivered_path(ui.ctx(), id) {
-        *text = path.to_string_lossy().into();
-    }
-
-    let button_name = format!("Browse for {}", field.name.to_lowercase());
-    let show_field = |ui: &mut Ui| {
-        field.edit(ui, text);
-    };
-    let show_button = |ui: &mut Ui| {
-        if button(ui, BROWSE).accessible_name(button_name).clicked() {
-            shared.send(Request::Pick(purpose(id)));
-        }
-    };
-    split(ui, button_width(ui, BROWSE), show_field, show_button);
-}
-
-/// A path as people type or paste it: Explorer's "Copy as path" adds quotes, and shells have `~`.
-pub fn typed_path(text: &str) -> Option<PathBuf> {
-    let text = text.trim().trim_matches('"');
-    if text.is_empty() {
-        return None;
-    }
-    Some(disk::absolute(&expand_home(text)))
-}
-
-fn expand_home(path: &str) -> PathBuf {
-    if let Some(rest) = path.strip_prefix("~/").or(path.strip_prefix("~\\"))
-        && let Some(home) = std::env::home_dir()
-    {
-        return home.join(rest);
-    }
-    path.into()
 }

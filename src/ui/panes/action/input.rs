@@ -4,10 +4,10 @@
 use egui::Ui;
 use serde_json::json;
 
+use crate::ui::parts::value::{Control, Entered};
 use crate::ui::view::View;
 use crate::ui::widgets;
 use crate::ui::widgets::field::drop_drafts;
-use crate::ui::widgets::value::{Control, Entered};
 
 const ESCAPE: char = '\x1B';
 const DELETE: char = '\x7F';

@@ -14,10 +14,10 @@ use crate::document::{Change, Item};
 use crate::json::Node;
 use crate::terminal::action_catalog::{self, ActionKind};
 use crate::terminal::{MediaKind, ValueType};
+use crate::ui::parts::form::{self, End, Row};
 use crate::ui::request::{MediaTarget, Selection};
 use crate::ui::view::View;
 use crate::ui::widgets::field::TextField;
-use crate::ui::widgets::form::{self, End, Row};
 use crate::ui::widgets::{self, Dropdown};
 use crate::words::from_camel_case;
 

@@ -7,9 +7,9 @@ use crate::document::Item;
 use crate::json::{Node, Span};
 use crate::lint::Problem;
 use crate::terminal::ValueType;
+use crate::ui::parts::form::{self, End, Row};
+use crate::ui::parts::value::{Control, Entered};
 use crate::ui::view::{View, gesture};
-use crate::ui::widgets::form::{self, End, Row};
-use crate::ui::widgets::value::{Control, Entered};
 
 /// A value that an action can have, and how the form presents it.
 #[derive(Clone, Copy)]

@@ -10,8 +10,9 @@ use serde_json::Value;
 use crate::color::Rgb;
 use crate::ship::vscode::manifest::Manifest;
 use crate::ui::panes::measures::LINE;
+use crate::ui::parts::icon;
 use crate::ui::theme::{self, HEADING, Palette, SMALL, color32};
-use crate::ui::widgets::{icon, paint_line};
+use crate::ui::widgets::paint_line;
 
 const USUAL_BACKGROUND: Rgb = Rgb([0xEF, 0xF1, 0xF3]);
 const CORNER_RADIUS: u8 = 8;

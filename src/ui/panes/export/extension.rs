@@ -13,11 +13,11 @@ use crate::ship::vscode::fields::{FIELDS, Field, MAIN_FIELDS};
 use crate::ship::vscode::manifest::Manifest;
 use crate::ship::{Bundle, shipment, vscode};
 use crate::ui::job::Latest;
+use crate::ui::parts::form::{self, Row};
 use crate::ui::pictures::texture;
 use crate::ui::theme::TIGHT;
 use crate::ui::view::View;
 use crate::ui::widgets;
-use crate::ui::widgets::form::{self, Row};
 use crate::workspace::Workspace;
 
 /// A larger icon is scaled down to this when it is decoded.

@@ -10,10 +10,10 @@ use crate::ship::vscode::fields::{CATEGORIES, Field, Input};
 use crate::ship::vscode::manifest::Manifest;
 use crate::terminal::ValueType;
 use crate::ui::panes::measures::ICON_BUTTON;
+use crate::ui::parts::value::{Control, Entered};
 use crate::ui::view::View;
 use crate::ui::widgets;
 use crate::ui::widgets::field::TextField;
-use crate::ui::widgets::value::{Control, Entered};
 
 /// One text for each of [`Manifest::BADGE_KEYS`].
 type Badge = [String; Manifest::BADGE_KEYS.len()];

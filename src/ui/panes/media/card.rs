@@ -11,11 +11,12 @@ use crate::storage::MediaSource;
 use crate::terminal::{LocalPath, MediaKind, MediaPath, Version};
 use crate::ui::panes::measures::{ICON_BUTTON, LINE};
 use crate::ui::panes::media_field::is_picture;
+use crate::ui::parts::icon;
 use crate::ui::pictures::{DecodedImage, Detail};
 use crate::ui::request::{Chosen, Question, Request};
 use crate::ui::theme::{self, BODY, Palette, RADIUS, SMALL, TIGHT, TINY};
 use crate::ui::view::View;
-use crate::ui::widgets::{self, icon};
+use crate::ui::widgets;
 use crate::words::{counted, file_size, sentence};
 
 const THUMBNAIL: f32 = 56.0;

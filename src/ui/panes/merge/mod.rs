@@ -8,10 +8,11 @@ use crate::analysis::{Moment, Sample, UserPc};
 use crate::lint::Severity;
 use crate::terminal::impact::Effect;
 use crate::terminal::{Guid, Profile};
+use crate::ui::parts::form;
 use crate::ui::request::{Purpose, Request};
 use crate::ui::theme::{self, BODY, GAP, HAIR, Palette};
 use crate::ui::view::View;
-use crate::ui::widgets::{self, Dropdown, form, paint_line};
+use crate::ui::widgets::{self, Dropdown, paint_line};
 use crate::words::{path_tail, sentence};
 
 const MOST_USER_BUTTON_WIDTH: f32 = 260.0;

@@ -11,11 +11,12 @@ use crate::storage::SyncState;
 use crate::terminal::catalog;
 use crate::terminal::load::{Action, Stub};
 use crate::ui::panes::measures::ROW_ICON;
+use crate::ui::parts::icon;
 use crate::ui::request::Selection;
 use crate::ui::theme::{GAP, Palette, SMALL, SNUG, TIGHT};
 use crate::ui::view::View;
 use crate::ui::widgets::scheme_card::paint_strip;
-use crate::ui::widgets::{self, icon, paint_badge, paint_icon};
+use crate::ui::widgets::{self, paint_badge, paint_icon};
 
 const UNSAVED_DOT_RADIUS: f32 = 3.0;
 const UNSAVED_DOT_ROOM: f32 = 14.0;

@@ -12,12 +12,12 @@ use crate::color::{Colors, Slot, Tone};
 use crate::document::{Document, Item};
 use crate::terminal::Focus;
 use crate::terminal::load::List;
+use crate::ui::parts::terminal::{self, LiveTerminal};
+use crate::ui::parts::value::scheme_list;
 use crate::ui::request::{Purpose, Request, Selection};
 use crate::ui::screen::{SAMPLES, Screen};
 use crate::ui::theme::{CONTROL, GAP};
 use crate::ui::view::View;
-use crate::ui::widgets::terminal::{self, LiveTerminal};
-use crate::ui::widgets::value::scheme_list;
 use crate::ui::widgets::{self, Dropdown};
 use crate::words::listed;
 

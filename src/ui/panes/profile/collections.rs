@@ -8,12 +8,12 @@ use crate::document::{Change, Gesture, Item};
 use crate::json::{Edit, Kind, Node};
 use crate::terminal::{MediaKind, Setting, ValueType, catalog};
 use crate::ui::panes::measures::ICON_BUTTON;
+use crate::ui::parts::value::{Control, Entered};
 use crate::ui::request::{MediaTarget, Purpose, Request};
 use crate::ui::theme::{CONTROL, TIGHT};
 use crate::ui::view::{View, gesture};
 use crate::ui::widgets;
 use crate::ui::widgets::field::TextField;
-use crate::ui::widgets::value::{Control, Entered};
 use crate::words::free_name;
 
 /// A longer collection is edited in the JSON.

@@ -6,9 +6,9 @@ use serde_json::json;
 use crate::terminal::load::Stub;
 use crate::terminal::{Guid, Value};
 use crate::ui::panes::guids;
+use crate::ui::parts::value::{Control, Entered};
 use crate::ui::theme::GAP;
 use crate::ui::view::View;
-use crate::ui::widgets::value::{Control, Entered};
 use crate::ui::widgets::{self, Dropdown};
 
 /// The room in which a GUID can be seen whole.

@@ -16,10 +16,11 @@ use super::measures::ICON_BUTTON;
 use crate::document::Item;
 use crate::json::Span;
 use crate::terminal::{Focus, Section, Setting, catalog};
+use crate::ui::parts::{form, icon};
 use crate::ui::theme::{CONTROL, Palette, TIGHT, TINY};
 use crate::ui::view::View;
+use crate::ui::widgets;
 use crate::ui::widgets::field::TextField;
-use crate::ui::widgets::{self, form, icon};
 
 /// How much of the title's row the search field takes, within the two limits below.
 const SEARCH_SHARE: f32 = 0.28;

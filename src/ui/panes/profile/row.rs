@@ -13,12 +13,12 @@ use crate::lint::Problem;
 use crate::terminal::load::Stub;
 use crate::terminal::{Focus, Profile, Setting, Value, ValueType, catalog, inbox};
 use crate::ui::panes::media_field;
+use crate::ui::parts::form::{self, End, Row};
+use crate::ui::parts::value::{Control, Entered};
 use crate::ui::request::{MediaTarget, Purpose, Request, Selection};
 use crate::ui::theme::{CONTROL, Palette, SMALL};
 use crate::ui::view::{View, gesture};
 use crate::ui::widgets;
-use crate::ui::widgets::form::{self, End, Row};
-use crate::ui::widgets::value::{Control, Entered};
 
 /// The room for "Dark" or "Light" before each scheme of a pair.
 const TONE_LABEL_WIDTH: f32 = 34.0;

@@ -7,9 +7,9 @@ use serde_json::json;
 
 use crate::terminal::inbox::{self, Known};
 use crate::terminal::{Guid, Value, catalog};
+use crate::ui::parts::value::{Control, Entered};
 use crate::ui::view::View;
 use crate::ui::widgets::field::TextField;
-use crate::ui::widgets::value::{Control, Entered};
 use crate::ui::widgets::{self, Dropdown};
 use crate::words::sentence;
 

@@ -6,12 +6,13 @@ use egui::{DragValue, Id, Label, RichText, Ui, vec2};
 
 use super::SchemeForm;
 use crate::color::{Colors, READABLE, Rgb, Slot};
+use crate::ui::parts::form;
+use crate::ui::parts::value::color_text;
 use crate::ui::theme::{GAP, Palette};
 use crate::ui::view::gesture;
 use crate::ui::widgets::color_editor::ColorEditor;
 use crate::ui::widgets::field::TextField;
-use crate::ui::widgets::value::color_text;
-use crate::ui::widgets::{self, Dropdown, form};
+use crate::ui::widgets::{self, Dropdown};
 use crate::words::ratio;
 
 /// In no more room than this, the square gives way to the sliders.

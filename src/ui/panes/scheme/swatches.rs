@@ -8,9 +8,10 @@ use super::SchemeForm;
 use crate::color::Slot;
 use crate::lint::Severity;
 use crate::ui::panes::measures::LINE;
+use crate::ui::parts::form;
 use crate::ui::request::Chosen;
 use crate::ui::theme::{HAIR, Palette, RADIUS, SNUG, TIGHT, TINY, color32};
-use crate::ui::widgets::{self, form, paint_line};
+use crate::ui::widgets::{self, paint_line};
 use crate::words::ratio;
 
 /// The normal colors fill one row, and the bright ones the next.

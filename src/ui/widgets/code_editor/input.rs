@@ -4,9 +4,9 @@ use std::borrow::Cow;
 
 use egui::{Event, EventFilter, ImeEvent, Response, Ui};
 
+use super::editing::{Buffer, Cursor};
 use super::viewport::Viewport;
 use crate::json::Edit;
-use crate::ui::widgets::editing::{Buffer, Cursor};
 
 /// What earlier input has left behind.
 #[derive(Default)]

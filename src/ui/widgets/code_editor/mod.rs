@@ -1,7 +1,9 @@
 //! An editor for JSON that lays out only the lines in view.
 
+mod editing;
 mod input;
 mod paint;
+mod rows;
 mod viewport;
 
 use egui::scroll_area::{DragScroll, ScrollSource};
@@ -10,10 +12,10 @@ use egui::{
     WidgetInfo, vec2,
 };
 
+use self::editing::Cursor;
 use self::input::Input;
+use self::rows::Rows;
 use self::viewport::Viewport;
-use super::editing::Cursor;
-use super::rows::Rows;
 use crate::json::{Edit, Json, Span};
 use crate::lint::Problem;
 use crate::ui::theme::{CARD_RADIUS, HAIR, Palette, SNUG, thin_line};

@@ -4,11 +4,11 @@ use egui::output::IMEOutput;
 use egui::{Align2, Color32, IMEPurpose, Rect, Sense, Ui, pos2, vec2};
 
 use super::Content;
+use super::editing::Cursor;
 use super::viewport::{PlacedRow, ROW_HEIGHT, Viewport};
 use crate::json::Span;
 use crate::lint::Problem;
 use crate::ui::theme::{GAP, PATCH_RADIUS, Palette, SNUG, THIN_LINE, thin_line};
-use crate::ui::widgets::editing::Cursor;
 
 /// How wide a selected line break is shown.
 const LINE_BREAK_WIDTH: f32 = 5.0;

@@ -6,9 +6,9 @@ use std::sync::Arc;
 use egui::text::{CCursor, LayoutJob};
 use egui::{Align, Color32, FontId, Galley, Pos2, Rect, TextFormat, TextStyle, Ui, pos2, vec2};
 
+use super::rows::{Row, Rows};
 use crate::json::{Json, Kind, Span, Token};
 use crate::ui::theme::{CARET, Palette, THIN_LINE, TIGHT};
-use crate::ui::widgets::rows::{Row, Rows};
 
 pub const ROW_HEIGHT: f32 = 19.0;
 /// What the gutter's width has beyond its digits.

@@ -5,7 +5,7 @@ use egui::{Align, Color32, Mesh, Painter, Rect, TextureId, Ui, Vec2, vec2};
 use super::{DEFAULT_FONT_PIXELS, LiveTerminal, MINIATURE_FONT_SIZE};
 use crate::color::Slot;
 use crate::terminal::catalog;
-use crate::ui::widgets::icon::WHOLE_TEXTURE;
+use crate::ui::parts::icon::WHOLE_TEXTURE;
 
 // The made-up desktop is a blend of four colors, with a sun whose edge shows the translucency.
 const DESKTOP_TOP_LEFT: Color32 = Color32::from_rgb(58, 110, 200);

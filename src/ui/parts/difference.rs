@@ -2,9 +2,9 @@
 
 use egui::{FontId, Role, ScrollArea, Sense, Ui, WidgetInfo, vec2};
 
-use super::{card, paint_line};
 use crate::storage::{Difference, DifferenceLine, LineOrigin};
 use crate::ui::theme::{CODE, GAP, PATCH_RADIUS, Palette, SMALL};
+use crate::ui::widgets::{card, paint_line, weak_note};
 
 const ROW: f32 = 20.0;
 /// Half a row shows that there is more to scroll to.
@@ -17,7 +17,7 @@ const MOST_BYTES: usize = 400;
 pub fn show(ui: &mut Ui, difference: &Difference) {
     let lines = &difference.lines;
     if lines.is_empty() {
-        super::weak_note(ui, "They differ only in their line ends or their encoding.");
+        weak_note(ui, "They differ only in their line ends or their encoding.");
         return;
     }
     card(ui).show(ui, |ui| {

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use egui::Ui;
 
-use super::{message, weak_note};
 use crate::lint::Severity;
 use crate::storage::{Error, Plan};
 use crate::ui::job::{Job, Latest};
+use crate::ui::widgets::{message, weak_note};
 use crate::words::sentence;
 
 /// Something that has been planned, and can be carried out on any thread.

@@ -1,0 +1,10 @@
+//! Pieces that several panes and dialogs share. Unlike widgets, they know the document and the app.
+
+pub mod difference;
+pub mod form;
+pub mod icon;
+pub mod path_field;
+pub mod plan;
+pub mod terminal;
+pub mod value;
+pub mod writing;
