@@ -135,7 +135,7 @@ fn keystroke_in_the_json(bencher: Bencher, load: &str) {
 #[divan::bench(args = LOADS)]
 fn color_drag(bencher: Bencher, load: &str) {
     let mut window = Window::open(load);
-    window.run(Command::Palette);
+    window.run(Command::ShowPalette);
     window.settle([Event::Text("scheme 1".into()), key(Key::Enter)]);
     let press = Event::PointerButton {
         pos: COLOR_SQUARE,

@@ -84,7 +84,7 @@ pub fn file_size(bytes: u64) -> String {
 }
 
 /// "Top left" for `topLeft` or `top-left`.
-pub fn from_camel_case(name: &str) -> String {
+pub fn label_for_key(name: &str) -> String {
     let mut words = String::new();
     for c in name.chars() {
         if c.is_uppercase() || c == '-' {

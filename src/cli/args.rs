@@ -30,17 +30,17 @@ fails; 2 for wrong usage or an unreadable path."
 )]
 pub struct Args {
     #[command(subcommand)]
-    pub command: Command,
+    pub command: CliCommand,
 }
 
 #[derive(Subcommand)]
-pub enum Command {
+pub enum CliCommand {
     /// List what Terminal will drop, ignore or garble
     #[command(after_help = "\
 Examples:
   fragment-cli check Fragments/Acme --deny-warnings
   fragment-cli check new/Acme --against old/Acme")]
-    Check(Check),
+    Check(CheckArgs),
     /// Show the merged settings, and where each value comes from
     #[command(after_help = "\
 Example:
@@ -50,7 +50,7 @@ Example:
     #[command(after_help = "\
 Example:
   fragment-cli fix Fragments/Acme --dry-run")]
-    Fix(Fix),
+    Fix(FixArgs),
     /// Print the GUID that Terminal derives for a profile
     #[command(group = ArgGroup::new("kind").required(true))]
     #[command(after_help = "\
@@ -72,30 +72,30 @@ Examples:
 Examples:
   fragment-cli import Night.itermcolors
   fragment-cli import themes --into acme.json")]
-    Import(Import),
+    Import(ImportArgs),
     /// Copy a fragment and its media to where Terminal reads them
     #[command(after_help = "\
 Example:
   fragment-cli install acme.json --app Acme --root out/Fragments")]
-    Install(Install),
+    Install(InstallArgs),
     /// Remove an app's fragment
     #[command(after_help = "\
 Example:
   fragment-cli uninstall Acme --all-users")]
-    Uninstall(Uninstall),
+    Uninstall(UninstallArgs),
     /// Write a fragment for an installer, a package, VS Code or another terminal
     #[command(after_help = "\
 Examples:
   fragment-cli export wix Acme --out installer --all-users
   fragment-cli export vscode-extension Acme --out theme --publisher acme")]
-    Export(Export),
+    Export(ExportArgs),
     /// Print a JSON Schema for fragments
     #[command(after_help = "\
 Example:
   fragment-cli schema > fragment.schema.json")]
     Schema {
         #[command(flatten)]
-        terminal: Terminal,
+        terminal: TerminalArgs,
     },
     /// Print a completion script for a shell
     #[command(after_help = "\
@@ -108,7 +108,7 @@ Example:
 }
 
 #[derive(clap::Args)]
-pub struct Terminal {
+pub struct TerminalArgs {
     /// The version of Terminal, from 1.21 to 1.25
     #[arg(
         long = "terminal",
@@ -121,15 +121,15 @@ pub struct Terminal {
 
 /// How fragments are read.
 #[derive(clap::Args)]
-pub struct Reading {
+pub struct ReadingArgs {
     /// The app's name, if it is not the folder's
     #[arg(long, value_name = "NAME")]
     app: Option<AppName>,
     #[command(flatten)]
-    terminal: Terminal,
+    terminal: TerminalArgs,
 }
 
-impl Reading {
+impl ReadingArgs {
     pub fn app(&self) -> Option<&str> {
         self.app.as_ref().map(AppName::as_str)
     }
@@ -145,7 +145,7 @@ pub struct Situation {
     #[arg(required = true, value_name = "PATH")]
     pub paths: Vec<PathBuf>,
     #[command(flatten)]
-    reading: Reading,
+    reading: ReadingArgs,
     /// A user's settings.json
     #[arg(long, value_name = "FILE")]
     settings: Option<PathBuf>,
@@ -170,7 +170,7 @@ impl Situation {
 }
 
 #[derive(clap::Args)]
-pub struct Check {
+pub struct CheckArgs {
     #[command(flatten)]
     pub situation: Situation,
     /// Fail on warnings too
@@ -182,19 +182,19 @@ pub struct Check {
 }
 
 #[derive(clap::Args)]
-pub struct Fix {
+pub struct FixArgs {
     /// Fragment files, app folders or roots
     #[arg(required = true, value_name = "PATH")]
     pub paths: Vec<PathBuf>,
     #[command(flatten)]
-    pub reading: Reading,
+    pub reading: ReadingArgs,
     /// Print the diff and change nothing
     #[arg(long)]
     pub dry_run: bool,
 }
 
 #[derive(clap::Args)]
-pub struct Import {
+pub struct ImportArgs {
     /// Scheme files, or folders of them
     #[arg(required = true, value_name = "PATH")]
     pub paths: Vec<PathBuf>,
@@ -204,7 +204,7 @@ pub struct Import {
 }
 
 #[derive(clap::Args)]
-pub struct Root {
+pub struct RootArgs {
     /// Use the root for all users instead of this user's
     #[arg(long)]
     pub all_users: bool,
@@ -219,30 +219,30 @@ pub struct Outgoing {
     /// A fragment file or an app folder
     pub path: PathBuf,
     #[command(flatten)]
-    pub reading: Reading,
+    pub reading: ReadingArgs,
     /// Go on even if the fragment has errors
     #[arg(long)]
     pub force: bool,
 }
 
 #[derive(clap::Args)]
-pub struct Install {
+pub struct InstallArgs {
     #[command(flatten)]
     pub fragment: Outgoing,
     #[command(flatten)]
-    pub root: Root,
+    pub root: RootArgs,
 }
 
 #[derive(clap::Args)]
-pub struct Uninstall {
+pub struct UninstallArgs {
     /// The name of the app's folder
     pub app: AppName,
     #[command(flatten)]
-    pub root: Root,
+    pub root: RootArgs,
 }
 
 #[derive(clap::Args)]
-pub struct Export {
+pub struct ExportArgs {
     /// What to write
     #[arg(value_parser = ExportFormat::parser())]
     pub format: ExportFormat,

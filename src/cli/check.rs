@@ -19,7 +19,7 @@ struct Report {
     omitted: usize,
 }
 
-pub fn run(args: &args::Check, output: &mut Output) -> Result<Outcome, Failure> {
+pub fn run(args: &args::CheckArgs, output: &mut Output) -> Result<Outcome, Failure> {
     let options = Options {
         against: args.against.clone(),
         ..args.situation.options()

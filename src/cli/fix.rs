@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use similar::TextDiff;
 
-use super::args::Fix;
+use super::args::FixArgs;
 use super::edit::edit_and_save;
 use super::output::{Failure, Outcome, Output};
 use crate::inputs::{Inputs, read_fragments};
@@ -25,7 +25,7 @@ struct FixedFile {
     fixes: usize,
 }
 
-pub fn run(args: &Fix, output: &mut Output) -> Result<Outcome, Failure> {
+pub fn run(args: &FixArgs, output: &mut Output) -> Result<Outcome, Failure> {
     let (workspace, fixed) = if args.dry_run {
         read_and_fix(args)?
     } else {
@@ -63,7 +63,7 @@ pub fn run(args: &Fix, output: &mut Output) -> Result<Outcome, Failure> {
     Ok(Outcome::Fine)
 }
 
-fn read_and_fix(args: &Fix) -> Result<(Workspace, Vec<FixedFile>), Failure> {
+fn read_and_fix(args: &FixArgs) -> Result<(Workspace, Vec<FixedFile>), Failure> {
     let version = args.reading.version();
     let files = read_fragments(&args.paths, args.reading.app(), version)?;
     let mut workspace = Workspace::of_files(files, version);

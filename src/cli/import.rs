@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde_json::json;
 
-use super::args::Import;
+use super::args::ImportArgs;
 use super::edit::edit_and_save;
 use super::output::{Failure, Outcome, Output};
 use crate::color::Scheme;
@@ -27,7 +27,7 @@ struct Admission {
     notes: Vec<String>,
 }
 
-pub fn run(args: &Import, output: &mut Output) -> Result<Outcome, Failure> {
+pub fn run(args: &ImportArgs, output: &mut Output) -> Result<Outcome, Failure> {
     let mut sources = Vec::new();
     let mut outcome = Outcome::Fine;
     let mut unreadable = Vec::new();

@@ -13,7 +13,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
-use self::args::{Args, Command};
+use self::args::{Args, CliCommand};
 use self::output::{Failure, Outcome, Output};
 use crate::terminal::{Guid, schema};
 
@@ -23,21 +23,21 @@ pub fn main() -> ExitCode {
     output.finish(outcome)
 }
 
-fn run(command: Command, output: &mut Output) -> Result<Outcome, Failure> {
+fn run(command: CliCommand, output: &mut Output) -> Result<Outcome, Failure> {
     match command {
-        Command::Check(args) => return check::run(&args, output),
-        Command::Merge(args) => return merge::run(&args, output),
-        Command::Fix(args) => return fix::run(&args, output),
-        Command::Import(args) => return import::run(&args, output),
-        Command::Install(args) => return ship::install(&args, output),
-        Command::Uninstall(args) => return ship::uninstall(&args, output),
-        Command::Export(args) => return ship::export(&args, output),
-        Command::Guid { name, app, .. } => output.line(match app {
+        CliCommand::Check(args) => return check::run(&args, output),
+        CliCommand::Merge(args) => return merge::run(&args, output),
+        CliCommand::Fix(args) => return fix::run(&args, output),
+        CliCommand::Import(args) => return import::run(&args, output),
+        CliCommand::Install(args) => return ship::install(&args, output),
+        CliCommand::Uninstall(args) => return ship::uninstall(&args, output),
+        CliCommand::Export(args) => return ship::export(&args, output),
+        CliCommand::Guid { name, app, .. } => output.line(match app {
             Some(app) => Guid::for_fragment(&app, &name),
             None => Guid::for_generated(&name),
         }),
-        Command::Schema { terminal } => output.json(&schema(terminal.version)),
-        Command::Completions { shell } => {
+        CliCommand::Schema { terminal } => output.json(&schema(terminal.version)),
+        CliCommand::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Args::command(), "fragment-cli", &mut script);
             output.line(String::from_utf8_lossy(&script).trim_end());

@@ -14,7 +14,7 @@ use crate::storage::{Places, Plan, Scope};
 use crate::terminal::FragmentFile;
 use crate::words::counted;
 
-pub fn install(args: &args::Install, output: &mut Output) -> Result<Outcome, Failure> {
+pub fn install(args: &args::InstallArgs, output: &mut Output) -> Result<Outcome, Failure> {
     let mut install = Install::into_root(&root(&args.root)?);
     let files = read(&args.fragment)?;
     refuse_errors(&args.fragment, &files, output)?;
@@ -33,7 +33,7 @@ pub fn install(args: &args::Install, output: &mut Output) -> Result<Outcome, Fai
     Ok(Outcome::Fine)
 }
 
-pub fn uninstall(args: &args::Uninstall, output: &mut Output) -> Result<Outcome, Failure> {
+pub fn uninstall(args: &args::UninstallArgs, output: &mut Output) -> Result<Outcome, Failure> {
     let root = root(&args.root)?;
     let app = args.app.as_str();
     let Some(uninstall) = Uninstall::from_root(&root, app)? else {
@@ -45,7 +45,7 @@ pub fn uninstall(args: &args::Uninstall, output: &mut Output) -> Result<Outcome,
     Ok(Outcome::Fine)
 }
 
-pub fn export(args: &args::Export, output: &mut Output) -> Result<Outcome, Failure> {
+pub fn export(args: &args::ExportArgs, output: &mut Output) -> Result<Outcome, Failure> {
     let files = read(&args.fragment)?;
     if files.chunk_by(is_same_app).count() != 1 {
         return Err(Failure::Usage(format!(
@@ -67,7 +67,7 @@ pub fn export(args: &args::Export, output: &mut Output) -> Result<Outcome, Failu
     Ok(Outcome::Fine)
 }
 
-fn shipment(args: &args::Export, files: &[FragmentFile]) -> Result<Shipment, Failure> {
+fn shipment(args: &args::ExportArgs, files: &[FragmentFile]) -> Result<Shipment, Failure> {
     let reach = if args.all_users {
         Reach::PerMachine
     } else {
@@ -86,7 +86,10 @@ fn shipment(args: &args::Export, files: &[FragmentFile]) -> Result<Shipment, Fai
 }
 
 /// The manifest of an earlier export, or else a new one, with the publisher that was given.
-fn extension_manifest(args: &args::Export, files: &[FragmentFile]) -> Result<Manifest, Failure> {
+fn extension_manifest(
+    args: &args::ExportArgs,
+    files: &[FragmentFile],
+) -> Result<Manifest, Failure> {
     let mut manifest = match existing_manifest(&args.out).map_err(Failure::refused)? {
         Some(existing) => existing,
         None => Manifest::suggested(&files[0].fragment.source, &vscode::schemes_of(files)),
@@ -101,7 +104,7 @@ fn extension_manifest(args: &args::Export, files: &[FragmentFile]) -> Result<Man
     Ok(manifest)
 }
 
-fn root(args: &args::Root) -> Result<PathBuf, Failure> {
+fn root(args: &args::RootArgs) -> Result<PathBuf, Failure> {
     if let Some(root) = &args.root {
         return Ok(root.clone());
     }

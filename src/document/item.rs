@@ -3,7 +3,7 @@
 use super::file::{File, FileId};
 use super::identity::Serial;
 use crate::json::{Node, Span};
-use crate::terminal::load::{Action, List, SchemeEntry, Stub};
+use crate::terminal::load::{Action, List, LoadedScheme, Stub};
 
 /// Names an item of one document, through edits, moves, undo and a reload.
 ///
@@ -71,7 +71,7 @@ impl<'a> Item<'a> {
         }
     }
 
-    pub fn as_scheme(self) -> Option<&'a SchemeEntry> {
+    pub fn as_scheme(self) -> Option<&'a LoadedScheme> {
         match self.list() {
             List::Schemes => Some(&self.file.fragment().schemes[self.index]),
             List::Profiles | List::Actions => None,

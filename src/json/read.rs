@@ -65,7 +65,7 @@ struct Container {
 
 /// A key that waits for its value.
 #[derive(Clone, Copy)]
-struct Key {
+struct MemberKey {
     span: Span,
     quoting: Quoting,
 }
@@ -240,7 +240,7 @@ impl Reader<'_> {
     /// A fast path through members such as `"red": "#C50F1F",`, which make up most of any file.
     fn plain_members(&mut self) {
         while let Some(member) = self.scanner.plain_member() {
-            let key = Key {
+            let key = MemberKey {
                 span: member.key,
                 quoting: Quoting::Plain,
             };
@@ -287,12 +287,12 @@ impl Reader<'_> {
         self.value(Some(key));
     }
 
-    fn key(&mut self) -> Key {
+    fn key(&mut self) -> MemberKey {
         if self.scanner.at_string() {
             let (span, quoting) = self.scanner.string(StringRole::Key);
-            return Key { span, quoting };
+            return MemberKey { span, quoting };
         }
-        Key {
+        MemberKey {
             span: self.scanner.bare_key(),
             quoting: Quoting::Bare,
         }
@@ -310,7 +310,7 @@ impl Reader<'_> {
     }
 
     /// Reads a plain value, or opens an object or a list.
-    fn value(&mut self, key: Option<Key>) {
+    fn value(&mut self, key: Option<MemberKey>) {
         if self.open.len() >= MAX_DEPTH {
             self.scanner.fault_here(FaultKind::TooDeep);
             self.scanner.at = self.scanner.text.len();
@@ -343,7 +343,7 @@ impl Reader<'_> {
     }
 
     /// Opens a container. Its span is only `bracket` until it is closed.
-    fn begin(&mut self, kind: Kind, bracket: Span, key: Option<Key>) {
+    fn begin(&mut self, kind: Kind, bracket: Span, key: Option<MemberKey>) {
         let index = self.nodes.len();
         self.push(kind, bracket, Quoting::Bare, key);
         self.open.push(Container {
@@ -360,7 +360,7 @@ impl Reader<'_> {
         kind: Kind,
         span: Span,
         quoting: Quoting,
-        key: Option<Key>,
+        key: Option<MemberKey>,
     ) -> &mut NodeData {
         let index = self.nodes.len();
         let mut parent = 0;
@@ -368,7 +368,7 @@ impl Reader<'_> {
             container.last_child = Some(index);
             parent = container.index;
         }
-        let key = key.unwrap_or(Key {
+        let key = key.unwrap_or(MemberKey {
             span: Span::at(span.start()),
             quoting: Quoting::Bare,
         });

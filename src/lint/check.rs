@@ -14,7 +14,7 @@ use super::rule::{Needs, Rule};
 use super::rules::RULES;
 use super::unread::{UnreadKey, unread_keys};
 use crate::json::{Json, Kind, Node, NodeId, Span};
-use crate::terminal::load::{Action, Dropped, Loss, SchemeEntry, Stub};
+use crate::terminal::load::{Action, Dropped, LoadedScheme, Loss, Stub};
 use crate::terminal::{Fragment, FragmentFile, ItemRef, LocalPath, Merged, User};
 
 /// The files to check, and the situation to check them in.
@@ -149,7 +149,7 @@ impl<'a> Check<'a> {
     }
 
     /// The schemes that Terminal does not drop.
-    pub fn sound_schemes(&self) -> impl Iterator<Item = &'a SchemeEntry> + use<'a> {
+    pub fn sound_schemes(&self) -> impl Iterator<Item = &'a LoadedScheme> + use<'a> {
         let schemes = self.fragment.schemes.iter();
         schemes.filter(|entry| !entry.is_dropped)
     }
@@ -225,7 +225,7 @@ impl<'a> Check<'a> {
     }
 
     /// The place to point at for a scheme's name.
-    pub fn name_span(&self, entry: &SchemeEntry) -> Span {
+    pub fn name_span(&self, entry: &LoadedScheme) -> Span {
         let scheme = self.node(entry.node);
         scheme.get("name").unwrap_or(scheme).span()
     }

@@ -7,12 +7,12 @@ use super::disk;
 use crate::terminal::LocalPath;
 
 /// A folder's entries by their names in lower case.
-type Listing = HashMap<String, PathBuf>;
+type FolderEntries = HashMap<String, PathBuf>;
 
 /// Reads each folder once, so that looking for many names in a large one stays linear.
 #[derive(Default)]
 pub struct Finder {
-    listings: HashMap<PathBuf, Listing>,
+    listings: HashMap<PathBuf, FolderEntries>,
 }
 
 impl Finder {
@@ -40,7 +40,7 @@ impl Finder {
     }
 }
 
-fn list(folder: &Path) -> Listing {
+fn list(folder: &Path) -> FolderEntries {
     let paths = disk::entries(folder).unwrap_or_default();
     let with_key = |path: PathBuf| (disk::name_of(&path).to_lowercase(), path);
     paths.into_iter().map(with_key).collect()

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::disk::{self, DiskError, Error, MAX_MEDIA_BYTES};
 use super::finder::Finder;
 use super::removal::FolderRemoval;
-use super::transaction::{self, Expected, Step};
+use super::transaction::{self, Expected, FileStep};
 use crate::terminal::LocalPath;
 
 /// What a plan does to one path.
@@ -214,7 +214,7 @@ fn commit(log_folder: &Path, files: &[PlannedFile]) -> Result<(), Error> {
     let mut steps = Vec::new();
     for file in files {
         if file.found != file.wanted {
-            steps.push(Step {
+            steps.push(FileStep {
                 path: &file.path,
                 expected: file
                     .found

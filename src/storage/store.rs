@@ -6,7 +6,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::disk::{self, DiskError, Error};
-use super::transaction::{self, Expected, Step};
+use super::transaction::{self, Expected, FileStep};
 use crate::json::decode;
 
 /// Raise it, and migrate in [`load`], when a stored form changes in a way that this cannot read.
@@ -70,7 +70,7 @@ pub fn save(path: &Path, content: &impl Serialize) -> Result<(), Error> {
         .map_err(|error| DiskError::writing(path)(error.into()))?;
     let folder = disk::folder_of(path);
     transaction::recover(folder);
-    let step = Step {
+    let step = FileStep {
         path,
         expected: Expected::Anything,
         bytes: Some(&bytes),

@@ -15,7 +15,7 @@ use super::load::{FragmentFile, Stub};
 use super::merge::Merged;
 use super::profile::{ItemRef, Origin, Profile, Status};
 use super::setting::Setting;
-use super::user::{Entry, User};
+use super::user::{User, UserProfile};
 use super::value::Value;
 use super::{catalog, inbox};
 use crate::words::{counted, listed};
@@ -52,7 +52,7 @@ pub fn after_start(user: &User, merged: &Merged) -> User {
         let mut layer = Layer::default();
         layer.set(&catalog::NAME, Value::Text(profile.name().into()));
         layer.set(&catalog::HIDDEN, Value::Bool(is_hidden));
-        user.entries.push(Entry {
+        user.entries.push(UserProfile {
             guid: profile.guid,
             source: profile.source.clone(),
             layer: Arc::new(layer),

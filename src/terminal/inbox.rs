@@ -69,7 +69,7 @@ const DISTRIBUTIONS: [&str; 9] = [
 ];
 
 /// A profile whose GUID is the same on every PC that has it.
-pub struct Known {
+pub struct KnownProfile {
     pub guid: Guid,
     pub name: &'static str,
     /// The generator. The built-in profiles have none.
@@ -77,7 +77,7 @@ pub struct Known {
     pub layer: Arc<Layer>,
 }
 
-impl Known {
+impl KnownProfile {
     /// A profile of Terminal's defaults.json, whose GUID is derived from `seed`.
     fn built_in(seed: &str, name: &'static str, commandline: &str) -> Self {
         let guid = Guid::for_generated(seed);
@@ -121,24 +121,24 @@ impl Known {
 }
 
 /// The built-in profiles in the order of the new-tab menu, then the common generated ones.
-pub static KNOWN: LazyLock<Vec<Known>> = LazyLock::new(|| {
+pub static KNOWN: LazyLock<Vec<KnownProfile>> = LazyLock::new(|| {
     let mut known = vec![
-        Known::built_in("Windows PowerShell", "Windows PowerShell", POWERSHELL_PATH),
-        Known::built_in("cmd", "Command Prompt", CMD_PATH),
-        Known::generated("PowerShell Core", "PowerShell", POWERSHELL_CORE),
-        Known::generated("Azure Cloud Shell", "Azure Cloud Shell", AZURE),
+        KnownProfile::built_in("Windows PowerShell", "Windows PowerShell", POWERSHELL_PATH),
+        KnownProfile::built_in("cmd", "Command Prompt", CMD_PATH),
+        KnownProfile::generated("PowerShell Core", "PowerShell", POWERSHELL_CORE),
+        KnownProfile::generated("Azure Cloud Shell", "Azure Cloud Shell", AZURE),
     ];
     for name in DISTRIBUTIONS {
-        known.push(Known::generated(name, name, WSL));
+        known.push(KnownProfile::generated(name, name, WSL));
     }
     known
 });
 
-pub fn known(guid: Guid) -> Option<&'static Known> {
+pub fn known(guid: Guid) -> Option<&'static KnownProfile> {
     KNOWN.iter().find(|known| known.guid == guid)
 }
 
-pub fn built_in_profiles() -> impl Iterator<Item = &'static Known> {
+pub fn built_in_profiles() -> impl Iterator<Item = &'static KnownProfile> {
     KNOWN.iter().filter(|known| known.source.is_none())
 }
 

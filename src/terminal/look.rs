@@ -45,7 +45,7 @@ pub struct TextStyle {
 
 /// Which text `adjustIndistinguishableColors` moves away from its background.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Adjustment {
+enum ContrastRule {
     Never,
     /// Only text whose two colors are both the scheme's.
     Indexed,
@@ -59,7 +59,7 @@ pub struct Look {
     pub colors: Colors,
     pub intense_is_bold: bool,
     intense_is_bright: bool,
-    adjustment: Adjustment,
+    adjustment: ContrastRule,
 }
 
 impl Look {
@@ -69,7 +69,7 @@ impl Look {
             colors,
             intense_is_bold: false,
             intense_is_bright: true,
-            adjustment: Adjustment::Never,
+            adjustment: ContrastRule::Never,
         }
     }
 
@@ -84,10 +84,10 @@ impl Look {
         let flags = intense_style.map(Value::items).unwrap_or_default();
         let has_flag = |wanted: &str| flags.iter().any(|flag| flag == wanted || flag == "all");
         let adjustment = match profile.text(&catalog::ADJUST_COLORS, focus) {
-            "indexed" => Adjustment::Indexed,
-            "always" => Adjustment::Always,
+            "indexed" => ContrastRule::Indexed,
+            "always" => ContrastRule::Always,
             // `automatic` adjusts only in high-contrast mode, which the preview does not show.
-            _ => Adjustment::Never,
+            _ => ContrastRule::Never,
         };
         Self {
             colors,
@@ -125,9 +125,9 @@ impl Look {
             std::mem::swap(&mut text, &mut background);
         }
         let is_adjusted = match self.adjustment {
-            Adjustment::Never => false,
-            Adjustment::Indexed => text_slot.is_some() && background_slot.is_some(),
-            Adjustment::Always => true,
+            ContrastRule::Never => false,
+            ContrastRule::Indexed => text_slot.is_some() && background_slot.is_some(),
+            ContrastRule::Always => true,
         };
         // Text in the very color of its background is meant to be hidden, and stays so.
         if is_adjusted && text != background {

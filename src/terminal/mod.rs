@@ -36,7 +36,7 @@ pub use load::{Fragment, FragmentFile};
 pub use look::{Ink, Look, TextStyle, parse_padding};
 pub use media::{LocalPath, MediaKind, MediaPath, MediaUse};
 pub use merge::{Merged, merge};
-pub use profile::{ItemRef, Origin, Placed, Profile, Status};
+pub use profile::{ItemRef, Origin, Profile, StackedLayer, Status};
 pub use schema::schema;
 pub use setting::{Section, Setting};
 pub use user::{SettingsError, User};

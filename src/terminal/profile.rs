@@ -95,14 +95,14 @@ impl Origin {
 
 /// A layer in a profile's stack.
 #[derive(Clone, Debug)]
-pub struct Placed {
+pub struct StackedLayer {
     pub origin: Origin,
     /// The app or generator that supplies it.
     pub source: Option<Arc<str>>,
     pub layer: Arc<Layer>,
 }
 
-impl Placed {
+impl StackedLayer {
     pub(super) fn without_source(origin: Origin, layer: &Arc<Layer>) -> Self {
         Self {
             origin,
@@ -150,7 +150,7 @@ pub struct Profile {
     /// What the user's entry names, or else what first supplied the profile.
     pub source: Option<Arc<str>>,
     /// Sorted by rank, the winning layer first.
-    pub layers: Vec<Placed>,
+    pub layers: Vec<StackedLayer>,
     /// The version whose defaults apply.
     pub version: Version,
     /// In a deep stack, the indexes of the layers that win something. Empty in any other.
@@ -193,19 +193,19 @@ impl Profile {
     }
 
     /// Whether it is built in or generated.
-    pub fn is_terminals(&self) -> bool {
+    pub fn is_inbox(&self) -> bool {
         self.layer_at(Rank::Inbox).is_some()
     }
 
     /// The value that some layer sets for this very look, and that layer.
-    pub fn winner(&self, setting: &Setting, focus: Focus) -> Option<(&Value, &Placed)> {
+    pub fn winner(&self, setting: &Setting, focus: Focus) -> Option<(&Value, &StackedLayer)> {
         let placed = self.deciding_layer(setting, focus)?;
         let value = placed.layer.value_in(setting, focus)?;
         Some((value, placed))
     }
 
     /// The layer that has the say on a setting. In the unfocused look it may leave the setting out.
-    fn deciding_layer(&self, setting: &Setting, focus: Focus) -> Option<&Placed> {
+    fn deciding_layer(&self, setting: &Setting, focus: Focus) -> Option<&StackedLayer> {
         match focus {
             Focus::Focused => self
                 .contenders()
@@ -215,7 +215,9 @@ impl Profile {
     }
 
     /// Every setting that some layer sets, in the catalog's order, the focused look first.
-    pub fn winners(&self) -> impl Iterator<Item = (&'static Setting, Focus, &Value, &Placed)> {
+    pub fn winners(
+        &self,
+    ) -> impl Iterator<Item = (&'static Setting, Focus, &Value, &StackedLayer)> {
         let focused = self.winners_in(Focus::Focused);
         focused.chain(self.winners_in(Focus::Unfocused))
     }
@@ -223,7 +225,7 @@ impl Profile {
     fn winners_in(
         &self,
         focus: Focus,
-    ) -> impl Iterator<Item = (&'static Setting, Focus, &Value, &Placed)> {
+    ) -> impl Iterator<Item = (&'static Setting, Focus, &Value, &StackedLayer)> {
         catalog::ALL.iter().filter_map(move |&setting| {
             // These two say which profile a layer belongs to. They set nothing in it.
             if setting == &catalog::GUID || setting == &catalog::UPDATES {
@@ -273,17 +275,17 @@ impl Profile {
     }
 
     /// The layer whose `unfocusedAppearance` is in effect.
-    pub fn unfocused_holder(&self) -> Option<&Placed> {
+    pub fn unfocused_holder(&self) -> Option<&StackedLayer> {
         self.contenders().find(|placed| placed.layer.has_unfocused)
     }
 
     /// The layer that the stub `item` gives.
-    pub fn layer_of(&self, item: ItemRef) -> Option<&Placed> {
+    pub fn layer_of(&self, item: ItemRef) -> Option<&StackedLayer> {
         self.layer_at(Origin::Update(item).rank())
             .or_else(|| self.layer_at(Origin::Fragment(item).rank()))
     }
 
-    fn layer_at(&self, rank: Rank) -> Option<&Placed> {
+    fn layer_at(&self, rank: Rank) -> Option<&StackedLayer> {
         let found = self
             .layers
             .binary_search_by_key(&rank, |placed| placed.origin.rank());
@@ -291,15 +293,15 @@ impl Profile {
     }
 
     /// The first full stub that supplies it.
-    pub fn maker(&self) -> Option<ItemRef> {
+    pub fn defining_stub(&self) -> Option<ItemRef> {
         // Full stubs are at the bottom of the stack.
-        let is_above = |placed: &Placed| !matches!(placed.origin, Origin::Fragment(_));
+        let is_above = |placed: &StackedLayer| !matches!(placed.origin, Origin::Fragment(_));
         let first = self.layers.partition_point(is_above);
         self.layers.get(first)?.origin.item()
     }
 
     /// The layer that keeps a field of the stub `item` from showing, by setting something else.
-    pub fn overriding(&self, field: &Field, item: ItemRef) -> Option<&Placed> {
+    pub fn overriding(&self, field: &Field, item: ItemRef) -> Option<&StackedLayer> {
         let own = self.layer_of(item)?;
         let own_value = own.layer.value_in(field.setting, field.focus)?;
         let deciding = self.deciding_layer(field.setting, field.focus)?;
@@ -330,8 +332,8 @@ impl Profile {
     }
 
     /// The layers that can win a setting, in order: the shortlist, or all if there is none.
-    fn contenders(&self) -> impl Iterator<Item = &Placed> {
-        let all: &[Placed] = if self.shortlist.is_empty() {
+    fn contenders(&self) -> impl Iterator<Item = &StackedLayer> {
+        let all: &[StackedLayer] = if self.shortlist.is_empty() {
             &self.layers
         } else {
             &[]
@@ -350,7 +352,7 @@ impl Profile {
             return;
         }
         let mut decided_keys = HashSet::new();
-        for (index, Placed { layer, .. }) in self.layers.iter().enumerate() {
+        for (index, StackedLayer { layer, .. }) in self.layers.iter().enumerate() {
             let decided_before = decided_keys.len();
             for field in &layer.fields {
                 if layer.value(field.setting).is_some() {

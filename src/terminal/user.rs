@@ -58,9 +58,6 @@ pub struct UserProfile {
     pub layer: Arc<Layer>,
 }
 
-/// Another name for [`UserProfile`].
-pub type Entry = UserProfile;
-
 /// Someone who installs a fragment, as far as their files decide what becomes of it.
 ///
 /// This is one side of a [merge](super::merge()), and the fragments are the other. The user's

@@ -72,7 +72,7 @@ commands! {
     Delete "Delete", CTRL_SHIFT K;
     FixAll "Fix all", CTRL Period;
 
-    Palette "Command palette…", CTRL_SHIFT P, CTRL P;
+    ShowPalette "Command palette…", CTRL_SHIFT P, CTRL P;
     Find "Find a setting or an item", CTRL F;
     NextProblem "Next problem", PLAIN F8;
     NextItem "Next item", CTRL PageDown;
@@ -161,7 +161,7 @@ const VIEW_MENU: Groups = &[
 ];
 
 const HELP_MENU: Groups = &[
-    &[Command::Palette],
+    &[Command::ShowPalette],
     &[
         Command::FocusOutline,
         Command::FocusForm,

@@ -63,13 +63,13 @@ enum Fingerprint {
     Held(usize),
 }
 
-enum Progress {
+enum DecodeState {
     Decoding(Job<Result<(Picture, Option<Rgb>), ImageError>>),
     Done(DecodedImage),
 }
 
 struct CachedImage {
-    progress: Progress,
+    progress: DecodeState,
     /// The last pass of egui in which it was asked for.
     last_pass: u64,
     _source: MediaSource,
@@ -130,16 +130,16 @@ impl CachedImage {
             Ok((picture, brand_color))
         });
         Self {
-            progress: Progress::Decoding(job),
+            progress: DecodeState::Decoding(job),
             last_pass: 0,
             _source: source.clone(),
         }
     }
 
     fn poll(&mut self, ctx: &Context) -> Option<&DecodedImage> {
-        if let Progress::Decoding(job) = &self.progress {
+        if let DecodeState::Decoding(job) = &self.progress {
             let decoded = job.poll()?.unwrap_or_else(|crashed| Err(crashed.into()));
-            self.progress = Progress::Done(match decoded {
+            self.progress = DecodeState::Done(match decoded {
                 Ok((picture, brand_color)) => Ok(Shown {
                     texture: texture(ctx, &picture.pixels),
                     size: picture.size,
@@ -149,8 +149,8 @@ impl CachedImage {
             });
         }
         match &self.progress {
-            Progress::Done(decoded) => Some(decoded),
-            Progress::Decoding(_) => None,
+            DecodeState::Done(decoded) => Some(decoded),
+            DecodeState::Decoding(_) => None,
         }
     }
 }

@@ -100,7 +100,7 @@ impl Screen {
         parser.process(output.replace('\n', "\r\n").as_bytes());
         let grid = parser.screen();
 
-        let selection = selected.and_then(|text| Selection::find(grid, text));
+        let selection = selected.and_then(|text| SelectedCells::find(grid, text));
         let runs = read_runs(grid, size, selection.as_ref());
         let cursor = if grid.hide_cursor() {
             None
@@ -144,12 +144,12 @@ fn picture_y(row: u16) -> f32 {
 }
 
 /// The cells that a sample shows as selected, so that the selection's color can be judged.
-struct Selection {
+struct SelectedCells {
     row: u16,
     columns: Range<usize>,
 }
 
-impl Selection {
+impl SelectedCells {
     fn find(grid: &vt100::Screen, text: &str) -> Option<Self> {
         for (row, line) in (0..).zip(grid.contents().lines()) {
             if let Some((before, _)) = line.split_once(text) {
@@ -166,7 +166,7 @@ impl Selection {
     }
 }
 
-fn read_runs(grid: &vt100::Screen, size: GridSize, selection: Option<&Selection>) -> Vec<Run> {
+fn read_runs(grid: &vt100::Screen, size: GridSize, selection: Option<&SelectedCells>) -> Vec<Run> {
     let mut runs: Vec<Run> = Vec::new();
     for row in 0..size.rows {
         for column in 0..size.columns {

@@ -17,7 +17,7 @@ use crate::json::Span;
 use crate::lint::printable;
 use crate::terminal::load::Stub;
 use crate::terminal::{Guid, catalog, inbox};
-use crate::words::from_camel_case;
+use crate::words::label_for_key;
 use crate::workspace::Workspace;
 
 /// What outlives any one document.
@@ -175,7 +175,7 @@ impl<'a> View<'a> {
             return Some(entry.scheme.name.clone());
         }
         if let Some(action) = item.as_action() {
-            let from_kind = || Some(from_camel_case(action.kind?.name));
+            let from_kind = || Some(label_for_key(action.kind?.name));
             return action.name.clone().or_else(from_kind);
         }
         let stub = item.as_stub()?;

@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::common::{
-    ANSI_NAMES, Descriptor, Draft, ImportError, MAX_SCHEMES, Source, Writer, one_line, slot_named,
+    ANSI_NAMES, Descriptor, FormatWriter, ImportError, MAX_SCHEMES, SchemeDraft, Source, one_line,
+    slot_named,
 };
 use crate::color::{Scheme, Slot};
 
@@ -12,7 +13,7 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
     endings: &["toml", "yaml", "yml"],
     precedence: 90,
     read,
-    writer: Some(Writer {
+    writer: Some(FormatWriter {
         label: "Alacritty",
         keyword: "alacritty",
         ending: ".toml",
@@ -24,8 +25,8 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
 ///
 /// Each owner is a scheme. Most files have only `colors`, but a YAML file may keep several schemes
 /// under `schemes.<name>`.
-fn read(source: &Source<'_>) -> Result<Vec<Draft>, ImportError> {
-    let mut drafts: BTreeMap<&str, Draft> = BTreeMap::new();
+fn read(source: &Source<'_>) -> Result<Vec<SchemeDraft>, ImportError> {
+    let mut drafts: BTreeMap<&str, SchemeDraft> = BTreeMap::new();
     for (path, value) in source.table().iter() {
         let Some((parent, key)) = path.rsplit_once('.') else {
             continue;
@@ -35,7 +36,9 @@ fn read(source: &Source<'_>) -> Result<Vec<Draft>, ImportError> {
             continue;
         };
         let name = owner.strip_prefix("schemes.");
-        let draft = drafts.entry(owner).or_insert_with(|| Draft::named(name));
+        let draft = drafts
+            .entry(owner)
+            .or_insert_with(|| SchemeDraft::named(name));
         draft.read(slot, value);
         if drafts.len() > MAX_SCHEMES {
             return Err(ImportError::TooManySchemes);

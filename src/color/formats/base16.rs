@@ -2,7 +2,7 @@
 //!
 //! A palette has numbered colors, from `base00` on, and no slots. One color may fill several.
 
-use super::common::{Descriptor, Draft, ImportError, Source, Table};
+use super::common::{Descriptor, ImportError, SchemeDraft, Source, Table};
 use crate::color::Slot;
 
 pub static DESCRIPTOR: Descriptor = Descriptor {
@@ -22,10 +22,10 @@ const BASE16_NUMBERS: [u8; Slot::COUNT] = [
 /// The numbers that base24 adds for the bright forms of [`Slot::HUES`].
 const BASE24_BRIGHT_NUMBERS: [u8; 6] = [0x12, 0x14, 0x13, 0x16, 0x17, 0x15];
 
-fn read(source: &Source<'_>) -> Result<Vec<Draft>, ImportError> {
+fn read(source: &Source<'_>) -> Result<Vec<SchemeDraft>, ImportError> {
     let table = source.table();
     let name = value_of(table, "name").or_else(|| value_of(table, "scheme"));
-    let mut draft = Draft::named(name);
+    let mut draft = SchemeDraft::named(name);
 
     for (slot, number) in Slot::all().zip(BASE16_NUMBERS) {
         if let Some(text) = numbered_color(table, number) {

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::common::{Descriptor, Draft, ImportError, RegistryKey, Source};
+use super::common::{Descriptor, ImportError, RegistryKey, SchemeDraft, Source};
 use crate::color::{Rgb, Slot};
 
 pub static DESCRIPTOR: Descriptor = Descriptor {
@@ -21,15 +21,15 @@ const DEFAULT_SCREEN_COLORS: u32 = 0x07;
 
 /// An export repeats the palette for each program's shortcut. The scheme is the key with the most
 /// colors, and of several such keys the first.
-fn read(source: &Source<'_>) -> Result<Vec<Draft>, ImportError> {
+fn read(source: &Source<'_>) -> Result<Vec<SchemeDraft>, ImportError> {
     let keys = source.registry();
     let drafts = keys.iter().map(read_key);
     let fullest = drafts.min_by_key(|draft| Reverse(draft.color_count()));
     Ok(Vec::from_iter(fullest))
 }
 
-fn read_key(key: &RegistryKey<'_>) -> Draft {
-    let mut draft = Draft::default();
+fn read_key(key: &RegistryKey<'_>) -> SchemeDraft {
+    let mut draft = SchemeDraft::default();
     for (slot, index) in Slot::table().zip(CONSOLE_INDEXES) {
         if let Some(color) = table_color(key, index) {
             draft.set(slot, color);
@@ -46,7 +46,7 @@ fn read_key(key: &RegistryKey<'_>) -> Draft {
 ///
 /// Each may have a color of its own. Otherwise it is one of the table's, and `ScreenColors` holds
 /// the two indexes as hex digits, with the background's first.
-fn read_screen_colors(key: &RegistryKey<'_>, draft: &mut Draft) {
+fn read_screen_colors(key: &RegistryKey<'_>, draft: &mut SchemeDraft) {
     let screen_colors = dword(key, "ScreenColors");
     let indexes = screen_colors.unwrap_or(DEFAULT_SCREEN_COLORS);
     let sources = [

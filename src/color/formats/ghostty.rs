@@ -1,6 +1,8 @@
 //! Ghostty's themes: `key = value`, with the sixteen as `palette = N=color`.
 
-use super::common::{BaseKeys, Descriptor, Draft, ImportError, Source, Writer, one_line};
+use super::common::{
+    BaseKeys, Descriptor, FormatWriter, ImportError, SchemeDraft, Source, one_line,
+};
 use crate::color::{Scheme, Slot};
 
 pub static DESCRIPTOR: Descriptor = Descriptor {
@@ -8,7 +10,7 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
     endings: &["ghostty"],
     precedence: 30,
     read,
-    writer: Some(Writer {
+    writer: Some(FormatWriter {
         label: "Ghostty",
         keyword: "ghostty",
         ending: "",
@@ -23,8 +25,8 @@ const BASE_KEYS: BaseKeys = BaseKeys {
     selection: "selection-background",
 };
 
-fn read(source: &Source<'_>) -> Result<Vec<Draft>, ImportError> {
-    let mut draft = Draft::default();
+fn read(source: &Source<'_>) -> Result<Vec<SchemeDraft>, ImportError> {
+    let mut draft = SchemeDraft::default();
     for (key, value) in source.assignments() {
         // An empty value stands for the default, and is no faulty color.
         if value.is_empty() {

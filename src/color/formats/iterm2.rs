@@ -9,7 +9,7 @@ use memchr::memmem;
 use palette::Srgb;
 use plist::{Dictionary, Value};
 
-use super::common::{Descriptor, Draft, ImportError, Source, Writer};
+use super::common::{Descriptor, FormatWriter, ImportError, SchemeDraft, Source};
 use crate::color::{Rgb, Scheme, Slot, Tone};
 
 pub static DESCRIPTOR: Descriptor = Descriptor {
@@ -17,7 +17,7 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
     endings: &["itermcolors", "plist", "xml"],
     precedence: 100,
     read,
-    writer: Some(Writer {
+    writer: Some(FormatWriter {
         label: "iTerm2",
         keyword: "iterm2",
         ending: ".itermcolors",
@@ -52,7 +52,7 @@ pub fn key(slot: Slot) -> String {
     }
 }
 
-fn read(source: &Source<'_>) -> Result<Vec<Draft>, ImportError> {
+fn read(source: &Source<'_>) -> Result<Vec<SchemeDraft>, ImportError> {
     let Some(bytes) = property_list(source) else {
         return Ok(Vec::new());
     };
@@ -77,7 +77,7 @@ fn read(source: &Source<'_>) -> Result<Vec<Draft>, ImportError> {
     Ok(drafts)
 }
 
-fn tone_of(draft: &Draft) -> Option<Tone> {
+fn tone_of(draft: &SchemeDraft) -> Option<Tone> {
     draft.get(Slot::BACKGROUND).map(Tone::of)
 }
 
@@ -123,8 +123,8 @@ fn binary_object_count(bytes: &[u8]) -> Option<u64> {
 }
 
 /// Reads the colors for one tone, or the plain ones.
-fn read_variant(root: &Dictionary, tone: Option<Tone>) -> Draft {
-    let mut draft = Draft::default();
+fn read_variant(root: &Dictionary, tone: Option<Tone>) -> SchemeDraft {
+    let mut draft = SchemeDraft::default();
     draft.name_suffix = tone.map(Tone::title);
     for slot in Slot::all() {
         let key = match tone {
@@ -138,7 +138,7 @@ fn read_variant(root: &Dictionary, tone: Option<Tone>) -> Draft {
     draft
 }
 
-fn read_color(color: &Dictionary, slot: Slot, draft: &mut Draft) {
+fn read_color(color: &Dictionary, slot: Slot, draft: &mut SchemeDraft) {
     let Some(components) = components(color) else {
         draft.set_invalid(slot, "missing a component");
         return;
@@ -157,7 +157,7 @@ fn read_color(color: &Dictionary, slot: Slot, draft: &mut Draft) {
     }
 }
 
-fn note_once(draft: &mut Draft, note: &str) {
+fn note_once(draft: &mut SchemeDraft, note: &str) {
     if !draft.notes.iter().any(|earlier| earlier == note) {
         draft.notes.push(note.into());
     }

@@ -1,7 +1,7 @@
 //! Kitty's `.conf`: a key, blanks and a value on each line.
 
 use super::common::{
-    BaseKeys, Descriptor, Draft, ImportError, Source, Writer, one_line, slot_numbered,
+    BaseKeys, Descriptor, FormatWriter, ImportError, SchemeDraft, Source, one_line, slot_numbered,
 };
 use crate::color::{Scheme, Slot};
 
@@ -10,7 +10,7 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
     endings: &["conf"],
     precedence: 40,
     read,
-    writer: Some(Writer {
+    writer: Some(FormatWriter {
         label: "Kitty",
         keyword: "kitty",
         ending: ".conf",
@@ -28,11 +28,11 @@ const BASE_KEYS: BaseKeys = BaseKeys {
 /// The start of the comment in which a theme gives its name.
 const NAME_PREFIX: &str = "## name:";
 
-fn read(source: &Source<'_>) -> Result<Vec<Draft>, ImportError> {
+fn read(source: &Source<'_>) -> Result<Vec<SchemeDraft>, ImportError> {
     let name = source
         .lines()
         .find_map(|line| line.strip_prefix(NAME_PREFIX));
-    let mut draft = Draft::named(name.map(str::trim));
+    let mut draft = SchemeDraft::named(name.map(str::trim));
     for line in source.lines() {
         let Some((key, value)) = line.split_once([' ', '\t']) else {
             continue;

@@ -1,6 +1,6 @@
 //! mintty's `.minttyrc` and themes: `Key=value` on each line.
 
-use super::common::{BaseKeys, Descriptor, Draft, ImportError, Source, before, slot_named};
+use super::common::{BaseKeys, Descriptor, ImportError, SchemeDraft, Source, before, slot_named};
 use crate::color::Slot;
 
 pub static DESCRIPTOR: Descriptor = Descriptor {
@@ -18,8 +18,8 @@ const BASE_KEYS: BaseKeys = BaseKeys {
     selection: "HighlightBackgroundColour",
 };
 
-fn read(source: &Source<'_>) -> Result<Vec<Draft>, ImportError> {
-    let mut draft = Draft::default();
+fn read(source: &Source<'_>) -> Result<Vec<SchemeDraft>, ImportError> {
+    let mut draft = SchemeDraft::default();
     for (key, value) in source.assignments() {
         if let Some(slot) = slot_of(key) {
             draft.read(slot, first_color(value));

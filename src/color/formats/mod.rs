@@ -24,7 +24,7 @@ use std::fmt;
 pub use vscode::terminal_colors as vscode_colors;
 
 pub use self::common::ImportError;
-use self::common::{Descriptor, Draft, Source, Writer};
+use self::common::{Descriptor, FormatWriter, SchemeDraft, Source};
 use super::scheme::Scheme;
 
 /// Every format, in the order in which menus offer them. Importing does not depend on the order.
@@ -118,13 +118,13 @@ fn fullest_reading(formats: &[&Descriptor], source: &Source<'_>) -> Result<Readi
 /// The schemes that one format finds in a file.
 struct Reading {
     label: &'static str,
-    drafts: Vec<Draft>,
+    drafts: Vec<SchemeDraft>,
 }
 
 impl Reading {
     fn new(format: &Descriptor, source: &Source<'_>) -> Result<Self, ImportError> {
         let mut drafts = (format.read)(source)?;
-        drafts.retain(Draft::is_scheme);
+        drafts.retain(SchemeDraft::is_scheme);
         Ok(Self {
             label: format.label,
             drafts,
@@ -132,7 +132,7 @@ impl Reading {
     }
 
     fn color_count(&self) -> usize {
-        self.drafts.iter().map(Draft::color_count).sum()
+        self.drafts.iter().map(SchemeDraft::color_count).sum()
     }
 
     /// Completes the schemes. A faulty one is left out, with a note on the first that is sound.
@@ -164,9 +164,9 @@ impl Reading {
     }
 }
 
-/// A format that a scheme can be written in: a handle on the [`Writer`] of one of [`FORMATS`].
+/// A format that a scheme can be written in: a handle on the [`FormatWriter`] of one of [`FORMATS`].
 #[derive(Clone, Copy)]
-pub struct Format(&'static Writer);
+pub struct Format(&'static FormatWriter);
 
 impl Format {
     /// The formats that have a writer, in the order in which menus offer them.

@@ -2,7 +2,7 @@
 
 use percent_encoding::percent_decode_str;
 
-use super::common::{Descriptor, Draft, ImportError, RegistryKey, Source, collect_schemes};
+use super::common::{Descriptor, ImportError, RegistryKey, SchemeDraft, Source, collect_schemes};
 use crate::color::Slot;
 
 pub static DESCRIPTOR: Descriptor = Descriptor {
@@ -18,12 +18,12 @@ const DEFAULT_SESSION: &str = "Default Settings";
 /// The number of black, the first of the sixteen.
 const TABLE_START: usize = 6;
 
-fn read(source: &Source<'_>) -> Result<Vec<Draft>, ImportError> {
+fn read(source: &Source<'_>) -> Result<Vec<SchemeDraft>, ImportError> {
     collect_schemes(source.registry().iter().map(read_session))
 }
 
-fn read_session(session: &RegistryKey<'_>) -> Draft {
-    let mut draft = Draft::named(scheme_name(session.path).as_deref());
+fn read_session(session: &RegistryKey<'_>) -> SchemeDraft {
+    let mut draft = SchemeDraft::named(scheme_name(session.path).as_deref());
     for (name, color) in &session.values {
         if let Some(slot) = slot_of(name) {
             draft.read(slot, color);

@@ -2,7 +2,7 @@
 //!
 //! This reader is more lenient than Terminal. It takes partial schemes and any color notation.
 
-use super::common::{Defaults, Descriptor, Draft, ImportError, Source, collect_schemes};
+use super::common::{Defaults, Descriptor, ImportError, SchemeDraft, Source, collect_schemes};
 use crate::color::{Colors, Slot};
 use crate::json::{Kind, Node};
 
@@ -14,7 +14,7 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
     writer: None,
 };
 
-fn read(source: &Source<'_>) -> Result<Vec<Draft>, ImportError> {
+fn read(source: &Source<'_>) -> Result<Vec<SchemeDraft>, ImportError> {
     let Some(root) = source.json() else {
         return Ok(Vec::new());
     };
@@ -26,13 +26,13 @@ fn read(source: &Source<'_>) -> Result<Vec<Draft>, ImportError> {
     }
 }
 
-fn read_scheme(scheme: Node<'_>) -> Option<Draft> {
+fn read_scheme(scheme: Node<'_>) -> Option<SchemeDraft> {
     // A long list of anything else should not cost twenty lookups an item.
     let has_members = scheme.members().next().is_some();
     if !has_members {
         return None;
     }
-    let mut draft = Draft::named(scheme.get_str("name").as_deref());
+    let mut draft = SchemeDraft::named(scheme.get_str("name").as_deref());
     for slot in Slot::all() {
         let Some(value) = value_of(scheme, slot) else {
             continue;

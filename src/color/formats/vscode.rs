@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use serde_json::{Map, Value, json};
 
 use super::common::{
-    ANSI_NAMES, Defaults, Descriptor, Draft, ImportError, Source, Writer, one_line,
+    ANSI_NAMES, Defaults, Descriptor, FormatWriter, ImportError, SchemeDraft, Source, one_line,
 };
 use crate::color::{Colors, Rgb, Scheme, Slot, Tone, built_in};
 use crate::json::{Layout, Node};
@@ -18,7 +18,7 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
     endings: &["json", "jsonc"],
     precedence: 110,
     read,
-    writer: Some(Writer {
+    writer: Some(FormatWriter {
         label: "VS Code settings",
         keyword: "vscode",
         ending: ".json",
@@ -57,7 +57,7 @@ fn fallback_keys(slot: Slot) -> &'static [&'static str] {
     }
 }
 
-fn read(source: &Source<'_>) -> Result<Vec<Draft>, ImportError> {
+fn read(source: &Source<'_>) -> Result<Vec<SchemeDraft>, ImportError> {
     let Some(root) = source.json() else {
         return Ok(Vec::new());
     };
@@ -66,7 +66,7 @@ fn read(source: &Source<'_>) -> Result<Vec<Draft>, ImportError> {
         Some("light") => Tone::Light,
         _ => Tone::Dark,
     };
-    let theme = Theme {
+    let theme = EditorTheme {
         // People also paste the colors alone.
         common: colors.unwrap_or(root),
         section: None,
@@ -76,7 +76,7 @@ fn read(source: &Source<'_>) -> Result<Vec<Draft>, ImportError> {
     let mut drafts = vec![theme.read(root.get_str("name").as_deref())];
     let sections = theme.common.members().filter_map(terminal_section);
     for (name, section) in sections.take(MAX_SECTIONS) {
-        let customized = Theme {
+        let customized = EditorTheme {
             section: Some(section),
             ..theme
         };
@@ -98,7 +98,7 @@ fn terminal_section(section: Node<'_>) -> Option<(String, Node<'_>)> {
 
 /// The workbench colors that make up one scheme.
 #[derive(Clone, Copy)]
-struct Theme<'a> {
+struct EditorTheme<'a> {
     common: Node<'a>,
     /// Its colors win over the common ones.
     section: Option<Node<'a>>,
@@ -106,9 +106,9 @@ struct Theme<'a> {
     declared_tone: Tone,
 }
 
-impl<'a> Theme<'a> {
-    fn read(self, name: Option<&str>) -> Draft {
-        let mut draft = Draft::named(name);
+impl<'a> EditorTheme<'a> {
+    fn read(self, name: Option<&str>) -> SchemeDraft {
+        let mut draft = SchemeDraft::named(name);
         let workbench_background = self.workbench_background();
         for slot in Slot::all() {
             // The background is read first. It lies on the workbench, and all others lie on it.

@@ -1,6 +1,8 @@
 //! WezTerm's TOML schemes, which have the sixteen in the two lists `ansi` and `brights`.
 
-use super::common::{BaseKeys, Descriptor, Draft, ImportError, Source, Writer, slot_numbered};
+use super::common::{
+    BaseKeys, Descriptor, FormatWriter, ImportError, SchemeDraft, Source, slot_numbered,
+};
 use crate::color::{Scheme, Slot};
 
 pub static DESCRIPTOR: Descriptor = Descriptor {
@@ -8,7 +10,7 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
     endings: &["toml"],
     precedence: 80,
     read,
-    writer: Some(Writer {
+    writer: Some(FormatWriter {
         label: "WezTerm",
         keyword: "wezterm",
         ending: ".toml",
@@ -23,9 +25,9 @@ const BASE_KEYS: BaseKeys = BaseKeys {
     selection: "selection_bg",
 };
 
-fn read(source: &Source<'_>) -> Result<Vec<Draft>, ImportError> {
+fn read(source: &Source<'_>) -> Result<Vec<SchemeDraft>, ImportError> {
     let table = source.table();
-    let mut draft = Draft::named(table.get("metadata.name"));
+    let mut draft = SchemeDraft::named(table.get("metadata.name"));
     for (path, value) in table.iter() {
         if let Some(slot) = slot_of(path) {
             draft.read(slot, value);

@@ -5,7 +5,8 @@
 use std::collections::HashMap;
 
 use super::common::{
-    BaseKeys, Descriptor, Draft, ImportError, Source, Writer, before, one_line, slot_numbered,
+    BaseKeys, Descriptor, FormatWriter, ImportError, SchemeDraft, Source, before, one_line,
+    slot_numbered,
 };
 use super::iterm2;
 use crate::color::{Scheme, Slot};
@@ -15,7 +16,7 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
     endings: &["xresources", "xrdb", "xdefaults"],
     precedence: 20,
     read,
-    writer: Some(Writer {
+    writer: Some(FormatWriter {
         label: "Xresources",
         keyword: "xresources",
         ending: ".Xresources",
@@ -35,7 +36,7 @@ const TERMINALS: [&str; 6] = ["xterm", "uxterm", "urxvt", "rxvt", "st", "vt100"]
 /// How many macros are followed in a row. The limit ends a cycle.
 const MAX_EXPANSIONS: usize = 7;
 
-fn read(source: &Source<'_>) -> Result<Vec<Draft>, ImportError> {
+fn read(source: &Source<'_>) -> Result<Vec<SchemeDraft>, ImportError> {
     let mut preprocessor = Preprocessor::default();
     let mut resources = Vec::new();
     for line in source.lines() {
@@ -47,7 +48,7 @@ fn read(source: &Source<'_>) -> Result<Vec<Draft>, ImportError> {
         }
     }
 
-    let mut draft = Draft::default();
+    let mut draft = SchemeDraft::default();
     // Files that were converted from iTerm2 hold nothing but macros, such as `Ansi_4_Color`.
     for slot in Slot::all() {
         let name = iterm2::key(slot).replace(' ', "_");
@@ -67,12 +68,12 @@ fn read(source: &Source<'_>) -> Result<Vec<Draft>, ImportError> {
 struct Resource<'a> {
     slot: Slot,
     color: &'a str,
-    scope: Scope,
+    scope: Specificity,
 }
 
-/// Which programs a resource is for. The more specific scope is the greater one, and wins.
+/// Which programs a resource is for. The more specific is the greater one, and wins.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Scope {
+enum Specificity {
     EveryProgram,
     Terminal,
 }
@@ -86,13 +87,13 @@ impl<'a> Resource<'a> {
             .slot(key)
             .or_else(|| slot_numbered(key, "color"))?;
 
-        let mut scope = Scope::EveryProgram;
+        let mut scope = Specificity::EveryProgram;
         for program in parts.filter(|part| !part.is_empty()) {
             // Menus and bars have a background too.
             if !is_terminal(program) {
                 return None;
             }
-            scope = Scope::Terminal;
+            scope = Specificity::Terminal;
         }
         let color = bare_color(value);
         Some(Self { slot, color, scope })

@@ -144,7 +144,7 @@ fn terminals_name_for(guid: Guid, merged: &Merged) -> Option<&str> {
         return Some(known.name);
     }
     let profile = merged.profile(guid)?;
-    profile.is_terminals().then(|| profile.name())
+    profile.is_inbox().then(|| profile.name())
 }
 
 pub static NO_GUID: Rule = Rule {

@@ -9,7 +9,7 @@ use crate::lint::check::{Check, MergedStub};
 use crate::lint::problem::Severity;
 use crate::lint::quote::quoted;
 use crate::lint::rule::{Needs, Rule, Topic};
-use crate::terminal::load::{Action, SchemeEntry};
+use crate::terminal::load::{Action, LoadedScheme};
 use crate::terminal::{Origin, Profile, catalog};
 
 pub static LOAD_ORDER: Rule = Rule {
@@ -61,7 +61,7 @@ fn stub_clash(check: &Check<'_>, stub: MergedStub<'_>) -> Option<Clash> {
 
 /// The earlier file that makes the profile, if it is not this one.
 fn earlier_maker(check: &Check<'_>, profile: &Profile) -> Option<usize> {
-    let maker = profile.maker()?.file;
+    let maker = profile.defining_stub()?.file;
     (maker < check.file).then_some(maker)
 }
 
@@ -123,7 +123,7 @@ fn update_of_other_file(
     })
 }
 
-fn scheme_clash(check: &Check<'_>, entry: &SchemeEntry) -> Option<Clash> {
+fn scheme_clash(check: &Check<'_>, entry: &LoadedScheme) -> Option<Clash> {
     let winner = check.context.merged.scheme(&entry.scheme.name)?;
     let other = winner.origin.item()?;
     if other.file == check.file || winner.scheme.colors == entry.scheme.colors {

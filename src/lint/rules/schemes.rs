@@ -9,7 +9,7 @@ use crate::lint::problem::{Certainty, Severity};
 use crate::lint::quote::quoted;
 use crate::lint::rule::{Needs, Rule, Topic};
 use crate::lint::suggest::meant;
-use crate::terminal::load::{Parent, SchemeEntry};
+use crate::terminal::load::{LoadedScheme, Parent};
 use crate::terminal::{Focus, Fragment, Layer, Origin, Setting, catalog, inbox};
 use crate::words::ratio;
 
@@ -231,7 +231,7 @@ fn low_contrast(check: &mut Check<'_>) {
     }
 }
 
-fn report_low_contrast(check: &mut Check<'_>, entry: &SchemeEntry, contrast: f64) {
+fn report_low_contrast(check: &mut Check<'_>, entry: &LoadedScheme, contrast: f64) {
     let message = format!(
         "Plain text in {} is hard to read: the foreground has {} on the background. \
          Aim for 4.5:1.",

@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::ICON_FILE;
-use super::fields::{CATEGORIES, FIELDS, Field, Input};
+use super::fields::{CATEGORIES, FIELDS, InputKind, ManifestField};
 use super::manifest::{LICENSE_FILE, Manifest, SEE_LICENSE};
 use crate::color::Rgb;
 use crate::picture;
@@ -56,7 +56,7 @@ impl Manifest {
         complaints
     }
 
-    fn error(&self, field: &Field, read_file: ReadFile<'_>) -> Option<String> {
+    fn error(&self, field: &ManifestField, read_file: ReadFile<'_>) -> Option<String> {
         let text = self.text(field.path);
         let is_required = matches!(
             field.path,
@@ -93,17 +93,17 @@ impl Manifest {
     }
 
     /// What is wrong with a value for any field that has this kind of input.
-    fn input_error(&self, input: Input, text: &str, value: &Value) -> Option<String> {
+    fn input_error(&self, input: InputKind, text: &str, value: &Value) -> Option<String> {
         let message = match input {
-            Input::Link if !is_link(text) => "Write an address that starts with https://.",
-            Input::Color if Rgb::from_hex(text).is_none() => "Write #RRGGBB.",
-            Input::Choice(choices) if !choices.contains(&text) => {
+            InputKind::Link if !is_link(text) => "Write an address that starts with https://.",
+            InputKind::Color if Rgb::from_hex(text).is_none() => "Write #RRGGBB.",
+            InputKind::Choice(choices) if !choices.contains(&text) => {
                 return Some(format!("Choose {}.", choices.join(" or ")));
             }
-            Input::Questions if !is_questions(text, value) => {
+            InputKind::Questions if !is_questions(text, value) => {
                 "Write marketplace, an address, or false."
             }
-            Input::Badges if !self.badges().all(is_complete_badge) => {
+            InputKind::Badges if !self.badges().all(is_complete_badge) => {
                 "Each badge needs an HTTPS image, a link and a description."
             }
             _ => return None,
@@ -111,7 +111,7 @@ impl Manifest {
         Some(message.to_owned())
     }
 
-    fn warning(&self, field: &Field) -> Option<String> {
+    fn warning(&self, field: &ManifestField) -> Option<String> {
         let words = self.words(field.path);
         match field.path {
             ["keywords"] if words.len() > MAX_KEYWORDS => {

@@ -17,7 +17,7 @@ pub const CATEGORIES: [&str; 11] = [
 
 /// What a field holds, which decides its control in the form and how it is checked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Input {
+pub enum InputKind {
     Text,
     /// A link, which `repository` and `bugs` may also hold as `{"url": …}`.
     Link,
@@ -36,11 +36,11 @@ pub enum Input {
 }
 
 /// One row of the form.
-pub struct Field {
+pub struct ManifestField {
     /// The keys down to the value in `package.json`.
     pub path: &'static [&'static str],
     pub label: &'static str,
-    pub input: Input,
+    pub input: InputKind,
     pub help: &'static str,
 }
 
@@ -48,132 +48,132 @@ pub struct Field {
 pub const MAIN_FIELDS: usize = 5;
 
 /// Every field, in the form's order.
-pub static FIELDS: [Field; 21] = [
-    Field {
+pub static FIELDS: [ManifestField; 21] = [
+    ManifestField {
         path: &["publisher"],
         label: "Publisher",
-        input: Input::Text,
+        input: InputKind::Text,
         help: "Your Marketplace publisher id.",
     },
-    Field {
+    ManifestField {
         path: &["name"],
         label: "Identifier",
-        input: Input::Text,
+        input: InputKind::Text,
         help: "The extension's id: lower case, no spaces.",
     },
-    Field {
+    ManifestField {
         path: &["displayName"],
         label: "Display name",
-        input: Input::Text,
+        input: InputKind::Text,
         help: "The name in the Marketplace.",
     },
-    Field {
+    ManifestField {
         path: &["description"],
         label: "Description",
-        input: Input::Text,
+        input: InputKind::Text,
         help: "One line, shown and searched in the Marketplace.",
     },
-    Field {
+    ManifestField {
         path: &["version"],
         label: "Version",
-        input: Input::Text,
+        input: InputKind::Text,
         help: "SemVer, such as 1.0.0.",
     },
-    Field {
+    ManifestField {
         path: &["engines", "vscode"],
         label: "VS Code",
-        input: Input::Text,
+        input: InputKind::Text,
         help: "The versions that it works in, such as ^1.70.0.",
     },
-    Field {
+    ManifestField {
         path: &["categories"],
         label: "Categories",
-        input: Input::Categories,
+        input: InputKind::Categories,
         help: "Where the Marketplace lists it.",
     },
-    Field {
+    ManifestField {
         path: &["keywords"],
         label: "Keywords",
-        input: Input::Words,
+        input: InputKind::Words,
         help: "Up to five, with commas between.",
     },
-    Field {
+    ManifestField {
         path: &["icon"],
         label: "Icon file",
-        input: Input::Text,
+        input: InputKind::Text,
         help: "An image of at least 128 × 128 in the extension's folder. \
                icon.png is made for you.",
     },
-    Field {
+    ManifestField {
         path: &["galleryBanner", "color"],
         label: "Banner color",
-        input: Input::Color,
+        input: InputKind::Color,
         help: "The color behind the Marketplace header.",
     },
-    Field {
+    ManifestField {
         path: &["galleryBanner", "theme"],
         label: "Banner theme",
-        input: Input::Choice(&["dark", "light"]),
+        input: InputKind::Choice(&["dark", "light"]),
         help: "Dark gives light text on the banner.",
     },
-    Field {
+    ManifestField {
         path: &["license"],
         label: "License",
-        input: Input::Text,
+        input: InputKind::Text,
         help: "An SPDX name such as MIT, or SEE LICENSE IN <file>.",
     },
-    Field {
+    ManifestField {
         path: &["repository"],
         label: "Repository",
-        input: Input::Link,
+        input: InputKind::Link,
         help: "The source's address. The README can show a preview only with one.",
     },
-    Field {
+    ManifestField {
         path: &["bugs"],
         label: "Issues",
-        input: Input::Link,
+        input: InputKind::Link,
         help: "Where users report problems.",
     },
-    Field {
+    ManifestField {
         path: &["homepage"],
         label: "Home page",
-        input: Input::Link,
+        input: InputKind::Link,
         help: "The extension's web page.",
     },
-    Field {
+    ManifestField {
         path: &["preview"],
         label: "Preview release",
-        input: Input::Bool,
+        input: InputKind::Bool,
         help: "Marks it as a preview in the Marketplace.",
     },
-    Field {
+    ManifestField {
         path: &["qna"],
         label: "Questions",
-        input: Input::Questions,
+        input: InputKind::Questions,
         help: "marketplace, the address of your own page, or false.",
     },
-    Field {
+    ManifestField {
         path: &["markdown"],
         label: "Markdown",
-        input: Input::Choice(&["github", "standard"]),
+        input: InputKind::Choice(&["github", "standard"]),
         help: "How the Marketplace renders the README.",
     },
-    Field {
+    ManifestField {
         path: &["badges"],
         label: "Badges",
-        input: Input::Badges,
+        input: InputKind::Badges,
         help: "Small images in the Marketplace's side bar.",
     },
-    Field {
+    ManifestField {
         path: &["extensionPack"],
         label: "Extension pack",
-        input: Input::Words,
+        input: InputKind::Words,
         help: "Extensions to install along with it, as publisher.name.",
     },
-    Field {
+    ManifestField {
         path: &["extensionDependencies"],
         label: "Dependencies",
-        input: Input::Words,
+        input: InputKind::Words,
         help: "Extensions that it needs, as publisher.name.",
     },
 ];

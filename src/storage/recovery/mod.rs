@@ -78,7 +78,7 @@ impl Journal {
         let name = format!("{}.json", uuid::Uuid::new_v4().simple());
         let (sender, receiver) = mpsc::channel();
         let failure = Arc::new(Mutex::new(None));
-        let writer = Writer {
+        let writer = JournalWriter {
             file: own_folder.join(FOLDER_NAME).join(name),
             claim: None,
             adopted: Vec::new(),
@@ -125,7 +125,7 @@ impl Drop for Journal {
 }
 
 /// The journal's thread.
-struct Writer {
+struct JournalWriter {
     file: PathBuf,
     /// Taken at the first write, so that a window without unsaved work leaves nothing behind.
     claim: Option<Claim>,
@@ -133,7 +133,7 @@ struct Writer {
     failure: Arc<Mutex<Option<Error>>>,
 }
 
-impl Writer {
+impl JournalWriter {
     fn run(mut self, receiver: &Receiver<Message>) {
         while let Ok(first) = receiver.recv() {
             let deadline = Instant::now() + PAUSE;
@@ -298,7 +298,7 @@ mod tests {
     fn work_is_offered_once_its_window_is_gone_and_to_one_window_only() {
         let folder = tempfile::tempdir().unwrap();
         let document = unsaved();
-        let mut writer = Writer {
+        let mut writer = JournalWriter {
             file: folder.path().join("recovery/a.json"),
             claim: None,
             adopted: Vec::new(),

@@ -18,7 +18,7 @@ use super::disk::{self, DiskError, Error, MAX_MEDIA_BYTES};
 
 /// What is done to one file.
 #[derive(Clone, Copy)]
-pub struct Step<'a> {
+pub struct FileStep<'a> {
     pub path: &'a Path,
     pub expected: Expected<'a>,
     /// `None` deletes the file.
@@ -36,7 +36,7 @@ pub enum Expected<'a> {
 }
 
 /// Takes all the steps or none. `folder` is where [`recover`] will look after a kill.
-pub fn commit(folder: &Path, steps: &[Step<'_>]) -> Result<(), Error> {
+pub fn commit(folder: &Path, steps: &[FileStep<'_>]) -> Result<(), Error> {
     let mut created = Vec::new();
     let result = commit_creating(folder, steps, &mut created);
     if result.is_err() {
@@ -65,7 +65,7 @@ pub fn recover(folder: &Path) -> bool {
 
 fn commit_creating(
     folder: &Path,
-    steps: &[Step<'_>],
+    steps: &[FileStep<'_>],
     created: &mut Vec<PathBuf>,
 ) -> Result<(), Error> {
     let Some(first) = steps.first() else {
@@ -90,7 +90,7 @@ fn commit_creating(
     result
 }
 
-fn begin(folder: &Path, steps: &[Step<'_>], created: &mut Vec<PathBuf>) -> io::Result<Log> {
+fn begin(folder: &Path, steps: &[FileStep<'_>], created: &mut Vec<PathBuf>) -> io::Result<Log> {
     files::create_folders(folder, created)?;
     let mut entries = Vec::new();
     for step in steps {
@@ -104,7 +104,7 @@ fn begin(folder: &Path, steps: &[Step<'_>], created: &mut Vec<PathBuf>) -> io::R
     Log::begin(folder, entries)
 }
 
-fn stage_all(log: &Log, steps: &[Step<'_>], created: &mut Vec<PathBuf>) -> Result<(), Error> {
+fn stage_all(log: &Log, steps: &[FileStep<'_>], created: &mut Vec<PathBuf>) -> Result<(), Error> {
     for (paths, step) in log.paths().iter().zip(steps) {
         stage(paths, step.bytes, created).map_err(DiskError::writing(step.path))?;
     }
@@ -131,7 +131,7 @@ fn stage(paths: &Paths, bytes: Option<&[u8]>, created: &mut Vec<PathBuf>) -> io:
     Ok(())
 }
 
-fn swap_all(log: &Log, steps: &[Step<'_>]) -> Result<(), Error> {
+fn swap_all(log: &Log, steps: &[FileStep<'_>]) -> Result<(), Error> {
     for (paths, step) in log.paths().iter().zip(steps) {
         let _lock = FolderLock::take(disk::folder_of(&paths.target));
         if !is_as_expected(&paths.target, step.expected)? {

@@ -31,15 +31,15 @@ fn assert_holds(folder: &Path, expected: &[(&str, &str)]) {
     assert_eq!(found, expected.iter().map(locate).collect::<Vec<_>>());
 }
 
-fn step<'a>(path: &'a Path, text: Option<&'a str>) -> Step<'a> {
-    Step {
+fn step<'a>(path: &'a Path, text: Option<&'a str>) -> FileStep<'a> {
+    FileStep {
         path,
         expected: Expected::Anything,
         bytes: text.map(str::as_bytes),
     }
 }
 
-fn with_steps<T>(folder: &Path, named: &[NamedStep<'_>], work: impl Fn(&[Step<'_>]) -> T) -> T {
+fn with_steps<T>(folder: &Path, named: &[NamedStep<'_>], work: impl Fn(&[FileStep<'_>]) -> T) -> T {
     let paths: Vec<_> = named.iter().map(|(name, _)| folder.join(name)).collect();
     let pairs = paths.iter().zip(named);
     let steps: Vec<_> = pairs.map(|(path, &(_, text))| step(path, text)).collect();
@@ -93,7 +93,7 @@ fn a_file_that_is_not_as_expected_at_its_rename_stops_and_undoes_everything() {
     let folder = folder_before();
     let first = folder.path().join("changed");
     let second = folder.path().join("deleted");
-    let outdated = Step {
+    let outdated = FileStep {
         expected: Expected::Bytes(b"what was read earlier"),
         ..step(&second, Some("new"))
     };

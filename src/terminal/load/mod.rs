@@ -15,7 +15,7 @@ use std::sync::{Arc, OnceLock};
 
 pub use action::Action;
 pub use ledger::{Cause, Dropped, List, Loss, Parent, Unread};
-pub use scheme::SchemeEntry;
+pub use scheme::LoadedScheme;
 pub use stub::Stub;
 
 use self::garbled::Garbled;
@@ -94,7 +94,7 @@ pub struct Fragment {
     pub source: Arc<str>,
     pub version: Version,
     pub stubs: Vec<Stub>,
-    pub schemes: Vec<SchemeEntry>,
+    pub schemes: Vec<LoadedScheme>,
     /// Groups and their members too, in the order of the text.
     pub actions: Vec<Action>,
     pub media: Vec<MediaUse>,

@@ -15,21 +15,21 @@ type ColorMembers<'a> = [Option<Node<'a>>; Slot::BASE.len() + TABLE_SIZE];
 
 /// An item of `schemes`. Colors that could not be read have their defaults.
 #[derive(Clone, Debug)]
-pub struct SchemeEntry {
+pub struct LoadedScheme {
     pub node: NodeId,
     pub scheme: Scheme,
     pub is_dropped: bool,
 }
 
 impl Ledger {
-    pub fn schemes(&mut self, root: Node<'_>) -> Vec<SchemeEntry> {
+    pub fn schemes(&mut self, root: Node<'_>) -> Vec<LoadedScheme> {
         let mut entries = Vec::new();
         for item in self.items(root.get("schemes"), List::Schemes) {
             let start = self.checkpoint();
             let scheme = self.read_scheme(item);
             let is_dropped = self.has_lost_since(start);
             if !is_dropped || self.admit_dropped_item() {
-                entries.push(SchemeEntry {
+                entries.push(LoadedScheme {
                     node: item.id(),
                     scheme,
                     is_dropped,

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::Merged;
 use crate::terminal::guid::Guid;
 use crate::terminal::layer::{Field, Focus};
-use crate::terminal::profile::{Origin, Placed, Profile, Status};
+use crate::terminal::profile::{Origin, Profile, StackedLayer, Status};
 use crate::terminal::user::User;
 use crate::terminal::value::{Value, ValueType};
 use crate::terminal::{catalog, inbox};
@@ -17,7 +17,7 @@ impl Merged {
         // The profiles are taken out so that they can change while the schemes are looked up.
         let mut profiles = std::mem::take(&mut self.profiles);
         for profile in &mut profiles {
-            let defaults = Placed::without_source(Origin::UserDefaults, &user.defaults);
+            let defaults = StackedLayer::without_source(Origin::UserDefaults, &user.defaults);
             profile.layers.push(defaults);
             profile.sort_layers();
             for placed in &mut profile.layers {
@@ -37,7 +37,7 @@ impl Merged {
     /// (`SettingsLoader::RemapColorSchemeForProfile`). In the user's own profile, a name that no
     /// scheme has is cleared, so that the next layer shows
     /// (`CascadiaSettings::_validateAllSchemesExist` in CascadiaSettings.cpp).
-    fn mend_scheme_names(&self, placed: &mut Placed) {
+    fn mend_scheme_names(&self, placed: &mut StackedLayer) {
         for index in 0..placed.layer.fields.len() {
             let Some(name) = scheme_name(&placed.layer.fields[index]) else {
                 continue;
@@ -107,7 +107,7 @@ fn status(profile: &Profile, user: &User) -> Status {
 /// A profile with a source needs a layer from that source (the constructor of `CascadiaSettings`).
 fn is_orphaned(profile: &Profile) -> bool {
     let is_from_source =
-        |placed: &Placed| placed.origin != Origin::User && placed.source == profile.source;
+        |placed: &StackedLayer| placed.origin != Origin::User && placed.source == profile.source;
     profile.source.is_some() && !profile.layers.iter().any(is_from_source)
 }
 

@@ -4,18 +4,18 @@
 
 use std::collections::hash_map::Entry;
 
-use super::{Merged, MergedScheme};
+use super::{Merged, WinningScheme};
 use crate::color::{Colors, Scheme, Slot};
 use crate::terminal::guid::Guid;
 use crate::terminal::load::{Action, Fragment, Stub};
-use crate::terminal::profile::{ItemRef, Origin, Placed, Profile};
+use crate::terminal::profile::{ItemRef, Origin, Profile, StackedLayer};
 use crate::terminal::user::{User, UserProfile};
 use crate::terminal::{catalog, inbox};
 
 impl Merged {
     pub(super) fn add_user(&mut self, user: &User) {
         for profile in &user.entries {
-            let placed = Placed {
+            let placed = StackedLayer {
                 origin: Origin::User,
                 source: profile.source.clone(),
                 layer: profile.layer.clone(),
@@ -32,7 +32,7 @@ impl Merged {
 
     pub(super) fn add_built_in_profiles(&mut self) {
         for known in inbox::built_in_profiles() {
-            let placed = Placed::without_source(Origin::BuiltIn, &known.layer);
+            let placed = StackedLayer::without_source(Origin::BuiltIn, &known.layer);
             self.add_layer(known.guid, placed);
         }
     }
@@ -55,7 +55,7 @@ impl Merged {
     /// An update reaches only a profile that exists at this moment, and never creates one
     /// (`SettingsLoader::_parseFragment`).
     fn add_stub(&mut self, stub: &Stub, item: ItemRef, fragment: &Fragment) {
-        let placed = |origin| Placed {
+        let placed = |origin| StackedLayer {
             origin,
             source: Some(fragment.source.clone()),
             layer: stub.layer.clone(),
@@ -73,7 +73,7 @@ impl Merged {
 
     /// The first layer with a GUID creates the profile, which fixes its place in the menu and its
     /// source (`SettingsLoader::_addUserProfileParent`).
-    fn add_layer(&mut self, guid: Guid, placed: Placed) {
+    fn add_layer(&mut self, guid: Guid, placed: StackedLayer) {
         let next_index = self.profiles.len();
         let index = *self.profile_index.entry(guid).or_insert(next_index);
         if index == next_index {
@@ -125,7 +125,7 @@ impl Merged {
     /// gives way to a fragment's or a built-in one. If the user's was a mere copy, it is gone. If
     /// they changed it, it stays under another name.
     pub(super) fn add_scheme(&mut self, scheme: &Scheme, origin: Origin) {
-        let added = MergedScheme {
+        let added = WinningScheme {
             scheme: scheme.clone(),
             origin,
         };
@@ -167,7 +167,7 @@ impl Merged {
 /// The layer that a generator gives a profile in the user's settings, if its source is a generator.
 ///
 /// What is generated depends on the PC, so whatever the user lists counts as installed.
-fn generated_layer_of(profile: &UserProfile, user: &User) -> Option<Placed> {
+fn generated_layer_of(profile: &UserProfile, user: &User) -> Option<StackedLayer> {
     let source = profile.source.as_ref()?;
     if user.has_disabled(source) {
         return None;
@@ -177,7 +177,7 @@ fn generated_layer_of(profile: &UserProfile, user: &User) -> Option<Placed> {
         None => profile.layer.text(&catalog::NAME),
     };
     let layer = inbox::generated_layer(source, name)?;
-    Some(Placed {
+    Some(StackedLayer {
         origin: Origin::Generated,
         source: Some(source.clone()),
         layer,

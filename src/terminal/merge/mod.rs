@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use super::guid::Guid;
 use super::inbox;
 use super::load::{FragmentFile, List, Stub};
-use super::profile::{ItemRef, Origin, Placed, Profile};
+use super::profile::{ItemRef, Origin, Profile, StackedLayer};
 use super::user::User;
 use super::version::Version;
 use crate::color::{Colors, Scheme, built_in};
@@ -18,7 +18,7 @@ const SPARE_CAPACITY: usize = 32;
 
 /// The scheme that holds a name, and whose it is.
 #[derive(Clone, Debug)]
-pub struct MergedScheme {
+pub struct WinningScheme {
     pub scheme: Scheme,
     pub origin: Origin,
 }
@@ -36,7 +36,7 @@ pub struct MergedScheme {
 pub struct Merged {
     /// In the order of the new-tab menu, with those that the menu leaves out.
     pub profiles: Vec<Profile>,
-    pub schemes: Vec<MergedScheme>,
+    pub schemes: Vec<WinningScheme>,
     /// The top-level actions in effect.
     pub actions: Vec<ItemRef>,
     /// The index of the file that holds each [identity](super::load::Action::identity).
@@ -103,7 +103,7 @@ impl Merged {
         Some(&self.profiles[index])
     }
 
-    pub fn scheme(&self, name: &str) -> Option<&MergedScheme> {
+    pub fn scheme(&self, name: &str) -> Option<&WinningScheme> {
         let index = *self.scheme_index.get(name)?;
         Some(&self.schemes[index])
     }
@@ -133,7 +133,7 @@ impl Merged {
     fn absent_profile(&self, guid: Guid) -> Profile {
         let mut profile = Profile::new(guid, None, self.version);
         if let Some(known) = inbox::known(guid) {
-            let generated = Placed::without_source(Origin::Generated, &known.layer);
+            let generated = StackedLayer::without_source(Origin::Generated, &known.layer);
             profile.layers.push(generated);
         }
         profile
@@ -153,7 +153,7 @@ impl Merged {
         };
         profile
             .layers
-            .push(Placed::without_source(origin, &stub.layer));
+            .push(StackedLayer::without_source(origin, &stub.layer));
         profile.sort_layers();
         profile
     }

@@ -99,7 +99,7 @@ impl App {
             Command::Delete => self.delete(),
             Command::FixAll => self.fix_all(),
 
-            Command::Palette => self.open_palette(),
+            Command::ShowPalette => self.open_palette(),
             Command::Find => self.find(),
             Command::NextProblem => self.with_editor(next_problem),
             Command::NextItem => self.select_neighbor(true),
@@ -143,7 +143,8 @@ impl App {
     }
 
     fn open_palette(&mut self) {
-        let is_offered = |&command: &Command| command != Command::Palette && self.can_run(command);
+        let is_offered =
+            |&command: &Command| command != Command::ShowPalette && self.can_run(command);
         let commands = Command::ALL.iter().copied().filter(is_offered);
         let view = self.editor.as_ref().map(|editor| editor.view(&self.shared));
         self.open_dialog(CommandPalette::new(&self.ctx, commands, view));
@@ -262,7 +263,7 @@ fn works_without_document(command: Command) -> bool {
             | Command::OpenPath
             | Command::ImportSchemes
             | Command::Quit
-            | Command::Palette
+            | Command::ShowPalette
             | Command::SystemTheme
             | Command::DarkTheme
             | Command::LightTheme

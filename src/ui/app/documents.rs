@@ -11,7 +11,7 @@ use crate::document::Document;
 use crate::document::examples::EXAMPLES;
 use crate::storage::{Home, Recoverable, disk};
 use crate::terminal::Version;
-use crate::ui::dialogs::import::{ImportDialog, Origin};
+use crate::ui::dialogs::import::{ImportDialog, ImportSource};
 use crate::ui::dialogs::new_scheme::NewSchemeDialog;
 use crate::ui::editor::Editor;
 use crate::ui::request::{Next, Question, Request};
@@ -55,7 +55,7 @@ impl App {
             }
             Next::Import(paths) => {
                 self.start_document(blank_theme());
-                let origin = (!paths.is_empty()).then_some(Origin::Paths(paths));
+                let origin = (!paths.is_empty()).then_some(ImportSource::Paths(paths));
                 self.open_dialog(ImportDialog::new(origin));
             }
             Next::Example(index) => self.start_document(EXAMPLES[index].open(version)),

@@ -14,7 +14,7 @@ use crate::storage::{import, scan};
 use crate::terminal::load::List;
 use crate::terminal::{Focus, FragmentFile, MediaKind, Setting, Version, catalog};
 use crate::ui::dialogs::Dialog;
-use crate::ui::dialogs::import::{ImportDialog, Origin};
+use crate::ui::dialogs::import::{ImportDialog, ImportSource};
 use crate::ui::dialogs::new_scheme::NewSchemeDialog;
 use crate::ui::editor::Editor;
 use crate::ui::request::{MediaTarget, Next, Purpose, Question, Request, Selection};
@@ -59,7 +59,7 @@ impl App {
                 self.go_to(Next::Import(Vec::new()));
                 self.dialogs.clear();
             }
-            self.open_dialog(ImportDialog::new(Some(Origin::Text(text))));
+            self.open_dialog(ImportDialog::new(Some(ImportSource::Text(text))));
         }
     }
 
@@ -84,7 +84,9 @@ impl App {
         self.start_for_document(Activity::Reading, work, |app, thing| match thing {
             DroppedThing::Fragment => app.use_picked(Purpose::OpenFile, paths),
             DroppedThing::Schemes if app.editor.is_none() => app.go_to(Next::Import(paths)),
-            DroppedThing::Schemes => app.open_dialog(ImportDialog::new(Some(Origin::Paths(paths)))),
+            DroppedThing::Schemes => {
+                app.open_dialog(ImportDialog::new(Some(ImportSource::Paths(paths))))
+            }
             DroppedThing::Media { kind, is_large } => app.take_media(kind, is_large, paths),
         });
     }

@@ -21,10 +21,10 @@ const WIDTH: f32 = 720.0;
 pub struct ConflictDialog {
     files: VecDeque<FileId>,
     /// For a file and a revision.
-    comparison: Latest<(FileId, u64), Comparison>,
+    details: Latest<(FileId, u64), ConflictDetails>,
 }
 
-struct Comparison {
+struct ConflictDetails {
     difference: Difference,
     /// The change that keeps both sides, if they leave each other alone.
     merge: Option<Change>,
@@ -51,7 +51,7 @@ impl ConflictDialog {
     pub fn new(files: Vec<FileId>) -> Self {
         Self {
             files: files.into(),
-            comparison: Latest::default(),
+            details: Latest::default(),
         }
     }
 
@@ -65,16 +65,16 @@ impl ConflictDialog {
         ui.add(Label::new(text).wrap());
 
         let key = (file.id(), view.workspace.revision());
-        let (comparison, is_current) = self.comparison.get(ui.ctx(), key, || {
+        let (details, is_current) = self.details.get(ui.ctx(), key, || {
             let file = file.clone();
             let theirs = theirs.clone();
             move || compare(&file, &theirs)
         });
         let mut merge = None;
-        match comparison {
-            Some(comparison) if is_current => {
-                difference::show(ui, &comparison.difference);
-                merge = comparison.merge.as_ref();
+        match details {
+            Some(details) if is_current => {
+                difference::show(ui, &details.difference);
+                merge = details.merge.as_ref();
             }
             _ => _ = widgets::weak_note(ui, "Comparing…"),
         }
@@ -126,9 +126,9 @@ impl Dialog for ConflictDialog {
     }
 }
 
-fn compare(file: &File, theirs: &Fragment) -> Comparison {
+fn compare(file: &File, theirs: &Fragment) -> ConflictDetails {
     let merged = merge_both(file, theirs);
-    Comparison {
+    ConflictDetails {
         difference: Difference::between(file.text(), theirs.json.text()),
         merge: merged.map(|merged| Change::replace(file, Arc::new(merged))),
     }

@@ -31,7 +31,7 @@ const MOST_PRECHOSEN: usize = 4;
 const SECONDS_BETWEEN_REPAINTS: f32 = 0.05;
 
 /// Where schemes are read from.
-pub enum Origin {
+pub enum ImportSource {
     Paths(Vec<PathBuf>),
     Text(String),
 }
@@ -44,7 +44,7 @@ struct Progress {
     is_cancelled: AtomicBool,
 }
 
-/// What came of reading one [`Origin`].
+/// What came of reading one [`ImportSource`].
 #[derive(Default)]
 struct Batch {
     schemes: Vec<Imported>,
@@ -61,7 +61,7 @@ struct FoundScheme {
 /// a time reads them.
 #[derive(Default)]
 pub struct ImportDialog {
-    waiting: Vec<Origin>,
+    waiting: Vec<ImportSource>,
     job: Option<Job<Batch>>,
     progress: Arc<Progress>,
     found: Vec<FoundScheme>,
@@ -78,7 +78,7 @@ impl Drop for ImportDialog {
 }
 
 impl ImportDialog {
-    pub fn new(origin: Option<Origin>) -> Self {
+    pub fn new(origin: Option<ImportSource>) -> Self {
         let mut dialog = Self::default();
         dialog.waiting.extend(origin);
         dialog
@@ -87,10 +87,10 @@ impl ImportDialog {
     fn sources(&mut self, ui: &mut Ui, shared: &Shared) {
         let id = Id::unique("import path");
         if let Some(path) = take_delivered_path(ui.ctx(), id) {
-            self.waiting.push(Origin::Paths(vec![path]));
+            self.waiting.push(ImportSource::Paths(vec![path]));
         }
         if let Some(text) = ui.input_mut(take_pasted_scheme) {
-            self.waiting.push(Origin::Text(text));
+            self.waiting.push(ImportSource::Text(text));
         }
         ui.horizontal(|ui| {
             if widgets::button(ui, "Add a file…").clicked() {
@@ -251,7 +251,7 @@ impl Dialog for ImportDialog {
     }
 
     fn take_paths(&mut self, paths: Vec<PathBuf>) {
-        self.waiting.push(Origin::Paths(paths));
+        self.waiting.push(ImportSource::Paths(paths));
     }
 }
 
@@ -264,10 +264,10 @@ impl Batch {
     }
 }
 
-fn read(origin: Origin, progress: &Progress) -> Batch {
+fn read(origin: ImportSource, progress: &Progress) -> Batch {
     match origin {
-        Origin::Paths(paths) => read_paths(&paths, progress),
-        Origin::Text(text) => match formats::import(text.as_bytes(), "Pasted scheme") {
+        ImportSource::Paths(paths) => read_paths(&paths, progress),
+        ImportSource::Text(text) => match formats::import(text.as_bytes(), "Pasted scheme") {
             Ok(schemes) => Batch {
                 schemes,
                 failures: Vec::new(),

@@ -42,7 +42,7 @@ fn step() -> impl Strategy<Value = Step> {
     let commands: Vec<_> = Command::ALL
         .iter()
         .copied()
-        .filter(|&it| is_allowed(it.label()) && it != Command::Palette)
+        .filter(|&it| is_allowed(it.label()) && it != Command::ShowPalette)
         .collect();
     let texts = vec![
         "\"",

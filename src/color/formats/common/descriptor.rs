@@ -1,6 +1,6 @@
 //! What a format says about itself.
 
-use super::{Draft, ImportError, Source};
+use super::{ImportError, SchemeDraft, Source};
 use crate::color::Scheme;
 
 /// All that the rest of the program knows about one format.
@@ -19,18 +19,18 @@ pub struct Descriptor {
     /// A reader that parses the whole file is harder to fool than one that picks out single lines,
     /// so it ranks higher. The numbers go in tens, which leaves room between them.
     pub precedence: u8,
-    pub read: Reader,
-    pub writer: Option<Writer>,
+    pub read: FormatReader,
+    pub writer: Option<FormatWriter>,
 }
 
 /// Finds the schemes in a file.
 ///
 /// A file of another format gives no drafts, or drafts without colors. An error means that the
 /// file is of this format and is faulty.
-pub type Reader = fn(&Source<'_>) -> Result<Vec<Draft>, ImportError>;
+pub type FormatReader = fn(&Source<'_>) -> Result<Vec<SchemeDraft>, ImportError>;
 
 /// How a format is exported.
-pub struct Writer {
+pub struct FormatWriter {
     /// The name in menus, which says what kind of file is written where that is not obvious.
     pub label: &'static str,
     /// The name on the command line. No two formats share one.

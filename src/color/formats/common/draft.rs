@@ -14,9 +14,11 @@ const MAX_QUOTED_CHARS: usize = 40;
 const SELECTION_OPACITY: f64 = 0.25;
 
 /// Keeps the drafts that are schemes, and stops as soon as there are too many.
-pub fn collect_schemes(drafts: impl IntoIterator<Item = Draft>) -> Result<Vec<Draft>, ImportError> {
+pub fn collect_schemes(
+    drafts: impl IntoIterator<Item = SchemeDraft>,
+) -> Result<Vec<SchemeDraft>, ImportError> {
     let mut schemes = Vec::new();
-    for draft in drafts.into_iter().filter(Draft::is_scheme) {
+    for draft in drafts.into_iter().filter(SchemeDraft::is_scheme) {
         if schemes.len() == MAX_SCHEMES {
             return Err(ImportError::TooManySchemes);
         }
@@ -31,7 +33,7 @@ pub fn collect_schemes(drafts: impl IntoIterator<Item = Draft>) -> Result<Vec<Dr
 /// replaces an earlier one. [`Draft::finish`] makes a whole scheme of it, with a note for every
 /// color that did not come straight from the file.
 #[derive(Clone, Default)]
-pub struct Draft {
+pub struct SchemeDraft {
     pub name: Option<String>,
     /// Tells apart the variants in a file that names none.
     pub name_suffix: Option<&'static str>,
@@ -58,7 +60,7 @@ enum SlotValue {
     Invalid(String),
 }
 
-impl Draft {
+impl SchemeDraft {
     /// A draft without colors. A blank name counts as none.
     pub fn named(name: Option<&str>) -> Self {
         let name = name.filter(|name| !name.trim().is_empty());

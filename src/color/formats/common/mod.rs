@@ -1,6 +1,6 @@
 //! What the formats are built from.
 //!
-//! A reader takes a [`Source`] and returns a [`Draft`] for each scheme in it. It only says which
+//! A reader takes a [`Source`] and returns a [`SchemeDraft`] for each scheme in it. It only says which
 //! text belongs to which slot. The draft reads the colors, fills the gaps and writes the notes.
 
 mod descriptor;
@@ -12,8 +12,8 @@ mod table;
 #[cfg(test)]
 pub mod testing;
 
-pub use descriptor::{Descriptor, Writer};
-pub use draft::{Defaults, Draft, MAX_SCHEMES, collect_schemes};
+pub use descriptor::{Descriptor, FormatWriter};
+pub use draft::{Defaults, MAX_SCHEMES, SchemeDraft, collect_schemes};
 pub use error::ImportError;
 pub use names::{ANSI_NAMES, BaseKeys, one_line, slot_named, slot_numbered};
 pub use source::{RegistryKey, Source, before};

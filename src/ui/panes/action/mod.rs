@@ -19,7 +19,7 @@ use crate::ui::request::{MediaTarget, Selection};
 use crate::ui::view::View;
 use crate::ui::widgets::field::TextField;
 use crate::ui::widgets::{self, Dropdown};
-use crate::words::from_camel_case;
+use crate::words::label_for_key;
 
 const KIND_MENU_WIDTH: f32 = 320.0;
 /// How many actions at the start of the catalog are the ones that fragments use most.
@@ -165,7 +165,7 @@ impl ActionPane {
         current: Option<&ActionKind>,
     ) -> Option<&'static ActionKind> {
         let text = match current {
-            Some(kind) => from_camel_case(kind.name),
+            Some(kind) => label_for_key(kind.name),
             None => "Choose an action".into(),
         };
         let dropdown = Dropdown::new("Action", &text).width(ui.available_width());
@@ -192,7 +192,7 @@ impl ActionPane {
             if index == 0 || index == COMMON_KINDS {
                 widgets::menu_rule(ui);
             }
-            let label = from_camel_case(kind.name);
+            let label = label_for_key(kind.name);
             if widgets::menu_row(ui, &label, kind.name, Some(kind) == current).clicked() {
                 chosen = Some(kind);
                 self.filter.clear();
@@ -247,7 +247,7 @@ fn argument_row(
 ) {
     let mut field = ActionField {
         path: &["command", key],
-        label: &from_camel_case(key),
+        label: &label_for_key(key),
         help: key,
         value_type,
     };

@@ -9,7 +9,7 @@ use super::{banner, manifest_field};
 use crate::lint::Severity;
 use crate::picture::{self, RgbaImage};
 use crate::ship::vscode::complaints::Complaint;
-use crate::ship::vscode::fields::{FIELDS, Field, MAIN_FIELDS};
+use crate::ship::vscode::fields::{FIELDS, MAIN_FIELDS, ManifestField};
 use crate::ship::vscode::manifest::Manifest;
 use crate::ship::{Bundle, shipment, vscode};
 use crate::ui::job::Latest;
@@ -128,7 +128,7 @@ impl ExtensionForm {
         ui: &mut Ui,
         view: View<'_>,
         manifest: &Manifest,
-        field: &Field,
+        field: &ManifestField,
         complaints: &[Complaint],
     ) {
         let complaint = complaint_about(field, complaints);
@@ -192,7 +192,10 @@ fn read_file(folder: Option<&Path>, name: &str) -> Option<Vec<u8>> {
     read(name)
 }
 
-fn complaint_about<'a>(field: &Field, complaints: &'a [Complaint]) -> Option<&'a Complaint> {
+fn complaint_about<'a>(
+    field: &ManifestField,
+    complaints: &'a [Complaint],
+) -> Option<&'a Complaint> {
     complaints
         .iter()
         .find(|complaint| complaint.path == field.path)

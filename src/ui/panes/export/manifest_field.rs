@@ -6,7 +6,7 @@ use serde_json::{Map, Value};
 
 use crate::json::Json;
 use crate::lint::Severity;
-use crate::ship::vscode::fields::{CATEGORIES, Field, Input};
+use crate::ship::vscode::fields::{CATEGORIES, InputKind, ManifestField};
 use crate::ship::vscode::manifest::Manifest;
 use crate::terminal::ValueType;
 use crate::ui::panes::measures::ICON_BUTTON;
@@ -26,7 +26,7 @@ pub fn ui(
     ui: &mut Ui,
     view: View<'_>,
     manifest: &Manifest,
-    field: &Field,
+    field: &ManifestField,
     mark: Option<Severity>,
 ) -> Option<Entered> {
     let id = Id::unique(("manifest", field.path));
@@ -34,30 +34,30 @@ pub fn ui(
     let text = manifest.text(field.path);
     let text_field = TextField::new(field.label, id).mark(mark).hint(field.help);
     match field.input {
-        Input::Text => edit_text(ui, text_field, text, |text| text.into()),
-        Input::Link => edit_text(ui, text_field, text, |url| link_value(value, url)),
-        Input::Words => {
+        InputKind::Text => edit_text(ui, text_field, text, |text| text.into()),
+        InputKind::Link => edit_text(ui, text_field, text, |url| link_value(value, url)),
+        InputKind::Words => {
             let words = manifest.words(field.path).join(", ");
             edit_text(ui, text_field, &words, words_value)
         }
-        Input::Questions => {
+        InputKind::Questions => {
             let shown = match value {
                 Some(Value::Bool(false)) => "false",
                 _ => text,
             };
             edit_text(ui, text_field, shown, questions_value)
         }
-        Input::Bool => switch(ui, field.label, value),
-        Input::Color => {
+        InputKind::Bool => switch(ui, field.label, value),
+        InputKind::Color => {
             // The color control reads its value from a node, so it is given a text of its own.
             let json = Json::read(value.map(Value::to_string).unwrap_or_default());
             let mut control = Control::of(view, field.label, id, ValueType::Color, json.root());
             control.mark = mark;
             control.show(ui, view)
         }
-        Input::Choice(choices) => choice(ui, choices, text),
-        Input::Categories => categories(ui, manifest.words(field.path)),
-        Input::Badges => badges(ui, id, manifest),
+        InputKind::Choice(choices) => choice(ui, choices, text),
+        InputKind::Categories => categories(ui, manifest.words(field.path)),
+        InputKind::Badges => badges(ui, id, manifest),
     }
 }
 

@@ -30,7 +30,7 @@ const FORMAT_MENU_WIDTH: f32 = 220.0;
 
 /// What the fragment is exported for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-enum Channel {
+enum Outlet {
     #[default]
     ThisPc,
     Msix,
@@ -41,7 +41,7 @@ enum Channel {
     OtherTerminals,
 }
 
-impl Channel {
+impl Outlet {
     const ALL: [Self; 7] = [
         Self::ThisPc,
         Self::Msix,
@@ -87,12 +87,12 @@ impl Channel {
     }
 }
 
-/// Keeps the options of every channel, so that a look at another one loses nothing.
+/// Keeps the options of every outlet, so that a look at another one loses nothing.
 #[derive(Default)]
 pub struct ExportPane {
-    channel: Channel,
-    /// The folder that was typed for each channel.
-    folders: HashMap<Channel, String>,
+    outlet: Outlet,
+    /// The folder that was typed for each outlet.
+    folders: HashMap<Outlet, String>,
     reach: Reach,
     format: Option<Format>,
     msix: MsixForm,
@@ -114,12 +114,12 @@ impl ExportPane {
     pub fn ui(&mut self, ui: &mut Ui, view: View<'_>) {
         widgets::heading(ui, "Export");
         ui.add_space(HAIR);
-        let choices = Channel::ALL.map(|channel| (channel, channel.label()));
-        widgets::chips(ui, &mut self.channel, choices);
+        let choices = Outlet::ALL.map(|outlet| (outlet, outlet.label()));
+        widgets::chips(ui, &mut self.outlet, choices);
         ui.add_space(HAIR);
-        widgets::weak(ui, self.channel.about());
+        widgets::weak(ui, self.outlet.about());
         widgets::rule(ui);
-        if self.channel == Channel::ThisPc {
+        if self.outlet == Outlet::ThisPc {
             this_pc(ui, view);
             return;
         }
@@ -140,8 +140,8 @@ impl ExportPane {
     }
 
     fn folder_row(&mut self, ui: &mut Ui, view: View<'_>) -> Option<PathBuf> {
-        let text = self.folders.entry(self.channel).or_default();
-        let id = Id::unique(("export folder", self.channel));
+        let text = self.folders.entry(self.outlet).or_default();
+        let id = Id::unique(("export folder", self.outlet));
         let field = TextField::new("Export folder", id).hint("A folder");
         Row::new("Export to", "The folder that the files are written into.").show(ui, |ui| {
             path_field(ui, view.shared, field, text, Purpose::FolderField);
@@ -149,16 +149,16 @@ impl ExportPane {
         typed_path(text)
     }
 
-    /// Shows the channel's own rows. Returns what to export, unless one of them has an error.
+    /// Shows the outlet's own rows. Returns what to export, unless one of them has an error.
     fn options(&mut self, ui: &mut Ui, view: View<'_>, folder: Option<&Path>) -> Option<Shipment> {
-        match self.channel {
-            Channel::ThisPc => None,
-            Channel::Msix => Some(self.msix.ui(ui, view)),
-            Channel::Wix => Some(self.reach_row(ui, Installer::Wix)),
-            Channel::Nsis => Some(self.reach_row(ui, Installer::Nsis)),
-            Channel::InnoSetup => Some(self.reach_row(ui, Installer::Inno)),
-            Channel::VsCode => self.extension.ui(ui, view, folder).map(Shipment::Extension),
-            Channel::OtherTerminals => Some(self.format_row(ui)),
+        match self.outlet {
+            Outlet::ThisPc => None,
+            Outlet::Msix => Some(self.msix.ui(ui, view)),
+            Outlet::Wix => Some(self.reach_row(ui, Installer::Wix)),
+            Outlet::Nsis => Some(self.reach_row(ui, Installer::Nsis)),
+            Outlet::InnoSetup => Some(self.reach_row(ui, Installer::Inno)),
+            Outlet::VsCode => self.extension.ui(ui, view, folder).map(Shipment::Extension),
+            Outlet::OtherTerminals => Some(self.format_row(ui)),
         }
     }
 

@@ -5,7 +5,9 @@ use egui::{FontId, Id, Rect, Role, Sense, Stroke, TextFormat, Ui, WidgetInfo, ve
 
 use crate::analysis::Preview;
 use crate::storage::disk;
-use crate::terminal::{Focus, Origin, Placed, Profile, Setting, Status, Value, catalog, inbox};
+use crate::terminal::{
+    Focus, Origin, Profile, Setting, StackedLayer, Status, Value, catalog, inbox,
+};
 use crate::ui::panes::measures::LINE;
 use crate::ui::theme::{self, CODE, Palette, SMALL, SNUG, TIGHT};
 use crate::ui::widgets;
@@ -36,9 +38,9 @@ struct Cell {
 }
 
 /// The columns that are shown for one profile.
-struct Table<'a> {
+struct LayerTable<'a> {
     profile: &'a Profile,
-    layers: Vec<&'a Placed>,
+    layers: Vec<&'a StackedLayer>,
     shows_result: bool,
 }
 
@@ -50,7 +52,7 @@ pub fn ui(ui: &mut Ui, preview: &Preview, profile: &Profile) {
         widgets::weak_note(ui, format!("It is {status}, so the menu leaves it out."));
     }
 
-    let table = Table::new(profile, ui.available_width());
+    let table = LayerTable::new(profile, ui.available_width());
     ui.spacing_mut().item_spacing.y = 0.0;
     show_row(ui, &Cell::title("Setting"), &table.titles(preview));
     for focus in [Focus::Focused, Focus::Unfocused] {
@@ -62,7 +64,7 @@ pub fn ui(ui: &mut Ui, preview: &Preview, profile: &Profile) {
     }
 }
 
-impl<'a> Table<'a> {
+impl<'a> LayerTable<'a> {
     /// Where room is short, layers that set nothing give way. So does the result, which the lit
     /// cell repeats.
     fn new(profile: &'a Profile, width: f32) -> Self {
@@ -148,7 +150,7 @@ impl<'a> Table<'a> {
     }
 }
 
-fn layer_title(preview: &Preview, placed: &Placed) -> String {
+fn layer_title(preview: &Preview, placed: &StackedLayer) -> String {
     match placed.origin {
         Origin::User => "User".into(),
         Origin::UserDefaults => "User defaults".into(),

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use egui::{Id, Ui};
 use serde_json::json;
 
-use crate::terminal::inbox::{self, Known};
+use crate::terminal::inbox::{self, KnownProfile};
 use crate::terminal::{Guid, Value, catalog};
 use crate::ui::parts::value::{Control, Entered};
 use crate::ui::view::View;
@@ -131,7 +131,7 @@ fn matching_candidates<'a>(view: View<'a>, typed: &str) -> Vec<Candidate<'a>> {
     matches
 }
 
-fn known_candidate(known: &Known) -> Candidate<'_> {
+fn known_candidate(known: &KnownProfile) -> Candidate<'_> {
     // Its plain name is easily mistaken for Windows PowerShell.
     let name = match known.name {
         "PowerShell" => "PowerShell 7",

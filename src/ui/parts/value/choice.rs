@@ -7,7 +7,7 @@ use super::{Control, Entered};
 use crate::terminal::{Value, WEIGHTS};
 use crate::ui::theme::GAP;
 use crate::ui::widgets::{Dropdown, Pressed, button_width, chip, menu_row};
-use crate::words::from_camel_case;
+use crate::words::label_for_key;
 
 const MENU_WIDTH: f32 = 170.0;
 /// The room that the menu's button needs beside the chips.
@@ -85,14 +85,14 @@ impl Control<'_> {
         let current = self.shown().and_then(Value::as_number).unwrap_or_default();
         let is_current = |weight| f64::from(weight) == current;
         let text = match WEIGHTS.into_iter().find(|&(_, weight)| is_current(weight)) {
-            Some((name, _)) => from_camel_case(name),
+            Some((name, _)) => label_for_key(name),
             None => current.to_string(),
         };
         let mut chosen = None;
         let dropdown = Dropdown::new(self.name, &text).inherited(self.is_inherited());
         dropdown.show(ui, MENU_WIDTH, |ui| {
             for (name, weight) in WEIGHTS {
-                let label = from_camel_case(name);
+                let label = label_for_key(name);
                 if menu_row(ui, &label, &weight.to_string(), is_current(weight)).clicked() {
                     chosen = Some(name);
                 }
@@ -149,6 +149,6 @@ fn label_of(name: &str) -> String {
         "cleartype" => "ClearType".into(),
         "wsl" | "msys2" => name.to_uppercase(),
         "mingw" => "MinGW".into(),
-        _ => from_camel_case(name),
+        _ => label_for_key(name),
     }
 }

@@ -40,7 +40,7 @@ impl Cursor {
 }
 
 #[derive(Clone, Copy)]
-enum Direction {
+enum Heading {
     Backward,
     Forward,
 }
@@ -73,20 +73,20 @@ impl Buffer<'_> {
     /// Shift makes a move select, and Ctrl makes it go by words or to an end of the text.
     pub fn press(&mut self, key: Key, modifiers: Modifiers) {
         match key {
-            Key::ArrowLeft => self.move_sideways(Direction::Backward, modifiers),
-            Key::ArrowRight => self.move_sideways(Direction::Forward, modifiers),
-            Key::ArrowUp => self.move_by_lines(Direction::Backward, 1, modifiers),
-            Key::ArrowDown => self.move_by_lines(Direction::Forward, 1, modifiers),
-            Key::PageUp => self.move_by_lines(Direction::Backward, self.page_lines, modifiers),
-            Key::PageDown => self.move_by_lines(Direction::Forward, self.page_lines, modifiers),
+            Key::ArrowLeft => self.move_sideways(Heading::Backward, modifiers),
+            Key::ArrowRight => self.move_sideways(Heading::Forward, modifiers),
+            Key::ArrowUp => self.move_by_lines(Heading::Backward, 1, modifiers),
+            Key::ArrowDown => self.move_by_lines(Heading::Forward, 1, modifiers),
+            Key::PageUp => self.move_by_lines(Heading::Backward, self.page_lines, modifiers),
+            Key::PageDown => self.move_by_lines(Heading::Forward, self.page_lines, modifiers),
             Key::Home if modifiers.command => self.move_to(0, modifiers),
             Key::End if modifiers.command => self.move_to(self.text.len(), modifiers),
             Key::Home => self.move_to(self.home(), modifiers),
             Key::End => self.move_to(self.line_at(self.cursor.caret).end, modifiers),
             Key::A if modifiers.command => self.cursor = Cursor::selecting(0..self.text.len()),
             Key::Enter => self.break_line(),
-            Key::Backspace => self.delete(Direction::Backward, modifiers),
-            Key::Delete => self.delete(Direction::Forward, modifiers),
+            Key::Backspace => self.delete(Heading::Backward, modifiers),
+            Key::Delete => self.delete(Heading::Forward, modifiers),
             _ => {}
         }
     }
@@ -115,7 +115,7 @@ impl Buffer<'_> {
         };
     }
 
-    fn move_sideways(&mut self, direction: Direction, modifiers: Modifiers) {
+    fn move_sideways(&mut self, direction: Heading, modifiers: Modifiers) {
         let selection = self.cursor.range();
         if selection.is_empty() || modifiers.shift {
             self.move_to(self.step_from_caret(direction, modifiers), modifiers);
@@ -123,12 +123,12 @@ impl Buffer<'_> {
         }
         // The first press only drops the selection, and leaves the caret at that end of it.
         self.cursor = match direction {
-            Direction::Backward => Cursor::at(selection.start),
-            Direction::Forward => Cursor::at(selection.end),
+            Heading::Backward => Cursor::at(selection.start),
+            Heading::Forward => Cursor::at(selection.end),
         };
     }
 
-    fn move_by_lines(&mut self, direction: Direction, count: usize, modifiers: Modifiers) {
+    fn move_by_lines(&mut self, direction: Heading, count: usize, modifiers: Modifiers) {
         let caret = self.cursor.caret;
         let mut line = self.line_at(caret);
         let column = match self.cursor.goal_column {
@@ -137,8 +137,8 @@ impl Buffer<'_> {
         };
         for _ in 0..count {
             let edge = match direction {
-                Direction::Backward => line.start,
-                Direction::Forward => line.end,
+                Heading::Backward => line.start,
+                Heading::Forward => line.end,
             };
             line = self.line_at(self.grapheme_step(edge, direction));
         }
@@ -161,7 +161,7 @@ impl Buffer<'_> {
     }
 
     /// Deletes the selection, or else what an arrow key would step over.
-    fn delete(&mut self, direction: Direction, modifiers: Modifiers) {
+    fn delete(&mut self, direction: Heading, modifiers: Modifiers) {
         if self.cursor.range().is_empty() {
             self.cursor.anchor = self.step_from_caret(direction, modifiers);
         }
@@ -187,7 +187,7 @@ impl Buffer<'_> {
         line.start..line.end - content.len()
     }
 
-    fn step_from_caret(&self, direction: Direction, modifiers: Modifiers) -> usize {
+    fn step_from_caret(&self, direction: Heading, modifiers: Modifiers) -> usize {
         if modifiers.command {
             self.word_step(self.cursor.caret, direction)
         } else {
@@ -196,24 +196,24 @@ impl Buffer<'_> {
     }
 
     /// Steps over what a reader sees as one character. CRLF is one too.
-    fn grapheme_step(&self, from: usize, direction: Direction) -> usize {
+    fn grapheme_step(&self, from: usize, direction: Heading) -> usize {
         let mut graphemes = GraphemeCursor::new(from, self.text.len(), true);
         let boundary = match direction {
-            Direction::Backward => graphemes.prev_boundary(&self.text, 0),
-            Direction::Forward => graphemes.next_boundary(&self.text, 0),
+            Heading::Backward => graphemes.prev_boundary(&self.text, 0),
+            Heading::Forward => graphemes.next_boundary(&self.text, 0),
         };
         boundary.ok().flatten().unwrap_or(from)
     }
 
     /// Steps over any spaces and punctuation, and then over a word.
-    fn word_step(&self, from: usize, direction: Direction) -> usize {
+    fn word_step(&self, from: usize, direction: Heading) -> usize {
         let is_gap = |character: char| !character.is_alphanumeric();
         match direction {
-            Direction::Backward => {
+            Heading::Backward => {
                 let before = self.text[..from].trim_end_matches(is_gap);
                 before.trim_end_matches(char::is_alphanumeric).len()
             }
-            Direction::Forward => {
+            Heading::Forward => {
                 let after = self.text[from..].trim_start_matches(is_gap);
                 self.text.len() - after.trim_start_matches(char::is_alphanumeric).len()
             }

@@ -38,7 +38,7 @@ pub struct Content<'a> {
 
 /// What the user did in one frame.
 #[derive(Default)]
-pub struct Outcome {
+pub struct EditorResponse {
     /// Everything that was typed, as one edit of the document's text.
     pub edit: Option<Edit>,
     /// The user moved the caret here.
@@ -88,7 +88,7 @@ impl CodeEditor {
     }
 
     /// Fills the rest of `ui`.
-    pub fn show(&mut self, ui: &mut Ui, id: Id, content: &Content<'_>) -> Outcome {
+    pub fn show(&mut self, ui: &mut Ui, id: Id, content: &Content<'_>) -> EditorResponse {
         self.follow(content);
         let palette = Palette::of(ui);
         let rect = ui.available_rect_before_wrap();
@@ -135,7 +135,7 @@ impl CodeEditor {
         id: Id,
         content: &Content<'_>,
         in_view: Rect,
-    ) -> (Response, Outcome) {
+    ) -> (Response, EditorResponse) {
         let viewport = Viewport::allocate(ui, content.json, &self.rows, in_view);
         let response = ui
             .interact(viewport.visible, id, Sense::click_and_drag())
@@ -165,7 +165,7 @@ impl CodeEditor {
             ui.ctx().request_repaint();
         }
 
-        let mut outcome = Outcome {
+        let mut outcome = EditorResponse {
             edit,
             moved_to: None,
         };

@@ -8,7 +8,7 @@ const LONGEST_ROW: usize = 400;
 
 /// A line, or a piece of a long one, without its line break.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Row {
+pub struct TextRow {
     pub span: Span,
     /// From 1. Only a line's first row has one.
     pub line_number: Option<u32>,
@@ -21,7 +21,7 @@ pub struct Row {
 #[derive(Default)]
 pub struct Rows {
     /// Every row, if any line had to be cut.
-    cut: Option<Vec<Row>>,
+    cut: Option<Vec<TextRow>>,
     pub count: usize,
     /// The length of the longest row, in bytes.
     pub longest: usize,
@@ -46,7 +46,7 @@ impl Rows {
         }
     }
 
-    pub fn get(&self, json: &Json, index: usize) -> Row {
+    pub fn get(&self, json: &Json, index: usize) -> TextRow {
         if let Some(rows) = &self.cut
             && let Some(&row) = rows.get(index)
         {
@@ -65,14 +65,14 @@ impl Rows {
     }
 }
 
-fn whole_line(json: &Json, index: usize) -> Row {
-    Row {
+fn whole_line(json: &Json, index: usize) -> TextRow {
+    TextRow {
         span: json.lines().span(json.text(), index),
         line_number: Some(index as u32 + 1),
     }
 }
 
-fn cut_lines(json: &Json) -> Vec<Row> {
+fn cut_lines(json: &Json) -> Vec<TextRow> {
     let mut rows = Vec::new();
     for index in 0..json.lines().count() {
         let mut rest = whole_line(json, index);
@@ -80,11 +80,11 @@ fn cut_lines(json: &Json) -> Vec<Row> {
             let cut = json
                 .text()
                 .floor_char_boundary(rest.span.start() + LONGEST_ROW);
-            rows.push(Row {
+            rows.push(TextRow {
                 span: Span::new(rest.span.start(), cut),
                 line_number: rest.line_number,
             });
-            rest = Row {
+            rest = TextRow {
                 span: Span::new(cut, rest.span.end()),
                 line_number: None,
             };

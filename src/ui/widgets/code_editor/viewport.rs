@@ -6,7 +6,7 @@ use std::sync::Arc;
 use egui::text::{CCursor, LayoutJob};
 use egui::{Align, Color32, FontId, Galley, Pos2, Rect, TextFormat, TextStyle, Ui, pos2, vec2};
 
-use super::rows::{Row, Rows};
+use super::rows::{Rows, TextRow};
 use crate::json::{Json, Kind, Span, Token};
 use crate::ui::theme::{CARET, Palette, THIN_LINE, TIGHT};
 
@@ -38,7 +38,7 @@ pub struct Viewport<'a> {
 
 /// A row that has been laid out.
 pub struct PlacedRow<'a> {
-    pub row: Row,
+    pub row: TextRow,
     text: &'a str,
     pub galley: Arc<Galley>,
     /// The top left of the row's text.
