@@ -35,3 +35,10 @@ pub use node::{Node, NodeId};
 pub use read::MAX_DEPTH;
 pub use span::Span;
 pub use tree::{Json, Kind, Token};
+
+/// The most records of one kind that are kept about one file: faults, losses, unread keys, or
+/// problems of one code.
+///
+/// No real file comes near it. It bounds the memory that a flood of faults can take, and changes no
+/// verdict: past the limit things still load or are dropped as in Terminal, but are not listed.
+pub const MAX_RECORDS: usize = 100_000;

@@ -1,18 +1,12 @@
 //! Steps through the text: blanks, comments, strings and words.
 
+use super::MAX_RECORDS;
 use super::fault::{Fault, FaultKind};
 use super::guess::{StringEnd, StringRole, guess_string};
 use super::lex;
 use super::span::Span;
 use super::string;
 use super::tree::{Kind, Quoting};
-
-/// How many faults are kept for one text.
-///
-/// A file that is not JSON at all can have a fault every few bytes, and each becomes a problem
-/// with a message and a fix. Past this limit the reader still builds the tree but drops the
-/// faults. The one fault that derails is always kept, since it says that the tree is a guess.
-const MAX_FAULTS: usize = 100_000;
 
 /// A cursor in a text, with the comments and faults that it has passed.
 ///
@@ -74,7 +68,8 @@ impl<'a> Scanner<'a> {
         if self.is_derailed() {
             return;
         }
-        if self.faults.len() < MAX_FAULTS || kind.derails() {
+        // The one fault that derails is always kept, since it says that the tree is a guess.
+        if self.faults.len() < MAX_RECORDS || kind.derails() {
             self.faults.push(Fault { kind, span });
         }
     }

@@ -3,17 +3,13 @@
 use std::collections::{BTreeMap, HashMap};
 
 use super::problem::{Problem, Severity};
-use crate::json::Span;
+use crate::json::{MAX_RECORDS, Span};
 use crate::words::counted;
-
-/// How many problems of one code are kept for a file. The reader and the loader keep as many
-/// records, so only a file of nothing but faults reaches this.
-const MOST_KEPT: usize = 100_000;
 
 /// The problems of the files that were checked.
 ///
-/// Every problem is counted. Of one code in one file, the first 100,000 are kept, to be marked in
-/// the text and fixed, and the first [`Self::MOST_SHOWN`] of those are worth listing.
+/// Every problem is counted. Of one code in one file, the first [`MAX_RECORDS`] are kept, to be
+/// marked in the text and fixed. The first [`Self::MOST_SHOWN`] of those are worth listing.
 #[derive(Clone, Default)]
 pub struct Findings {
     /// By file, then by where they start, then by their rule's rank.
@@ -102,7 +98,7 @@ impl Collector {
         }
         tally.total += 1;
         tally.in_latest_file += 1;
-        if tally.in_latest_file > MOST_KEPT {
+        if tally.in_latest_file > MAX_RECORDS {
             return self.discarded.insert(problem);
         }
         self.findings.problems.push_mut(problem)
@@ -139,7 +135,7 @@ mod tests {
     #[test]
     fn a_flood_is_counted_whole_and_crowds_out_no_other_file() {
         let mut collector = Collector::default();
-        for (file, count) in [(0, MOST_KEPT + 5), (1, 3)] {
+        for (file, count) in [(0, MAX_RECORDS + 5), (1, 3)] {
             for offset in 0..count {
                 collector.add(Problem::new(
                     RULES[0],
@@ -150,8 +146,8 @@ mod tests {
             }
         }
         let findings = collector.finish();
-        assert_eq!(findings.total(), MOST_KEPT + 8);
-        assert_eq!(findings.in_file(0).len(), MOST_KEPT);
+        assert_eq!(findings.total(), MAX_RECORDS + 8);
+        assert_eq!(findings.in_file(0).len(), MAX_RECORDS);
         assert_eq!(findings.in_file(1).len(), 3);
         assert_eq!(findings.shown().count(), Findings::MOST_SHOWN + 3);
     }

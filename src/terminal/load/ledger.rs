@@ -1,17 +1,11 @@
 //! The loader's account of what it drops and what it passes over.
 
 use crate::color::Slot;
-use crate::json::{Kind, Node, NodeId};
+use crate::json::{Kind, MAX_RECORDS, Node, NodeId};
 use crate::terminal::action_catalog::ActionKind;
 use crate::terminal::media::{MediaKind, MediaPath, MediaUse};
 use crate::terminal::value::{Mismatch, Value, ValueType};
 use crate::terminal::version::Version;
-
-/// The most records of one kind that are kept about one file, such as losses or unread keys.
-///
-/// No real file comes near it. It bounds the memory that a flood of faults can take, and changes no
-/// verdict: past the limit things still load or are dropped as in Terminal, but are not listed.
-pub const MAX_RECORDS: usize = 100_000;
 
 /// What Terminal fills in when it repeats an action for each profile or scheme. They are
 /// `ProfileNameToken` and its neighbors in Command.cpp.
