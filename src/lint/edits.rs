@@ -3,12 +3,7 @@
 use serde_json::json;
 
 use crate::json::{Edit, Node};
-use crate::terminal::{Guid, Setting};
-
-/// Writes a stub's GUID out, so that it no longer depends on the name or the app.
-pub fn pin_guid(stub: Node<'_>, guid: Guid) -> Vec<Edit> {
-    stub.set_first("guid", &json!(guid))
-}
+use crate::terminal::Setting;
 
 /// Moves a member of a profile into the profile's `font`, under the key that `setting` has there.
 pub fn move_into_font(member: Node<'_>, setting: &Setting) -> Vec<Edit> {

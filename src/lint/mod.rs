@@ -38,4 +38,4 @@ pub use findings::Findings;
 pub use problem::{Fix, Problem, Severity};
 pub use quote::printable;
 pub use repair::fix_all;
-pub use rules::{in_utf8, is_about_upgrade};
+pub use rules::is_about_upgrade;

@@ -4,9 +4,9 @@ use std::collections::HashSet;
 use std::path::Path;
 
 use crate::document::{Document, local_media};
-use crate::lint::in_utf8;
 use crate::storage::{Error, MediaFinder, MediaSource, OutFile, conversion_note, disk};
 use crate::terminal::load::Misplacement;
+use crate::terminal::pinning::in_utf8;
 use crate::terminal::{AppName, FragmentFile, LocalPath};
 
 /// A fragment that is ready to leave the editor: its files in UTF-8, and the media that they name.

@@ -15,7 +15,7 @@ use super::plan::{Operation, Plan};
 use super::scan::Place;
 use crate::document::{Change, Document, File, PendingMedia, SavedMedia};
 use crate::json::decode;
-use crate::lint::in_utf8;
+use crate::terminal::pinning::in_utf8;
 use crate::terminal::{AppName, Fragment, FragmentFile, LocalPath};
 
 /// Which files a save writes, and where.

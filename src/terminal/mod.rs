@@ -21,6 +21,7 @@ mod look;
 mod media;
 mod merge;
 pub mod package;
+pub mod pinning;
 mod profile;
 mod schema;
 mod setting;

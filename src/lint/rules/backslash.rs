@@ -7,11 +7,11 @@
 use crate::json::string::{self, Backslash};
 use crate::json::{Edit, Fault, FaultKind, Node, Span};
 use crate::lint::check::Check;
-use crate::lint::edits::pin_guid;
 use crate::lint::faults::fault_message;
 use crate::lint::problem::{Certainty, Severity};
 use crate::lint::rule::{Needs, Rule, Topic};
 use crate::terminal::load::List;
+use crate::terminal::pinning::pin_guid;
 use crate::terminal::{Fragment, Guid, ValueType, catalog};
 
 /// Windows' `MAX_PATH`: how far back the start of a path is looked for.

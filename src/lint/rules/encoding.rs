@@ -4,14 +4,12 @@
 //! (`SettingsLoader::FindFragmentsAndMergeIntoUserSettings` in
 //! `CascadiaSettingsSerialization.cpp`).
 
-use std::sync::Arc;
-
-use crate::json::{Edit, Encoding, Span};
+use crate::json::{Encoding, Span};
 use crate::lint::check::Check;
-use crate::lint::edits::pin_guid;
 use crate::lint::problem::{Certainty, Fix, Severity};
 use crate::lint::rule::{Needs, Rule, Topic};
 use crate::terminal::Fragment;
+use crate::terminal::pinning::pin_garbled_guids;
 
 pub static WRONG_ENCODING: Rule = Rule {
     code: "wrong-encoding",
@@ -91,32 +89,6 @@ fn conversion(fragment: &Fragment) -> Fix {
     } else {
         Fix::conversion(Certainty::Certain, "Convert to UTF-8", pin_garbled_guids)
     }
-}
-
-/// Writes out each GUID that Terminal derived from a garbled name: it is the one that users have.
-fn pin_garbled_guids(fragment: &Fragment) -> Vec<Edit> {
-    let Some(loaded) = fragment.as_loaded() else {
-        return Vec::new();
-    };
-    let mut edits = Vec::new();
-    for (index, stub) in loaded.stubs.iter().enumerate() {
-        if !stub.is_dropped
-            && let Some(guid) = stub.guid
-            && let Some(written) = fragment.written_stub(index)
-            && written.target() != stub.target()
-        {
-            edits.extend(pin_guid(fragment.json.node(written.node), guid));
-        }
-    }
-    edits
-}
-
-/// The fragment as it is saved: in UTF-8, and with the GUIDs that it had.
-pub fn in_utf8(fragment: &Arc<Fragment>) -> Arc<Fragment> {
-    if fragment.encoding.is_utf8() && !fragment.damaged {
-        return Arc::clone(fragment);
-    }
-    Arc::new(conversion(fragment).applied_to(fragment))
 }
 
 #[cfg(test)]

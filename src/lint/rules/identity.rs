@@ -4,13 +4,13 @@ use serde_json::json;
 
 use crate::json::{Node, NodeId};
 use crate::lint::check::Check;
-use crate::lint::edits::pin_guid;
 use crate::lint::lookups::Definition;
 use crate::lint::problem::{Certainty, Severity};
 use crate::lint::quote::quoted;
 use crate::lint::rule::{Needs, Rule, Topic};
 use crate::lint::suggest::profile_lacks;
 use crate::terminal::load::{Loss, Stub};
+use crate::terminal::pinning::pin_guid;
 use crate::terminal::{Guid, Merged, inbox};
 
 pub static DUPLICATE_PROFILE: Rule = Rule {

@@ -23,8 +23,6 @@ mod upgrade;
 mod user;
 pub(super) mod value;
 
-pub use encoding::in_utf8;
-
 use super::rule::{Needs, Rule};
 
 /// Every rule. The order has no meaning: where one is needed, it comes from [`Rule::rank`].

@@ -3,10 +3,10 @@
 //! [`crate::terminal::upgrade`] finds the breaks, and these rules put them into words.
 
 use crate::lint::check::Check;
-use crate::lint::edits::pin_guid;
 use crate::lint::problem::{Certainty, Severity};
 use crate::lint::quote::quoted;
 use crate::lint::rule::{Needs, Rule, Topic};
+use crate::terminal::pinning::pin_guid;
 use crate::terminal::upgrade::BreakKind;
 
 pub static CHANGED_APP: Rule = Rule {
