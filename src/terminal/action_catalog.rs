@@ -102,7 +102,7 @@ const NEW_TERMINAL: &[Argument] = &[
     argument("appendCommandLine", Bool),
 ];
 
-/// In the order of the window's picker: what fragments mostly use, then the rest by name.
+/// Every action that a command can name.
 pub static ALL: &[ActionKind] = &[
     action("sendInput")
         .with(&[argument("input", Text)])

@@ -31,19 +31,47 @@ const PICTURE_CELL_HEIGHT: f32 = 21.0;
 const PICTURE_MARGIN: f32 = 22.0;
 const PICTURE_RADIUS: f32 = 10.0;
 
-/// The screens that the preview offers, each with its title. The first is the one it starts on.
-pub static SAMPLES: LazyLock<[(&str, Screen); 4]> = LazyLock::new(|| {
-    let shell = include_str!("../../assets/previews/shell.ansi");
-    let code = include_str!("../../assets/previews/code.ansi");
-    let program = include_str!("../../assets/previews/full-screen.ansi");
-    let grid = include_str!("../../assets/previews/grid.ansi");
-    [
-        ("Shell", Screen::play(shell, SAMPLE_SIZE, Some("`count`"))),
-        ("Code", Screen::play(code, SAMPLE_SIZE, Some("or_insert"))),
-        ("Program", Screen::play(program, SAMPLE_SIZE, None)),
-        ("Grid", Screen::play(grid, SAMPLE_SIZE, None)),
-    ]
-});
+/// Output that the preview can show without a capture.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum SampleOutput {
+    #[default]
+    Shell,
+    Code,
+    Program,
+    Grid,
+}
+
+impl SampleOutput {
+    pub const ALL: [Self; 4] = [Self::Shell, Self::Code, Self::Program, Self::Grid];
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Shell => "Shell",
+            Self::Code => "Code",
+            Self::Program => "Program",
+            Self::Grid => "Grid",
+        }
+    }
+
+    pub fn screen(self) -> &'static Screen {
+        /// Plays a file the first time that its screen is asked for.
+        macro_rules! played {
+            ($file:literal, $selected:expr) => {{
+                static SCREEN: LazyLock<Screen> = LazyLock::new(|| {
+                    let output = include_str!(concat!("../../assets/previews/", $file));
+                    Screen::play(output, SAMPLE_SIZE, $selected)
+                });
+                &SCREEN
+            }};
+        }
+        match self {
+            Self::Shell => played!("shell.ansi", Some("`count`")),
+            Self::Code => played!("code.ansi", Some("or_insert")),
+            Self::Program => played!("full-screen.ansi", None),
+            Self::Grid => played!("grid.ansi", None),
+        }
+    }
+}
 
 /// A grid of cells as some output left it.
 ///
@@ -269,8 +297,11 @@ mod tests {
     use super::*;
 
     fn sample(title: &str) -> &'static Screen {
-        let (_, screen) = SAMPLES.iter().find(|(other, _)| *other == title).unwrap();
-        screen
+        let mut samples = SampleOutput::ALL.into_iter();
+        samples
+            .find(|sample| sample.title() == title)
+            .unwrap()
+            .screen()
     }
 
     #[test]

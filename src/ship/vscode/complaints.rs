@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::ICON_FILE;
-use super::fields::{CATEGORIES, FIELDS, InputKind, ManifestField};
+use super::fields::{self, CATEGORIES, InputKind, ManifestField};
 use super::manifest::{LICENSE_FILE, Manifest, SEE_LICENSE};
 use crate::color::Rgb;
 use crate::picture;
@@ -42,7 +42,7 @@ impl Manifest {
     /// `read_file` reads a file in the extension's folder.
     pub fn complaints(&self, read_file: impl Fn(&str) -> Option<Vec<u8>>) -> Vec<Complaint> {
         let mut complaints = Vec::new();
-        for field in &FIELDS {
+        for field in fields::all() {
             let error = self.error(field, &read_file);
             let is_error = error.is_some();
             if let Some(message) = error.or_else(|| self.warning(field)) {

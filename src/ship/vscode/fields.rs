@@ -44,11 +44,13 @@ pub struct ManifestField {
     pub help: &'static str,
 }
 
-/// How many of [`FIELDS`], from the first, every author should look at. The rest are folded away.
-pub const MAIN_FIELDS: usize = 5;
+/// Every field of the form.
+pub fn all() -> impl Iterator<Item = &'static ManifestField> {
+    MAIN_FIELDS.iter().chain(MORE_FIELDS)
+}
 
-/// Every field, in the form's order.
-pub static FIELDS: [ManifestField; 21] = [
+/// What every author should look at.
+pub static MAIN_FIELDS: &[ManifestField] = &[
     ManifestField {
         path: &["publisher"],
         label: "Publisher",
@@ -79,6 +81,10 @@ pub static FIELDS: [ManifestField; 21] = [
         input: InputKind::Text,
         help: "SemVer, such as 1.0.0.",
     },
+];
+
+/// What the form folds away.
+pub static MORE_FIELDS: &[ManifestField] = &[
     ManifestField {
         path: &["engines", "vscode"],
         label: "VS Code",

@@ -19,6 +19,7 @@ use crate::ui::dialogs::root::RootChoice;
 use crate::ui::dialogs::uninstall::UninstallDialog;
 use crate::ui::editor::Editor;
 use crate::ui::panes::action::new_action;
+use crate::ui::panes::bars::CommandState;
 use crate::ui::request::{Chosen, Next, Purpose, Question, Selection};
 use crate::ui::widgets::field::drop_drafts;
 use crate::words::counted;
@@ -28,7 +29,14 @@ use crate::workspace::Workspace;
 const ZOOM_STEPS: f32 = 10.0;
 
 impl App {
-    pub(super) fn can_run(&self, command: Command) -> bool {
+    pub(super) fn state_of(&self, command: Command) -> CommandState {
+        CommandState {
+            is_enabled: self.can_run(command),
+            is_on: self.is_on(command),
+        }
+    }
+
+    fn can_run(&self, command: Command) -> bool {
         let Some(editor) = &self.editor else {
             return works_without_document(command);
         };
@@ -52,7 +60,7 @@ impl App {
     }
 
     /// Whether a command that switches something has it on.
-    pub(super) fn is_on(&self, command: Command) -> bool {
+    fn is_on(&self, command: Command) -> bool {
         let Preferences { panels, theme, .. } = self.preferences;
         match command {
             Command::ToggleOutline => panels.show_outline,
@@ -102,8 +110,8 @@ impl App {
             Command::ShowPalette => self.open_palette(),
             Command::Find => self.find(),
             Command::NextProblem => self.with_editor(next_problem),
-            Command::NextItem => self.select_neighbor(true),
-            Command::PreviousItem => self.select_neighbor(false),
+            Command::NextItem => self.select_neighbor(Direction::Down),
+            Command::PreviousItem => self.select_neighbor(Direction::Up),
             Command::FocusOutline => {
                 panels.show_outline = true;
                 self.with_editor(|editor| editor.panes.outline.wants_focus = true);
@@ -163,9 +171,9 @@ impl App {
         }
     }
 
-    fn select_neighbor(&mut self, forward: bool) {
+    fn select_neighbor(&mut self, direction: Direction) {
         if let Some(editor) = &mut self.editor {
-            editor.select_neighbor(&self.shared, forward);
+            editor.select_neighbor(&self.shared, direction);
         }
     }
 

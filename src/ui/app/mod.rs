@@ -214,9 +214,7 @@ impl App {
         let panel = Panel::top("top bar").resizable(false).frame(frame);
         panel.show(ui, |ui| {
             ui.horizontal(|ui| {
-                bars::menus(ui, &self.shared, |command| {
-                    (self.can_run(command), self.is_on(command))
-                });
+                bars::menus(ui, &self.shared, |command| self.state_of(command));
                 if let Some(editor) = &self.editor {
                     bars::document(ui, editor.view(&self.shared));
                 }

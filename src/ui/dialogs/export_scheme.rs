@@ -14,7 +14,7 @@ use crate::ui::parts::path_field::{path_field, typed_path};
 use crate::ui::parts::plan;
 use crate::ui::parts::writing::Writing;
 use crate::ui::request::{Purpose, Request, SchemeOutput};
-use crate::ui::screen::SAMPLES;
+use crate::ui::screen::SampleOutput;
 use crate::ui::view::{Shared, View};
 use crate::ui::widgets::field::TextField;
 
@@ -91,7 +91,7 @@ fn files_of(scheme: &Scheme, output: SchemeOutput) -> Result<Vec<OutFile>, Error
         SchemeOutput::File(format) => Ok(scheme_files(format, [scheme])),
         SchemeOutput::Preview => {
             let name = format!("{}.png", file_name_from(&scheme.name));
-            let (_, shell) = &SAMPLES[0];
+            let shell = SampleOutput::Shell.screen();
             let png = shell
                 .to_png(&Look::of(scheme.colors), fonts::portable_monospace())
                 .map_err(|cause| Error::unusable(name.as_ref(), cause))?;

@@ -14,7 +14,7 @@ use super::panes::scheme::SchemePane;
 use super::request::{Chosen, Selection};
 use super::view::{Shared, View};
 use super::widgets::code_editor::CodeEditor;
-use crate::document::{Created, Document, File, FileId, Item, ItemId};
+use crate::document::{Created, Direction, Document, File, FileId, Item, ItemId};
 use crate::json::Span;
 use crate::terminal::load::List;
 use crate::workspace::Workspace;
@@ -193,9 +193,9 @@ impl Editor {
         }
     }
 
-    pub fn select_neighbor(&mut self, shared: &Shared, forward: bool) {
+    pub fn select_neighbor(&mut self, shared: &Shared, direction: Direction) {
         let view = self.location.view(&self.workspace, shared);
-        if let Some(selection) = self.panes.outline.neighbor(view, forward) {
+        if let Some(selection) = self.panes.outline.neighbor(view, direction) {
             self.select(selection);
         }
     }

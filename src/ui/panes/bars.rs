@@ -29,8 +29,14 @@ const LONG_PATH: usize = 100;
 /// The same, while a notice needs the room.
 const SHORT_PATH: usize = 40;
 
-/// `state` tells whether a command can be run, and whether it is a choice that is on.
-pub fn menus(ui: &mut Ui, shared: &Shared, state: impl Fn(Command) -> (bool, bool)) {
+/// How a menu shows a command.
+pub struct CommandState {
+    pub is_enabled: bool,
+    /// It is a choice, and the one that is made.
+    pub is_on: bool,
+}
+
+pub fn menus(ui: &mut Ui, shared: &Shared, state: impl Fn(Command) -> CommandState) {
     ui.spacing_mut().item_spacing.x = 0.0;
     // All the buttons come first, because each must know whether another's menu is open.
     let mut buttons = Vec::new();
@@ -71,14 +77,14 @@ fn menu_rows(
     ui: &mut Ui,
     shared: &Shared,
     groups: &[&[Command]],
-    state: impl Fn(Command) -> (bool, bool),
+    state: impl Fn(Command) -> CommandState,
 ) {
     for (index, &group) in groups.iter().enumerate() {
         if index > 0 {
             widgets::menu_rule(ui);
         }
         for &command in group {
-            let (is_enabled, is_on) = state(command);
+            let CommandState { is_enabled, is_on } = state(command);
             let shortcut = command.shortcut_text(ui.ctx());
             let row = ui.add_enabled_ui(is_enabled, |ui| {
                 widgets::menu_row(ui, command.label(), &shortcut, is_on)

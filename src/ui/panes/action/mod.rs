@@ -22,8 +22,8 @@ use crate::ui::widgets::{self, Dropdown};
 use crate::words::label_for_key;
 
 const KIND_MENU_WIDTH: f32 = 320.0;
-/// How many actions at the start of the catalog are the ones that fragments use most.
-const COMMON_KINDS: usize = 4;
+/// The actions that fragments use most. The picker lists them above the others.
+const COMMON_KINDS: [&str; 4] = ["sendInput", "newTab", "splitPane", "setColorScheme"];
 /// The rest of a larger group is reached through the outline.
 const MOST_MEMBERS: usize = 100;
 /// The keys whose problems stand under a control rather than at the top of the form.
@@ -184,18 +184,24 @@ impl ActionPane {
         // Without its spaces, "send input" finds `sendInput`.
         let wanted = self.filter.to_lowercase().replace(' ', "");
 
+        let is_offered = |kind: &&ActionKind| {
+            kind.since <= view.document.version() && kind.name.to_lowercase().contains(&wanted)
+        };
+        let offered = action_catalog::ALL.iter().filter(is_offered);
+        let (common, others): (Vec<_>, Vec<_>) =
+            offered.partition(|kind| COMMON_KINDS.contains(&kind.name));
+
         let mut chosen = None;
-        for (index, kind) in action_catalog::ALL.iter().enumerate() {
-            if kind.since > view.document.version() || !kind.name.to_lowercase().contains(&wanted) {
-                continue;
-            }
-            if index == 0 || index == COMMON_KINDS {
+        for group in [common, others] {
+            if !group.is_empty() {
                 widgets::menu_rule(ui);
             }
-            let label = label_for_key(kind.name);
-            if widgets::menu_row(ui, &label, kind.name, Some(kind) == current).clicked() {
-                chosen = Some(kind);
-                self.filter.clear();
+            for kind in group {
+                let label = label_for_key(kind.name);
+                if widgets::menu_row(ui, &label, kind.name, Some(kind) == current).clicked() {
+                    chosen = Some(kind);
+                    self.filter.clear();
+                }
             }
         }
         chosen

@@ -9,7 +9,7 @@ use super::{banner, manifest_field};
 use crate::lint::Severity;
 use crate::picture::{self, RgbaImage};
 use crate::ship::vscode::complaints::Complaint;
-use crate::ship::vscode::fields::{FIELDS, MAIN_FIELDS, ManifestField};
+use crate::ship::vscode::fields::{MAIN_FIELDS, MORE_FIELDS, ManifestField};
 use crate::ship::vscode::manifest::Manifest;
 use crate::ship::{Bundle, shipment, vscode};
 use crate::ui::job::Latest;
@@ -72,18 +72,17 @@ impl ExtensionForm {
         ui.add_space(TIGHT);
         banner::ui(ui, &manifest, icon.as_ref());
         ui.add_space(TIGHT);
-        let (main_fields, more_fields) = FIELDS.split_at(MAIN_FIELDS);
-        for field in main_fields {
+        for field in MAIN_FIELDS {
             self.row(ui, view, &manifest, field, &complaints);
         }
 
         // A complaint must not be folded away.
         let has_complaint = |field| complaint_about(field, &complaints).is_some();
-        let is_open = self.shows_more_fields || more_fields.iter().any(has_complaint);
+        let is_open = self.shows_more_fields || MORE_FIELDS.iter().any(has_complaint);
         let is_toggled = form::section_header(ui, "More fields", is_open, "");
         self.shows_more_fields = if is_toggled { !is_open } else { is_open };
         if is_open {
-            for field in more_fields {
+            for field in MORE_FIELDS {
                 self.row(ui, view, &manifest, field, &complaints);
             }
         }

@@ -12,7 +12,7 @@ use egui_material_icons::icons;
 
 use super::header::item_commands;
 use super::measures::{ICON_BUTTON, ITEM_MENU_WIDTH};
-use crate::document::{Document, File, Item};
+use crate::document::{Direction, Document, File, Item};
 use crate::storage::Home;
 use crate::terminal::load::List;
 use crate::ui::command::Command;
@@ -101,7 +101,7 @@ pub struct Outline {
 
 impl Outline {
     /// What follows the selection, or goes before it. From a hidden selection, that is the top.
-    pub fn neighbor(&mut self, view: View<'_>, forward: bool) -> Option<Selection> {
+    pub fn neighbor(&mut self, view: View<'_>, direction: Direction) -> Option<Selection> {
         self.refresh_rows(view);
         let mut stops = Vec::new();
         for &row in &self.rows {
@@ -114,10 +114,9 @@ impl Outline {
         let Some(current) = stops.iter().position(|&stop| stop == view.selection) else {
             return stops.first().copied();
         };
-        let index = if forward {
-            current + 1
-        } else {
-            current.checked_sub(1)?
+        let index = match direction {
+            Direction::Up => current.checked_sub(1)?,
+            Direction::Down => current + 1,
         };
         stops.get(index).copied()
     }

@@ -15,7 +15,7 @@ use crate::terminal::load::List;
 use crate::ui::parts::terminal::{self, LiveTerminal};
 use crate::ui::parts::value::scheme_list;
 use crate::ui::request::{Purpose, Request, Selection};
-use crate::ui::screen::{SAMPLES, Screen};
+use crate::ui::screen::{SampleOutput, Screen};
 use crate::ui::theme::{CONTROL, GAP};
 use crate::ui::view::View;
 use crate::ui::widgets::{self, Dropdown};
@@ -29,8 +29,7 @@ const CROWDED_TABS_GAP: f32 = 3.0;
 /// The output that the terminal shows.
 #[derive(Clone, Copy, PartialEq)]
 enum Output {
-    /// One of [`SAMPLES`].
-    Sample(usize),
+    Sample(SampleOutput),
     Capture,
 }
 
@@ -65,7 +64,7 @@ pub struct PreviewPane {
 impl Default for PreviewPane {
     fn default() -> Self {
         Self {
-            output: Output::Sample(0),
+            output: Output::Sample(SampleOutput::default()),
             capture: None,
             vision: Vision::Normal,
             tone: Tone::Dark,
@@ -134,13 +133,11 @@ impl PreviewPane {
     }
 
     fn screen(&self) -> &Screen {
-        let sample = match (self.output, &self.capture) {
-            (Output::Capture, Some(capture)) => return capture,
-            (Output::Capture, None) => 0,
-            (Output::Sample(index), _) => index,
-        };
-        let (_, screen) = &SAMPLES[sample];
-        screen
+        match (self.output, &self.capture) {
+            (Output::Sample(sample), _) => sample.screen(),
+            (Output::Capture, Some(capture)) => capture,
+            (Output::Capture, None) => SampleOutput::default().screen(),
+        }
     }
 
     /// The colors of the scheme that is being edited, or else of the profile's.
@@ -274,8 +271,8 @@ fn output_tabs(ui: &mut Ui, current: &mut Output, has_capture: bool) {
             *current = output;
         }
     };
-    for (index, &(name, _)) in SAMPLES.iter().enumerate() {
-        tab(name, Output::Sample(index));
+    for sample in SampleOutput::ALL {
+        tab(sample.title(), Output::Sample(sample));
     }
     if has_capture {
         tab("Yours", Output::Capture);
