@@ -19,6 +19,10 @@ pub const CONTROL: f32 = 28.0;
 pub const NUMBER_BOX: f32 = 66.0;
 /// The size of an icon beside body text.
 pub const ICON: f32 = 16.0;
+/// The room that a button with only an icon takes.
+pub const ICON_BUTTON: f32 = 24.0;
+/// The width of the menu of an item's commands.
+pub const ITEM_MENU_WIDTH: f32 = 230.0;
 /// Between the edge of a button or a field and its text.
 pub const TEXT_INSET: f32 = 10.0;
 

@@ -3,13 +3,13 @@
 use egui::Ui;
 use egui_material_icons::icons;
 
-use super::measures::ITEM_MENU_WIDTH;
 use crate::document::{Direction, Item};
 use crate::json::Span;
 use crate::lint::Severity;
 use crate::ui::command::Command;
 use crate::ui::parts::form;
 use crate::ui::request::Selection;
+use crate::ui::theme::ITEM_MENU_WIDTH;
 use crate::ui::view::View;
 use crate::ui::widgets;
 

@@ -3,7 +3,6 @@
 use egui::{Rect, Sense, Ui, Vec2, vec2};
 use egui_material_icons::icons;
 
-use super::measures::ROW_ICON;
 use crate::lint::Severity;
 use crate::storage::MediaSource;
 use crate::terminal::{MediaKind, MediaPath};
@@ -11,7 +10,7 @@ use crate::ui::parts::icon::{self, Undrawn};
 use crate::ui::parts::value::{Control, Entered};
 use crate::ui::pictures::Detail;
 use crate::ui::request::{MediaTarget, Purpose, Request};
-use crate::ui::theme::{CONTROL, HAIR, Palette};
+use crate::ui::theme::{CONTROL, HAIR, ICON, Palette};
 use crate::ui::view::View;
 use crate::ui::widgets;
 
@@ -63,8 +62,8 @@ pub fn is_picture(kind: MediaKind) -> bool {
 }
 
 fn thumbnail(ui: &mut Ui, view: View<'_>, text: &str, kind: MediaKind) {
-    let (room, _) = ui.allocate_exact_size(vec2(ROW_ICON + HAIR, CONTROL), Sense::hover());
-    let rect = Rect::from_center_size(room.center(), Vec2::splat(ROW_ICON));
+    let (room, _) = ui.allocate_exact_size(vec2(ICON + HAIR, CONTROL), Sense::hover());
+    let rect = Rect::from_center_size(room.center(), Vec2::splat(ICON));
     let fallback = match kind {
         MediaKind::Icon => icons::ICON_TERMINAL,
         _ => icons::ICON_IMAGE,

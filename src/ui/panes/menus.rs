@@ -4,7 +4,6 @@ use egui::{FontId, Label, Rect, Response, RichText, ScrollArea, Sense, Ui, Vec2,
 use egui_material_icons::icons;
 
 use super::action::show_keys;
-use super::measures::ROW_ICON;
 use super::merge::MergePane;
 use crate::analysis::{Moment, Preview};
 use crate::document::Item;
@@ -14,7 +13,7 @@ use crate::terminal::load::List;
 use crate::terminal::{Focus, Profile, Status, catalog};
 use crate::ui::parts::icon;
 use crate::ui::request::Selection;
-use crate::ui::theme::{self, BODY, GAP, HAIR, Palette, SNUG, TIGHT};
+use crate::ui::theme::{self, BODY, GAP, HAIR, ICON, Palette, SNUG, TIGHT};
 use crate::ui::view::View;
 use crate::ui::widgets::{self, paint_badge, paint_name};
 
@@ -234,7 +233,7 @@ fn palette_row(ui: &mut Ui, view: View<'_>, line: &PaletteLine<'_>, is_selected:
     }
     let name_rect = rect
         .with_min_x(rect.left() + NAME_LEFT)
-        .with_max_x(rect.right() - ROW_ICON - TIGHT);
+        .with_max_x(rect.right() - ICON - TIGHT);
     paint_name(
         ui,
         name_rect,
@@ -244,13 +243,7 @@ fn palette_row(ui: &mut Ui, view: View<'_>, line: &PaletteLine<'_>, is_selected:
     );
     if item.as_action().is_some_and(|action| action.is_group) {
         let center = rect.right_center() - vec2(SNUG, 0.0);
-        widgets::paint_icon(
-            ui,
-            center,
-            icons::ICON_CHEVRON_RIGHT,
-            ROW_ICON,
-            palette.weak,
-        );
+        widgets::paint_icon(ui, center, icons::ICON_CHEVRON_RIGHT, ICON, palette.weak);
     }
     response
 }
@@ -272,6 +265,6 @@ fn menu_list<T>(ui: &mut Ui, rows: &[T], mut show_row: impl FnMut(&mut Ui, &T)) 
 }
 
 fn icon_rect(row: Rect) -> Rect {
-    let center = row.left_center() + vec2(HAIR + ROW_ICON / 2.0, 0.0);
-    Rect::from_center_size(center, Vec2::splat(ROW_ICON))
+    let center = row.left_center() + vec2(HAIR + ICON / 2.0, 0.0);
+    Rect::from_center_size(center, Vec2::splat(ICON))
 }

@@ -7,7 +7,6 @@ pub mod export;
 pub mod file;
 pub mod guids;
 mod header;
-mod measures;
 pub mod media;
 mod media_field;
 pub mod menus;

@@ -8,7 +8,6 @@ use egui::{
 };
 use egui_material_icons::{MaterialIcon, icons};
 
-use super::measures::LINE;
 use crate::document::examples::EXAMPLES;
 use crate::picture::{self, RgbaImage};
 use crate::storage::{Recent, Recoverable, disk};
@@ -17,7 +16,7 @@ use crate::ui::parts::icon;
 use crate::ui::pictures::texture;
 use crate::ui::request::{Next, Question, Request};
 use crate::ui::theme::{
-    self, BANNER, BODY, GAP, HAIR, Palette, SECTION, SMALL, SUBHEADING, TIGHT, WIDE,
+    self, BANNER, BODY, GAP, HAIR, Palette, SECTION, SMALL, SUBHEADING, THIN_LINE, TIGHT, WIDE,
 };
 use crate::ui::view::Shared;
 use crate::ui::widgets::{self, list_row, paint_icon, paint_line, paint_name};
@@ -217,7 +216,7 @@ impl StartCard {
             palette.field
         };
         let outline = if is_lit { palette.link } else { palette.line };
-        let stroke = Stroke::new(LINE, outline);
+        let stroke = Stroke::new(THIN_LINE, outline);
         let painter = ui.painter();
         painter.rect(rect, CARD_RADIUS, fill, stroke, StrokeKind::Inside);
         let icon_center = rect.min + CARD_ICON_CENTER;
@@ -309,7 +308,7 @@ fn offer_recovery(ui: &mut Ui, shared: &Shared, index: usize, work: &Recoverable
     let buttons_width =
         widgets::button_width(ui, "Restore") + widgets::button_width(ui, "Discard…") + GAP;
     let frame = widgets::card(ui)
-        .stroke(Stroke::new(LINE, Palette::of(ui).warning))
+        .stroke(Stroke::new(THIN_LINE, Palette::of(ui).warning))
         .inner_margin(RECOVERY_PADDING);
     frame.show(ui, |ui| {
         widgets::split(ui, buttons_width, description, buttons);

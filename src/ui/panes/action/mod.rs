@@ -8,7 +8,6 @@ use serde_json::{Map, Value, json};
 
 pub(super) use self::input::show_keys;
 use self::row::{ActionField, ActionForm};
-use super::measures::ICON_BUTTON;
 use super::{header, media_field};
 use crate::document::{Change, Item};
 use crate::json::Node;
@@ -16,6 +15,7 @@ use crate::terminal::action_catalog::{self, ActionKind};
 use crate::terminal::{MediaKind, ValueType};
 use crate::ui::parts::form::{self, End, Row};
 use crate::ui::request::{MediaTarget, Selection};
+use crate::ui::theme::ICON_BUTTON;
 use crate::ui::view::View;
 use crate::ui::widgets::field::TextField;
 use crate::ui::widgets::{self, Dropdown};

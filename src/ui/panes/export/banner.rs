@@ -9,9 +9,8 @@ use serde_json::Value;
 
 use crate::color::Rgb;
 use crate::ship::vscode::manifest::Manifest;
-use crate::ui::panes::measures::LINE;
 use crate::ui::parts::icon;
-use crate::ui::theme::{self, HEADING, Palette, SMALL, color32};
+use crate::ui::theme::{self, HEADING, Palette, SMALL, THIN_LINE, color32};
 use crate::ui::widgets::paint_line;
 
 const USUAL_BACKGROUND: Rgb = Rgb([0xEF, 0xF1, 0xF3]);
@@ -36,7 +35,7 @@ pub fn ui(ui: &mut Ui, manifest: &Manifest, icon: Option<&TextureHandle>) {
 
     let background = Rgb::from_hex(manifest.text(&["galleryBanner", "color"]));
     let fill = color32(background.unwrap_or(USUAL_BACKGROUND));
-    let stroke = Stroke::new(LINE, Palette::of(ui).border);
+    let stroke = Stroke::new(THIN_LINE, Palette::of(ui).border);
     ui.painter()
         .rect(rect, CORNER_RADIUS, fill, stroke, StrokeKind::Inside);
     if let Some(texture) = icon {

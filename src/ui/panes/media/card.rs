@@ -9,12 +9,11 @@ use crate::json::Node;
 use crate::lint::Severity;
 use crate::storage::MediaSource;
 use crate::terminal::{LocalPath, MediaKind, MediaPath, Version};
-use crate::ui::panes::measures::{ICON_BUTTON, LINE};
 use crate::ui::panes::media_field::is_picture;
 use crate::ui::parts::icon;
 use crate::ui::pictures::{DecodedImage, Detail};
 use crate::ui::request::{Chosen, Question, Request};
-use crate::ui::theme::{self, BODY, Palette, RADIUS, SMALL, TIGHT, TINY};
+use crate::ui::theme::{self, BODY, ICON_BUTTON, Palette, RADIUS, SMALL, THIN_LINE, TIGHT, TINY};
 use crate::ui::view::View;
 use crate::ui::widgets;
 use crate::words::{counted, file_size, sentence};
@@ -37,7 +36,7 @@ pub fn ui(ui: &mut Ui, view: View<'_>, media: &ListedMedia, offers: impl FnOnce(
     } else {
         palette.line
     };
-    let frame = widgets::card(ui).stroke(Stroke::new(LINE, outline));
+    let frame = widgets::card(ui).stroke(Stroke::new(THIN_LINE, outline));
     frame.show(ui, |ui| {
         ui.horizontal_top(|ui| {
             let (thumbnail, _) = ui.allocate_exact_size(Vec2::splat(THUMBNAIL), Sense::hover());

@@ -8,8 +8,7 @@ use crate::storage::disk;
 use crate::terminal::{
     Focus, Origin, Profile, Setting, StackedLayer, Status, Value, catalog, inbox,
 };
-use crate::ui::panes::measures::LINE;
-use crate::ui::theme::{self, CODE, Palette, SMALL, SNUG, TIGHT};
+use crate::ui::theme::{self, CODE, Palette, SMALL, SNUG, THIN_LINE, TIGHT};
 use crate::ui::widgets;
 
 const ROW: f32 = 30.0;
@@ -184,7 +183,7 @@ fn show_row(ui: &mut Ui, key: &Cell, cells: &[Cell]) {
             cell.show(ui, area, response.id.with(index));
         }
     }
-    let stroke = Stroke::new(LINE, Palette::of(ui).line);
+    let stroke = Stroke::new(THIN_LINE, Palette::of(ui).line);
     ui.painter().hline(rect.x_range(), rect.bottom(), stroke);
 }
 
@@ -230,7 +229,7 @@ impl CellKind {
             Self::Result => TextFormat::simple(theme::bold(CODE), palette.text),
             Self::Winner => TextFormat::simple(FontId::proportional(CODE), palette.text),
             Self::Loser => TextFormat {
-                strikethrough: Stroke::new(LINE, palette.weak),
+                strikethrough: Stroke::new(THIN_LINE, palette.weak),
                 ..TextFormat::simple(FontId::proportional(CODE), palette.weak)
             },
         }

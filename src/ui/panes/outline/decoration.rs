@@ -10,10 +10,9 @@ use crate::lint::{Problem, Severity};
 use crate::storage::SyncState;
 use crate::terminal::catalog;
 use crate::terminal::load::{Action, Stub};
-use crate::ui::panes::measures::ROW_ICON;
 use crate::ui::parts::icon;
 use crate::ui::request::Selection;
-use crate::ui::theme::{GAP, Palette, SMALL, SNUG, TIGHT};
+use crate::ui::theme::{GAP, ICON, Palette, SMALL, SNUG, TIGHT};
 use crate::ui::view::View;
 use crate::ui::widgets::scheme_card::paint_strip;
 use crate::ui::widgets::{self, paint_badge, paint_icon};
@@ -105,12 +104,12 @@ fn paint_action(ui: &Ui, view: View<'_>, rect: Rect, item: Item<'_>, action: &Ac
 }
 
 fn icon_rect(row: Rect) -> Rect {
-    let center = row.left_center() + vec2(ROW_ICON / 2.0, 0.0);
-    Rect::from_center_size(center, Vec2::splat(ROW_ICON))
+    let center = row.left_center() + vec2(ICON / 2.0, 0.0);
+    Rect::from_center_size(center, Vec2::splat(ICON))
 }
 
 fn after_icon(row: Rect) -> Rect {
-    row.with_min_x(row.left() + ROW_ICON + GAP)
+    row.with_min_x(row.left() + ICON + GAP)
 }
 
 /// How many errors and warnings there are, in the color of the worst.

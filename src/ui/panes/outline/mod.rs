@@ -11,13 +11,14 @@ use egui::{
 use egui_material_icons::icons;
 
 use super::header::item_commands;
-use super::measures::{ICON_BUTTON, ITEM_MENU_WIDTH};
 use crate::document::{Direction, Document, File, Item};
 use crate::storage::Home;
 use crate::terminal::load::List;
 use crate::ui::command::Command;
 use crate::ui::request::Selection;
-use crate::ui::theme::{self, BODY, GAP, HAIR, Palette, RADIUS, SNUG, TIGHT, TINY};
+use crate::ui::theme::{
+    self, BODY, GAP, HAIR, ICON_BUTTON, ITEM_MENU_WIDTH, Palette, RADIUS, SNUG, TIGHT, TINY,
+};
 use crate::ui::view::View;
 use crate::ui::widgets::field::TextField;
 use crate::ui::widgets::{self, paint_icon, paint_line};

@@ -7,10 +7,9 @@ use egui::{
 use super::SchemeForm;
 use crate::color::Slot;
 use crate::lint::Severity;
-use crate::ui::panes::measures::LINE;
 use crate::ui::parts::form;
 use crate::ui::request::Chosen;
-use crate::ui::theme::{HAIR, Palette, RADIUS, SNUG, TIGHT, TINY, color32};
+use crate::ui::theme::{HAIR, Palette, RADIUS, SNUG, THIN_LINE, TIGHT, TINY, color32};
 use crate::ui::widgets::{self, paint_line};
 use crate::words::ratio;
 
@@ -101,7 +100,7 @@ fn swatch(
         ..WidgetInfo::selected(Role::ColorWell, true, is_chosen, slot.label())
     });
 
-    let outline = Stroke::new(LINE, palette.border.gamma_multiply(OUTLINE_OPACITY));
+    let outline = Stroke::new(THIN_LINE, palette.border.gamma_multiply(OUTLINE_OPACITY));
     ui.painter()
         .rect(rect, RADIUS, color32(color), outline, StrokeKind::Inside);
     if is_chosen {
