@@ -195,7 +195,7 @@ impl Document {
             Change::Replace { file, base, with } => self.replace(file, &base, with)?,
             Change::SetApp(app) => self.set_app(&app),
             Change::SetValue { item, path, value } => {
-                self.set_value(item, &path, value.as_ref())?
+                self.set_value(item, &path, value.as_ref())?;
             }
             Change::SetSetting {
                 profile,

@@ -74,9 +74,9 @@ fn typing_slips_get_jsoncpps_verdict_and_values() {
 
     let sandbox = Sandbox::new();
     let mut input = Vec::new();
-    texts
-        .iter()
-        .for_each(|text| write!(input, "{}\n{text}", text.len()).unwrap());
+    for text in &texts {
+        write!(input, "{}\n{text}", text.len()).unwrap();
+    }
     let input = std::fs::File::open(sandbox.write("input", input)).unwrap();
     let output = String::from_utf8(
         Command::new(std::env::var("JSONCPP").unwrap())

@@ -80,7 +80,7 @@ impl StoredWork {
         for (path, pending) in document.pending_media() {
             match pending {
                 PendingMedia::Write(bytes) => {
-                    work.media.push((path.to_string(), BASE64.encode(bytes)))
+                    work.media.push((path.to_string(), BASE64.encode(bytes)));
                 }
                 PendingMedia::Delete => work.removed_media.push(path.to_string()),
             }

@@ -85,7 +85,7 @@ impl App {
             DroppedThing::Fragment => app.use_picked(Purpose::OpenFile, paths),
             DroppedThing::Schemes if app.editor.is_none() => app.go_to(Next::Import(paths)),
             DroppedThing::Schemes => {
-                app.open_dialog(ImportDialog::new(Some(ImportSource::Paths(paths))))
+                app.open_dialog(ImportDialog::new(Some(ImportSource::Paths(paths))));
             }
             DroppedThing::Media { kind, is_large } => app.take_media(kind, is_large, paths),
         });

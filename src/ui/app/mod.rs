@@ -186,7 +186,7 @@ impl App {
         let mut preview_room = None;
         match &mut self.editor {
             Some(editor) => {
-                preview_room = editor.ui(ui, &self.shared, &mut self.preferences.panels)
+                preview_room = editor.ui(ui, &self.shared, &mut self.preferences.panels);
             }
             None => self.show_start_page(ui),
         }

@@ -42,7 +42,7 @@ impl App {
             }
             Request::SelectColor(slot) => self.with_editor(|editor| select_color(editor, slot)),
             Request::FindSetting(setting) => {
-                self.with_editor(|editor| find_setting(editor, setting))
+                self.with_editor(|editor| find_setting(editor, setting));
             }
 
             Request::SetVersion(version) => {
@@ -55,7 +55,7 @@ impl App {
                 self.update_workspace(|workspace| set_user_settings(workspace, text));
             }
             Request::UseSavedRelease => {
-                self.update_workspace(|workspace| workspace.set_previous(None))
+                self.update_workspace(|workspace| workspace.set_previous(None));
             }
 
             Request::Say(text) => self.notice = text,

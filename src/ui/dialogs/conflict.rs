@@ -91,7 +91,7 @@ impl ConflictDialog {
         };
         match (choices[pressed], merge) {
             (Choice::KeepBoth, Some(merge)) => {
-                view.send(Request::KeepBoth(file.id(), merge.clone()))
+                view.send(Request::KeepBoth(file.id(), merge.clone()));
             }
             (Choice::LoadTheirs, _) => view.send(Request::TakeTheirs(file.id())),
             (Choice::KeepMine | Choice::KeepBoth, _) => {}

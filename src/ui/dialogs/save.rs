@@ -89,7 +89,7 @@ impl SaveDialog {
                 widgets::subheading(ui, &disk::name_of(&overwritten.path));
             }
             ui.push_id(&overwritten.path, |ui| {
-                difference::show(ui, &overwritten.difference)
+                difference::show(ui, &overwritten.difference);
             });
         }
     }

@@ -70,7 +70,7 @@ fn every_control_on_the_start_page_and_in_every_dialog_has_a_name() {
         Uninstall,
         ImportSchemes,
         AddScheme,
-        Palette,
+        ShowPalette,
         About,
     ] {
         assert_named(window.run(command));
@@ -109,7 +109,7 @@ fn a_color_and_a_setting_are_changed_without_a_mouse() {
         .key(Key::Enter)
         .keys(Modifiers::COMMAND, Key::Num2);
     let tab_to = |window: &mut Window, label: &str| {
-        assert!((0..40).any(|_| window.key(Key::Tab).focused() == label))
+        assert!((0..40).any(|_| window.key(Key::Tab).focused() == label));
     };
     tab_to(&mut window, "red");
     assert_eq!(window.key(Key::ArrowRight).focused(), "green");

@@ -109,7 +109,9 @@ proptest! {
         sandbox.write("Acme/acme.json", &text);
         let mut window = Window::open(&sandbox, "Acme");
         let opened = window.text().to_owned();
-        steps.into_iter().for_each(|step| take(&mut window, step));
+        for step in steps {
+            take(&mut window, step);
+        }
         window.key(Key::Escape);
         while window.document().can_undo() {
             window.run(Command::Undo);

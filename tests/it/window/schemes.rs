@@ -42,7 +42,7 @@ fn a_drag_is_one_undo_step() {
     (1..6).for_each(|step| {
         window
             .harness
-            .hover_at(start - vec2(step as f32 * 9.0, 0.0))
+            .hover_at(start - vec2(step as f32 * 9.0, 0.0));
     });
     window.harness.drop_at(start - vec2(45.0, 0.0));
     assert_ne!(window.settle().text(), EXAMPLE);

@@ -92,8 +92,8 @@ impl<'a> Control<'a> {
             ValueType::Percent => self.slider(ui, 1.0),
             ValueType::Fraction => self.slider(ui, 100.0),
             ValueType::Color => self.color(ui),
-            ValueType::Choice(choices) => self.choice(ui, &choices.in_version(version)),
-            ValueType::Flags(choices) => self.flags(ui, &choices.in_version(version)),
+            ValueType::Choice(choices) => self.choice(ui, choices.in_version(version)),
+            ValueType::Flags(choices) => self.flags(ui, choices.in_version(version)),
             ValueType::Weight => self.weight(ui),
             ValueType::SchemeName => self.scheme(ui, view),
             ValueType::TextMap
