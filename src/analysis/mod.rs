@@ -105,11 +105,15 @@ impl Analysis {
             .get_or_init(|| merge(&self.files, &User::default(), version))
     }
 
-    /// Where an item is among the files of [`Self::design`].
+    /// What [`Self::design`] calls an item.
+    ///
+    /// The merge counts a file's items as Terminal reads them, which in a code page can differ
+    /// from how they are written. One that Terminal does not see at all gets a place past the end.
     pub fn place_of(&self, item: Item<'_>) -> ItemRef {
+        let loaded = item.file.fragment().loaded_index(item.list(), item.index());
         ItemRef {
             file: self.document.index_of(item.id.file).unwrap_or_default(),
-            index: item.index(),
+            index: loaded.unwrap_or(usize::MAX),
         }
     }
 
