@@ -22,6 +22,7 @@ mod media;
 mod merge;
 pub mod package;
 pub mod pinning;
+pub mod placeholder;
 mod profile;
 mod schema;
 mod setting;
