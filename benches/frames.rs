@@ -57,7 +57,9 @@ impl Window {
         while self.app.is_busy() {
             self.frame([]);
         }
-        (0..5).for_each(|_| self.frame([]));
+        for _ in 0..5 {
+            self.frame([]);
+        }
     }
 
     fn run(&mut self, command: Command) {
@@ -77,15 +79,11 @@ impl Window {
 
     fn scroll(mut self, bencher: Bencher, at: Pos2) {
         self.settle([Event::PointerMoved(at)]);
-        let (unit, phase, source) = (
-            egui::MouseWheelUnit::Point,
-            egui::TouchPhase::Move,
-            egui::MouseWheelSource::Trackpad,
-        );
+
         let wheel = Event::MouseWheel {
-            unit,
-            phase,
-            source,
+            unit: egui::MouseWheelUnit::Point,
+            phase: egui::TouchPhase::Move,
+            source: egui::MouseWheelSource::Trackpad,
             delta: vec2(0.0, -60.0),
             modifiers: Modifiers::NONE,
         };

@@ -41,7 +41,8 @@ use crate::terminal::Fragment;
 /// Where a document lives, and what is known of the disk there.
 ///
 /// No method of it touches the disk. It hands out requests as plain values ([`SaveRequest`],
-/// [`sync::Inspection`], [`MediaSearch`]), which can run on any thread, and takes their results back.
+/// [`sync::Inspection`], [`MediaSearch`]), which can run on any thread, and takes their results
+/// back.
 #[derive(Default)]
 pub struct Storage {
     home: Home,

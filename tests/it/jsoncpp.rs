@@ -58,7 +58,12 @@ fn theirs(value: Value) -> Value {
 #[ignore = "needs JSONCPP, the path of .ci/jsoncpp.cpp built against libjsoncpp-dev"]
 fn typing_slips_get_jsoncpps_verdict_and_values() {
     let config = seeded(40_000);
-    let strategy = prop_oneof![6 => mistyped(3), 1 => jumble(), 2 => jumble().prop_map(|it| format!("{{\"a\":1{it}}}")), 1 => jumble().prop_map(|it| format!("[{it}]"))];
+    let strategy = prop_oneof![
+        6 => mistyped(3),
+        1 => jumble(),
+        2 => jumble().prop_map(|rest| format!("{{\"a\":1{rest}}}")),
+        1 => jumble().prop_map(|items| format!("[{items}]")),
+    ];
     let mut runner = TestRunner::new(config.clone());
     let mut texts: Vec<_> = (0..config.cases)
         .map(|_| strategy.new_tree(&mut runner).unwrap().current())

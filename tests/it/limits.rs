@@ -138,7 +138,7 @@ fn names_are_suggested_only_for_the_first_hundred_unknown_schemes_of_a_root() {
             problems.len(),
             problems
                 .iter()
-                .filter(|it| it.message.contains("\"CGA\""))
+                .filter(|problem| problem.message.contains("\"CGA\""))
                 .count()
         ),
         (120, 100)

@@ -171,7 +171,9 @@ fn in_the_smallest_window_no_field_reaches_past_its_pane() {
         }
     };
     assert_fits(window.settle().fill("Find a setting", "e"));
-    (0..8).for_each(|_| assert_fits(window.run(Command::NextItem)));
+    for _ in 0..8 {
+        assert_fits(window.run(Command::NextItem));
+    }
     assert_fits(
         window
             .press("VS Code")
@@ -212,10 +214,8 @@ fn in_the_smallest_window_tab_scrolls_every_control_of_the_form_into_view() {
 
 #[test]
 fn a_name_that_does_not_fit_is_shown_whole_on_hover() {
-    let (sandbox, name) = (
-        Sandbox::new(),
-        "A name that is far too long for any outline or field. ".repeat(2),
-    );
+    let sandbox = Sandbox::new();
+    let name = "A name that is far too long for any outline or field. ".repeat(2);
     sandbox.write(
         "A/a.json",
         format!(r#"{{"profiles": [{{"name": "A", "commandline": "{name}"}}]}}"#),

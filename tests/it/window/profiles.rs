@@ -7,7 +7,9 @@ use serde_json::json;
 use super::driver::{ROOT, Window};
 use crate::support::{ICON, Sandbox, utf16};
 
-const COMMENTED: &str = "\u{FEFF}// Ours\r\n{\r\n\t\"x-note\": 1.50,\r\n\t\"profiles\": [\r\n\t\t{ \"name\" : \"A\", /* why */\r\n\t\t  \"commandline\":\"a.exe\", // this\r\n\t\t},\r\n\t]\r\n}";
+const COMMENTED: &str = "\u{FEFF}// Ours\r\n{\r\n\t\"x-note\": 1.50,\r\n\t\"profiles\": [\r\n\
+    \t\t{ \"name\" : \"A\", /* why */\r\n\
+    \t\t  \"commandline\":\"a.exe\", // this\r\n\t\t},\r\n\t]\r\n}";
 
 #[test]
 fn a_profile_with_an_icon_and_a_scheme_is_installed_and_reopened() {
@@ -38,10 +40,8 @@ fn a_profile_with_an_icon_and_a_scheme_is_installed_and_reopened() {
         .press("Install")
         .shows("Installed.");
 
-    let (folder, guid) = (
-        format!("{ROOT}/Hanbit"),
-        Guid::for_fragment("Hanbit", "한빛 Shell"),
-    );
+    let folder = format!("{ROOT}/Hanbit");
+    let guid = Guid::for_fragment("Hanbit", "한빛 Shell");
     assert_eq!(sandbox.list(&folder), ["hanbit.json", "logo.png"]);
     assert_eq!(sandbox.read(&format!("{folder}/logo.png")), ICON);
     let text = sandbox.text(&format!("{folder}/hanbit.json"));
@@ -103,7 +103,9 @@ fn the_json_and_the_form_follow_each_other() {
     window
         .run(Command::FocusJson)
         .keys(Modifiers::COMMAND, Key::End);
-    (0..4).for_each(|_| _ = window.key(Key::ArrowLeft));
+    for _ in 0..4 {
+        window.key(Key::ArrowLeft);
+    }
     window.write("eta").shows("Tab: Beta");
     assert_eq!(
         window.find(Role::TextInput, "Name").value().unwrap(),
@@ -158,7 +160,8 @@ fn settings_are_found_set_and_cleared_and_follow_the_version() {
 #[test]
 fn an_svg_that_is_dropped_becomes_a_png_icon() {
     let sandbox = Sandbox::with_example();
-    let svg = r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 2 1"><rect width="2" height="1" fill="red"/></svg>"#;
+    let svg = r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 2 1">
+        <rect width="2" height="1" fill="red"/></svg>"#;
     let mut window = Window::open(&sandbox, "Acme");
     window
         .drop_file(sandbox.write("mark.svg", svg))
@@ -214,7 +217,11 @@ fn a_new_action_is_filled_in_and_listed_as_the_palette_does() {
         .fill("ID", "Acme.Build")
         .fill("Input", "make")
         .press("Append Enter");
-    let expected = json!({ "id": "Acme.Build", "name": "Build", "command": { "action": "sendInput", "input": "make\r" } });
+    let expected = json!({
+        "id": "Acme.Build",
+        "name": "Build",
+        "command": { "action": "sendInput", "input": "make\r" },
+    });
     assert_eq!(window.json()["actions"][1], expected);
     window
         .click(Role::Tab, "Command palette")

@@ -42,7 +42,7 @@ fn step() -> impl Strategy<Value = Step> {
     let commands: Vec<_> = Command::ALL
         .iter()
         .copied()
-        .filter(|&it| is_allowed(it.label()) && it != Command::ShowPalette)
+        .filter(|&command| is_allowed(command.label()) && command != Command::ShowPalette)
         .collect();
     let texts = vec![
         "\"",
@@ -63,13 +63,20 @@ fn step() -> impl Strategy<Value = Step> {
         Tab, Enter, Escape, Backspace, Delete, Space, Home, End, ArrowUp, ArrowDown, ArrowLeft,
         ArrowRight, PageDown,
     ];
+    let frequent = vec![
+        Command::Undo,
+        Command::Redo,
+        Command::FocusJson,
+        Command::NextItem,
+    ];
+    let held = vec![Modifiers::NONE, Modifiers::SHIFT];
     prop_oneof![
         3 => select(commands).prop_map(Step::Run),
-        2 => select(vec![Command::Undo, Command::Redo, Command::FocusJson, Command::NextItem]).prop_map(Step::Run),
+        2 => select(frequent).prop_map(Step::Run),
         6 => any::<Index>().prop_map(Step::Activate),
         3 => select(texts.clone()).prop_map(Step::Type),
         1 => select(texts).prop_map(Step::Paste),
-        3 => (select(vec![Modifiers::NONE, Modifiers::SHIFT]), select(keys)).prop_map(|(held, key)| Step::Press(held, key)),
+        3 => (select(held), select(keys)).prop_map(|(held, key)| Step::Press(held, key)),
     ]
 }
 
@@ -104,7 +111,10 @@ proptest! {
     #![proptest_config(ProptestConfig { max_shrink_iters: 200, ..seeded(6) })]
 
     #[test]
-    fn nothing_panics_and_undo_leads_back(text in mistyped(1), steps in prop::collection::vec(step(), 1..80)) {
+    fn nothing_panics_and_undo_leads_back(
+        text in mistyped(1),
+        steps in prop::collection::vec(step(), 1..80),
+    ) {
         let sandbox = Sandbox::with_example();
         sandbox.write("Acme/acme.json", &text);
         let mut window = Window::open(&sandbox, "Acme");

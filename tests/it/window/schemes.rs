@@ -39,11 +39,11 @@ fn a_drag_is_one_undo_step() {
     let start = window.find(Role::Slider, "Hue").rect().center();
     window.harness.hover_at(start);
     window.harness.drag_at(start);
-    (1..6).for_each(|step| {
+    for step in 1..6 {
         window
             .harness
             .hover_at(start - vec2(step as f32 * 9.0, 0.0));
-    });
+    }
     window.harness.drop_at(start - vec2(45.0, 0.0));
     assert_ne!(window.settle().text(), EXAMPLE);
     assert_eq!(window.keys(Modifiers::COMMAND, Key::Z).text(), EXAMPLE);
