@@ -6,7 +6,7 @@ use crate::lint::problem::{Certainty, Severity};
 use crate::lint::quote::quoted;
 use crate::lint::rule::{Needs, Rule, Topic};
 use crate::lint::suggest::profile_lacks;
-use crate::lint::user_folder::find_user_folder;
+use crate::lint::user_folder::{PathUse, for_any_user, user_folders};
 use crate::terminal::{Focus, catalog, inbox};
 
 const PROGRAM_EXTENSIONS: [&str; 4] = [".exe", ".cmd", ".bat", ".com"];
@@ -114,16 +114,22 @@ fn report_if_personal(check: &mut Check<'_>, node: Node<'_>) {
     let Some(text) = node.as_str() else {
         return;
     };
-    let Some(folder) = find_user_folder(&text) else {
+    if !text.contains(':') {
+        return;
+    }
+    let usage = match node.key().as_ref() {
+        "commandline" | "input" => PathUse::Command,
+        _ => PathUse::Value,
+    };
+    let Some(first) = user_folders(&text, usage).next() else {
         return;
     };
     let message = format!(
         "No other PC has {}, so this fails for your users. \
          Use %USERPROFILE%, or ship the file with the app.",
-        quoted(&text[folder.clone()])
+        quoted(&text[first.folder])
     );
-    let mut portable = text.into_owned();
-    portable.replace_range(folder, "%USERPROFILE%");
+    let portable = for_any_user(&text, usage);
     let problem = check.report(&PERSONAL_PATH, node.span(), message);
     problem.offer_value(Certainty::Guess, "Use %USERPROFILE%", node, portable.into());
 }
@@ -204,6 +210,9 @@ mod tests {
         Case::profile(r#""icon": «"c:/users/Jo Ann/a.png"»"#)
             .fires(&PERSONAL_PATH, r#""c:/users/Jo Ann""#)
             .guesses(r#""icon": "%USERPROFILE%/a.png""#);
+        Case::profile(&commandline(r"cmd /k cd C:\Users\x && npm start"))
+            .fires(&PERSONAL_PATH, r#""C:\Users\x""#)
+            .guesses(&commandline(r#"cmd /k cd "%USERPROFILE%" && npm start"#));
     }
 
     #[test]
