@@ -10,6 +10,7 @@ mod item;
 mod lists;
 mod media;
 mod position;
+pub mod project;
 mod saved;
 mod scheme_names;
 mod values;

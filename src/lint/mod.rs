@@ -12,6 +12,7 @@
 //!
 //! A C++ file that a comment names is Terminal's, in `src/cascadia/TerminalSettingsModel`.
 
+mod allow;
 mod check;
 mod correction;
 mod edits;
@@ -32,6 +33,7 @@ mod testing;
 mod unread;
 mod user_folder;
 
+pub use allow::allowable;
 pub use check::{Context, check};
 pub use faults::describe_fault;
 pub use findings::Findings;

@@ -11,6 +11,7 @@ mod media_index;
 mod places;
 mod plan;
 mod preferences;
+pub mod project;
 mod recovery;
 mod removal;
 mod saving;
