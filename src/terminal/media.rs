@@ -5,6 +5,7 @@ use std::fmt;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use unicode_segmentation::UnicodeSegmentation;
 
+use super::placeholder::{Lookalike, Placeholder, below_fragment_dir};
 use super::version::Version;
 use crate::json::NodeId;
 
@@ -145,6 +146,10 @@ pub enum MediaPath {
     Absolute,
     /// A path from the fragment's folder, which is looked up from 1.24.
     Relative(LocalPath),
+    /// A path from `${fragment.dir}`. Installing makes it absolute, so every version takes it.
+    InFragmentDir(LocalPath),
+    /// A path from `${app.dir}`, or from what was meant as a placeholder.
+    InAppDir,
     /// A web address, and the file that stands in for it from 1.24.
     Web(LocalPath),
     /// `ms-appx://Other/…`, and the file that stands in for it from 1.24.
@@ -171,6 +176,12 @@ impl MediaPath {
         // Only an icon can be a glyph (`ResolveIconMediaResource` in MediaResourceSupport.h).
         if kind == MediaKind::Icon && is_one_grapheme(text) {
             return Self::Glyph;
+        }
+        if let Some(path) = below_fragment_dir(text) {
+            return Self::InFragmentDir(path);
+        }
+        if Placeholder::strip_from(text).is_some() || Lookalike::at_start_of(text).is_some() {
+            return Self::InAppDir;
         }
         match text.split_once(':') {
             Some((scheme, rest)) if is_url_scheme(scheme) => Self::of_url(text, scheme, rest),
@@ -206,7 +217,10 @@ impl MediaPath {
     /// The file in the fragment's folder that Terminal uses from 1.24.
     pub fn local(&self) -> Option<&LocalPath> {
         match self {
-            Self::Relative(path) | Self::Web(path) | Self::OtherPackage(path) => Some(path),
+            Self::Relative(path)
+            | Self::InFragmentDir(path)
+            | Self::Web(path)
+            | Self::OtherPackage(path) => Some(path),
             _ => None,
         }
     }
@@ -217,6 +231,8 @@ impl MediaPath {
         match self {
             Self::Keyword => "a keyword",
             Self::Glyph => "drawn as text",
+            Self::InFragmentDir(_) => "read from the fragment's folder",
+            Self::InAppDir => "read from the app's folder",
             Self::Resource => "one of Terminal's own resources",
             Self::Network | Self::OtherScheme if is_recent => "refused",
             Self::Absolute | Self::Network | Self::OtherScheme => "used if the user's PC has it",
@@ -303,6 +319,11 @@ mod tests {
                 r".\img\..\Art/a.png",
                 MediaPath::Relative(local("Art/a.png")),
             ),
+            (
+                r"${fragment.dir}\Art\a.png",
+                MediaPath::InFragmentDir(local("Art/a.png")),
+            ),
+            (r"${app.dir}\a.png", MediaPath::InAppDir),
             ("tools.dll,-3", MediaPath::Relative(local("tools.dll"))),
             (
                 "HTTPS://example.com/x/My%20Icon.png?raw=1",

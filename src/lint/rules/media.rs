@@ -8,10 +8,11 @@ use std::collections::HashSet;
 
 use crate::json::Node;
 use crate::lint::check::Check;
-use crate::lint::problem::Severity;
+use crate::lint::problem::{Certainty, Severity};
 use crate::lint::quote::quoted;
 use crate::lint::rule::{Needs, Rule, Topic};
 use crate::lint::user_folder::find_user_folder;
+use crate::terminal::placeholder::Placeholder;
 use crate::terminal::{Focus, MediaKind, MediaPath, MediaUse, catalog};
 
 /// They come with Terminal or with Windows.
@@ -53,10 +54,11 @@ pub static MISSING_MEDIA: Rule = Rule {
 };
 
 fn missing_media(check: &mut Check<'_>) {
-    if check.fragment.version < MediaPath::LOCAL_SINCE {
-        return;
-    }
+    let looks_beside = check.fragment.version >= MediaPath::LOCAL_SINCE;
     for Reference { media, node, .. } in references(check) {
+        if !looks_beside && !matches!(media.path, MediaPath::InFragmentDir(_)) {
+            continue;
+        }
         let Some(path) = media.path.local() else {
             continue;
         };
@@ -65,7 +67,9 @@ fn missing_media(check: &mut Check<'_>) {
         }
         let name = quoted(path.as_str());
         let cause = match media.path {
-            MediaPath::Relative(_) => format!("{name} is not in the fragment's folder"),
+            MediaPath::Relative(_) | MediaPath::InFragmentDir(_) => {
+                format!("{name} is not in the fragment's folder")
+            }
             _ => format!(
                 "from 1.24 it looks for {name} in the fragment's folder instead of at this \
                  address, and it is not there"
@@ -109,7 +113,12 @@ fn unsupported_media(check: &mut Check<'_>) {
         if let Some(Objection { kind, cure }) = objection {
             let text = quoted(&text);
             let message = format!("Terminal {version} {verb} {text}: it is {kind}. {cure}.");
-            check.report(&UNSUPPORTED_MEDIA, node.span(), message);
+            let problem = check.report(&UNSUPPORTED_MEDIA, node.span(), message);
+            if let MediaPath::Relative(path) = &media.path {
+                let title = format!("Start it with {}", Placeholder::FragmentDir);
+                let absolute = Placeholder::FragmentDir.join(path);
+                problem.offer_value(Certainty::Guess, title, node, absolute.into());
+            }
         }
     }
 }
@@ -124,8 +133,8 @@ fn objection_before_1_24(path: &MediaPath) -> Option<Objection> {
     match path {
         MediaPath::Relative(_) => Some(Objection {
             kind: "a relative path, which needs 1.24",
-            cure: "A web address with a file of the same name beside the JSON \
-                   works in all versions",
+            cure: "Start it with ${fragment.dir}, which installing fills in. A web address with \
+                   a file of the same name beside the JSON works in all versions too",
         }),
         MediaPath::OtherPackage(_) => Some(Objection {
             kind: "another package's resource, which needs 1.24",
@@ -228,6 +237,19 @@ mod tests {
     fn a_placeholder_is_no_file() {
         let action = r#"{"iterateOn": "profiles", "icon": "${profile.icon}", "command": "newTab"}"#;
         Case::list("actions", action).is_fine_by(&MISSING_MEDIA);
+    }
+
+    #[test]
+    fn the_fragments_own_folder_works_in_every_version() {
+        let icon = r#""icon": «"${fragment.dir}\\a.png"»"#;
+        let case = || Case::profile(icon).version("1.21");
+        case().fires(&MISSING_MEDIA, r#""a.png" is not in"#);
+        case().media("a.png").is_fine_by(&MISSING_MEDIA);
+        case().is_fine_by(&UNSUPPORTED_MEDIA);
+        Case::profile(r#""icon": «"a.png"»"#)
+            .version("1.21")
+            .fires(&UNSUPPORTED_MEDIA, "${fragment.dir}")
+            .guesses(icon);
     }
 
     #[test]

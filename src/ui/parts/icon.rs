@@ -62,11 +62,14 @@ fn source_of(view: View<'_>, text: &str, kind: MediaKind) -> Result<MediaSource,
         MediaPath::Relative(_) | MediaPath::OtherPackage(_) if !reads_local_files => {
             Err(because("this version ignores it"))
         }
-        MediaPath::Relative(local) | MediaPath::OtherPackage(local) | MediaPath::Web(local) => {
+        MediaPath::Relative(local)
+        | MediaPath::InFragmentDir(local)
+        | MediaPath::OtherPackage(local)
+        | MediaPath::Web(local) => {
             let source = view.workspace.find_media(&local);
             source.ok_or_else(|| because("it is not in the fragment's folder"))
         }
-        MediaPath::Absolute => {
+        MediaPath::Absolute | MediaPath::InAppDir => {
             on_this_pc(view, text).ok_or_else(|| because("it is not on this PC"))
         }
         MediaPath::Resource | MediaPath::Network | MediaPath::OtherScheme => {

@@ -3,7 +3,13 @@
 //! Terminal knows nothing of them. A fragment that has one is a *template*, and installing fills
 //! it in. They count in any string, a key too, and never in a comment.
 
+mod lookalike;
+mod paths;
+
 use std::fmt::{self, Write as _};
+
+pub use lookalike::Lookalike;
+pub use paths::{below_fragment_dir, paths_in_fragment_dir, with_quotes};
 
 use crate::json::{Json, Span, Token, string};
 
@@ -107,6 +113,17 @@ pub fn occurrences(json: &Json) -> Vec<Occurrence> {
         }
     }
     found
+}
+
+/// Whether `json` has this placeholder.
+pub fn is_used(json: &Json, placeholder: Placeholder) -> bool {
+    let mut all = occurrences(json).into_iter();
+    all.any(|occurrence| occurrence.placeholder == placeholder)
+}
+
+/// Whether `json` has any placeholder.
+pub fn is_template(json: &Json) -> bool {
+    !occurrences(json).is_empty()
 }
 
 /// Adds the placeholders of `raw`, a string as it is typed at `offset`.
