@@ -14,9 +14,11 @@ use crate::terminal::{AppName, LocalPath};
 
 const TEMPLATE: &str = include_str!("../../../assets/export/AppExtension.xml");
 
-/// The manifest schema's limit on the length of an `Id`.
+/// The lengths that Microsoft's schema allows for `uap3:AppExtension`.
+const MIN_ID_LENGTH: usize = 2;
 const MAX_ID_LENGTH: usize = 39;
-/// The `Id` for an app whose name has no ASCII letter or digit.
+const MAX_FOLDER_LENGTH: usize = 256;
+/// The `Id` for an app whose name has no ASCII letter or digit. It also lengthens a single one.
 const FALLBACK_ID: &str = "Terminal";
 const DEFAULT_PUBLIC_FOLDER: &str = "Public";
 /// The customary prefix for the [`UAP3`] namespace.
@@ -52,12 +54,19 @@ impl Declaration {
         };
         if !is_valid_id(&id) {
             return Err(format!(
-                "the Id must be 1 to {MAX_ID_LENGTH} ASCII letters, digits, dots or hyphens"
+                "the Id {id:?} must be {MIN_ID_LENGTH} to {MAX_ID_LENGTH} ASCII letters, digits, \
+                 dots or hyphens, and not start with a dot"
             ));
         }
 
         let public_folder = public_folder.or(declared("PublicFolder"));
         let public_folder = LocalPath::new(public_folder.unwrap_or(DEFAULT_PUBLIC_FOLDER));
+        if !is_valid_folder(public_folder.as_str()) {
+            return Err(format!(
+                "the public folder must have at most {MAX_FOLDER_LENGTH} characters, no percent \
+                 sign, and no space at its start"
+            ));
+        }
         for part in public_folder.parts() {
             // An app's name is a folder's name too, so the same rules hold.
             if let Err(cause) = part.parse::<AppName>() {
@@ -140,9 +149,9 @@ impl Declaration {
         let folder = self.public_folder();
         let mut edits = Vec::new();
         for (name, wanted) in [("Id", &self.id), ("PublicFolder", &folder)] {
-            // Compared as paths, `A/B` and `A\B` are the same and need no edit.
-            let written = existing.attribute(name).map(LocalPath::new);
-            if written != Some(LocalPath::new(wanted)) {
+            // The schema takes `A/B` as well as `A\B`, but neither `A\` nor `.\A`.
+            let written = existing.attribute(name).unwrap_or_default();
+            if written != wanted && written != wanted.replace('\\', "/") {
                 edits.push(xml::set_attribute(existing, name, wanted));
             }
         }
@@ -170,8 +179,8 @@ impl Declaration {
 fn default_id(app: &str) -> String {
     let usable = app.chars().filter(char::is_ascii_alphanumeric);
     let id: String = usable.take(MAX_ID_LENGTH).collect();
-    if id.is_empty() {
-        FALLBACK_ID.to_owned()
+    if id.len() < MIN_ID_LENGTH {
+        id + FALLBACK_ID
     } else {
         id
     }
@@ -179,7 +188,14 @@ fn default_id(app: &str) -> String {
 
 fn is_valid_id(id: &str) -> bool {
     let is_allowed = |c: char| c.is_ascii_alphanumeric() || c == '.' || c == '-';
-    (1..=MAX_ID_LENGTH).contains(&id.len()) && id.chars().all(is_allowed)
+    (MIN_ID_LENGTH..=MAX_ID_LENGTH).contains(&id.len())
+        && !id.starts_with('.')
+        && id.chars().all(is_allowed)
+}
+
+/// What the schema's `ST_FileName` asks beyond a name that Windows allows.
+fn is_valid_folder(folder: &str) -> bool {
+    folder.chars().count() <= MAX_FOLDER_LENGTH && !folder.contains('%') && !folder.starts_with(' ')
 }
 
 /// The prefix to use for [`UAP3`], and the edits that bind it and list it as ignorable.
@@ -271,8 +287,17 @@ mod tests {
 
     #[test]
     fn unusable_ids_and_folders_are_refused() {
-        assert!(Declaration::new("A", Some("a b"), None, None).is_err());
-        assert!(Declaration::new("A", None, Some("../x"), None).is_err());
+        for id in ["a b", "A", ".a", &"a".repeat(40)] {
+            assert!(Declaration::new("A", Some(id), None, None).is_err(), "{id}");
+        }
+        for folder in ["../x", "", "a?", "a./b", "100%", &"abc/".repeat(65)] {
+            let declaration = Declaration::new("A", None, Some(folder), None);
+            assert!(declaration.is_err(), "{folder}");
+        }
+        assert_eq!(
+            Declaration::new("R", None, None, None).unwrap().id,
+            "RTerminal"
+        );
     }
 
     #[test]
