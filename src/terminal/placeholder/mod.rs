@@ -9,7 +9,7 @@ mod paths;
 use std::fmt::{self, Write as _};
 
 pub use lookalike::Lookalike;
-pub use paths::{below_fragment_dir, paths_in_fragment_dir, with_quotes};
+pub use paths::{app_dir_of, below_fragment_dir, paths_in_fragment_dir, with_app_dir, with_quotes};
 
 use crate::json::{Json, Span, Token, string};
 

@@ -84,6 +84,51 @@ pub fn below_fragment_dir(path: &str) -> Option<LocalPath> {
     Some(LocalPath::new(rest.strip_prefix(['\\', '/'])?))
 }
 
+/// `value` with `${app.dir}` wherever it names `folder`. `None` if it does so nowhere.
+pub fn with_app_dir(value: &str, folder: &str) -> Option<String> {
+    // Neither step changes a length, so offsets carry over.
+    let fold = |path: &str| path.to_ascii_lowercase().replace('/', "\\");
+    let folded_folder = fold(folder.trim_end_matches(['\\', '/']));
+    if folded_folder.is_empty() {
+        return None;
+    }
+    let folded = fold(value);
+    let mut portable = String::new();
+    let mut copied = 0;
+    for (start, _) in folded.match_indices(&folded_folder) {
+        let end = start + folded_folder.len();
+        let starts_path = start == 0 || folded[..start].ends_with(['"', '\'', ' ', '=']);
+        let ends_folder = end == folded.len() || folded[end..].starts_with(['\\', '"', '\'']);
+        if starts_path && ends_folder {
+            portable.extend([&value[copied..start], Placeholder::AppDir.as_str()]);
+            copied = end;
+        }
+    }
+    if copied == 0 {
+        return None;
+    }
+    Some(portable + &value[copied..])
+}
+
+/// The folder of the app that a command line starts by its full path. Windows' own have none.
+pub fn app_dir_of(commandline: &str) -> Option<&str> {
+    let program = match commandline.strip_prefix('"') {
+        Some(quoted) => quoted.split('"').next()?,
+        None => commandline.split(' ').next()?,
+    };
+    let (folder, _) = program.rsplit_once(['\\', '/'])?;
+    let lower = folder.to_ascii_lowercase().replace('/', "\\");
+    let below_drive = lower.split_once(':').map_or(&*lower, |(_, below)| below);
+    let top = below_drive.strip_prefix('\\')?.split('\\').next()?;
+    if top == "windows" {
+        return None;
+    }
+    if lower.ends_with("\\bin") && top != "bin" {
+        return Some(&folder[..folder.len() - "\\bin".len()]);
+    }
+    Some(folder)
+}
+
 impl Placeholder {
     /// The path of a file in this folder, as Windows writes it.
     pub fn join(self, below: &LocalPath) -> String {
@@ -107,6 +152,26 @@ mod tests {
             r#"a.exe "--in=${app.dir}""#,
         ] {
             assert_eq!(with_quotes(sound), None, "{sound}");
+        }
+    }
+
+    #[test]
+    fn a_program_on_this_pc_has_a_form_for_every_pc() {
+        let line = r#""C:\Program Files\Zoë\bin\z.exe" c:/program files/zoë/rc"#;
+        let folder = app_dir_of(line).unwrap();
+        assert_eq!(folder, r"C:\Program Files\Zoë");
+        assert_eq!(
+            with_app_dir(line, folder).unwrap(),
+            r#""${app.dir}\bin\z.exe" ${app.dir}/rc"#
+        );
+        assert_eq!(with_app_dir(r"C:\Acme2\a.exe", r"C:\Acme\"), None);
+        for line in [
+            "a.exe",
+            r"C:\Windows\System32\cmd.exe",
+            r"%X%\a.exe",
+            r"C:\a.exe",
+        ] {
+            assert_eq!(app_dir_of(line), None, "{line}");
         }
     }
 
