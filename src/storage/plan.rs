@@ -15,6 +15,8 @@ use crate::terminal::LocalPath;
 pub enum Operation {
     Create,
     Replace,
+    /// The file is somebody else's, and keeps all but a few lines.
+    Patch,
     /// The file already holds these bytes.
     Keep,
     Delete,
@@ -25,6 +27,7 @@ impl Operation {
         match self {
             Self::Create => "new",
             Self::Replace => "replaced",
+            Self::Patch => "patched",
             Self::Keep => "unchanged",
             Self::Delete => "deleted",
         }
@@ -128,6 +131,21 @@ impl Plan {
             wanted: Some(bytes),
             operation,
         })
+    }
+
+    /// Notes that what is written to `path` was made from what it holds, and loses none of that.
+    pub fn mark_as_patched(&mut self, path: &Path) {
+        for file in &mut self.files {
+            if file.path == path && file.operation == Operation::Replace {
+                file.operation = Operation::Patch;
+            }
+        }
+    }
+
+    /// Each file that is there afterward, with what it holds.
+    pub fn contents(&self) -> impl Iterator<Item = (&Path, &Arc<[u8]>)> {
+        let files = self.files.iter();
+        files.filter_map(|file| Some((&*file.path, file.wanted.as_ref()?)))
     }
 
     /// Deletes a file if it is there, and returns what it holds.
