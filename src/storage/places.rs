@@ -117,6 +117,22 @@ fn package_state(package: &str) -> PathBuf {
     PathBuf::from_iter(["Packages", &family, "LocalState"])
 }
 
+/// An absolute path as Windows' programs write it. Only under WSL is that another spelling.
+pub fn for_windows(path: &Path) -> String {
+    if is_wsl()
+        // `wslpath` may refuse a path that is not there yet.
+        && let Some(existing) = path.ancestors().find(|ancestor| ancestor.exists())
+        && let Ok(rest) = path.strip_prefix(existing)
+        && let Some(mut translated) = output_of("wslpath", &["-w", &existing.to_string_lossy()])
+    {
+        for part in rest {
+            translated = format!("{}\\{}", translated.trim_end_matches('\\'), part.display());
+        }
+        return translated;
+    }
+    path.to_string_lossy().into()
+}
+
 fn is_wsl() -> bool {
     std::env::var_os("WSL_DISTRO_NAME").is_some()
         || Path::new("/proc/sys/fs/binfmt_misc/WSLInterop").exists()
