@@ -6,7 +6,7 @@ use super::problem::Certainty;
 use crate::color::Slot;
 use crate::json::Node;
 use crate::terminal::load::{Action, Cause, Dropped, List, Loss, Parent};
-use crate::terminal::{Setting, catalog};
+use crate::terminal::{Setting, Version, catalog};
 
 /// No key or choice is longer, and comparing two words takes quadratic time.
 const LONGEST_WORD: usize = 64;
@@ -154,6 +154,15 @@ pub fn known_keys(parent: Parent) -> Vec<&'static str> {
             arguments.chain(["action"]).collect()
         }
     }
+}
+
+/// The keys to suggest in an object of this kind. An argument that `version` lacks is none.
+pub fn keys_to_suggest(parent: Parent, version: Version) -> Vec<&'static str> {
+    let Parent::Arguments(kind) = parent else {
+        return known_keys(parent);
+    };
+    let arguments = kind.arguments_in(version).map(|argument| argument.key);
+    arguments.chain(["action"]).collect()
 }
 
 /// The keys that `settings` have in the object `holder`, or with `None` in the profile itself.

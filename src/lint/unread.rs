@@ -8,8 +8,8 @@ use std::collections::HashSet;
 use super::check::Check;
 use super::suggest::{known_keys, meant, misspellings_behind, stray_argument};
 use crate::json::{FaultKind, Node, NodeId};
-use crate::terminal::load::Parent;
-use crate::terminal::{Fragment, Setting, catalog};
+use crate::terminal::load::{Action, Parent};
+use crate::terminal::{Fragment, Setting, Version, catalog};
 
 pub struct UnreadKey<'a> {
     pub member: Node<'a>,
@@ -23,7 +23,11 @@ pub enum Reason {
     /// The key means something elsewhere. This part of a sentence says why it does not here.
     Ignored(&'static str),
     /// A later version of Terminal reads it.
-    TooNew(&'static Setting),
+    TooNew {
+        since: Version,
+        /// A key for the same setting that every version reads.
+        older_key: Option<&'static str>,
+    },
     /// It is an older font key beside `font`.
     Silenced(&'static Setting),
 }
@@ -41,7 +45,7 @@ pub fn unread_keys<'a>(check: &Check<'a>) -> Vec<UnreadKey<'a>> {
             keys.push(UnreadKey {
                 member,
                 parent: unread.parent,
-                reason: reason(&member.key(), unread.parent),
+                reason: reason(&member.key(), unread.parent, check.fragment.version),
             });
         }
     }
@@ -74,25 +78,32 @@ fn members_behind_losses(check: &Check<'_>) -> HashSet<NodeId> {
     members
 }
 
-fn reason(key: &str, parent: Parent) -> Reason {
+fn reason(key: &str, parent: Parent, version: Version) -> Reason {
     if let Some(explanation) = why_not_here(key, parent) {
         return Reason::Ignored(explanation);
     }
-    if parent != Parent::Profile {
-        return Reason::Unknown;
-    }
-    // There are only two reasons for the loader to pass over a key that the catalog has.
-    match catalog::find(None, key) {
-        Some(known) if known.is_older => Reason::Silenced(known.setting),
-        Some(known) => Reason::TooNew(known.setting),
-        None => Reason::Unknown,
+    let too_new = |since, older_key| Reason::TooNew { since, older_key };
+    // For each kind of object, the loader has few reasons to pass over a key that a catalog has.
+    match parent {
+        Parent::Profile => match catalog::find(None, key) {
+            Some(known) if known.is_older => Reason::Silenced(known.setting),
+            Some(known) => too_new(known.setting.since, known.setting.older_key),
+            None => Reason::Unknown,
+        },
+        Parent::Action if key == "description" => too_new(Action::DESCRIPTION_SINCE, None),
+        Parent::Arguments(kind) => match kind.argument(key) {
+            Some(argument) if version < argument.since => too_new(argument.since, None),
+            Some(_) => Reason::Ignored("with a \"type\", what opens is no terminal"),
+            None => Reason::Unknown,
+        },
+        _ => Reason::Unknown,
     }
 }
 
 /// Explains a key that Terminal reads elsewhere, or here only in another form.
 fn why_not_here(key: &str, parent: Parent) -> Option<&'static str> {
     let explanation = match (parent, key) {
-        (Parent::Root, "keybindings") | (Parent::Action, "keys") => {
+        (Parent::Action, "keys") => {
             "a fragment cannot bind keys. Users bind an action by its \"id\""
         }
         // `SettingsLoader::_parseFragment` in `CascadiaSettingsSerialization.cpp` reads neither
@@ -117,6 +128,11 @@ fn why_not_here(key: &str, parent: Parent) -> Option<&'static str> {
             "it stands in for purple, which this scheme has"
         }
         (Parent::Action, "command") => "a group runs no command of its own",
+        (Parent::Action, "name") => "it must be a string",
+        // `NewTerminalArgs::FromJson` in `ActionArgs.h` has a key for it, and never reads that.
+        (Parent::Arguments(_), "appendCommandLine") => {
+            "only wt's own command line can append. Write the whole \"commandline\""
+        }
         _ => return None,
     };
     Some(explanation)

@@ -7,15 +7,16 @@
 //!
 //! ```text
 //! action("quickFix").since(Version::V1_22)
-//! argument("size", Number).since(Version::V1_23)
-//! choices!["all", "screen" since V1_24]
+//! argument("withControlSequences", Bool).since(Version::V1_23)
+//! choices!["tasks", "snippets" since V1_22]
 //! ```
 
 pub use super::action_kind::{ActionKind, Argument};
 use super::value::ValueType::{
-    self, Bool, Choice, Color, Flags, Int, Number, SchemeName, Text, Uint, Unchecked,
+    self, Bool, Choice, Color, Flags, Guid, Int, LongUint, Number, SchemeName, SelectionColor,
+    Steps, Text, Uint,
 };
-use super::value::choices;
+use super::value::{Choices, choices};
 use super::version::Version;
 
 /// The action called `name`, whatever its first version.
@@ -31,8 +32,10 @@ const fn argument(key: &'static str, value_type: ValueType) -> Argument {
     Argument::new(key, value_type)
 }
 
+/// What an action can be repeated for.
+pub(super) const ITERATE_OVER: Choices = choices!["profiles", "schemes"];
 /// What an item's `iterateOn` accepts.
-pub const ITERATE_ON: ValueType = Choice(choices!["profiles", "schemes"]);
+pub const ITERATE_ON: ValueType = Choice(ITERATE_OVER);
 
 const CLEAR_BUFFER_TYPE: ValueType = Choice(choices!["all", "screen", "scrollback"]);
 const COPY_FORMAT: ValueType = Flags(choices!["none", "html", "rtf", "all"].or_bool("all", "none"));
@@ -61,7 +64,7 @@ const SETTINGS_TARGET: ValueType = Choice(choices![
     "defaultsFile",
     "allFiles",
     "settingsUI",
-    "directory",
+    "directory" since V1_23,
 ]);
 const SPLIT_DIRECTION: ValueType = Choice(choices![
     "auto",
@@ -76,11 +79,11 @@ const SPLIT_TYPE: ValueType = Choice(choices!["manual", "duplicate"]);
 const SUGGESTIONS_SOURCE: ValueType = Flags(choices![
     "none",
     "tasks",
-    "snippets",
     "commandHistory",
     "directoryHistory",
-    "quickFix",
     "all",
+    "snippets" since V1_22,
+    "quickFix" since V1_22,
 ]);
 const TAB_SWITCHER_MODE: ValueType =
     Choice(choices!["mru", "inOrder", "disabled"].or_bool("mru", "disabled"));
@@ -98,8 +101,8 @@ const NEW_TERMINAL: &[Argument] = &[
     argument("reloadEnvironmentVariables", Bool),
     argument("index", Int),
     argument("type", Text),
-    argument("sessionId", Unchecked),
-    argument("appendCommandLine", Bool),
+    argument("sessionId", Guid),
+    argument("__content", LongUint).internal(),
 ];
 
 /// Every action that a command can name.
@@ -135,7 +138,7 @@ pub static ALL: &[ActionKind] = &[
     action("copy").with(&[
         argument("singleLine", Bool),
         argument("dismissSelection", Bool),
-        argument("withControlSequences", Bool),
+        argument("withControlSequences", Bool).since(Version::V1_23),
         argument("copyFormatting", COPY_FORMAT),
     ]),
     action("debugTerminalCwd"),
@@ -144,8 +147,8 @@ pub static ALL: &[ActionKind] = &[
     action("enableReadOnlyMode"),
     action("expandSelectionToWord"),
     action("experimental.colorSelection").with(&[
-        argument("foreground", Text),
-        argument("background", Text),
+        argument("foreground", SelectionColor),
+        argument("background", SelectionColor),
         argument("matchMode", MATCH_MODE),
     ]),
     action("experimental.openScratchpad"),
@@ -175,9 +178,7 @@ pub static ALL: &[ActionKind] = &[
             argument("window", Text),
         ])
         .requiring(&["direction", "window"]),
-    action("multipleActions")
-        .with(&[argument("actions", Unchecked)])
-        .requiring(&["actions"]),
+    action("multipleActions").with(&[argument("actions", Steps)]),
     action("newWindow").sharing(NEW_TERMINAL),
     action("nextTab").with(&[argument("tabSwitcherMode", TAB_SWITCHER_MODE)]),
     action("openAbout"),
@@ -188,6 +189,9 @@ pub static ALL: &[ActionKind] = &[
     action("openTabColorPicker"),
     action("openTabRenamer"),
     action("openWindowRenamer"),
+    action("openWorkspace")
+        .with(&[argument("name", Text)])
+        .since(Version::V1_26),
     action("paste"),
     action("prevTab").with(&[argument("tabSwitcherMode", TAB_SWITCHER_MODE)]),
     action("quakeMode"),
@@ -236,6 +240,7 @@ pub static ALL: &[ActionKind] = &[
     action("toggleReadOnlyMode"),
     action("toggleShaderEffects"),
     action("toggleSplitOrientation"),
+    action("workspaces").since(Version::V1_26),
     action("wt")
         .with(&[argument("commandline", Text)])
         .requiring(&["commandline"]),

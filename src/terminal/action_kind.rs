@@ -2,7 +2,7 @@
 
 use super::value::ValueType;
 use super::version::Version;
-use crate::json::Node;
+use crate::json::{Kind, Node};
 
 /// Something that a `command` can do, such as `sendInput`. Terminal calls it a `ShortcutAction`.
 #[derive(Debug, PartialEq)]
@@ -24,6 +24,8 @@ pub struct Argument {
     pub value_type: ValueType,
     /// Older versions never read the key, so no value of it can do harm there.
     pub since: Version,
+    /// Terminal reads it, but it is only for Terminal's own use. So it is never offered.
+    is_internal: bool,
 }
 
 impl Argument {
@@ -32,10 +34,17 @@ impl Argument {
             key,
             value_type,
             since: Version::OLDEST,
+            is_internal: false,
         }
     }
 
-    #[allow(dead_code, reason = "a catalog need not have a dated argument")]
+    pub(super) const fn internal(self) -> Self {
+        Self {
+            is_internal: true,
+            ..self
+        }
+    }
+
     pub(super) const fn since(self, since: Version) -> Self {
         Self { since, ..self }
     }
@@ -75,24 +84,51 @@ impl ActionKind {
         Self { since, ..self }
     }
 
-    /// The key and type of each argument, whatever its first version.
+    /// The key and type of each argument that an author can use, whatever its first version.
     pub fn arguments(&self) -> impl Iterator<Item = (&'static str, ValueType)> + use<> {
-        self.all_arguments()
+        self.offered_arguments()
             .map(|argument| (argument.key, argument.value_type))
     }
 
-    /// The arguments that `version` reads.
+    /// The arguments that an author can use in `version`.
     pub fn arguments_in(
         &self,
         version: Version,
     ) -> impl Iterator<Item = &'static Argument> + use<> {
-        self.all_arguments()
+        self.offered_arguments()
             .filter(move |argument| argument.since <= version)
     }
 
     /// The argument under `key`, whatever its first version.
     pub fn argument(&self, key: &str) -> Option<&'static Argument> {
         self.all_arguments().find(|argument| argument.key == key)
+    }
+
+    /// Whether `argument` is one of those that it has in common with other actions.
+    pub(super) fn shares(&self, argument: &Argument) -> bool {
+        let mut shared = self.shared_arguments.iter();
+        shared.any(|shared| shared.key == argument.key)
+    }
+
+    /// The steps that `command` runs, if this kind has any. One alone counts as a list of one
+    /// (`ConversionTrait<std::vector<T>>::FromJson` in JsonUtils.h).
+    pub fn steps_of<'a>(&self, command: Node<'a>) -> Vec<Node<'a>> {
+        match self.steps_key().and_then(|key| command.get(key)) {
+            Some(list) if list.is(Kind::List) => list.children().collect(),
+            only => only.into_iter().collect(),
+        }
+    }
+
+    /// The key of the argument that holds its steps, if it runs other commands.
+    pub fn steps_key(&self) -> Option<&'static str> {
+        let mut arguments = self.own_arguments.iter();
+        let steps = arguments.find(|argument| argument.value_type == ValueType::Steps)?;
+        Some(steps.key)
+    }
+
+    fn offered_arguments(&self) -> impl Iterator<Item = &'static Argument> + use<> {
+        self.all_arguments()
+            .filter(|argument| !argument.is_internal)
     }
 
     fn all_arguments(&self) -> impl Iterator<Item = &'static Argument> + use<> {
@@ -105,20 +141,6 @@ impl ActionKind {
             return true;
         }
         let mut given = self.requires.iter().filter_map(|key| command.get(key));
-        given.any(|value| !matches!(value.source(), "null" | "\"\"" | "[]"))
+        given.any(|value| !matches!(value.source(), "null" | "\"\""))
     }
 }
-
-/// An action with a dated value and a dated argument, which no change to the catalog affects.
-#[cfg(test)]
-pub(super) static DATED_ACTION: ActionKind = {
-    use super::value::choices;
-
-    ActionKind::new("dated").with(&[
-        Argument::new(
-            "mode",
-            ValueType::Choice(choices!["old", "new" since V1_23]),
-        ),
-        Argument::new("count", ValueType::Uint).since(Version::V1_24),
-    ])
-};

@@ -90,12 +90,21 @@ impl Layer {
         self.fields.retain(|field| field.setting != setting);
     }
 
+    pub(super) fn clear_in(&mut self, setting: &Setting, focus: Focus) {
+        self.fields
+            .retain(|field| field.setting != setting || field.focus != focus);
+    }
+
     /// Gives the setting a value that stands in no file.
     pub(super) fn set(&mut self, setting: &'static Setting, value: Value) {
-        self.clear(setting);
+        self.set_in(setting, Focus::Focused, value);
+    }
+
+    pub(super) fn set_in(&mut self, setting: &'static Setting, focus: Focus, value: Value) {
+        self.clear_in(setting, focus);
         self.fields.push(Field {
             setting,
-            focus: Focus::Focused,
+            focus,
             node: NodeId::default(),
             is_older: false,
             is_faulty: false,

@@ -153,6 +153,8 @@ pub struct Profile {
     pub layers: Vec<StackedLayer>,
     /// The version whose defaults apply.
     pub version: Version,
+    /// A profile without an entry can still have a user's layer, with what Terminal writes there.
+    pub(super) is_listed: bool,
     /// In a deep stack, the indexes of the layers that win something. Empty in any other.
     pub(super) shortlist: Vec<usize>,
 }
@@ -166,6 +168,7 @@ impl Profile {
             source,
             layers: Vec::new(),
             version,
+            is_listed: false,
             shortlist: Vec::new(),
         }
     }
@@ -187,9 +190,7 @@ impl Profile {
 
     /// Whether the user's settings have an entry for it.
     pub fn is_listed(&self) -> bool {
-        self.layers
-            .first()
-            .is_some_and(|placed| placed.origin == Origin::User)
+        self.is_listed
     }
 
     /// Whether it is built in or generated.

@@ -11,6 +11,7 @@ use super::action_catalog::{self, ActionKind};
 use super::catalog;
 use super::inbox;
 use super::layer::Focus;
+use super::load::Action;
 use super::setting::Setting;
 use super::value::{
     Choices, INT_RANGE, PERCENT_RANGE, UINT_RANGE, ValueType, WEIGHT_RANGE, WEIGHTS,
@@ -19,6 +20,7 @@ use super::version::Version;
 use crate::color::Slot;
 
 const COLOR_PATTERN: &str = "^#([0-9a-fA-F]{3}){1,2}$";
+const SELECTION_COLOR_PATTERN: &str = "^(#([0-9a-fA-F]{3}){1,2}|#[0-9a-fA-F]{8}|i0[0-9a-fA-F])$";
 const GUID_PATTERN: &str = r"^\{[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}\}$";
 
 /// The schema of each key of an object.
@@ -45,12 +47,17 @@ pub fn schema(version: Version) -> Value {
             "profile": profile(version),
             "scheme": scheme(),
             "action": action(version),
+            "command": command(version),
         },
     })
 }
 
+fn reference(definition: &str) -> Value {
+    json!({ "$ref": format!("#/definitions/{definition}") })
+}
+
 fn list_of(definition: &str) -> Value {
-    json!({ "type": "array", "items": { "$ref": format!("#/definitions/{definition}") } })
+    json!({ "type": "array", "items": reference(definition) })
 }
 
 /// An object that has no keys but these.
@@ -157,15 +164,18 @@ fn scheme() -> Value {
 
 fn action(version: Version) -> Value {
     let text = of_type(ValueType::Text, version);
-    let mut action = closed_object(json!({
-        "id": text,
+    let mut properties = json!({
+        "id": { "type": "string" },
         "name": text,
         "icon": text,
-        "description": text,
-        "command": command(version),
+        "command": reference("command"),
         "commands": list_of("action"),
-        "iterateOn": of_type(action_catalog::ITERATE_ON, version),
-    }));
+        "iterateOn": { "enum": action_catalog::ITERATE_OVER.in_version(version) },
+    });
+    if version >= Action::DESCRIPTION_SINCE {
+        properties["description"] = text;
+    }
+    let mut action = closed_object(properties);
     action["anyOf"] = any_required(&["command", "commands"]);
     action
 }
@@ -215,7 +225,7 @@ fn arguments(kind: &ActionKind, version: Version) -> Value {
     object
 }
 
-/// Every type allows `null`, which inherits or sets the empty value.
+/// Every type but a command allows `null`, which inherits or sets the empty value.
 fn of_type(value_type: ValueType, version: Version) -> Value {
     match value_type {
         ValueType::Text | ValueType::Media(_) | ValueType::SchemeName => {
@@ -246,7 +256,12 @@ fn of_type(value_type: ValueType, version: Version) -> Value {
         ValueType::Sounds => {
             json!({ "type": ["string", "array", "null"], "items": { "type": "string" } })
         }
-        ValueType::Unchecked => json!({}),
+        ValueType::LongUint => json!({ "type": ["integer", "null"], "minimum": 0 }),
+        ValueType::SelectionColor => {
+            json!({ "type": ["string", "null"], "pattern": SELECTION_COLOR_PATTERN })
+        }
+        ValueType::Command => reference("command"),
+        ValueType::Steps => list_of("command"),
     }
 }
 
@@ -271,7 +286,6 @@ fn one_choice(choices: Choices, version: Version) -> Value {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::terminal::action_kind::DATED_ACTION;
 
     fn profile_property(version: Version, key: &str) -> Value {
         schema(version)["definitions"]["profile"]["properties"][key].clone()
@@ -289,18 +303,18 @@ mod tests {
 
     #[test]
     fn arguments_and_their_values_follow_the_version() {
-        let argument =
-            |version, key: &str| arguments(&DATED_ACTION, version)["properties"][key].clone();
-        assert_eq!(
-            argument(Version::V1_22, "mode")["enum"],
-            json!(["old", null])
-        );
-        assert_eq!(
-            argument(Version::V1_23, "mode")["enum"],
-            json!(["old", "new", null])
-        );
-        assert_eq!(argument(Version::V1_23, "count"), Value::Null);
-        assert_eq!(argument(Version::V1_24, "count"), whole_number(UINT_RANGE));
+        let argument = |version, action, key: &str| {
+            let kind = action_catalog::find(action).unwrap();
+            arguments(kind, version)["properties"][key].clone()
+        };
+        let has_directory = |version| {
+            let target = argument(version, "openSettings", "target");
+            let names = target["enum"].as_array().unwrap();
+            names.contains(&json!("directory"))
+        };
+        assert!(!has_directory(Version::V1_22) && has_directory(Version::V1_23));
+        let sequences = |version| argument(version, "copy", "withControlSequences");
+        assert!(sequences(Version::V1_22).is_null() && sequences(Version::V1_23).is_object());
     }
 
     #[test]

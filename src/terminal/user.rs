@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::catalog;
 use super::guid::Guid;
 use super::layer::Layer;
-use super::load::{Cause, Ledger, Loss};
+use super::load::{Action, Cause, Ledger, Loss, users_actions};
 use super::setting::Setting;
 use super::value::Value;
 use super::version::Version;
@@ -74,6 +74,8 @@ pub struct User {
     /// The user's profiles in the order of their menu, each GUID once.
     pub entries: Vec<UserProfile>,
     pub schemes: Vec<Scheme>,
+    /// They compete with the fragments' for ids and names.
+    pub actions: Vec<Action>,
     /// `disabledProfileSources`.
     pub disabled_sources: HashSet<String>,
     /// `defaultProfile`, which is a GUID or a name.
@@ -103,6 +105,7 @@ impl User {
             defaults: Arc::new(defaults),
             entries,
             schemes,
+            actions: users_actions(root, version),
             disabled_sources: strings_under(root, "disabledProfileSources").collect(),
             // Files from 2019 keep it in a `globals` block, which Terminal no longer reads.
             default_profile: root.get_str("defaultProfile").map(String::from),

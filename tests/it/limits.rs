@@ -174,7 +174,7 @@ fn a_flood_of_dropped_items_is_bounded_and_hides_nothing_that_terminal_does() {
 
     sandbox.write(
         "A/a.json",
-        format!(r#"{{{profiles}, "actions": [{{"id": 1}}]}}"#),
+        format!(r#"{{{profiles}, "actions": [{{"id": 1, "command": "find"}}]}}"#),
     );
     assert!(
         !sandbox

@@ -8,8 +8,8 @@ use crate::lint::problem::Severity;
 use crate::lint::quote::quoted;
 use crate::lint::rule::{Needs, Rule, Topic};
 use crate::lint::suggest::{meant, misspelling_of};
-use crate::terminal::load::Loss;
-use crate::terminal::{Version, action_catalog};
+use crate::terminal::action_catalog;
+use crate::terminal::load::{Cause, Loss};
 
 pub static INVALID_ACTION: Rule = Rule {
     code: "invalid-action",
@@ -70,42 +70,45 @@ pub static IDLE_STEP: Rule = Rule {
     severity: Severity::Warning,
     topic: Topic::Actions,
     needs: Needs::Tree,
-    summary: "A step of `multipleActions` is unknown or lacks a required argument. It does \
-              nothing, and the others run.",
+    summary: "A step of `multipleActions` is unknown or incomplete, so that only the others run, \
+              or there is no step at all.",
     search: Some(idle_step),
 };
 
 fn idle_step(check: &mut Check<'_>) {
     for action in &check.fragment.actions {
-        if action
-            .kind
-            .is_none_or(|kind| kind.name != "multipleActions")
+        if let Some(kind) = action.kind
+            && let Some(key) = kind.steps_key()
+            && let Some(command) = check.node(action.node).get("command")
+            && kind.steps_of(command).is_empty()
         {
-            continue;
+            let message = format!("This action does nothing. List its steps in \"{key}\".");
+            check.report(&IDLE_STEP, command.head(), message);
         }
-        let Some(steps) = check.node(action.node).get_path(&["command", "actions"]) else {
-            continue;
-        };
-        for step in steps.children() {
-            if let Some(cause) = why_idle(step, check.fragment.version) {
-                let message = format!("Terminal skips this step: {cause}.");
+        for step in &action.steps {
+            if let Some(cause) = &step.idle_because {
+                let step = check.node(step.node);
+                let message = format!("Terminal skips this step: {}.", why_idle(step, cause));
                 check.report(&IDLE_STEP, step.head(), message);
             }
         }
     }
 }
 
-fn why_idle(step: Node<'_>, version: Version) -> Option<String> {
-    let name = step.get("action").unwrap_or(step).as_str()?;
-    let Some(kind) = action_catalog::find(&name).filter(|kind| kind.since <= version) else {
-        let name = quoted(&name);
-        return Some(format!("it knows no action {name}. Check its spelling"));
+fn why_idle(step: Node<'_>, cause: &Cause) -> String {
+    let Some(name) = step.get("action").unwrap_or(step).as_str() else {
+        return "it names no action. Write it as { \"action\": … }".into();
     };
-    if kind.is_satisfied_by(step) {
-        return None;
+    let name = quoted(&name);
+    match cause {
+        Cause::TooNew(since) => format!("{name} needs Terminal {since}"),
+        Cause::SplitSize => "\"size\" must lie between 0 and 1".into(),
+        Cause::MissingArgument(kind) => {
+            let keys: Vec<_> = kind.requires.iter().map(|key| quoted(key)).collect();
+            format!("{name} needs the argument {}", keys.join(" or "))
+        }
+        _ => format!("it knows no action {name}. Check its spelling"),
     }
-    let argument = kind.requires.first()?;
-    Some(format!("\"{name}\" needs the argument \"{argument}\""))
 }
 
 pub static DUPLICATE_ACTION: Rule = Rule {
@@ -113,31 +116,31 @@ pub static DUPLICATE_ACTION: Rule = Rule {
     severity: Severity::Warning,
     topic: Topic::Actions,
     needs: Needs::Tree,
-    summary: "Two top-level actions in one file have the same `id`, or two groups the same \
-              `name`. Only one counts.",
+    summary: "Two top-level actions in one file have the same `id`, or two groups or \
+              repeated actions the same `name`. Only one counts.",
     search: Some(duplicate_action),
 };
 
 fn duplicate_action(check: &mut Check<'_>) {
-    let mut latest_by_identity = HashMap::new();
+    let mut holders = HashMap::new();
     for action in check.sound_top_level_actions() {
-        let Some((is_group, value)) = action.identity() else {
+        let Some((key, value)) = action.identity(check.fragment.version) else {
             continue;
         };
-        let Some(earlier) = latest_by_identity.insert((is_group, value), action.node) else {
+        let holder = holders.entry((key, value)).or_insert(action);
+        if holder.node == action.node {
             continue;
-        };
-        // A name stays with the earlier group, and an id goes to the later action
-        // (`ActionMap::AddAction` in `ActionMap.cpp`).
-        let (key, ignored, kept) = if is_group {
-            ("name", action.node, earlier)
+        }
+        let ignored = if action.replaces(holder) {
+            std::mem::replace(holder, action).node
         } else {
-            ("id", earlier, action.node)
+            action.node
         };
+        let key = key.as_str();
         let message = format!(
             "Terminal ignores this action: the one on line {} also has the {key} {}. \
              Give each its own.",
-            check.line_of(kept),
+            check.line_of(holder.node),
             quoted(value)
         );
         let ignored = check.node(ignored);
@@ -197,6 +200,9 @@ mod tests {
         };
         steps(r#""find", «"nope"»"#).fires(&IDLE_STEP, r#"no action "nope""#);
         steps(r#"«{»"action": "sendInput"}"#).fires(&IDLE_STEP, r#"the argument "input""#);
+        steps(r#"«{»"command": "find"}"#).fires(&IDLE_STEP, "names no action");
+        Case::list("actions", r#"{"id": "x", «"command"»: "multipleActions"}"#)
+            .fires(&IDLE_STEP, "List its steps");
         steps(r#""find", {"action": "sendInput", "input": "x"}"#).is_fine_by(&IDLE_STEP);
     }
 }

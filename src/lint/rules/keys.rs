@@ -7,7 +7,7 @@ use crate::lint::edits::{is_font_setting, move_into_font};
 use crate::lint::problem::{Certainty, Severity};
 use crate::lint::quote::quoted;
 use crate::lint::rule::{Needs, Rule, Topic};
-use crate::lint::suggest::{known_keys, meant};
+use crate::lint::suggest::{keys_to_suggest, meant};
 use crate::lint::unread::Reason;
 use crate::terminal::load::Parent;
 use crate::terminal::{Setting, ValueType, Version, action_catalog, catalog};
@@ -66,7 +66,7 @@ fn report_unknown(check: &mut Check<'_>, member: Node<'_>, parent: Parent) {
     // A suggestion takes a look through the object, to see whether it has that key already.
     let is_small = || object.members().nth(SMALL_OBJECT).is_none();
     let suggestion = if check.may_suggest(&UNKNOWN_KEY) || is_small() {
-        meant(&key, known_keys(parent))
+        meant(&key, keys_to_suggest(parent, check.fragment.version))
     } else {
         None
     };
@@ -97,6 +97,7 @@ fn is_safe_to_rename(member: Node<'_>, parent: Parent, key: &str, version: Versi
         (Parent::Profile, Setting::FONT) if member.parent().is_some_and(has_older_font_key) => {
             false
         }
+        (Parent::Action, "id" | "iterateOn") if member.is(Kind::Null) => false,
         (Parent::Root | Parent::Profiles, _) | (Parent::Action, "command" | "commands") => true,
         (Parent::Profile | Parent::Unfocused, Setting::FONT | Setting::SCHEME) => {
             // A string is a scheme's name, or else it has a certain fix as the font's face.
@@ -118,10 +119,7 @@ fn type_of(parent: Parent, key: &str) -> Option<ValueType> {
         Parent::Scheme => Some(ValueType::Color),
         Parent::Action if key == "iterateOn" => Some(action_catalog::ITERATE_ON),
         Parent::SchemePair | Parent::Action => Some(ValueType::Text),
-        Parent::Arguments(kind) => {
-            let (_, value_type) = kind.arguments().find(|(known, _)| *known == key)?;
-            Some(value_type)
-        }
+        Parent::Arguments(kind) => Some(kind.argument(key)?.value_type),
     }
 }
 
@@ -193,15 +191,20 @@ pub static KEY_TOO_NEW: Rule = Rule {
 
 fn key_too_new(check: &mut Check<'_>) {
     for unread in check.unread_keys().iter() {
-        let Reason::TooNew(setting) = unread.reason else {
+        let Reason::TooNew { since, older_key } = unread.reason else {
             continue;
         };
+        let item = match unread.parent {
+            Parent::Action | Parent::Arguments(_) => "action",
+            _ => "profile",
+        };
         let message = format!(
-            "Terminal {} ignores \"{}\", which needs {}. The rest of the profile loads.",
-            check.fragment.version, setting.key, setting.since
+            "Terminal {} ignores {}, which needs {since}. The rest of the {item} loads.",
+            check.fragment.version,
+            quoted(&unread.member.key())
         );
         let problem = check.report(&KEY_TOO_NEW, unread.member.head(), message);
-        if let Some(older_key) = setting.older_key {
+        if let Some(older_key) = older_key {
             problem.offer_rename(Certainty::Guess, unread.member, older_key);
         }
     }
@@ -271,6 +274,36 @@ mod tests {
         Case::profile(r#""unfocusedAppearance": {«"padding"»: 4}"#)
             .fires(&IGNORED_KEY, "when unfocused");
         Case::profile(r#""unfocusedAppearance": {"opacity": 4}"#).is_fine_by(&IGNORED_KEY);
+    }
+
+    #[test]
+    fn a_newer_argument_names_its_version_and_is_not_suggested() {
+        let copy = |key: &str| Case::command(&format!(r#"{{"action": "copy", «"{key}"»: true}}"#));
+        copy("withControlSequences").is_fine_by(&KEY_TOO_NEW);
+        copy("withControlSequences")
+            .version("1.22")
+            .fires(&KEY_TOO_NEW, "needs 1.23. The rest of the action");
+        copy("withControlSequence")
+            .version("1.22")
+            .fires(&UNKNOWN_KEY, "Remove it");
+        Case::command(r#""find", «"description"»: "x""#)
+            .version("1.21")
+            .fires(&KEY_TOO_NEW, "needs 1.22");
+    }
+
+    #[test]
+    fn arguments_that_are_never_read_are_explained() {
+        Case::command(r#"{"action": "newTab", «"appendCommandLine"»: 1}"#)
+            .fires(&IGNORED_KEY, "wt's own command line");
+        Case::command(r#"{"action": "newTab", "type": "snippets", «"profile"»: 1}"#)
+            .fires(&IGNORED_KEY, "no terminal");
+    }
+
+    #[test]
+    fn keybindings_are_read_as_actions() {
+        Case::list("keybindings", r#"{"id": "x", "command": "find"}"#).is_fine_by(&IGNORED_KEY);
+        let items = r#"{"id": "x", "command": "find"}, {"id": "x", «"keys"»: "f3"}"#;
+        Case::list("keybindings", items).fires(&IGNORED_KEY, "cannot bind keys");
     }
 
     #[test]

@@ -140,9 +140,9 @@ fn scheme_clash(check: &Check<'_>, entry: &LoadedScheme) -> Option<Clash> {
 }
 
 fn action_clash(check: &Check<'_>, action: &Action) -> Option<Clash> {
-    let (is_group, identity) = action.identity()?;
+    let (key, identity) = action.identity(check.fragment.version)?;
     let owners = &check.context.merged.action_owners;
-    let owner = *owners.get(&(is_group, identity.into()))?;
+    let owner = *owners.get(&(key, identity.into()))?;
     if owner == check.file {
         return None;
     }

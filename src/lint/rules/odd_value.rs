@@ -1,5 +1,6 @@
 //! Values that load, but do not do what they say.
 
+use crate::color::Rgb;
 use crate::json::{self, Node};
 use crate::lint::check::Check;
 use crate::lint::problem::{Certainty, Severity};
@@ -13,11 +14,15 @@ pub static ODD_VALUE: Rule = Rule {
     topic: Topic::Values,
     needs: Needs::Tree,
     summary: "A value loads but does not do what it says: an opacity out of range, a padding that \
-              is not one, two or four numbers, a clamped weight, an empty name or command line.",
+              is not one, two or four numbers, a clamped weight, an empty name or command line, \
+              a color that is not all hex digits.",
     search: Some(odd_value),
 };
 
 fn odd_value(check: &mut Check<'_>) {
+    for &color in &check.fragment.misread_colors {
+        misread_color(check, check.node(color));
+    }
     let stubs = check.fragment.stubs.iter();
     for field in stubs.flat_map(|stub| &stub.layer.fields) {
         let node = check.node(field.node);
@@ -35,6 +40,25 @@ fn odd_value(check: &mut Check<'_>) {
             let title = format!("Write {number}");
             problem.offer_value(certainty, title, node, json::number(number));
         }
+    }
+}
+
+fn misread_color(check: &mut Check<'_>, node: Node<'_>) {
+    let Ok(Some(used)) = ValueType::Color.read(node, check.fragment.version) else {
+        return;
+    };
+    let message = format!(
+        "{} is {}: Terminal reads it as {used}, because it is not all hex digits. \
+         Use only 0 to 9 and A to F.",
+        quoted(&node.key()),
+        printable(node.source())
+    );
+    let problem = check.report(&ODD_VALUE, node.span(), message);
+    let written = node.as_str().unwrap_or_default();
+    let with_digits = written.replace(['O', 'o'], "0").replace(['I', 'l'], "1");
+    if Rgb::from_hex(&with_digits).is_some() {
+        let title = format!("Write {}", quoted(&with_digits));
+        problem.offer_value(Certainty::Guess, title, node, with_digits.into());
     }
 }
 
@@ -142,7 +166,18 @@ fn odd_text(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::lint::testing::Case;
+    use crate::lint::testing::{Case, scheme};
+
+    #[test]
+    fn a_color_that_is_not_all_hex_loads_as_another() {
+        Case::profile(r##""background": «"#1e1e2O"»"##)
+            .fires(&ODD_VALUE, "reads it as #1E1E02")
+            .guesses(r##""background": "#1e1e20""##);
+        let mistyped = scheme("Night").replacen(r##""#282C34""##, r##"«"#282C3 "»"##, 1);
+        Case::list("schemes", &mistyped).fires(&ODD_VALUE, "#282C03");
+        Case::command(r##"{"action": "addMark", "color": «"#-1-2-3"»}"##)
+            .fires(&ODD_VALUE, "#FFFEFD");
+    }
 
     #[test]
     fn opacities_on_the_wrong_scale() {

@@ -1,6 +1,7 @@
 //! The loader's account of what it drops and what it passes over.
 
-use crate::color::Slot;
+use super::action::Action;
+use crate::color::{Rgb, Slot};
 use crate::json::{Kind, MAX_RECORDS, Node, NodeId};
 use crate::terminal::action_catalog::ActionKind;
 use crate::terminal::media::{MediaKind, MediaPath, MediaUse};
@@ -66,7 +67,7 @@ pub enum Cause {
     NoIdentity,
     /// This earlier stub has the same key.
     Repeats(NodeId),
-    /// A scheme or a top-level group has no `name`.
+    /// A scheme or a top-level group has no `name`, or in 1.21 a top-level action an empty one.
     NoName,
     /// A scheme lacks these of its sixteen colors.
     MissingColors(Vec<Slot>),
@@ -117,12 +118,32 @@ pub struct Unread {
     pub parent: Parent,
 }
 
+/// The kinds of things that came with some version of Terminal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Feature {
+    Key,
+    Value,
+    Action,
+    BuiltInScheme,
+    /// A file in the fragment's folder.
+    LocalMedia,
+}
+
+/// A use of something that the oldest known version lacks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct DatedUse {
+    pub node: NodeId,
+    pub feature: Feature,
+    pub since: Version,
+}
+
 /// The state of reading one file: the version to read it as, and what has been noticed so far.
 ///
 /// Terminal stops reading an item at its first fault, and says nothing. The loader reads on, and
 /// writes each fault down here as a [`Loss`]. An item counts as dropped if reading it added a loss,
 /// so what the merge leaves out and what the rules report come from the same account. The ledger
-/// also lists the keys that Terminal never reads, and the strings that name media.
+/// also lists the keys that Terminal never reads, the strings that name media, the colors that it
+/// misreads, and what older versions lack.
 ///
 /// The methods that read profiles, schemes and actions are in the files of those names. Losses,
 /// unread keys and dropped items are each kept up to [`MAX_RECORDS`].
@@ -131,6 +152,10 @@ pub struct Ledger {
     pub media: Vec<MediaUse>,
     pub losses: Vec<Loss>,
     pub unread: Vec<Unread>,
+    pub(super) misread_colors: Vec<NodeId>,
+    pub(super) dated_uses: Vec<DatedUse>,
+    /// Whether a plain top-level action is dropped if it has no `id`.
+    pub(super) requires_ids: bool,
     /// Counts the losses, kept or not.
     loss_count: usize,
     dropped_item_count: usize,
@@ -150,6 +175,9 @@ impl Ledger {
             media: Vec::new(),
             losses: Vec::new(),
             unread: Vec::new(),
+            misread_colors: Vec::new(),
+            dated_uses: Vec::new(),
+            requires_ids: version >= Action::IDS_SINCE,
             loss_count: 0,
             dropped_item_count: 0,
             is_file_lost: false,
@@ -174,7 +202,7 @@ impl Ledger {
         });
     }
 
-    pub(super) fn record(&mut self, loss: Loss) {
+    fn record(&mut self, loss: Loss) {
         self.loss_count += 1;
         // The first loss of the whole file is always kept, or the file would pass for sound.
         let decides_the_file = loss.dropped == Dropped::File && !self.is_file_lost;
@@ -211,6 +239,40 @@ impl Ledger {
         }
     }
 
+    /// Notes that `node` uses a `feature` that came with the version `since`.
+    pub(super) fn note_use(&mut self, node: Node<'_>, feature: Feature, since: Version) {
+        if since > Version::OLDEST {
+            self.dated_uses.push(DatedUse {
+                node: node.id(),
+                feature,
+                since,
+            });
+        }
+    }
+
+    /// Notes the versions that a member's key and its value need, whether this one reads it or not.
+    pub(super) fn note_member(&mut self, member: Node<'_>, since: Version, value_type: ValueType) {
+        self.note_use(member, Feature::Key, since);
+        let (ValueType::Choice(choices) | ValueType::Flags(choices)) = value_type else {
+            return;
+        };
+        for value in std::iter::once(member).chain(member.children()) {
+            if let Some(since) = value.as_str().and_then(|name| choices.since(&name)) {
+                self.note_use(value, Feature::Value, since);
+            }
+        }
+    }
+
+    /// Notes a color that Terminal has accepted, if it is not all hex digits.
+    pub(super) fn note_color(&mut self, node: Node<'_>) {
+        let is_misread = node
+            .as_str()
+            .is_some_and(|text| Rgb::from_hex(&text).is_none());
+        if is_misread && self.misread_colors.len() < MAX_RECORDS {
+            self.misread_colors.push(node.id());
+        }
+    }
+
     /// Reads a value as [`ValueType::read`] does. If it is refused, `dropped` is recorded as lost.
     pub(super) fn read_value(
         &mut self,
@@ -220,7 +282,7 @@ impl Ledger {
     ) -> Result<Option<Value>, Mismatch> {
         let result = value_type.read(node, self.version);
         match result {
-            Ok(_) => self.note_media(node, value_type),
+            Ok(_) => self.note_value(node, value_type),
             Err(mismatch) => self.record(Loss {
                 node: mismatch.node,
                 cause: cause_of(mismatch, node, value_type),
@@ -253,8 +315,9 @@ impl Ledger {
         }
     }
 
-    fn note_media(&mut self, node: Node<'_>, value_type: ValueType) {
+    fn note_value(&mut self, node: Node<'_>, value_type: ValueType) {
         match value_type {
+            ValueType::Color => self.note_color(node),
             ValueType::Media(kind) => self.note_media_path(node, kind),
             ValueType::Sounds if node.is(Kind::List) => {
                 for path in node.children() {
@@ -280,32 +343,36 @@ impl Ledger {
         });
     }
 
-    /// The items that Terminal walks in `holder`, the value under a list's key.
-    ///
-    /// `SettingsLoader::_parseFragment` in CascadiaSettingsSerialization.cpp loops over the value
-    /// without asking what it is. So an object of items works as a list, in the order of its keys,
-    /// as jsoncpp keeps them. Any other value gives nothing.
+    /// The items that Terminal finds in `holder`, the value under a list's key.
     pub(super) fn items<'a>(
         &mut self,
         holder: Option<Node<'a>>,
         list: List,
     ) -> impl Iterator<Item = Node<'a>> + use<'a> {
-        // At most one of the two is filled. A list, the usual case, is walked without a copy.
-        let mut list_items = None;
-        let mut object_items = Vec::new();
+        let mut walked = None;
         if let Some(holder) = holder {
             match holder.kind() {
                 Kind::Null => {}
-                Kind::List => list_items = Some(holder.children()),
-                Kind::Object if !is_single_item(holder) => {
-                    object_items = holder.distinct_members();
-                    object_items.sort_by_key(|member| member.key());
-                }
+                Kind::List => walked = Some(holder),
+                Kind::Object if !is_single_item(holder, list) => walked = Some(holder),
                 _ => self.lose(holder, Cause::NotAList, Dropped::Item(list)),
             }
         }
-        list_items.into_iter().flatten().chain(object_items)
+        walked.into_iter().flat_map(in_load_order)
     }
+}
+
+/// What Terminal walks in a value that it takes for a list.
+///
+/// `SettingsLoader::_parseFragment` in CascadiaSettingsSerialization.cpp and `Command::LayerJson` in
+/// Command.cpp loop over the value without asking what it is. So an object of items works as a list,
+/// in the order of its keys, as jsoncpp keeps them. Any other value gives nothing.
+pub(super) fn in_load_order(holder: Node<'_>) -> impl Iterator<Item = Node<'_>> {
+    // At most one of the two is filled. A list, the usual case, is walked without a copy.
+    let list_items = holder.is(Kind::List).then(|| holder.children());
+    let mut object_items = holder.distinct_members();
+    object_items.sort_by_key(|member| member.key());
+    list_items.into_iter().flatten().chain(object_items)
 }
 
 /// Why `value`, which must be of `value_type`, is refused.
@@ -320,8 +387,19 @@ fn cause_of(mismatch: Mismatch, value: Node<'_>, value_type: ValueType) -> Cause
 }
 
 /// Whether `object` is one item whose list was forgotten, and not an object of items.
-fn is_single_item(object: Node<'_>) -> bool {
-    object.members().any(|member| !member.is(Kind::Object)) || object.get("command").is_some()
+///
+/// Terminal does not ask this. So the answer is no as soon as it could load one of the members.
+fn is_single_item(object: Node<'_>, list: List) -> bool {
+    let telling_keys: &[&str] = match list {
+        List::Profiles => &["name", "guid", "updates"],
+        List::Schemes => &["name"],
+        List::Actions => &["command", "commands"],
+    };
+    let is_item = |node: Node<'_>| telling_keys.iter().any(|key| node.get(key).is_some());
+    if object.members().any(is_item) {
+        return false;
+    }
+    is_item(object) || object.members().any(|member| !member.is(Kind::Object))
 }
 
 /// Whether `text` is not final yet, so that it names no file or scheme that could be looked for.

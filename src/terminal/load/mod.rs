@@ -13,8 +13,9 @@ mod stub;
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
-pub use action::Action;
-pub use ledger::{Cause, Dropped, List, Loss, Parent, Unread};
+pub(super) use action::users_actions;
+pub use action::{Action, ActionKey, Step};
+pub use ledger::{Cause, DatedUse, Dropped, Feature, List, Loss, Parent, Unread};
 pub use scheme::LoadedScheme;
 pub use stub::Stub;
 
@@ -25,10 +26,17 @@ use super::media::MediaUse;
 use super::setting::Setting;
 use super::value::ValueType;
 use super::version::Version;
-use crate::json::{Decoded, Encoding, Json, Kind, Node};
+use crate::json::{Decoded, Encoding, Json, Kind, Node, NodeId};
 
 /// The keys of the root that need no warning. The last two are for editors, and do no harm.
-const ROOT_KEYS: [&str; 5] = ["profiles", "schemes", "actions", "$schema", "$help"];
+const ROOT_KEYS: [&str; 6] = [
+    "profiles",
+    "schemes",
+    "actions",
+    action::KEYBINDINGS,
+    "$schema",
+    "$help",
+];
 
 /// A fragment and where it lies.
 #[derive(Clone, Debug)]
@@ -100,6 +108,10 @@ pub struct Fragment {
     pub media: Vec<MediaUse>,
     pub losses: Vec<Loss>,
     pub unread: Vec<Unread>,
+    /// The colors that load although they are not all hex digits.
+    pub misread_colors: Vec<NodeId>,
+    /// The keys, values and actions that some version lacks, whether this one has them or not.
+    pub dated_uses: Vec<DatedUse>,
     /// Some loss drops the whole file. This is noted once, because it is asked for each item.
     has_fatal_loss: bool,
     /// For a file in a code page: what Terminal makes of it by reading it as UTF-8.
@@ -134,6 +146,8 @@ impl Fragment {
             media: ledger.media,
             losses: ledger.losses,
             unread: ledger.unread,
+            misread_colors: ledger.misread_colors,
+            dated_uses: ledger.dated_uses,
             has_fatal_loss,
             garbled: None,
             items_by_node: OnceLock::new(),
@@ -191,8 +205,11 @@ impl Fragment {
             }
         }
         for action in &self.actions {
-            let action = self.json.node(action.node);
-            references.extend(action.get_path(&["command", Setting::SCHEME]));
+            let command = self.json.node(action.node).get("command");
+            let steps = action.steps.iter().map(|step| self.json.node(step.node));
+            for command in command.into_iter().chain(steps) {
+                references.extend(command.get(Setting::SCHEME));
+            }
         }
         // One `colorScheme` string makes two fields, a dark and a light one.
         references.dedup();
@@ -277,6 +294,14 @@ mod tests {
         let actions = &fragment.as_loaded().unwrap().actions;
         let dropped: Vec<_> = actions.iter().map(|action| action.is_dropped).collect();
         assert_eq!(dropped, [false, true, false]);
+    }
+
+    #[test]
+    fn a_key_binding_is_no_action_and_is_not_read_once_there_are_ids() {
+        let text = r#"{"keybindings": [{"keys": "f1", "id": null}]}"#;
+        let fragment = load(text);
+        assert!(fragment.actions.is_empty() && fragment.losses.is_empty());
+        assert!(!fragment.reloaded("Acme", Version::V1_21).is_sound());
     }
 
     #[test]

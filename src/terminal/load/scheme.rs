@@ -3,7 +3,7 @@
 use super::ledger::{Cause, Dropped, Ledger, List, Parent};
 use crate::color::{Colors, Rgb, Scheme, Slot};
 use crate::json::{Kind, Node, NodeId};
-use crate::terminal::value::ValueType;
+use crate::terminal::value::{ValueType, read_color};
 
 const SCHEME: Dropped = Dropped::Item(List::Schemes);
 
@@ -121,9 +121,14 @@ impl Ledger {
             let Some(member) = members[slot.index()] else {
                 continue;
             };
-            match member.as_str().and_then(|hex| Rgb::from_hex(&hex)) {
-                Some(color) => colors[slot] = color,
-                None => self.lose(member, Cause::WrongType(ValueType::Color), SCHEME),
+            let text = member.as_str().unwrap_or_default();
+            if let Some(color) = Rgb::from_hex(&text) {
+                colors[slot] = color;
+            } else if let Some(misread) = read_color(&text) {
+                colors[slot] = misread;
+                self.note_color(member);
+            } else {
+                self.lose(member, Cause::WrongType(ValueType::Color), SCHEME);
             }
         }
         colors

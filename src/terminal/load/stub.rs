@@ -10,6 +10,7 @@ use crate::terminal::guid::Guid;
 use crate::terminal::layer::{Field, Focus, Layer};
 use crate::terminal::setting::Setting;
 use crate::terminal::value::{Value, ValueType};
+use crate::terminal::version::Version;
 
 const PROFILE: Dropped = Dropped::Item(List::Profiles);
 
@@ -158,12 +159,30 @@ impl Ledger {
                     self.read_scheme_names(member, parent, focus, layer);
                 }
                 (Parent::Profile, "source") => self.check_source(member),
-                (_, name) => match self.key_in(parent, name, has_font) {
-                    Some(key) => layer.fields.push(self.read_field(member, key, focus)),
-                    None => self.skip(member, parent),
+                (_, name) => match key_in(parent, name, has_font) {
+                    Some(key) if self.reads_key(object, member, key) => {
+                        layer.fields.push(self.read_field(member, key, focus));
+                    }
+                    _ => self.skip(member, parent),
                 },
             }
         }
+    }
+
+    /// Whether this version reads the `member` of `object`. Notes which version it takes.
+    fn reads_key(&mut self, object: Node<'_>, member: Node<'_>, key: Key) -> bool {
+        let since = if key.is_older {
+            Version::OLDEST
+        } else {
+            key.setting.since
+        };
+        // With the older key beside it, an older version has the setting too.
+        let has_fallback = since > Version::OLDEST
+            && (key.setting.older_key).is_some_and(|older_key| object.get(older_key).is_some());
+        if !has_fallback {
+            self.note_member(member, since, key.value_type());
+        }
+        since <= self.version
     }
 
     /// `colorScheme` is one name for both themes, or an object with a name for each. Any other type
@@ -196,28 +215,6 @@ impl Ledger {
         }
     }
 
-    /// The catalog's key for the member `name` of a `parent`, if this version reads it there.
-    fn key_in(&self, parent: Parent, name: &str, has_font: bool) -> Option<Key> {
-        let holder = match parent {
-            Parent::Font => Some(Setting::FONT),
-            Parent::SchemePair => Some(Setting::SCHEME),
-            _ => None,
-        };
-        let key = catalog::find(holder, name)?;
-        if parent == Parent::Unfocused && !key.setting.is_appearance {
-            return None;
-        }
-        if !key.is_older && self.version < key.setting.since {
-            return None;
-        }
-        // Beside any `font`, even `null`, `fontFace` and its like are not read at all
-        // (`FontConfig::LayerJson` in FontConfig.cpp).
-        if key.is_older && has_font && matches!(key.setting.place(), (Some(Setting::FONT), _)) {
-            return None;
-        }
-        Some(key)
-    }
-
     fn read_field(&mut self, member: Node<'_>, key: Key, focus: Focus) -> Field {
         let start = self.checkpoint();
         let value = self.read_field_value(member, key);
@@ -247,6 +244,25 @@ impl Ledger {
         }
         Some(value)
     }
+}
+
+/// The catalog's key for the member `name` of a `parent`, if some version reads it there.
+fn key_in(parent: Parent, name: &str, has_font: bool) -> Option<Key> {
+    let holder = match parent {
+        Parent::Font => Some(Setting::FONT),
+        Parent::SchemePair => Some(Setting::SCHEME),
+        _ => None,
+    };
+    let key = catalog::find(holder, name)?;
+    if parent == Parent::Unfocused && !key.setting.is_appearance {
+        return None;
+    }
+    // Beside any `font`, even `null`, `fontFace` and its like are not read at all
+    // (`FontConfig::LayerJson` in FontConfig.cpp).
+    if key.is_older && has_font && matches!(key.setting.place(), (Some(Setting::FONT), _)) {
+        return None;
+    }
+    Some(key)
 }
 
 /// Whether `object` is one profile whose list was forgotten.

@@ -6,23 +6,25 @@ use std::sync::Arc;
 
 use super::Merged;
 use crate::terminal::guid::Guid;
-use crate::terminal::layer::{Field, Focus};
+use crate::terminal::layer::{Focus, Layer};
 use crate::terminal::profile::{Origin, Profile, StackedLayer, Status};
+use crate::terminal::setting::Setting;
 use crate::terminal::user::User;
-use crate::terminal::value::{Value, ValueType};
+use crate::terminal::value::Value;
 use crate::terminal::{catalog, inbox};
+
+static SCHEME_SETTINGS: [&Setting; 2] = [&catalog::DARK_SCHEME, &catalog::LIGHT_SCHEME];
 
 impl Merged {
     pub(super) fn finish(&mut self, user: &User) {
+        let defaults = self.mended_defaults(user);
         // The profiles are taken out so that they can change while the schemes are looked up.
         let mut profiles = std::mem::take(&mut self.profiles);
         for profile in &mut profiles {
-            let defaults = StackedLayer::without_source(Origin::UserDefaults, &user.defaults);
-            profile.layers.push(defaults);
+            profile.layers.push(defaults.clone());
             profile.sort_layers();
-            for placed in &mut profile.layers {
-                self.mend_scheme_names(placed);
-            }
+            self.follow_renamed_schemes(profile);
+            self.clear_unknown_schemes(profile);
             mend_commandline(profile);
             profile.draw_up_shortlist();
             profile.status = status(profile, user);
@@ -31,34 +33,92 @@ impl Merged {
         self.profiles = profiles;
     }
 
-    /// Mends the names of schemes in one layer, which is copied only if it changes.
-    ///
-    /// A name follows the user's scheme that had to give it up
-    /// (`SettingsLoader::RemapColorSchemeForProfile`). In the user's own profile, a name that no
-    /// scheme has is cleared, so that the next layer shows
+    /// The user's defaults follow a renamed scheme as a profile does, even if they name none and so
+    /// stand for Campbell. From there the new name beats every fragment's scheme
+    /// (`SettingsLoader::FixupUserSettings`).
+    fn mended_defaults(&self, user: &User) -> StackedLayer {
+        let defaults = StackedLayer::without_source(Origin::UserDefaults, &user.defaults);
+        let mut alone = Profile::new(Guid::for_user(""), None, self.version);
+        alone.layers.push(defaults);
+        for focus in [Focus::Focused, Focus::Unfocused] {
+            for (setting, new_name) in self.new_scheme_names(&alone, focus) {
+                Arc::make_mut(&mut alone.layers[0].layer).set_in(setting, focus, new_name);
+            }
+        }
+        alone.layers.remove(0)
+    }
+
+    /// A profile that would draw with a scheme whose name the user had to give up gets the new name,
+    /// in the look that is on top (`SettingsLoader::RemapColorSchemeForProfile`).
+    fn follow_renamed_schemes(&self, profile: &mut Profile) {
+        if self.renamed_schemes.is_empty() {
+            return;
+        }
+        for (setting, new_name) in self.new_scheme_names(profile, Focus::Focused) {
+            users_layer(profile).set(setting, new_name);
+        }
+        for (setting, new_name) in self.new_scheme_names(profile, Focus::Unfocused) {
+            if let Some(layer) = unfocused_layer(profile) {
+                layer.set_in(setting, Focus::Unfocused, new_name);
+            }
+        }
+    }
+
+    /// The settings of one look that name a renamed scheme, with its new name.
+    fn new_scheme_names(&self, profile: &Profile, focus: Focus) -> Vec<(&'static Setting, Value)> {
+        let mut new_names = Vec::new();
+        if focus == Focus::Unfocused && profile.unfocused_holder().is_none() {
+            return new_names;
+        }
+        for setting in SCHEME_SETTINGS {
+            if let Some(new_name) = self.renamed_schemes.get(profile.text(setting, focus)) {
+                new_names.push((setting, Value::Text(new_name.clone())));
+            }
+        }
+        new_names
+    }
+
+    /// A name that no scheme has is cleared from the user's own layer, so that the next layer shows,
+    /// and from the unfocused look, so that the focused scheme does. In any other layer it stays
     /// (`CascadiaSettings::_validateAllSchemesExist` in CascadiaSettings.cpp).
-    fn mend_scheme_names(&self, placed: &mut StackedLayer) {
-        for index in 0..placed.layer.fields.len() {
-            let Some(name) = scheme_name(&placed.layer.fields[index]) else {
-                continue;
+    fn clear_unknown_schemes(&self, profile: &mut Profile) {
+        for setting in SCHEME_SETTINGS {
+            let is_unknown = |placed: &StackedLayer, focus| {
+                let name = placed
+                    .layer
+                    .value_in(setting, focus)
+                    .and_then(Value::as_text);
+                name.is_some_and(|name| self.scheme(name).is_none())
             };
-            let mended = if let Some(new_name) = self.renamed_schemes.get(name) {
-                Some(Value::Text(new_name.clone()))
-            } else if placed.origin == Origin::User && self.scheme(name).is_none() {
-                None
-            } else {
-                continue;
-            };
-            Arc::make_mut(&mut placed.layer).fields[index].value = mended;
+            let top = &profile.layers[0];
+            if top.origin == Origin::User && is_unknown(top, Focus::Focused) {
+                users_layer(profile).clear_in(setting, Focus::Focused);
+            }
+            let holder = profile.unfocused_holder();
+            if holder.is_some_and(|holder| is_unknown(holder, Focus::Unfocused))
+                && let Some(layer) = unfocused_layer(profile)
+            {
+                layer.clear_in(setting, Focus::Unfocused);
+            }
         }
     }
 }
 
-fn scheme_name(field: &Field) -> Option<&str> {
-    if field.setting.value_type != ValueType::SchemeName {
-        return None;
+/// The profile's top layer, to write into. Terminal gives one to a profile without an entry too
+/// (`SettingsLoader::_addUserProfileParent`).
+fn users_layer(profile: &mut Profile) -> &mut Layer {
+    if profile.layers[0].origin != Origin::User {
+        let empty = StackedLayer::without_source(Origin::User, &Arc::default());
+        profile.layers.insert(0, empty);
     }
-    field.value.as_ref()?.as_text()
+    Arc::make_mut(&mut profile.layers[0].layer)
+}
+
+/// The layer whose `unfocusedAppearance` is in effect, to write into.
+fn unfocused_layer(profile: &mut Profile) -> Option<&mut Layer> {
+    let mut layers = profile.layers.iter_mut();
+    let holder = layers.find(|placed| placed.layer.has_unfocused)?;
+    Some(Arc::make_mut(&mut holder.layer))
 }
 
 /// Makes a built-in profile start its program by the full path, if the user's entry has the bare
@@ -83,10 +143,10 @@ fn mend_commandline(profile: &mut Profile) {
     if !written.is_some_and(|written| written.eq_ignore_ascii_case(file_name)) {
         return;
     }
-    Arc::make_mut(&mut profile.layers[0].layer).clear(commandline);
+    users_layer(profile).clear(commandline);
     if profile.text(commandline, Focus::Focused) != full_path {
         let value = Value::Text(full_path.into());
-        Arc::make_mut(&mut profile.layers[0].layer).set(commandline, value);
+        users_layer(profile).set(commandline, value);
     }
 }
 

@@ -1,13 +1,11 @@
-//! The first half of a merge: gathering every profile's layers, the schemes and the actions.
+//! The first half of a merge: gathering every profile's layers, and the schemes.
 //!
 //! The functions of `SettingsLoader` that are named here are in CascadiaSettingsSerialization.cpp.
-
-use std::collections::hash_map::Entry;
 
 use super::{Merged, WinningScheme};
 use crate::color::{Colors, Scheme, Slot};
 use crate::terminal::guid::Guid;
-use crate::terminal::load::{Action, Fragment, Stub};
+use crate::terminal::load::{Fragment, Stub};
 use crate::terminal::profile::{ItemRef, Origin, Profile, StackedLayer};
 use crate::terminal::user::{User, UserProfile};
 use crate::terminal::{catalog, inbox};
@@ -37,7 +35,7 @@ impl Merged {
         }
     }
 
-    /// Adds what Terminal keeps of the fragment at the index `file` of those merged.
+    /// Adds the profiles and schemes of the fragment at the index `file` of those merged.
     pub(super) fn add_fragment(&mut self, file: usize, fragment: &Fragment) {
         for (index, stub) in fragment.stubs.iter().enumerate() {
             if !stub.is_dropped {
@@ -49,7 +47,6 @@ impl Merged {
                 self.add_scheme(&entry.scheme, Origin::Fragment(ItemRef { file, index }));
             }
         }
-        self.add_actions(file, &fragment.actions);
     }
 
     /// An update reaches only a profile that exists at this moment, and never creates one
@@ -77,46 +74,11 @@ impl Merged {
         let next_index = self.profiles.len();
         let index = *self.profile_index.entry(guid).or_insert(next_index);
         if index == next_index {
-            let profile = Profile::new(guid, placed.source.clone(), self.version);
+            let mut profile = Profile::new(guid, placed.source.clone(), self.version);
+            profile.is_listed = placed.origin == Origin::User;
             self.profiles.push(profile);
         }
         self.profiles[index].layers.push(placed);
-    }
-
-    /// Adds the top-level actions of one file whose identities no earlier file has taken.
-    ///
-    /// Within a file a name goes to its first group (`ActionMap::AddAction` in ActionMap.cpp), but
-    /// an id to its last action (`ActionMap::_TryUpdateActionMap`).
-    fn add_actions(&mut self, file: usize, actions: &[Action]) {
-        let loaded = actions
-            .iter()
-            .enumerate()
-            .filter(|(_, action)| action.depth == 0 && !action.is_dropped);
-        let groups = loaded.clone().filter(|(_, action)| action.is_group);
-        let plain = loaded.filter(|(_, action)| !action.is_group);
-
-        let first_added = self.actions.len();
-        for (index, action) in groups.chain(plain.rev()) {
-            if self.claim_identity(action, file) {
-                self.actions.push(ItemRef { file, index });
-            }
-        }
-        // This puts them back into the order of the text.
-        self.actions[first_added..].sort_unstable();
-    }
-
-    /// Makes `file` the owner of the action's identity, and tells whether that was still free.
-    fn claim_identity(&mut self, action: &Action, file: usize) -> bool {
-        let Some((is_group, key)) = action.identity() else {
-            return true;
-        };
-        match self.action_owners.entry((is_group, key.into())) {
-            Entry::Occupied(_) => false,
-            Entry::Vacant(free) => {
-                free.insert(file);
-                true
-            }
-        }
     }
 
     /// Adds a scheme, as `SettingsLoader::_addOrMergeUserColorScheme` does.

@@ -1,13 +1,15 @@
 //! Lays fragments over a user's settings, in the order in which Terminal does.
 
+mod actions;
 mod fixups;
 mod layering;
 
 use std::collections::HashMap;
 
+use self::actions::ActionLayer;
 use super::guid::Guid;
 use super::inbox;
-use super::load::{FragmentFile, List, Stub};
+use super::load::{ActionKey, FragmentFile, List, Stub};
 use super::profile::{ItemRef, Origin, Profile, StackedLayer};
 use super::user::User;
 use super::version::Version;
@@ -27,7 +29,7 @@ pub struct WinningScheme {
 ///
 /// The three lists merge in three ways. Profiles with one GUID become the layers of one
 /// [`Profile`]. Of the schemes with one name, one wins whole. And so does one of the actions with
-/// one id, or of the groups with one name.
+/// one id or name.
 ///
 /// A merge is made anew after every edit, so it shares the layers with the loaded files and copies
 /// one only to mend it. It points back at items by [`ItemRef`], which means something only beside
@@ -40,7 +42,7 @@ pub struct Merged {
     /// The top-level actions in effect.
     pub actions: Vec<ItemRef>,
     /// The index of the file that holds each [identity](super::load::Action::identity).
-    pub action_owners: HashMap<(bool, String), usize>,
+    pub action_owners: HashMap<(ActionKey, String), usize>,
     /// Updates whose target did not exist when they loaded.
     pub missed_updates: Vec<ItemRef>,
     /// The user's schemes that had to give up their names, and their new ones.
@@ -62,13 +64,19 @@ pub fn merge(files: &[FragmentFile], user: &User, version: Version) -> Merged {
     let mut merged = Merged::with_room_for(files, version);
     merged.add_user(user);
     merged.add_built_in_profiles();
+    let mut action_layers = Vec::new();
     for (index, file) in files.iter().enumerate() {
         if let Some(fragment) = file.as_loaded()
             && !user.has_disabled(&fragment.source)
         {
             merged.add_fragment(index, fragment);
+            action_layers.push(ActionLayer {
+                file: Some(index),
+                actions: &fragment.actions,
+            });
         }
     }
+    merged.add_actions(&action_layers, &user.actions);
     for scheme in inbox::schemes(version) {
         merged.add_scheme(scheme, Origin::BuiltIn);
     }

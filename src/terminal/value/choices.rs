@@ -81,6 +81,12 @@ impl Choices {
         &self.names[..count]
     }
 
+    /// The first version that accepts `name`, if any does.
+    pub fn since(self, name: &str) -> Option<Version> {
+        let index = self.names.iter().position(|&known| known == name)?;
+        Some(self.since[index])
+    }
+
     /// The name that `node` spells or, if it is `true` or `false`, stands for.
     pub(super) fn read(self, node: Node<'_>, version: Version) -> Result<&'static str, Mismatch> {
         if let Some(bools) = self.bools

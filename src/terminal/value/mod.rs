@@ -1,12 +1,14 @@
 //! The values of settings and arguments, and their types.
 
 mod choices;
+mod color;
 mod value_type;
 
 use std::fmt;
 
 pub use choices::Choices;
 pub(super) use choices::choices;
+pub use color::read_color;
 pub(super) use value_type::{INT_RANGE, Mismatch, PERCENT_RANGE, UINT_RANGE, WEIGHT_RANGE};
 pub use value_type::{ValueType, WEIGHTS};
 

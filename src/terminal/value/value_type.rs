@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::Value;
 use super::choices::Choices;
-use crate::color::Rgb;
+use super::color::{is_selection_color, read_color};
 use crate::json::{Kind, Node, NodeId};
 use crate::terminal::media::MediaKind;
 use crate::terminal::version::Version;
@@ -68,8 +68,14 @@ pub enum ValueType {
     NumberMap,
     /// One sound file or a list of them.
     Sounds,
-    /// Terminal reads it, but its type is not modeled.
-    Unchecked,
+    /// A whole number that fits a `u64`.
+    LongUint,
+    /// A color, perhaps with an alpha, or one of the scheme's by its index.
+    SelectionColor,
+    /// An action's name, or an object with the name and the arguments.
+    Command,
+    /// One command or a list of them. The loader looks into each.
+    Steps,
 }
 
 /// The part of a value that Terminal refuses.
@@ -94,10 +100,10 @@ impl Mismatch {
 impl ValueType {
     /// Reads `node` as Terminal does. `None` means that the value is inherited.
     pub fn read(self, node: Node<'_>, version: Version) -> Result<Option<Value>, Mismatch> {
-        if node.is(Kind::Null) {
+        let mismatch = Mismatch::at(node);
+        if node.is(Kind::Null) && !matches!(self, Self::Command | Self::Steps) {
             return Ok(self.value_of_null());
         }
-        let mismatch = Mismatch::at(node);
         let value = match self {
             Self::Text | Self::Media(_) | Self::SchemeName => Value::Text(read_text(node)?),
             Self::Bool => Value::Bool(node.as_bool().ok_or(mismatch)?),
@@ -107,7 +113,7 @@ impl ValueType {
             Self::Number | Self::Fraction => Value::Number(read_number(node)?),
             Self::Color => {
                 let text = node.as_str().ok_or(mismatch)?;
-                let color = Rgb::from_hex(&text).ok_or(mismatch)?;
+                let color = read_color(&text).ok_or(mismatch)?;
                 Value::Color(Some(color))
             }
             Self::Guid => {
@@ -125,7 +131,19 @@ impl ValueType {
             Self::TextMap => read_map(node, |member| read_text(member).map(Value::Text))?,
             Self::NumberMap => read_map(node, |member| read_number(member).map(Value::Number))?,
             Self::Sounds => Value::List(read_text_list(node)?),
-            Self::Unchecked => return Ok(None),
+            Self::LongUint => Value::Number(read_long(node)?),
+            Self::SelectionColor => match node.as_str() {
+                Some(text) if is_selection_color(&text) => Value::Text(text.into_owned()),
+                _ => return Err(mismatch),
+            },
+            Self::Steps if node.is(Kind::List) => {
+                node.children().try_for_each(check_command)?;
+                return Ok(None);
+            }
+            Self::Command | Self::Steps => {
+                check_command(node)?;
+                return Ok(None);
+            }
         };
         Ok(Some(value))
     }
@@ -138,6 +156,7 @@ impl ValueType {
                 Some(Value::Text(String::new()))
             }
             Self::Color => Some(Value::Color(None)),
+            Self::Sounds => Some(Value::List(Vec::new())),
             _ => None,
         }
     }
@@ -148,6 +167,7 @@ impl ValueType {
             Self::TextMap | Self::Sounds => Self::Text,
             Self::NumberMap => Self::Number,
             Self::Flags(choices) => Self::Choice(choices.without_bools()),
+            Self::Steps => Self::Command,
             other => other,
         }
     }
@@ -164,7 +184,7 @@ impl ValueType {
                 let names = one_of(&WEIGHTS.map(|(name, _)| name));
                 format!("a whole number from 100 to 990, or {names}")
             }
-            Self::Text | Self::Media(_) | Self::SchemeName | Self::Unchecked => "a string".into(),
+            Self::Text | Self::Media(_) | Self::SchemeName => "a string".into(),
             Self::Bool => "true or false, without quotes".into(),
             Self::Int => "a whole number up to 2147483647, without quotes".into(),
             Self::Uint => "a whole number from 0 to 4294967295, without quotes".into(),
@@ -177,6 +197,10 @@ impl ValueType {
             Self::TextMap => "an object of strings".into(),
             Self::NumberMap => "an object of numbers".into(),
             Self::Sounds => "a path or a list of paths".into(),
+            Self::LongUint => "a whole number from 0, without quotes".into(),
+            Self::SelectionColor => "\"#RRGGBB\", or an index from \"i00\" to \"i0f\"".into(),
+            Self::Command => "an action's name, or an object with an \"action\"".into(),
+            Self::Steps => "a list of actions".into(),
         }
     }
 }
@@ -216,6 +240,24 @@ fn read_whole(node: Node<'_>, range: RangeInclusive<i64>) -> Result<f64, Mismatc
         return Err(Mismatch::at(node));
     }
     Ok(number)
+}
+
+/// The largest of these do not fit an `f64`, so only their digits can tell.
+fn read_long(node: Node<'_>) -> Result<f64, Mismatch> {
+    let number = read_number(node)?;
+    let fits = number.fract() == 0.0 && (0.0..u64::MAX as f64).contains(&number);
+    if !fits && node.source().parse::<u64>().is_err() {
+        return Err(Mismatch::at(node));
+    }
+    Ok(number)
+}
+
+/// `ConversionTrait<ActionAndArgs>::CanConvert` in ActionAndArgs.h asks no more than this.
+fn check_command(node: Node<'_>) -> Result<(), Mismatch> {
+    match node.kind() {
+        Kind::String | Kind::Object => Ok(()),
+        _ => Err(Mismatch::at(node)),
+    }
 }
 
 /// A number out of range is clamped, not refused (`ConversionTrait<FontWeight>::FromJson` in

@@ -1,67 +1,84 @@
 //! Reads an action's `command`: a name, or an object with the name and its arguments.
 
-use super::ACTION;
-use crate::json::Node;
-use crate::terminal::action_catalog::{self, ActionKind};
-use crate::terminal::load::ledger::{Cause, Dropped, Ledger, Parent};
+use super::{ACTION, Step};
+use crate::json::{Kind, Node};
+use crate::terminal::action_catalog::{self, ActionKind, Argument};
+use crate::terminal::load::ledger::{Cause, Dropped, Feature, Ledger, Parent};
 use crate::terminal::value::ValueType;
 
 /// The key of the name in a `command` object.
 const NAME_KEY: &str = "action";
+/// The argument that makes a new tab, pane or window hold something other than a terminal.
+const CONTENT_TYPE_KEY: &str = "type";
+
+/// What Terminal makes of a command. It calls that an `ActionAndArgs`.
+#[derive(Default)]
+struct Reading<'a> {
+    /// The kind of action that it names, if this version has it.
+    kind: Option<&'static ActionKind>,
+    /// What makes it an action that does nothing, and where.
+    flaw: Option<(Node<'a>, Cause)>,
+}
+
+impl<'a> Reading<'a> {
+    fn of_unknown(name: Node<'a>, cause: Cause) -> Self {
+        Self {
+            kind: None,
+            flaw: Some((name, cause)),
+        }
+    }
+}
 
 impl Ledger {
-    /// The kind of action that `command` names, if this version has it.
-    ///
-    /// This follows `ActionAndArgs::FromJson` in ActionAndArgs.cpp, which fails in two ways. An
-    /// unknown name or a missing argument makes the action invalid, and costs only that action. A
-    /// refused value throws, and costs all of `dropped`.
+    /// The kind of action that `command` names, if this version has it. Adds its steps to `steps`.
     pub(super) fn read_command(
         &mut self,
         command: Node<'_>,
         dropped: Dropped,
+        steps: &mut Vec<Step>,
     ) -> Option<&'static ActionKind> {
-        let name = self.read_command_name(command, dropped)?;
-        let Some(kind) = kind_named(name) else {
-            self.lose(name, Cause::UnknownAction, ACTION);
-            return None;
+        let reading = self.read_command_or_step(command, dropped, steps);
+        if let Some((node, cause)) = reading.flaw {
+            self.lose(node, cause, ACTION);
+        }
+        reading.kind
+    }
+
+    /// This follows `ActionAndArgs::FromJson` in ActionAndArgs.cpp, which fails in two ways. An
+    /// unknown name or a missing argument makes the command invalid, which is for the caller to
+    /// judge. A refused value throws, and costs all of `dropped`.
+    fn read_command_or_step<'a>(
+        &mut self,
+        command: Node<'a>,
+        dropped: Dropped,
+        steps: &mut Vec<Step>,
+    ) -> Reading<'a> {
+        let name = match command.get(NAME_KEY) {
+            Some(name) if self.check_value(name, ValueType::Text, dropped) => name,
+            Some(_) => return Reading::default(),
+            None => command,
         };
+        let Some(kind) = name.as_str().and_then(|name| action_catalog::find(&name)) else {
+            return Reading::of_unknown(name, Cause::UnknownAction);
+        };
+        self.note_use(name, Feature::Action, kind.since);
         if self.version < kind.since {
-            self.lose(name, Cause::TooNew(kind.since), ACTION);
-            return None;
+            return Reading::of_unknown(name, Cause::TooNew(kind.since));
         }
-        self.read_arguments(command, kind, dropped);
-        self.skip_other_arguments(command, kind);
-        if !kind.is_satisfied_by(command) {
-            self.lose(command, Cause::MissingArgument(kind), ACTION);
-        }
-        if kind.name == "splitPane" {
-            self.check_split_size(command);
-        }
-        Some(kind)
-    }
 
-    /// The node that holds the action's name, unless Terminal refuses its type.
-    fn read_command_name<'a>(&mut self, command: Node<'a>, dropped: Dropped) -> Option<Node<'a>> {
-        let Some(name) = command.get(NAME_KEY) else {
-            return Some(command);
+        let refused_size = refused_split_size(command, kind);
+        self.read_arguments(command, kind, refused_size.is_some(), dropped);
+        for step in kind.steps_of(command) {
+            self.read_step(step, dropped, steps);
+        }
+        let flaw = match refused_size {
+            Some(size) => Some((size, Cause::SplitSize)),
+            None if kind.is_satisfied_by(command) => None,
+            None => Some((command, Cause::MissingArgument(kind))),
         };
-        self.read_value(name, ValueType::Text, dropped).ok()?;
-        Some(name)
-    }
-
-    /// Records a loss for each value that Terminal refuses, in the steps of `multipleActions` too.
-    fn read_arguments(&mut self, command: Node<'_>, kind: &ActionKind, dropped: Dropped) {
-        for member in command.distinct_members() {
-            if let Some(value_type) = self.argument_type(kind, member) {
-                self.check_value(member, value_type, dropped);
-            }
-        }
-        if kind.name == "multipleActions"
-            && let Some(steps) = command.get("actions")
-        {
-            for step in steps.children() {
-                self.read_step(step, dropped);
-            }
+        Reading {
+            kind: Some(kind),
+            flaw,
         }
     }
 
@@ -69,54 +86,79 @@ impl Ledger {
     ///
     /// `MultipleActionsArgs::FromJson` in ActionArgs.h does not look at whether a step is valid.
     /// One that is unknown or incomplete does nothing, and the others still run.
-    fn read_step(&mut self, step: Node<'_>, dropped: Dropped) {
-        let Some(name) = self.read_command_name(step, dropped) else {
+    fn read_step(&mut self, step: Node<'_>, dropped: Dropped, steps: &mut Vec<Step>) {
+        // Anything else has been refused with the list that holds it.
+        if !matches!(step.kind(), Kind::String | Kind::Object) {
             return;
-        };
-        if let Some(kind) = kind_named(name)
-            && kind.since <= self.version
-        {
-            self.read_arguments(step, kind, dropped);
         }
+        let reading = self.read_command_or_step(step, dropped, steps);
+        steps.push(Step {
+            node: step.id(),
+            kind: reading.kind,
+            idle_because: reading.flaw.map(|(_, cause)| cause),
+        });
     }
 
-    fn skip_other_arguments(&mut self, command: Node<'_>, kind: &'static ActionKind) {
-        let is_unread = |ledger: &Self, member: Node<'_>| {
-            member.key() != NAME_KEY && ledger.argument_type(kind, member).is_none()
-        };
-        // Hardly any command has such a key, and this look allocates nothing.
-        if !command.members().any(|member| is_unread(self, member)) {
-            return;
-        }
+    /// Records a loss for each value that Terminal refuses, and notes the keys that it never reads.
+    ///
+    /// Terminal comes to the arguments of a new terminal last. It does not get there if it
+    /// `stops_early`, or if a `type` asks for other content (`ContentArgsFromJson` in ActionArgs.h).
+    fn read_arguments(
+        &mut self,
+        command: Node<'_>,
+        kind: &'static ActionKind,
+        stops_early: bool,
+        dropped: Dropped,
+    ) {
+        let content_type = command.get_str(CONTENT_TYPE_KEY);
+        let has_other_content = content_type.is_some_and(|name| !name.is_empty());
         for member in command.distinct_members() {
-            if is_unread(self, member) {
+            let key = member.key();
+            if key == NAME_KEY {
+                continue;
+            }
+            let Some(argument) = kind.argument(&key) else {
                 self.skip(member, Parent::Arguments(kind));
+                continue;
+            };
+            let is_about_content = kind.shares(argument);
+            if is_about_content && stops_early {
+                continue;
+            }
+            if is_about_content && has_other_content && key != CONTENT_TYPE_KEY {
+                self.skip(member, Parent::Arguments(kind));
+            } else {
+                self.read_argument(member, kind, argument, dropped);
             }
         }
     }
 
-    /// The type of the argument that `member` gives, if this version reads it.
-    fn argument_type(&self, kind: &ActionKind, member: Node<'_>) -> Option<ValueType> {
-        let argument = kind.argument(&member.key())?;
+    fn read_argument(
+        &mut self,
+        member: Node<'_>,
+        kind: &'static ActionKind,
+        argument: &Argument,
+        dropped: Dropped,
+    ) {
+        self.note_member(member, argument.since, argument.value_type);
         if self.version < argument.since {
-            return None;
-        }
-        Some(argument.value_type)
-    }
-
-    /// Both panes must keep some room (`SplitPaneArgs::FromJson` in ActionArgs.h).
-    fn check_split_size(&mut self, command: Node<'_>) {
-        if let Some(size) = command.get("size")
-            && let Some(share) = size.as_f64()
-            && (share <= 0.0 || share >= 1.0)
-        {
-            self.lose(size, Cause::SplitSize, ACTION);
+            self.skip(member, Parent::Arguments(kind));
+        } else {
+            self.check_value(member, argument.value_type, dropped);
         }
     }
 }
 
-fn kind_named(name: Node<'_>) -> Option<&'static ActionKind> {
-    action_catalog::find(&name.as_str()?)
+/// The `size` of a `splitPane`, if it leaves one of the panes no room.
+///
+/// `SplitPaneArgs::FromJson` in ActionArgs.h compares it as a `float`, in which 0.999999999 is 1.
+fn refused_split_size<'a>(command: Node<'a>, kind: &ActionKind) -> Option<Node<'a>> {
+    if kind.name != "splitPane" {
+        return None;
+    }
+    let size = command.get("size")?;
+    let share = size.as_f64()? as f32;
+    (share <= 0.0 || share >= 1.0).then_some(size)
 }
 
 #[cfg(test)]
@@ -124,62 +166,56 @@ mod tests {
     use super::*;
     use crate::json::Json;
     use crate::terminal::Version;
-    use crate::terminal::action_kind::DATED_ACTION;
 
-    fn read(command: &str, version: Version) -> Ledger {
+    fn read(command: &str, version: Version) -> (Ledger, Vec<Step>) {
         let json = Json::read(command);
-        let command = json.root().unwrap();
         let mut ledger = Ledger::new(version);
-        ledger.read_arguments(command, &DATED_ACTION, Dropped::File);
-        ledger.skip_other_arguments(command, &DATED_ACTION);
-        ledger
+        let mut steps = Vec::new();
+        ledger.read_command(json.root().unwrap(), Dropped::File, &mut steps);
+        (ledger, steps)
     }
 
-    fn losses(ledger: Ledger) -> Vec<(Cause, Dropped)> {
-        let losses = ledger.losses.into_iter();
+    fn losses(command: &str, version: Version) -> Vec<(Cause, Dropped)> {
+        let losses = read(command, version).0.losses.into_iter();
         losses.map(|loss| (loss.cause, loss.dropped)).collect()
     }
 
     #[test]
     fn a_value_that_is_too_new_is_refused() {
-        let command = r#"{"action": "dated", "mode": "new"}"#;
+        let command = r#"{"action": "openSettings", "target": "directory"}"#;
         assert_eq!(
-            losses(read(command, Version::V1_22)),
+            losses(command, Version::V1_22),
             [(Cause::TooNew(Version::V1_23), Dropped::File)]
         );
-        assert_eq!(losses(read(command, Version::V1_23)), []);
+        assert_eq!(losses(command, Version::V1_23), []);
     }
 
     #[test]
     fn an_argument_that_is_too_new_is_never_read() {
-        let command = r#"{"action": "dated", "count": "many"}"#;
-
-        let before = read(command, Version::V1_23);
-        assert_eq!(before.unread.len(), 1);
-        assert_eq!(before.unread[0].parent, Parent::Arguments(&DATED_ACTION));
-        assert_eq!(losses(before), []);
-
-        let since = read(command, Version::V1_24);
-        assert!(since.unread.is_empty());
+        let command = r#"{"action": "copy", "withControlSequences": "yes"}"#;
+        assert_eq!(read(command, Version::V1_22).0.unread.len(), 1);
+        assert_eq!(losses(command, Version::V1_22), []);
         assert_eq!(
-            losses(since),
-            [(Cause::WrongType(ValueType::Uint), Dropped::File)]
+            losses(command, Version::V1_23),
+            [(Cause::WrongType(ValueType::Bool), Dropped::File)]
         );
     }
 
     #[test]
-    fn only_a_refused_value_in_a_step_is_a_loss() {
-        let json = Json::read(
-            r#"{"action": "multipleActions", "actions": [
-                "unknown", "sendInput", "openCWD", {"action": "sendInput", "input": 5, "other": 1}
-            ]}"#,
-        );
-        let mut ledger = Ledger::new(Version::V1_21);
-        ledger.read_command(json.root().unwrap(), Dropped::File);
-        assert!(ledger.unread.is_empty());
+    fn steps_are_read_like_commands_but_an_idle_one_is_no_loss() {
+        let command = r#"{"action": "multipleActions", "actions": [
+            "unknown",
+            "openCWD",
+            {"action": "multipleActions", "actions": {"action": "find", "other": 1}}
+        ]}"#;
+        let (ledger, steps) = read(command, Version::V1_21);
+        assert!(ledger.losses.is_empty());
+        assert_eq!(ledger.unread.len(), 1);
+        let causes: Vec<_> = steps.into_iter().map(|step| step.idle_because).collect();
+        let too_new = Cause::TooNew(Version::V1_23);
         assert_eq!(
-            losses(ledger),
-            [(Cause::WrongType(ValueType::Text), Dropped::File)]
+            causes,
+            [Some(Cause::UnknownAction), Some(too_new), None, None]
         );
     }
 }

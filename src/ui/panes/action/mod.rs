@@ -37,7 +37,7 @@ const KEYS_WITH_CONTROLS: [&str; 7] = [
     "command",
 ];
 /// Arguments that the form leaves to the JSON pane.
-const HIDDEN_ARGUMENTS: [&str; 3] = ["type", "sessionId", "appendCommandLine"];
+const HIDDEN_ARGUMENTS: [&str; 2] = ["type", "sessionId"];
 
 const NAME: ActionField<'_> = ActionField {
     path: &["name"],
@@ -134,8 +134,13 @@ impl ActionPane {
     ) {
         let ActionForm { view, item, node } = action_form;
         let command = node.get("command");
-        let mut arguments: Vec<_> = kind.into_iter().flat_map(ActionKind::arguments).collect();
-        arguments.retain(|(key, _)| !HIDDEN_ARGUMENTS.contains(key));
+        let version = view.document.version();
+        let arguments: Vec<_> = kind
+            .into_iter()
+            .flat_map(|kind| kind.arguments_in(version))
+            .filter(|argument| !HIDDEN_ARGUMENTS.contains(&argument.key))
+            .map(|argument| (argument.key, argument.value_type))
+            .collect();
 
         let row = Row {
             end: End::Blank,

@@ -86,7 +86,7 @@ impl<'a> Control<'a> {
         let version = view.document.version();
         match self.value_type {
             ValueType::Text | ValueType::Media(_) | ValueType::Padding => self.text(ui, false),
-            ValueType::Guid => self.text(ui, true),
+            ValueType::Guid | ValueType::SelectionColor => self.text(ui, true),
             ValueType::Bool => self.toggle(ui),
             ValueType::Int | ValueType::Uint | ValueType::Number => self.number(ui),
             ValueType::Percent => self.slider(ui, 1.0),
@@ -99,7 +99,9 @@ impl<'a> Control<'a> {
             ValueType::TextMap
             | ValueType::NumberMap
             | ValueType::Sounds
-            | ValueType::Unchecked => self.as_written(ui),
+            | ValueType::LongUint
+            | ValueType::Command
+            | ValueType::Steps => self.as_written(ui),
         }
     }
 
