@@ -4,6 +4,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+pub use crate::terminal::load::FragmentKind;
 use crate::terminal::{AppName, Version};
 
 /// The settings of a `fragment.toml`. What it does not say is `None`, or empty.
@@ -40,15 +41,6 @@ pub trait Keyword: Copy + 'static {
         let mut all = Self::ALL.iter().copied();
         all.find(|choice| choice.keyword() == word)
     }
-}
-
-/// Who reads the file first.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum FragmentKind {
-    #[default]
-    Fragment,
-    /// A distribution's profile template, which WSL completes.
-    Wsl,
 }
 
 impl Keyword for FragmentKind {

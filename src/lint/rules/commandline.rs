@@ -145,7 +145,9 @@ pub static NO_COMMANDLINE: Rule = Rule {
 
 fn no_commandline(check: &mut Check<'_>) {
     for stub in &check.fragment.stubs {
-        if stub.is_update() || stub.layer.text(&catalog::COMMANDLINE).is_some() {
+        let has_one =
+            stub.distribution.is_some() || stub.layer.text(&catalog::COMMANDLINE).is_some();
+        if stub.is_update() || has_one {
             continue;
         }
         let node = check.node(stub.node);

@@ -9,7 +9,7 @@ use crate::lint::problem::{Certainty, Severity};
 use crate::lint::quote::quoted;
 use crate::lint::rule::{Needs, Rule, Topic};
 use crate::lint::suggest::profile_lacks;
-use crate::terminal::load::{Loss, Stub};
+use crate::terminal::load::{FragmentKind, Loss, Stub};
 use crate::terminal::pinning::pin_guid;
 use crate::terminal::{Guid, Merged, inbox};
 
@@ -29,7 +29,10 @@ pub fn duplicate_profile(check: &mut Check<'_>, loss: &Loss, first: NodeId) {
     let stub = check.node(loss.node);
     let key = identifying_key(stub);
     let is_update = |stub: Node<'_>| stub.get("updates").is_some();
-    let (likeness, cure) = if is_update(stub) == is_update(check.node(first)) {
+    let is_template = check.fragment.kind == FragmentKind::Wsl;
+    let (likeness, cure) = if is_template {
+        ("gets the same GUID from WSL", "Merge the two")
+    } else if is_update(stub) == is_update(check.node(first)) {
         likeness_and_cure(key)
     } else {
         ("is about the same GUID", "Merge the two")
@@ -41,7 +44,7 @@ pub fn duplicate_profile(check: &mut Check<'_>, loss: &Loss, first: NodeId) {
     );
     let span = stub.get(key).unwrap_or(stub).span();
     let problem = check.report(&DUPLICATE_PROFILE, span, message);
-    if key != "updates" {
+    if key != "updates" && !is_template {
         problem.offer(Certainty::Guess, "Give it a new GUID", stub, |stub| {
             pin_guid(stub, Guid::random())
         });
@@ -162,7 +165,7 @@ pub static NO_GUID: Rule = Rule {
 fn no_guid(check: &mut Check<'_>) {
     let is_loaded = check.fragment.as_loaded().is_some();
     for (index, stub) in check.fragment.stubs.iter().enumerate() {
-        if stub.is_update() || stub.written_guid().is_some() {
+        if stub.is_update() || stub.written_guid().is_some() || stub.distribution.is_some() {
             continue;
         }
         // In a code page, the GUID that users have comes from the garbled name.

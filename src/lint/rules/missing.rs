@@ -26,8 +26,13 @@ pub static MISSING_NAME: Rule = Rule {
 /// Terminal discards a stub for which it has no GUID
 /// (`SettingsLoader::_parseFragment` in `CascadiaSettingsSerialization.cpp`).
 pub fn no_identity(check: &mut Check<'_>, loss: &Loss) {
-    let cause = "it has no \"name\", and no usable \"guid\" or \"updates\". Give it one";
-    report_missing_name(check, loss, cause);
+    let mut cause =
+        String::from("it has no \"name\", and no usable \"guid\" or \"updates\". Give it one");
+    if check.fragment.stubs.len() == 1 && check.node(loss.node).get("commandline").is_none() {
+        cause += ". If this is a WSL distribution's profile template, say so in the Edit menu \
+                  or with --kind wsl";
+    }
+    report_missing_name(check, loss, &cause);
 }
 
 pub fn no_name(check: &mut Check<'_>, loss: &Loss) {

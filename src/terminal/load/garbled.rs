@@ -75,7 +75,8 @@ impl Fragment {
                 .written_by_loaded
                 .get(&(list, loaded_index))
                 .copied(),
-            None => Some(loaded_index),
+            // WSL may add an entry after those of its template.
+            None => (loaded_index < self.count(list)).then_some(loaded_index),
         }
     }
 

@@ -1,6 +1,7 @@
 //! The loader's account of what it drops and what it passes over.
 
 use super::action::Action;
+use super::wsl::FragmentKind;
 use crate::color::{Rgb, Slot};
 use crate::json::{Kind, MAX_RECORDS, Node, NodeId};
 use crate::terminal::action_catalog::ActionKind;
@@ -149,6 +150,7 @@ pub struct DatedUse {
 /// unread keys and dropped items are each kept up to [`MAX_RECORDS`].
 pub struct Ledger {
     pub version: Version,
+    pub(super) kind: FragmentKind,
     pub media: Vec<MediaUse>,
     pub losses: Vec<Loss>,
     pub unread: Vec<Unread>,
@@ -172,6 +174,7 @@ impl Ledger {
     pub fn new(version: Version) -> Self {
         Self {
             version,
+            kind: FragmentKind::default(),
             media: Vec::new(),
             losses: Vec::new(),
             unread: Vec::new(),

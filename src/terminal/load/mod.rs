@@ -9,6 +9,7 @@ mod items;
 mod ledger;
 mod scheme;
 mod stub;
+pub mod wsl;
 
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
@@ -18,11 +19,13 @@ pub use action::{Action, ActionKey, Step};
 pub use ledger::{Cause, DatedUse, Dropped, Feature, List, Loss, Parent, Unread};
 pub use scheme::LoadedScheme;
 pub use stub::Stub;
+pub use wsl::FragmentKind;
 
 use self::garbled::Garbled;
 use self::items::IndexedItem;
 pub(super) use self::ledger::Ledger;
 use super::media::MediaUse;
+use super::placeholder::{self, Placeholder};
 use super::setting::Setting;
 use super::value::ValueType;
 use super::version::Version;
@@ -77,6 +80,16 @@ impl FragmentFile {
         }
     }
 
+    /// Reads the file as this kind. WSL takes a template by any name, and from any folder.
+    pub fn set_kind(&mut self, kind: FragmentKind) {
+        if self.fragment.kind != kind {
+            self.fragment = Arc::new(self.fragment.read_as(kind));
+        }
+        if kind == FragmentKind::Wsl {
+            self.misplacement = None;
+        }
+    }
+
     /// As [`Fragment::as_loaded`], but also `None` if Terminal never opens the file.
     pub fn as_loaded(&self) -> Option<&Fragment> {
         if self.misplacement.is_some() {
@@ -101,6 +114,7 @@ pub struct Fragment {
     /// The app folder's name, or the package family name.
     pub source: Arc<str>,
     pub version: Version,
+    pub kind: FragmentKind,
     pub stubs: Vec<Stub>,
     pub schemes: Vec<LoadedScheme>,
     /// Groups and their members too, in the order of the text.
@@ -116,13 +130,21 @@ pub struct Fragment {
     has_fatal_loss: bool,
     /// For a file in a code page: what Terminal makes of it by reading it as UTF-8.
     garbled: Option<Box<Garbled>>,
+    /// For a WSL template: the fragment that WSL writes, if it writes any.
+    completed: Option<Box<Self>>,
+    placeholders: OnceLock<Vec<Placeholder>>,
     items_by_node: OnceLock<Vec<IndexedItem>>,
 }
 
 impl Fragment {
     pub fn load(decoded: Decoded, source: &str, version: Version) -> Self {
+        Self::load_as(FragmentKind::Fragment, decoded, source, version)
+    }
+
+    pub fn load_as(kind: FragmentKind, decoded: Decoded, source: &str, version: Version) -> Self {
         let json = Json::read(decoded.text);
         let mut ledger = Ledger::new(version);
+        ledger.kind = kind;
         let mut stubs = Vec::new();
         let mut schemes = Vec::new();
         let mut actions = Vec::new();
@@ -140,6 +162,7 @@ impl Fragment {
             damaged: decoded.damaged,
             source: source.into(),
             version,
+            kind,
             stubs,
             schemes,
             actions,
@@ -150,21 +173,60 @@ impl Fragment {
             dated_uses: ledger.dated_uses,
             has_fatal_loss,
             garbled: None,
+            completed: None,
+            placeholders: OnceLock::new(),
             items_by_node: OnceLock::new(),
         };
-        fragment.garbled = Garbled::of(&fragment).map(Box::new);
+        match kind {
+            FragmentKind::Fragment => fragment.garbled = Garbled::of(&fragment).map(Box::new),
+            FragmentKind::Wsl => fragment.completed = fragment.complete().map(Box::new),
+        }
         fragment
+    }
+
+    fn complete(&self) -> Option<Self> {
+        if !self.encoding.is_utf8() || self.damaged {
+            return None;
+        }
+        let text = wsl::complete(self.json.text(), &self.source).ok()?;
+        Some(Self::load(text.as_str().into(), wsl::SOURCE, self.version))
     }
 
     /// The same file with another text.
     pub fn with_text(&self, text: String) -> Self {
-        Self::load(self.in_own_encoding(text), &self.source, self.version)
+        Self::load_as(
+            self.kind,
+            self.in_own_encoding(text),
+            &self.source,
+            self.version,
+        )
     }
 
     /// The same file in another app folder, or for another version of Terminal.
     pub fn reloaded(&self, source: &str, version: Version) -> Self {
         let text = self.json.text().to_owned();
-        Self::load(self.in_own_encoding(text), source, version)
+        Self::load_as(self.kind, self.in_own_encoding(text), source, version)
+    }
+
+    /// The same file as another kind.
+    pub fn read_as(&self, kind: FragmentKind) -> Self {
+        let text = self.json.text().to_owned();
+        Self::load_as(kind, self.in_own_encoding(text), &self.source, self.version)
+    }
+
+    /// The placeholders that it has, each once.
+    pub fn placeholders(&self) -> &[Placeholder] {
+        self.placeholders.get_or_init(|| {
+            let mut used = Placeholder::ALL.to_vec();
+            let found = placeholder::occurrences(&self.json);
+            used.retain(|&wanted| found.iter().any(|at| at.placeholder == wanted));
+            used
+        })
+    }
+
+    /// Whether an installer or WSL must finish it before Terminal can use it.
+    pub fn is_template(&self) -> bool {
+        self.kind == FragmentKind::Wsl || !self.placeholders().is_empty()
     }
 
     fn in_own_encoding(&self, text: String) -> Decoded {
@@ -177,9 +239,13 @@ impl Fragment {
 
     /// The fragment as Terminal reads its bytes, or `None` if Terminal loses the whole file.
     ///
-    /// For a file in a code page this is another fragment, with nodes and indexes of its own.
-    /// [`Self::written_index`] and [`Self::loaded_index`] lead from one to the other.
+    /// For a file in a code page and for a WSL template this is another fragment, with nodes and
+    /// indexes of its own. [`Self::written_index`] and [`Self::loaded_index`] lead from one to the
+    /// other.
     pub fn as_loaded(&self) -> Option<&Self> {
+        if self.kind == FragmentKind::Wsl {
+            return self.completed.as_ref()?.as_loaded();
+        }
         if let Some(garbled) = &self.garbled {
             return garbled.fragment.as_loaded();
         }

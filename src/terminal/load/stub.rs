@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::ledger::{Cause, Dropped, Ledger, List, Parent};
+use super::wsl::{self, FragmentKind};
 use crate::json::{Kind, Node, NodeId};
 use crate::terminal::catalog::{self, Key};
 use crate::terminal::guid::Guid;
@@ -23,12 +24,15 @@ pub struct Stub {
     pub guid: Option<Guid>,
     /// The profile to change. `None` too if `updates` is faulty or all zeros.
     pub updates: Option<Guid>,
+    /// If WSL completes it, the name that it gets. Its layer lacks the keys that WSL overwrites.
+    pub distribution: Option<Arc<str>>,
     pub is_dropped: bool,
 }
 
 impl Stub {
     pub fn name(&self) -> Option<&str> {
-        self.layer.text(&catalog::NAME)
+        let distribution = self.distribution.as_deref();
+        distribution.or_else(|| self.layer.text(&catalog::NAME))
     }
 
     /// The profile that it creates or changes.
@@ -99,7 +103,11 @@ impl Ledger {
         let layer = self.layer(item);
         let written = |setting| layer.value(setting).and_then(Value::as_guid);
         let derived = || Some(Guid::for_fragment(source, layer.text(&catalog::NAME)?));
-        let guid = written(&catalog::GUID).or_else(derived);
+        let distribution = self.is_completed_by_wsl(item).then(|| source.into());
+        let guid = match distribution {
+            Some(_) => Some(wsl::profile_guid(source)),
+            None => written(&catalog::GUID).or_else(derived),
+        };
         let updates = written(&catalog::UPDATES).filter(|guid| !guid.is_nil());
         let key = guid.or(updates).filter(|key| !key.is_nil());
 
@@ -123,8 +131,14 @@ impl Ledger {
             layer: Arc::new(layer),
             guid,
             updates,
+            distribution,
             is_dropped,
         }
+    }
+
+    /// Whether an update is the very one that WSL leaves alone is for a rule to say.
+    fn is_completed_by_wsl(&self, profile: Node<'_>) -> bool {
+        self.kind == FragmentKind::Wsl && profile.get("updates").is_none()
     }
 
     /// Reads the settings in a profile object, as `Profile::LayerJson` in Profile.cpp does.
@@ -132,7 +146,7 @@ impl Ledger {
         let mut layer = Layer::default();
         if profile.is(Kind::Object) {
             self.read_settings(profile, Parent::Profile, Focus::Focused, &mut layer);
-        } else {
+        } else if !(profile.is(Kind::Null) && self.is_completed_by_wsl(profile)) {
             self.lose(profile, Cause::NotAnObject, PROFILE);
         }
         layer
@@ -146,8 +160,10 @@ impl Ledger {
             return;
         }
         let has_font = object.get(Setting::FONT).is_some();
+        let is_completed = self.is_completed_by_wsl(object);
         for member in object.distinct_members() {
             match (parent, member.key().as_ref()) {
+                (Parent::Profile, key) if is_completed && wsl::OWN_KEYS.contains(&key) => {}
                 (Parent::Profile, Setting::FONT) => {
                     self.read_settings(member, Parent::Font, focus, layer);
                 }

@@ -121,11 +121,6 @@ pub fn is_used(json: &Json, placeholder: Placeholder) -> bool {
     all.any(|occurrence| occurrence.placeholder == placeholder)
 }
 
-/// Whether `json` has any placeholder.
-pub fn is_template(json: &Json) -> bool {
-    !occurrences(json).is_empty()
-}
-
 /// Adds the placeholders of `raw`, a string as it is typed at `offset`.
 fn find_in_string(raw: &str, offset: usize, found: &mut Vec<Occurrence>) {
     let mut at = 0;

@@ -2,7 +2,7 @@
 
 use crate::color::{Colors, Tone};
 use crate::document::{Document, File, Item};
-use crate::terminal::load::List;
+use crate::terminal::load::{List, Stub};
 use crate::terminal::{Focus, Look, Merged, Profile, catalog};
 use crate::ui::view::View;
 
@@ -26,7 +26,10 @@ impl<'a> Scene<'a> {
             None => last_profile.or_else(|| view.document.items(List::Profiles).next()),
         };
         let profile = match own_profile.map(|item| (item, item.as_stub())) {
-            Some((item, Some(stub))) => merged.as_designed(stub, view.analysis.place_of(item)),
+            Some((item, Some(stub))) => {
+                let stub = as_completed(item, stub).unwrap_or(stub);
+                merged.as_designed(stub, view.analysis.place_of(item))
+            }
             // A merge always holds Terminal's built-in profiles.
             _ => merged.profiles[0].clone(),
         };
@@ -87,6 +90,12 @@ impl<'a> Scene<'a> {
         let item = self.edited_scheme()?;
         Some(item.file.saved()?.schemes.get(item.index())?.scheme.colors)
     }
+}
+
+/// A template's stub with the name and the icon that WSL adds.
+fn as_completed<'a>(item: Item<'a>, stub: &Stub) -> Option<&'a Stub> {
+    stub.distribution.as_ref()?;
+    item.file.fragment().loaded_stub(item.index())
 }
 
 fn is_scheme(item: &Item<'_>) -> bool {
