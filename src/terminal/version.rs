@@ -14,7 +14,7 @@ pub struct Version(u8);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Stage {
     Released,
-    /// Nothing is checked against it. What it adds is known only so that it can be called too new.
+    /// It can be chosen, but follows Terminal's main branch, which may still change.
     Unreleased,
 }
 
@@ -52,10 +52,10 @@ impl Version {
     pub(crate) const OLDEST: Self = TABLE[0].0;
 
     /// The versions that can be checked against, oldest first.
-    pub(crate) const ALL: [Self; RELEASED_COUNT] = {
-        let mut all = [Self::OLDEST; RELEASED_COUNT];
+    pub(crate) const ALL: [Self; TABLE.len()] = {
+        let mut all = [Self::OLDEST; TABLE.len()];
         let mut index = 0;
-        while index < RELEASED_COUNT {
+        while index < TABLE.len() {
             all[index] = TABLE[index].0;
             index += 1;
         }
@@ -63,6 +63,20 @@ impl Version {
     };
 
     const NEWEST_RELEASED: Self = Self::ALL[RELEASED_COUNT - 1];
+    const NEWEST: Self = Self::ALL[TABLE.len() - 1];
+
+    pub(crate) fn is_released(self) -> bool {
+        self <= Self::NEWEST_RELEASED
+    }
+
+    /// How it is offered as a choice: `1.25`, or `1.26 (unreleased)`.
+    pub(crate) fn label(self) -> String {
+        if self.is_released() {
+            self.to_string()
+        } else {
+            format!("{self} (unreleased)")
+        }
+    }
 
     /// The same as `<`, which cannot run at compile time.
     pub(super) const fn is_before(self, other: Self) -> bool {
@@ -87,7 +101,7 @@ impl fmt::Display for Version {
 #[error(
     "the known versions of Terminal are {} to {}",
     Version::OLDEST,
-    Version::NEWEST_RELEASED
+    Version::NEWEST.label()
 )]
 #[non_exhaustive]
 pub struct UnknownVersion;
@@ -121,14 +135,10 @@ mod tests {
     }
 
     #[test]
-    fn exactly_the_released_versions_can_be_chosen() {
-        for &(version, stage) in TABLE {
-            let expected = match stage {
-                Stage::Released => Ok(version),
-                Stage::Unreleased => Err(UnknownVersion),
-            };
-            assert_eq!(version.to_string().parse(), expected);
-            assert_eq!(format!("{version}.10921.0").parse(), expected);
+    fn exactly_the_versions_of_the_table_can_be_chosen() {
+        for version in Version::ALL {
+            assert_eq!(version.to_string().parse(), Ok(version));
+            assert_eq!(format!("{version}.10921.0").parse(), Ok(version));
         }
         for text in ["", "1", "1.", "2.24", "1.x", "1.20", "1.999"] {
             assert_eq!(text.parse::<Version>(), Err(UnknownVersion), "{text}");
@@ -136,12 +146,11 @@ mod tests {
     }
 
     #[test]
-    fn the_default_and_the_error_follow_the_table() {
-        let newest = Version::ALL.into_iter().max().unwrap();
-        assert_eq!(Version::default(), newest);
+    fn an_unreleased_version_is_marked_and_is_not_the_default() {
+        assert_eq!(Version::default().label(), "1.25");
         assert_eq!(
             UnknownVersion.to_string(),
-            format!("the known versions of Terminal are 1.21 to {newest}")
+            "the known versions of Terminal are 1.21 to 1.26 (unreleased)"
         );
     }
 }
