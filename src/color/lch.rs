@@ -146,6 +146,16 @@ impl Rgb {
         }
     }
 
+    /// The color of the title on a tab of this color, from Terminal 1.24
+    /// (`Tab::_ApplyTabColorOnUIThread` in src/cascadia/TerminalApp/Tab.cpp).
+    pub fn tab_title(self) -> Self {
+        if self.oklab().l < 0.6 {
+            Self::WHITE
+        } else {
+            Self::BLACK
+        }
+    }
+
     /// This color, made lighter or darker until it is at least `distance` from `background`.
     ///
     /// It is how Terminal mends text that is hard to see: `ColorFix::GetPerceivableColor` in

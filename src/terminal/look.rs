@@ -5,6 +5,7 @@ use super::layer::Focus;
 use super::profile::Profile;
 use super::setting::Setting;
 use super::value::Value;
+use super::version::Version;
 use crate::color::{Colors, Rgb, Slot};
 
 /// How far in Oklab adjusted text is kept from its background.
@@ -12,6 +13,11 @@ const TEXT_DISTANCE: f64 = 0.5;
 /// How far in Oklab the cursor is kept from the background, whatever the settings say
 /// (`BackendD3D::_drawCursorBackground` in src/renderer/atlas/BackendD3D.cpp).
 const CURSOR_DISTANCE: f64 = 0.25;
+
+/// Before this version a selection is a half-transparent overlay.
+const OPAQUE_SELECTION_SINCE: Version = Version::V1_22;
+const OVERLAY_OPACITY: f64 = 0.5;
+const OKLAB_TAB_TITLE_SINCE: Version = Version::V1_24;
 
 /// The settings with which a profile replaces a color of its scheme.
 static OWN_COLORS: [(Slot, &Setting); 4] = [
@@ -60,6 +66,7 @@ pub struct Look {
     pub intense_is_bold: bool,
     intense_is_bright: bool,
     adjustment: ContrastRule,
+    version: Version,
 }
 
 impl Look {
@@ -70,6 +77,7 @@ impl Look {
             intense_is_bold: false,
             intense_is_bright: true,
             adjustment: ContrastRule::Never,
+            version: Version::default(),
         }
     }
 
@@ -94,6 +102,7 @@ impl Look {
             intense_is_bold: has_flag("bold"),
             intense_is_bright: has_flag("bright"),
             adjustment,
+            version: profile.version,
         }
     }
 
@@ -101,19 +110,37 @@ impl Look {
     pub fn slots(&self, style: TextStyle) -> [Option<Slot>; 2] {
         let mut text = style.foreground.slot(Slot::FOREGROUND);
         if style.intense && self.intense_is_bright {
-            text = text.map(Slot::bright);
+            text = text.map(|slot| self.brightened(slot));
         }
         [text, style.background.slot(Slot::BACKGROUND)]
+    }
+
+    /// The foreground has a bright twin only if it equals one of the first eight colors
+    /// (`TextColor::GetColor` in src/buffer/out/TextColor.cpp).
+    fn brightened(&self, slot: Slot) -> Slot {
+        if slot != Slot::FOREGROUND {
+            return slot.bright();
+        }
+        let mut normal = Slot::table().filter(|slot| !slot.is_bright());
+        let twin = normal.find(|&twin| self.colors[twin] == self.colors[slot]);
+        twin.map_or(slot, Slot::bright)
     }
 
     /// The colors of the text and of its background, in that order.
     ///
     /// The steps are those of `RenderSettings::GetAttributeColors` in
-    /// src/renderer/base/RenderSettings.cpp. A selection is opaque, and covers their result.
+    /// src/renderer/base/RenderSettings.cpp. A selection covers their result.
     pub fn paint(&self, style: TextStyle) -> [Rgb; 2] {
         if style.selected {
             let selection = self.colors[Slot::SELECTION];
-            return [selection.selected_text(), selection];
+            if self.version >= OPAQUE_SELECTION_SINCE {
+                return [selection.selected_text(), selection];
+            }
+            let beneath = self.paint(TextStyle {
+                selected: false,
+                ..style
+            });
+            return beneath.map(|color| selection.over(color, OVERLAY_OPACITY));
         }
         let [text_slot, background_slot] = self.slots(style);
         let mut text = self.color(text_slot, style.foreground);
@@ -149,8 +176,29 @@ impl Look {
         }
     }
 
-    pub fn cursor(&self) -> Rgb {
-        self.colors[Slot::CURSOR].kept_apart(self.colors[Slot::BACKGROUND], CURSOR_DISTANCE)
+    /// The colors of the text under the cursor and of the cursor, on a cell of `style`.
+    ///
+    /// A white cursor, which is the default, inverts the cell. Any other shows the text in the
+    /// color of its background (`BackendD3D::_drawCursorBackground`).
+    pub fn cursor(&self, style: TextStyle) -> [Rgb; 2] {
+        let inverted = |color: Rgb| Rgb(color.0.map(|channel| !channel));
+        let [text, background] = self.paint(style);
+        let (text, cursor) = match self.colors[Slot::CURSOR] {
+            Rgb::WHITE => (inverted(text), inverted(background)),
+            cursor => (background, cursor),
+        };
+        [text, cursor.kept_apart(background, CURSOR_DISTANCE)]
+    }
+
+    /// The color of the title on a tab of the color `tab`.
+    pub fn tab_title(&self, tab: Rgb) -> Rgb {
+        if self.version >= OKLAB_TAB_TITLE_SINCE {
+            tab.tab_title()
+        } else if tab.is_dark() {
+            Rgb::WHITE
+        } else {
+            Rgb::BLACK
+        }
     }
 }
 
@@ -207,7 +255,7 @@ pub fn parse_padding(text: &str) -> Option<[f32; 4]> {
 mod tests {
     use super::*;
     use crate::color::built_in;
-    use crate::terminal::{Guid, User, Version, merge};
+    use crate::terminal::{Guid, User, merge};
     use crate::testing::fragment_file;
 
     /// The look of a profile in Campbell that has these members too.
@@ -288,7 +336,8 @@ mod tests {
     #[test]
     fn the_cursor_is_kept_from_the_background() {
         let look = look(r##""cursorColor": "#111""##);
-        assert!(look.cursor().distance(look.colors[Slot::BACKGROUND]) > 0.24);
+        let [_, cursor] = look.cursor(TextStyle::default());
+        assert!(cursor.distance(look.colors[Slot::BACKGROUND]) > 0.24);
     }
 
     #[test]
@@ -302,5 +351,49 @@ mod tests {
         ] {
             assert_eq!(extended_color(index).to_string(), expected);
         }
+    }
+
+    #[test]
+    fn intense_default_text_is_bright_only_if_the_foreground_is_one_of_the_eight() {
+        let intense = TextStyle {
+            intense: true,
+            ..TextStyle::default()
+        };
+        assert_eq!(text_color("", intense), Rgb([0xF2; 3]));
+        assert_eq!(
+            text_color(r##""foreground": "#CCD""##, intense),
+            Rgb([0xCC, 0xCC, 0xDD])
+        );
+    }
+
+    #[test]
+    fn a_white_cursor_inverts_its_cell() {
+        let cursor = |settings| look(settings).cursor(TextStyle::default());
+        assert_eq!(cursor(""), [Rgb([0x33; 3]), Rgb([0xF3; 3])]);
+        assert_eq!(cursor(r##""background": "#FFF""##)[1], Rgb::BLACK);
+        assert_eq!(
+            cursor(r##""cursorColor": "#FEFEFE""##),
+            [Rgb([0x0C; 3]), Rgb([0xFE; 3])]
+        );
+    }
+
+    #[test]
+    fn older_versions_draw_a_selection_and_a_title_otherwise() {
+        let older = Look {
+            version: Version::V1_21,
+            ..look("")
+        };
+        let selected = TextStyle {
+            selected: true,
+            ..TextStyle::default()
+        };
+        assert_eq!(
+            older.paint(selected)[1],
+            Rgb::WHITE.over(Rgb([0x0C; 3]), 0.5)
+        );
+        let gray = Rgb([0x7A; 3]);
+        assert_eq!(older.tab_title(gray), Rgb::BLACK);
+        assert_eq!(look("").tab_title(gray), Rgb::WHITE);
+        assert_eq!(look("").tab_title(Rgb([0x82; 3])), Rgb::BLACK);
     }
 }

@@ -144,7 +144,8 @@ impl Lookup {
         Self::Running(Job::start(ctx, move || {
             names
                 .split(',')
-                .find_map(|name| load(&collection, name.trim(), weight))
+                .map(|name| name.trim().trim_matches(['"', '\'']))
+                .find_map(|name| load(&collection, name, weight))
         }))
     }
 }

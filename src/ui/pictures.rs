@@ -41,6 +41,15 @@ pub struct Shown {
     /// The original's width and height.
     pub size: [u32; 2],
     pub brand_color: Option<Rgb>,
+    /// The editor can draw it, and Terminal cannot.
+    pub is_svg: bool,
+}
+
+/// What the job beside the frame makes of a file.
+struct Pixels {
+    picture: Picture,
+    brand_color: Option<Rgb>,
+    is_svg: bool,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -64,7 +73,7 @@ enum Fingerprint {
 }
 
 enum DecodeState {
-    Decoding(Job<Result<(Picture, Option<Rgb>), ImageError>>),
+    Decoding(Job<Result<Pixels, ImageError>>),
     Done(DecodedImage),
 }
 
@@ -124,10 +133,15 @@ impl CachedImage {
     fn start(ctx: &Context, source: &MediaSource, detail: Detail) -> Self {
         let to_decode = source.clone();
         let job = Job::start(ctx, move || {
-            let picture = picture::decode(&to_decode.bytes()?, detail.longest_side())?;
+            let bytes = to_decode.bytes()?;
+            let picture = picture::decode(&bytes, detail.longest_side())?;
             let (pixels, _) = picture.pixels.as_chunks();
             let brand_color = generate::brand_color(pixels);
-            Ok((picture, brand_color))
+            Ok(Pixels {
+                picture,
+                brand_color,
+                is_svg: picture::is_svg(&bytes),
+            })
         });
         Self {
             progress: DecodeState::Decoding(job),
@@ -140,7 +154,12 @@ impl CachedImage {
         if let DecodeState::Decoding(job) = &self.progress {
             let decoded = job.poll()?.unwrap_or_else(|crashed| Err(crashed.into()));
             self.progress = DecodeState::Done(match decoded {
-                Ok((picture, brand_color)) => Ok(Shown {
+                Ok(Pixels {
+                    picture,
+                    brand_color,
+                    is_svg,
+                }) => Ok(Shown {
+                    is_svg,
                     texture: texture(ctx, &picture.pixels),
                     size: picture.size,
                     brand_color,

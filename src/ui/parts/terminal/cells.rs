@@ -2,13 +2,13 @@
 
 use egui::text::LayoutJob;
 use egui::{
-    Color32, FontFamily, FontId, Pos2, Rect, Role, Sense, StrokeKind, TextFormat, Ui, Vec2,
-    WidgetInfo, vec2,
+    Color32, FontFamily, FontId, Painter, Pos2, Rect, Role, Sense, StrokeKind, TextFormat, Ui,
+    Vec2, WidgetInfo, vec2,
 };
 
 use super::{DEFAULT_FONT_POINTS, LINE_HEIGHT, LiveTerminal, MINIATURE_FONT_SIZE};
 use crate::color::{Rgb, Slot};
-use crate::terminal::catalog;
+use crate::terminal::{CellLength, catalog};
 use crate::ui::screen::{GridPosition, Run};
 use crate::ui::theme::{THIN_LINE, thin_line};
 
@@ -17,6 +17,9 @@ const MIN_FONT_POINTS: f32 = 4.0;
 const MAX_FONT_POINTS: f32 = 48.0;
 /// Font sizes move in steps, since each new one fills the font atlas a little more.
 const FONT_SIZE_STEP: f32 = 0.25;
+// The sides of a cell that the preview follows, as multiples of the font's size.
+const MIN_CELL_SIDE: f32 = 0.1;
+const MAX_CELL_SIDE: f32 = 30.0;
 /// A line's width is rounded to a pixel, so a cell is measured as the mean of this many.
 const MEASURED_CELLS: usize = 50;
 /// Bold text is painted twice, this far apart, since only one weight of the font is loaded.
@@ -32,6 +35,9 @@ const DOUBLE_UNDERSCORE_RISES: [f32; 2] = [1.0, 3.0];
 struct Grid {
     origin: Pos2,
     cell_size: Vec2,
+    font: FontId,
+    /// How much wider a cell is than a character.
+    spacing: f32,
 }
 
 impl Grid {
@@ -57,7 +63,8 @@ impl LiveTerminal<'_> {
     /// Paints the screen. Returns the scheme's color that was clicked.
     pub(super) fn show_cells(&self, ui: &mut Ui, family: FontFamily) -> Option<Slot> {
         let font = FontId::new(self.font_size(), family);
-        let cell_size = cell_size(ui, &font);
+        let character_width = character_width(ui, &font);
+        let cell_size = self.cell_size(font.size, character_width);
         let screen = self.screen;
         let size = cell_size * vec2(screen.size.columns.into(), screen.size.rows.into());
         // `Sense::CLICK` takes no focus, so Tab passes the preview by.
@@ -70,15 +77,17 @@ impl LiveTerminal<'_> {
         let grid = Grid {
             origin: rect.min,
             cell_size,
+            font,
+            spacing: cell_size.x - character_width,
         };
         for run in &screen.runs {
             let run_rect = grid.run_rect(run);
             if ui.is_rect_visible(run_rect) {
-                self.paint_run(ui, run, run_rect, &font);
+                self.paint_run(ui, run, &grid);
             }
         }
         if let Some(cursor) = screen.cursor {
-            self.paint_cursor(ui, grid.rect(cursor, 1));
+            self.paint_cursor(ui, grid.rect(cursor, 1), &grid);
         }
 
         let pointer = response.hover_pos()?;
@@ -95,16 +104,36 @@ impl LiveTerminal<'_> {
         }
     }
 
+    fn font_points(&self) -> f32 {
+        let points = self.number(&catalog::FONT_SIZE);
+        points.clamp(MIN_FONT_POINTS, MAX_FONT_POINTS)
+    }
+
     fn font_size(&self) -> f32 {
-        let points = self
-            .number(&catalog::FONT_SIZE)
-            .clamp(MIN_FONT_POINTS, MAX_FONT_POINTS);
-        let size = points / DEFAULT_FONT_POINTS * MINIATURE_FONT_SIZE * self.scale;
+        let size = self.font_points() / DEFAULT_FONT_POINTS * MINIATURE_FONT_SIZE * self.scale;
         (size / FONT_SIZE_STEP).round() * FONT_SIZE_STEP
     }
 
-    fn paint_run(&self, ui: &Ui, run: &Run, rect: Rect, font: &FontId) {
+    /// The font's own cell, unless the profile sets its width or its height.
+    fn cell_size(&self, font_size: f32, character_width: f32) -> Vec2 {
+        let character = character_width / font_size;
+        let side = |setting, natural: f32| {
+            let length = CellLength::read(self.text(setting));
+            let factor = length.map_or(natural, |it| {
+                it.in_font_sizes(self.font_points(), character)
+            });
+            font_size * factor.clamp(MIN_CELL_SIDE, MAX_CELL_SIDE)
+        };
+        let height = side(&catalog::CELL_HEIGHT, LINE_HEIGHT);
+        vec2(
+            side(&catalog::CELL_WIDTH, character),
+            height.round().max(1.0),
+        )
+    }
+
+    fn paint_run(&self, ui: &Ui, run: &Run, grid: &Grid) {
         let painter = ui.painter();
+        let rect = grid.run_rect(run);
         let [foreground, background] = self.look.paint(run.style).map(|color| self.seen(color));
         // The image and the desktop show through the default background only, and not through
         // reversed text (RenderSettings.cpp, `RenderSettings::GetAttributeColorsWithAlpha`).
@@ -112,7 +141,11 @@ impl LiveTerminal<'_> {
         if run.style.selected || run.style.inverse || background_slot != Some(Slot::BACKGROUND) {
             painter.rect_filled(rect, 0, background);
         }
+        self.paint_text(painter, run, grid, foreground);
+    }
 
+    fn paint_text(&self, painter: &Painter, run: &Run, grid: &Grid, foreground: Color32) {
+        let rect = grid.run_rect(run);
         if let Some(ends) = box_line_ends(&run.text, rect) {
             for end in ends {
                 let line = Rect::from_two_pos(rect.center(), end).expand(THIN_LINE / 2.0);
@@ -121,13 +154,14 @@ impl LiveTerminal<'_> {
             return;
         }
 
-        let mut format = TextFormat::simple(font.clone(), foreground);
+        let mut format = TextFormat::simple(grid.font.clone(), foreground);
+        format.extra_letter_spacing = grid.spacing;
         format.italics = run.italic;
         if run.underline {
             format.underline = thin_line(foreground);
         }
         let galley = painter.layout_job(LayoutJob::single_section(run.text.clone(), format));
-        let top_left = rect.left_center() - vec2(0.0, galley.size().y / 2.0);
+        let top_left = rect.left_center() + vec2(grid.spacing, -galley.size().y) / 2.0;
         if run.style.intense && self.look.intense_is_bold {
             painter.galley(top_left + BOLD_OFFSET, galley.clone(), foreground);
         }
@@ -135,11 +169,17 @@ impl LiveTerminal<'_> {
     }
 
     /// The shapes follow BackendD3D.cpp, `BackendD3D::_drawCursorBackground`.
-    fn paint_cursor(&self, ui: &Ui, cell: Rect) {
+    fn paint_cursor(&self, ui: &Ui, cell: Rect, grid: &Grid) {
         let painter = ui.painter();
-        let color = self.seen(self.look.cursor());
+        let mut runs = self.screen.runs.iter();
+        let run = runs.find(|run| grid.run_rect(run).contains(cell.center()));
+        let style = run.map(|run| run.style).unwrap_or_default();
+        let [text_color, color] = self.look.cursor(style).map(|color| self.seen(color));
         let fill = |rect: Rect| {
             painter.rect_filled(rect, 0, color);
+            if let Some(run) = run {
+                self.paint_text(&painter.with_clip_rect(rect), run, grid, text_color);
+            }
         };
         let underscore = |rise: f32| {
             let bottom = cell.bottom() - rise;
@@ -207,13 +247,12 @@ impl LiveTerminal<'_> {
     }
 }
 
-fn cell_size(ui: &Ui, font: &FontId) -> Vec2 {
+fn character_width(ui: &Ui, font: &FontId) -> f32 {
     let zeros = "0".repeat(MEASURED_CELLS);
     let galley = ui
         .painter()
         .layout_no_wrap(zeros, font.clone(), Color32::PLACEHOLDER);
-    let width = galley.size().x / MEASURED_CELLS as f32;
-    vec2(width, (font.size * LINE_HEIGHT).round())
+    galley.size().x / MEASURED_CELLS as f32
 }
 
 /// If `text` is a box-drawing character, the two points that it joins through the cell's center.

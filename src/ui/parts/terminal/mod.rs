@@ -12,7 +12,7 @@ use super::icon::{self, Undrawn};
 use crate::color::vision::Vision;
 use crate::color::{Rgb, Slot, Tone};
 use crate::lint::printable;
-use crate::terminal::{Focus, Look, MediaKind, Profile, Setting, Value, catalog, parse_padding};
+use crate::terminal::{Focus, Look, MediaKind, Padding, Profile, Setting, Value, catalog};
 use crate::ui::fonts::Face;
 use crate::ui::pictures::Detail;
 use crate::ui::screen::{CHARACTER_WIDTH, SAMPLE_SIZE, Screen};
@@ -26,8 +26,8 @@ const MINIATURE_FONT_SIZE: f32 = 12.5;
 const DEFAULT_FONT_POINTS: f32 = 12.0;
 /// The same size in pixels, at 96 to the inch.
 const DEFAULT_FONT_PIXELS: f32 = 16.0;
-/// The height of a row, as a multiple of the font's size.
-const LINE_HEIGHT: f32 = 1.44;
+/// The height of a row of Terminal's default font, as a multiple of the font's size.
+const LINE_HEIGHT: f32 = 1.2;
 
 /// What [`fit`] allows for the padding of two opposite sides together.
 const PADDING_ALLOWANCE: f32 = 20.0;
@@ -149,7 +149,7 @@ impl LiveTerminal<'_> {
 
     /// Shows the cells inside the profile's padding. Returns the color that was clicked.
     fn show_screen(&self, ui: &mut Ui, body: Rect, family: FontFamily) -> Option<Slot> {
-        let padding = parse_padding(self.text(&catalog::PADDING)).unwrap_or_default();
+        let padding = Padding::read(self.text(&catalog::PADDING)).sides;
         let max_padding = body.height() * MAX_PADDING_SHARE;
         let [left, top, right, bottom] = padding.map(|side| (side * self.scale).min(max_padding));
         let content =

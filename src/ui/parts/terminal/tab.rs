@@ -6,7 +6,7 @@ use egui_material_icons::icons;
 use super::{LiveTerminal, MINIATURE_FONT_SIZE};
 use crate::color::Slot;
 use crate::terminal::{Value, catalog};
-use crate::ui::theme::{GAP, ICON, SNUG};
+use crate::ui::theme::{GAP, ICON, SNUG, color32};
 use crate::ui::widgets::{paint_icon, paint_line};
 
 pub const ROW_HEIGHT: f32 = 34.0;
@@ -65,13 +65,7 @@ impl LiveTerminal<'_> {
         let tab_color = self.value(&catalog::TAB_COLOR).and_then(Value::as_color);
         let fill = tab_color.unwrap_or(self.look.colors[Slot::BACKGROUND]);
         ui.painter().rect_filled(tab, TAB_CORNERS, self.seen(fill));
-        // Terminal picks the text's color by the tab's lightness (Tab.cpp,
-        // `Tab::_ApplyTabColorOnUIThread`).
-        let text_color = if fill.is_dark() {
-            TEXT_ON_DARK
-        } else {
-            TEXT_ON_LIGHT
-        };
+        let text_color = color32(self.look.tab_title(fill));
 
         let title = self.tab_title();
         let mut title_rect = tab;
