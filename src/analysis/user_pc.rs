@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::json::{Decoded, Encoding, FaultKind, Json, Kind, string};
 use crate::lint::describe_fault;
-use crate::terminal::{FragmentFile, SettingsError, User, Version};
+use crate::terminal::{Fragment, FragmentFile, SettingsError, User, Version, inbox};
 
 /// More wrong values than this in one settings file are not worth listing.
 const MOST_WRONG_VALUES: usize = 10;
@@ -14,16 +14,24 @@ const MOST_WRONG_VALUES: usize = 10;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sample {
     FreshInstall,
+    /// A fresh install with Ubuntu, whose profile comes from WSL's own fragment.
+    ModernWsl,
     PowerUser,
     ClashingScheme,
 }
 
 impl Sample {
-    pub const ALL: [Self; 3] = [Self::FreshInstall, Self::PowerUser, Self::ClashingScheme];
+    pub const ALL: [Self; 4] = [
+        Self::FreshInstall,
+        Self::PowerUser,
+        Self::ClashingScheme,
+        Self::ModernWsl,
+    ];
 
     pub fn label(self) -> &'static str {
         match self {
             Self::FreshInstall => "Sample: fresh install",
+            Self::ModernWsl => "Sample: modern WSL",
             Self::PowerUser => "Sample: power user",
             Self::ClashingScheme => "Sample: clashing scheme",
         }
@@ -48,6 +56,7 @@ pub struct UserPc {
     encoding: Encoding,
     damaged: bool,
     state: Option<Arc<Json>>,
+    is_state_used: bool,
 }
 
 impl UserPc {
@@ -64,6 +73,7 @@ impl UserPc {
             encoding: settings.encoding,
             damaged: settings.damaged,
             state: state.map(Arc::new),
+            is_state_used: true,
         };
         pc.read_settings(version);
         pc
@@ -73,12 +83,20 @@ impl UserPc {
     pub fn sample(sample: Sample, scheme_name: &str, version: Version) -> Self {
         let text = match sample {
             Sample::FreshInstall => include_str!("../../assets/users/fresh-install.json").into(),
+            Sample::ModernWsl => include_str!("../../assets/users/modern-wsl.json").into(),
             Sample::PowerUser => include_str!("../../assets/users/power-user.json").into(),
             Sample::ClashingScheme => include_str!("../../assets/users/clashing-scheme.json")
                 .replace("\"Your scheme\"", &string::quote(scheme_name)),
         };
+        let mut user_fragments = Vec::new();
+        if sample == Sample::ModernWsl {
+            let text = include_str!("../../assets/users/modern-wsl.fragment.json");
+            let fragment = Fragment::load(text.into(), inbox::MODERN_WSL, version);
+            user_fragments.push(FragmentFile::new("Ubuntu.json".into(), fragment));
+        }
         Self {
             is_real: false,
+            user_fragments,
             ..Self::new(sample.label().into(), text.as_str().into(), None, version)
         }
     }
@@ -87,6 +105,19 @@ impl UserPc {
     pub fn with_settings(&self, text: String, version: Version) -> Self {
         let mut pc = self.clone();
         pc.settings = Arc::new(Json::read(text));
+        pc.read_settings(version);
+        pc
+    }
+
+    /// Whether the `state.json` beside the settings counts, if there is one.
+    pub fn is_state_used(&self) -> Option<bool> {
+        self.state.as_ref().map(|_| self.is_state_used)
+    }
+
+    /// The same PC with or without its `state.json`.
+    pub fn using_state(&self, is_used: bool, version: Version) -> Self {
+        let mut pc = self.clone();
+        pc.is_state_used = is_used;
         pc.read_settings(version);
         pc
     }
@@ -127,8 +158,8 @@ impl UserPc {
     pub(super) fn read_settings(&mut self, version: Version) {
         let user = User::read(&self.settings, version);
         self.user = match &self.state {
-            Some(state) => user.with_state(state),
-            None => user,
+            Some(state) if self.is_state_used => user.with_state(state),
+            _ => user,
         };
     }
 
@@ -204,5 +235,15 @@ mod tests {
                 assert!(pc.user.entries.len() >= 2);
             }
         }
+    }
+
+    #[test]
+    fn the_state_can_be_left_out_and_taken_back() {
+        let version = Version::default();
+        let state = r#"{"generatedProfiles": ["{0caa0dad-35be-5f56-a8ff-afceeeaa6101}"]}"#;
+        let pc = UserPc::new(String::new(), "{}".into(), Some(Json::read(state)), version);
+        let without = pc.using_state(false, version);
+        assert!(without.user.seen.is_empty());
+        assert_eq!(without.using_state(true, version).user.seen.len(), 1);
     }
 }

@@ -18,6 +18,8 @@ use crate::json::Json;
 
 /// The source of the profiles that Terminal generates for WSL distributions.
 pub const WSL: &str = "Windows.Terminal.Wsl";
+/// The source of the fragments that WSL writes for the distributions that it installs today.
+pub const MODERN_WSL: &str = "Microsoft.WSL";
 const POWERSHELL_CORE: &str = "Windows.Terminal.PowershellCore";
 const AZURE: &str = "Windows.Terminal.Azure";
 
@@ -54,6 +56,11 @@ const GENERATORS: [Generator; 5] = [
 
 const POWERSHELL_PATH: &str = r"%SystemRoot%\System32\WindowsPowerShell\v1.0\powershell.exe";
 const CMD_PATH: &str = r"%SystemRoot%\System32\cmd.exe";
+
+const PWSH_PATH: &str = r#""C:\Program Files\PowerShell\7\pwsh.exe""#;
+const PWSH_ICON: &str = "ms-appx:///ProfileIcons/pwsh.png";
+const WSL_PATH: &str = r"C:\WINDOWS\system32\wsl.exe";
+const WSL_ICON: &str = "ms-appx:///ProfileIcons/{9acb9455-ca41-5af7-950f-6bca1bc9722f}.png";
 
 /// Names that WSL distributions commonly have.
 const DISTRIBUTIONS: [&str; 9] = [
@@ -138,6 +145,19 @@ pub fn known(guid: Guid) -> Option<&'static KnownProfile> {
     KNOWN.iter().find(|known| known.guid == guid)
 }
 
+/// Whether it is Windows PowerShell or Command Prompt.
+pub fn is_built_in(guid: Guid) -> bool {
+    built_in_profiles().any(|known| known.guid == guid)
+}
+
+/// Whether it is the GUID that Terminal derives for a common WSL distribution.
+///
+/// Terminal generates no profile for a distribution that is installed the modern way
+/// (WslDistroGenerator.cpp), so only older installs have it.
+pub fn is_older_wsl(guid: Guid) -> bool {
+    known(guid).is_some_and(|known| known.source == Some(WSL))
+}
+
 pub fn built_in_profiles() -> impl Iterator<Item = &'static KnownProfile> {
     KNOWN.iter().filter(|known| known.source.is_none())
 }
@@ -164,7 +184,26 @@ pub fn generated_layer(source: &str, name: Option<&str>) -> Option<Arc<Layer>> {
         layer.set(&catalog::DARK_SCHEME, Value::Text(scheme.into()));
         layer.set(&catalog::LIGHT_SCHEME, Value::Text(scheme.into()));
     }
+    for (setting, text) in generated_launch(source, name) {
+        layer.set(setting, Value::Text(text));
+    }
     Some(Arc::new(layer))
+}
+
+/// What the generators for WSL and PowerShell 7 start, as it is on a usual PC (`makeProfile` in
+/// WslDistroGenerator.cpp).
+fn generated_launch(source: &str, name: Option<&str>) -> Vec<(&'static Setting, String)> {
+    let (commandline, icon, folder) = match (source, name) {
+        (WSL, Some(name)) => (format!("{WSL_PATH} -d {name}"), WSL_ICON, "~"),
+        (WSL, None) => (WSL_PATH.into(), WSL_ICON, "~"),
+        (POWERSHELL_CORE, _) => (PWSH_PATH.into(), PWSH_ICON, "%USERPROFILE%"),
+        _ => return Vec::new(),
+    };
+    vec![
+        (&catalog::COMMANDLINE, commandline),
+        (&catalog::ICON, icon.into()),
+        (&catalog::STARTING_DIRECTORY, folder.into()),
+    ]
 }
 
 /// The value that a setting has when no layer sets it.
@@ -221,5 +260,13 @@ mod tests {
         assert_eq!(schemes(Version::V1_21).count(), 13);
         assert_eq!(schemes(Version::V1_23).count(), 14);
         assert_eq!(schemes(Version::V1_25).count(), 16);
+    }
+
+    #[test]
+    fn a_generated_profile_starts_its_own_program() {
+        let text = |seed, setting| known(Guid::for_generated(seed))?.layer.text(setting);
+        let ubuntu = text("Ubuntu", &catalog::COMMANDLINE).unwrap();
+        assert!(ubuntu.ends_with("wsl.exe -d Ubuntu"));
+        assert_eq!(text("PowerShell Core", &catalog::ICON), Some(PWSH_ICON));
     }
 }

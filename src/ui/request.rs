@@ -61,6 +61,8 @@ pub enum Request {
 
     SetVersion(Version),
     UseSample(Sample),
+    /// Takes in the `state.json` beside the user's settings, or leaves it out.
+    UseState(bool),
     /// Changes the user's settings in memory, to ask "what if".
     SetUserSettings(String),
     /// Lets the saved files be the release that users upgrade from.

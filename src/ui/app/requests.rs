@@ -51,6 +51,10 @@ impl App {
             Request::UseSample(sample) => {
                 self.update_workspace(|workspace| use_sample(workspace, sample));
             }
+            Request::UseState(is_used) => self.update_workspace(|workspace| {
+                let pc = &workspace.analysis().target().pc;
+                workspace.set_user_pc(pc.using_state(is_used, workspace.document().version()));
+            }),
             Request::SetUserSettings(text) => {
                 self.update_workspace(|workspace| set_user_settings(workspace, text));
             }

@@ -3,7 +3,7 @@
 use egui::{Id, Label, RichText, Ui};
 
 use crate::lint::Severity;
-use crate::terminal::{Guid, GuidError};
+use crate::terminal::{Guid, GuidError, inbox};
 use crate::ui::parts::form::Row;
 use crate::ui::request::Request;
 use crate::ui::theme::Palette;
@@ -11,6 +11,11 @@ use crate::ui::view::View;
 use crate::ui::widgets;
 use crate::ui::widgets::field::TextField;
 use crate::words::sentence;
+
+/// Why the GUID that is derived from a distribution's name is seldom the one to update.
+pub(super) const OLDER_WSL_NOTE: &str = "A distribution's name gives the GUID of older installs \
+    only. One that is installed today has a GUID that differs on every PC, and takes its look \
+    from a WSL profile template.";
 
 /// A calculator. It keeps what was typed into it, and none of that goes into the document.
 pub struct GuidPane {
@@ -59,6 +64,7 @@ impl GuidPane {
         section_title(ui, "A generated profile", about);
         let seed = input_row(ui, "Seed", &mut self.seed, "Ubuntu");
         result_row(ui, view, "generated", Guid::for_generated(seed));
+        widgets::weak_note(ui, OLDER_WSL_NOTE);
     }
 
     fn random_section(&mut self, ui: &mut Ui, view: View<'_>) {
@@ -89,6 +95,9 @@ impl GuidPane {
             self.verdict(ui, meant);
             if let Some(guid) = meant {
                 ui.add(Label::new(sentence(describe_owner(view, guid))).wrap());
+                if inbox::is_older_wsl(guid) {
+                    widgets::weak_note(ui, OLDER_WSL_NOTE);
+                }
             }
         });
     }

@@ -49,6 +49,7 @@ impl MergePane {
     pub fn ui(&mut self, ui: &mut Ui, view: View<'_>) {
         title(ui, view);
         settings_notes(ui, &view.analysis.target().pc);
+        state_switch(ui, view);
         ui.add_space(HAIR);
         let moments = [
             (Moment::Installed, "Installed"),
@@ -105,6 +106,19 @@ fn settings_notes(ui: &mut Ui, pc: &UserPc) {
     }
     for note in pc.notes() {
         widgets::message(ui, Severity::Warning, &sentence(note), |_| {});
+    }
+}
+
+/// Offers the `state.json` that lies beside the chosen settings.
+fn state_switch(ui: &mut Ui, view: View<'_>) {
+    let Some(was_used) = view.analysis.target().pc.is_state_used() else {
+        return;
+    };
+    let mut is_used = was_used;
+    widgets::checkbox(ui, &mut is_used, "Use the state.json beside it");
+    widgets::weak_note(ui, "It tells which profiles this user has deleted.");
+    if is_used != was_used {
+        view.send(Request::UseState(is_used));
     }
 }
 

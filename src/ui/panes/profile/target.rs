@@ -7,12 +7,14 @@ use serde_json::json;
 
 use crate::terminal::inbox::{self, KnownProfile};
 use crate::terminal::{Guid, Value, catalog};
+use crate::ui::panes::guids::OLDER_WSL_NOTE;
 use crate::ui::parts::value::{Control, Entered};
 use crate::ui::view::View;
 use crate::ui::widgets::field::TextField;
 use crate::ui::widgets::{self, Dropdown};
 use crate::words::sentence;
 
+const OLDER_WSL: &str = "WSL, older installs only";
 const MENU_WIDTH: f32 = 340.0;
 const BELOW_FILTER: f32 = 3.0;
 /// How many of a long list of profiles the picker shows before its filter is needed.
@@ -58,6 +60,9 @@ impl TargetPicker {
             && let Some(owner) = owner
         {
             widgets::weak_note(ui, format!("{} {guid}", sentence(owner.origin)));
+            if inbox::is_older_wsl(guid) {
+                widgets::weak_note(ui, OLDER_WSL_NOTE);
+            }
         }
 
         let guid = chosen?;
@@ -94,7 +99,7 @@ impl TargetPicker {
         if let Some(guid) = Guid::parse_loosely(typed) {
             offer(ui, &guid.to_string(), "", guid);
         } else if matches.iter().all(|candidate| candidate.guid != generated) {
-            offer(ui, typed, "WSL distribution", generated);
+            offer(ui, typed, OLDER_WSL, generated);
         }
         widgets::menu_rule(ui);
         TextField::new("The other app's name", id.with("app"))
@@ -139,7 +144,7 @@ fn known_candidate(known: &KnownProfile) -> Candidate<'_> {
     };
     let origin = match known.source {
         None => "built in",
-        Some(inbox::WSL) => "WSL",
+        Some(inbox::WSL) => OLDER_WSL,
         Some(_) => "generated",
     };
     Candidate {
