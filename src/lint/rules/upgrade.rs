@@ -82,8 +82,8 @@ fn removed_profile(check: &mut Check<'_>) {
             continue;
         };
         let message = format!(
-            "The profile {} was removed. It leaves existing users' menus, and whoever had it as \
-             their default gets their first profile instead.",
+            "The profile {} was removed. It leaves existing users' menus, but stays the default \
+             of whoever chose it, and then starts cmd.exe under the old name.",
             quoted(name)
         );
         check.report(&REMOVED_PROFILE, check.file_head(), message);
