@@ -40,8 +40,8 @@ pub fn unread_keys<'a>(check: &Check<'a>) -> Vec<UnreadKey<'a>> {
     let explained = members_behind_losses(check);
     let mut keys = Vec::new();
     for unread in &check.fragment.unread {
-        if !explained.contains(&unread.node) {
-            let member = check.node(unread.node);
+        let member = check.node(unread.node);
+        if !explained.contains(&unread.node) && !is_for_others(&member.key()) {
             keys.push(UnreadKey {
                 member,
                 parent: unread.parent,
@@ -50,6 +50,19 @@ pub fn unread_keys<'a>(check: &Check<'a>) -> Vec<UnreadKey<'a>> {
         }
     }
     keys
+}
+
+/// Whether `key` is a note for people, such as `//` or `_comment`, or a key that is commented out.
+pub fn is_note(key: &str) -> bool {
+    let word = key.trim_start_matches(['$', '@']);
+    let word = word.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
+    let words = ["comment", "comments", "note", "notes"];
+    key.starts_with(['/', '#', '_']) || words.iter().any(|note| note.eq_ignore_ascii_case(word))
+}
+
+/// Whether Terminal was never meant to read `key`. WSL marks the profiles that it writes.
+fn is_for_others(key: &str) -> bool {
+    is_note(key) || matches!(key, "wsl.distribution-type" | "wsl.distribution-version")
 }
 
 /// Whether the file has no item, and neither a loss nor a broken tree to account for that.

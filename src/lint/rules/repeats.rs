@@ -6,7 +6,7 @@ use crate::lint::edits::{is_font_setting, move_into_font};
 use crate::lint::problem::{Certainty, Severity};
 use crate::lint::quote::quoted;
 use crate::lint::rule::{Needs, Rule, Topic};
-use crate::lint::unread::Reason;
+use crate::lint::unread::{Reason, is_note};
 use crate::terminal::{Field, Layer, Setting, Value, catalog};
 
 pub static SHADOWED_KEY: Rule = Rule {
@@ -84,6 +84,9 @@ pub static DUPLICATE_KEY: Rule = Rule {
 fn duplicate_key(check: &mut Check<'_>) {
     for object in check.json.nodes().filter(|node| node.is(Kind::Object)) {
         for (earlier, later) in object.overridden_members() {
+            if is_note(&earlier.key()) {
+                continue;
+            }
             let message = format!(
                 "Terminal ignores this {}: the key comes again on line {}, and the last one wins. \
                  Keep one.",
@@ -204,5 +207,16 @@ mod tests {
         Case::profile(r#""experimental.rightClickContextMenu": true"#)
             .version("1.22")
             .is_fine_by(&OLDER_KEY);
+    }
+
+    #[test]
+    fn notes_and_wsls_keys_are_no_problem_however_often_they_come() {
+        let text = r##"{"$comment": "", "profiles": [{
+            "//": "one", "//": "two", "_comment": "", "#icon": "", "Comment2": "",
+            "name": "A", "wsl.distribution-type": "modern", "font": {"// why": ""}
+        }]}"##;
+        for problem in Case::file(text).problems() {
+            assert_eq!(problem.severity, Severity::Hint, "{}", problem.message);
+        }
     }
 }
