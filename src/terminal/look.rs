@@ -233,24 +233,6 @@ fn extended_color(index: u8) -> Rgb {
     Rgb([red, green, blue])
 }
 
-/// The padding at the left, top, right and bottom, if the text is one, two or four numbers.
-pub fn parse_padding(text: &str) -> Option<[f32; 4]> {
-    let mut lengths = Vec::new();
-    for part in text.split(',') {
-        let length: f32 = part.trim().parse().ok()?;
-        if !length.is_finite() || length < 0.0 {
-            return None;
-        }
-        lengths.push(length);
-    }
-    match lengths[..] {
-        [all] => Some([all; 4]),
-        [horizontal, vertical] => Some([horizontal, vertical, horizontal, vertical]),
-        [left, top, right, bottom] => Some([left, top, right, bottom]),
-        _ => None,
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

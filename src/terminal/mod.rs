@@ -37,7 +37,7 @@ pub use guid::{Guid, GuidError};
 pub use layer::{Field, Focus, Layer};
 pub use lengths::{CellLength, Padding};
 pub use load::{Fragment, FragmentFile};
-pub use look::{Ink, Look, TextStyle, parse_padding};
+pub use look::{Ink, Look, TextStyle};
 pub use media::{LocalPath, MediaKind, MediaPath, MediaUse};
 pub use merge::{Merged, merge};
 pub use profile::{ItemRef, Origin, Profile, StackedLayer, Status};

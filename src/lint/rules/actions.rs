@@ -61,7 +61,10 @@ fn nameless_command(check: &mut Check<'_>, loss: &Loss) {
 /// Terminal rejects 0 and 1 too (`SplitPaneArgs::FromJson` in `ActionArgs.h`).
 pub fn split_size(check: &mut Check<'_>, loss: &Loss) {
     let consequence = check.consequence(loss);
-    let message = format!("{consequence}: \"size\" must lie between 0 and 1, as 0.3 does.");
+    let message = format!(
+        "{consequence} and warns the user at start-up: \"size\" must lie between 0 and 1, \
+         as 0.3 does."
+    );
     check.report(&INVALID_ACTION, check.node(loss.node).span(), message);
 }
 

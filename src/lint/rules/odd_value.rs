@@ -1,12 +1,17 @@
 //! Values that load, but do not do what they say.
 
 use crate::color::Rgb;
-use crate::json::{self, Node};
+use crate::json::{self, Kind, Node};
 use crate::lint::check::Check;
 use crate::lint::problem::{Certainty, Severity};
 use crate::lint::quote::{printable, quoted};
 use crate::lint::rule::{Needs, Rule, Topic};
-use crate::terminal::{Field, Setting, Value, ValueType, catalog, parse_padding};
+use crate::terminal::{CellLength, Field, Padding, Setting, Value, ValueType, catalog};
+
+/// Terminal keeps the number of lines in 16 bits.
+const MOST_HISTORY: f64 = 32767.0;
+/// A cell of more times the font's size than this is surely a slip.
+const LARGEST_CELL: f32 = 5.0;
 
 pub static ODD_VALUE: Rule = Rule {
     code: "odd-value",
@@ -14,8 +19,9 @@ pub static ODD_VALUE: Rule = Rule {
     topic: Topic::Values,
     needs: Needs::Tree,
     summary: "A value loads but does not do what it says: an opacity out of range, a padding that \
-              is not one, two or four numbers, a clamped weight, an empty name or command line, \
-              a color that is not all hex digits.",
+              is not one, two or four numbers, a clamped weight or history, a cell size without \
+              its unit, an empty name or command line, a `null` for a scheme, a color that is not \
+              all hex digits.",
     search: Some(odd_value),
 };
 
@@ -36,9 +42,10 @@ fn odd_value(check: &mut Check<'_>) {
             oddity.effect
         );
         let problem = check.report(&ODD_VALUE, node.span(), message);
-        if let Some((number, certainty)) = oddity.meant {
-            let title = format!("Write {number}");
-            problem.offer_value(certainty, title, node, json::number(number));
+        if let Some((meant, certainty)) = oddity.meant {
+            problem.offer_value(certainty, format!("Write {meant}"), node, meant);
+        } else if node.is(Kind::Null) {
+            problem.offer_removal(node);
         }
     }
 }
@@ -65,8 +72,8 @@ fn misread_color(check: &mut Check<'_>, node: Node<'_>) {
 struct Oddity {
     /// What happens, and what to change.
     effect: &'static str,
-    /// The number that was probably meant.
-    meant: Option<(f64, Certainty)>,
+    /// The value that was probably meant.
+    meant: Option<(serde_json::Value, Certainty)>,
 }
 
 impl Oddity {
@@ -78,7 +85,12 @@ impl Oddity {
     }
 
     fn meaning(mut self, number: f64, certainty: Certainty) -> Self {
-        self.meant = Some((number, certainty));
+        self.meant = Some((json::number(number), certainty));
+        self
+    }
+
+    fn perhaps_meaning(mut self, text: String) -> Self {
+        self.meant = Some((text.into(), Certainty::Guess));
         self
     }
 }
@@ -91,6 +103,17 @@ fn oddity(field: &Field, node: Node<'_>) -> Option<Oddity> {
     };
     match field.value.as_ref()? {
         Value::Number(used) => odd_number(field.setting, value_type, *used, node),
+        Value::Text(_) if value_type == ValueType::SchemeName && node.is(Kind::Null) => {
+            Some(Oddity::new(
+                "Terminal looks for a scheme without a name, and warns the user at start-up. \
+                 Remove the key to inherit one",
+            ))
+        }
+        Value::Text(text)
+            if [&catalog::CELL_WIDTH, &catalog::CELL_HEIGHT].contains(&field.setting) =>
+        {
+            odd_cell_length(text)
+        }
         Value::Text(text) => odd_text(field.setting, value_type, text, node),
         Value::Map(entries) if value_type == ValueType::NumberMap => {
             if entries.iter().all(|(tag, _)| tag.len() == 4) {
@@ -129,12 +152,41 @@ fn odd_number(
         ValueType::Weight if used != written => {
             Oddity::new("Terminal keeps weights within 100 to 990").meaning(used, Certainty::Guess)
         }
+        _ if setting == &catalog::HISTORY_SIZE && !(0.0..=MOST_HISTORY).contains(&written) => {
+            // A negative number is how other terminals ask for no limit.
+            Oddity::new("Terminal keeps it within 0 to 32767, and has no endless history")
+                .meaning(MOST_HISTORY, Certainty::Guess)
+        }
         _ if setting == &catalog::FONT_SIZE && written <= 0.0 => {
             Oddity::new("Terminal cannot draw that. Give a size in points")
         }
         _ => return None,
     };
     Some(oddity)
+}
+
+fn odd_cell_length(text: &str) -> Option<Oddity> {
+    let Some(length) = CellLength::read(text) else {
+        if text.is_empty() {
+            return None;
+        }
+        let oddity = Oddity::new("Terminal ignores it. Give a bare factor, or %, px, pt or ch");
+        let mended = text.to_lowercase().replace(' ', "");
+        let mended = mended.trim_end_matches("rem").trim_end_matches("em");
+        return Some(match CellLength::read(mended) {
+            Some(_) => oddity.perhaps_meaning(mended.into()),
+            None => oddity,
+        });
+    };
+    let CellLength::OfFontSize(factor) = length else {
+        return None;
+    };
+    if factor <= LARGEST_CELL || text.ends_with('%') {
+        return None;
+    }
+    let unit = if factor < 50.0 { "px" } else { "%" };
+    let effect = "Terminal makes a cell that many times the font's size. Add a unit";
+    Some(Oddity::new(effect).perhaps_meaning(format!("{text}{unit}")))
 }
 
 fn odd_text(
@@ -148,7 +200,7 @@ fn odd_text(
     let is_one_line = matches!(value_type, ValueType::Text | ValueType::Media(_))
         && setting != &catalog::ANSWERBACK;
     let is_padding = value_type == ValueType::Padding && !text.is_empty();
-    let effect = if is_padding && parse_padding(text).is_none() {
+    let effect = if is_padding && !Padding::read(text).is_as_written {
         "Terminal does not pad as written. Give one, two or four numbers with commas between"
     } else if is_blank && setting == &catalog::NAME {
         "the menu shows a blank entry. Give a name"
@@ -204,10 +256,41 @@ mod tests {
 
     #[test]
     fn texts_that_load_but_mislead() {
-        Case::profile(r#""padding": «"8px"»"#).fires(&ODD_VALUE, "does not pad");
-        Case::profile(r#""padding": " 8 , 4.5""#).is_fine_by(&ODD_VALUE);
+        Case::profile(r#""padding": «"8 16"»"#).fires(&ODD_VALUE, "does not pad");
+        Case::profile(r#""padding": " 8px , 4.5""#).is_fine_by(&ODD_VALUE);
         Case::list("profiles", r#"{"name": «" "»}"#).fires(&ODD_VALUE, "a blank entry");
         Case::profile(r#""commandline": «null»"#).fires(&ODD_VALUE, "nothing to start");
         Case::profile("\"commandline\": «\"a.exe\n -l\"»").fires(&ODD_VALUE, "line break");
+    }
+
+    #[test]
+    fn a_history_has_an_end() {
+        for size in ["100000", "-1"] {
+            Case::profile(&format!(r#""historySize": «{size}»"#))
+                .fires(&ODD_VALUE, "0 to 32767")
+                .guesses(r#""historySize": 32767"#);
+        }
+    }
+
+    #[test]
+    fn a_cell_needs_a_unit_that_terminal_knows() {
+        let height = |text| format!(r#""font": {{"cellHeight": «"{text}"»}}"#);
+        for (before, mention, after) in [
+            ("20", "Add a unit", "20px"),
+            ("120", "Add a unit", "120%"),
+            ("1.2em", "ignores it", "1.2"),
+        ] {
+            Case::profile(&height(before))
+                .fires(&ODD_VALUE, mention)
+                .guesses(&height(after));
+            Case::profile(&height(after)).is_fine_by(&ODD_VALUE);
+        }
+    }
+
+    #[test]
+    fn null_names_no_scheme() {
+        Case::profile(r#""colorScheme": {"light": "CGA", "dark": «null»}"#)
+            .fires(&ODD_VALUE, "at start-up")
+            .guesses(r#""colorScheme": {"light": "CGA"}"#);
     }
 }

@@ -68,10 +68,12 @@ fn report_unknown(check: &mut Check<'_>, reference: Node<'_>, name: &str) {
     } else {
         "Add it to \"schemes\", or choose one that exists.".into()
     };
-    let is_argument = reference
+    let action = reference
         .parent()
-        .is_some_and(|parent| parent.key() == "command");
-    let effect = if is_argument {
+        .and_then(|parent| parent.get_str("action"));
+    let effect = if action.as_deref() == Some("setColorScheme") {
+        "The action changes no colors, and Terminal warns the user at start-up"
+    } else if action.is_some() {
         "The action does not get its colors"
     } else {
         "Terminal draws Campbell and warns the user at start-up"
@@ -277,7 +279,7 @@ mod tests {
     #[test]
     fn an_action_can_name_an_unknown_scheme_too() {
         Case::command(r#"{"action": "setColorScheme", "colorScheme": «"Gone"»}"#)
-            .fires(&UNKNOWN_SCHEME, "The action does not get its colors");
+            .fires(&UNKNOWN_SCHEME, "at start-up");
     }
 
     #[test]
