@@ -5,6 +5,8 @@ use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use percent_encoding::percent_decode_str;
+
 use super::disk;
 use super::media::{MediaFinder, MediaSource};
 use crate::terminal::{LocalPath, MediaKind, MediaPath};
@@ -150,7 +152,10 @@ impl MediaSearch {
 
 fn find_on_this_pc(text: &str, finder: &mut MediaFinder) -> Option<MediaSource> {
     let scheme = if cfg!(windows) { "file:///" } else { "file://" };
-    let expanded = expand_variables(text.strip_prefix(scheme).unwrap_or(text))?;
+    let expanded = match text.strip_prefix(scheme) {
+        Some(escaped) => percent_decode_str(escaped).decode_utf8_lossy().into_owned(),
+        None => expand_variables(text)?,
+    };
     // Merely looking at a network path would make Windows log on to that server.
     if MediaPath::parse(&expanded, MediaKind::Image) != MediaPath::Absolute {
         return None;

@@ -2,19 +2,11 @@
 
 use std::fmt;
 
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::placeholder::{Lookalike, Placeholder, below_fragment_dir};
 use super::version::Version;
 use crate::json::NodeId;
-
-/// What must be escaped in one part of a web address: all but RFC 3986's unreserved characters.
-const ESCAPED_IN_URL: &AsciiSet = &NON_ALPHANUMERIC
-    .remove(b'-')
-    .remove(b'.')
-    .remove(b'_')
-    .remove(b'~');
 
 /// The values that name no file. Case does not matter.
 const KEYWORDS: [&str; 3] = ["", "none", "desktopWallpaper"];
@@ -104,13 +96,12 @@ impl LocalPath {
     ///
     /// It is `None` unless the result is a web address that leads Terminal back to this file.
     pub fn published_at(&self, address: &str) -> Option<String> {
+        if !self.fits_an_address() {
+            return None;
+        }
         let address = address.trim();
-        let escaped_name = utf8_percent_encode(&self.0, ESCAPED_IN_URL).to_string();
-        let folder = address
-            .strip_suffix(&format!("/{escaped_name}"))
-            .or_else(|| address.strip_suffix(&format!("/{self}")))
-            .unwrap_or(address);
-        let url = format!("{}/{escaped_name}", folder.trim_end_matches('/'));
+        let folder = address.strip_suffix(&format!("/{self}")).unwrap_or(address);
+        let url = format!("{}/{self}", folder.trim_end_matches('/'));
 
         // The host follows the two slashes of `https://`.
         let host = url.split('/').nth(2)?;
@@ -119,6 +110,13 @@ impl LocalPath {
             return None;
         }
         Some(url)
+    }
+
+    /// Whether a web address can hold it without escapes, which Terminal would not undo.
+    pub fn fits_an_address(&self) -> bool {
+        let is_plain =
+            |byte: u8| byte.is_ascii_alphanumeric() || b"-._~!$&'()+,;=@".contains(&byte);
+        self.0.bytes().all(is_plain)
     }
 
     /// The form in which two names for one file are equal.
@@ -239,7 +237,7 @@ impl MediaPath {
             Self::Relative(_) | Self::Web(_) | Self::OtherPackage(_) if is_recent => {
                 "read from the fragment's folder"
             }
-            Self::Web(_) => "downloaded, except by late servicing builds",
+            Self::Web(_) => "downloaded",
             Self::Relative(_) | Self::OtherPackage(_) => "ignored",
         }
     }
@@ -260,11 +258,11 @@ fn has_variable(path: &str) -> bool {
     path.matches('%').count() >= 2
 }
 
-/// The last part of an address's path.
+/// The last part of an address's path. Terminal unescapes only `file:` addresses, so it looks for
+/// `My%20Icon.png` under that very name.
 fn file_in_url(url: &str) -> LocalPath {
     let path = url.split(['?', '#']).next().unwrap_or(url);
-    let decoded = percent_decode_str(path).decode_utf8_lossy();
-    let name = decoded.rsplit(['/', '\\']).next().unwrap_or_default();
+    let name = path.rsplit(['/', '\\']).next().unwrap_or_default();
     LocalPath::new(name)
 }
 
@@ -290,20 +288,24 @@ mod tests {
 
     #[test]
     fn a_published_file_gets_an_address_that_leads_back_to_it() {
-        let published = |address| LocalPath::new("한 #1.png").published_at(address);
+        let published = |address| LocalPath::new("a@2x.png").published_at(address);
         for address in [
             "https://a.example/x",
             " https://a.example/x/ ",
-            "https://a.example/x/한 #1.png",
+            "https://a.example/x/a@2x.png",
         ] {
             assert_eq!(
                 published(address).as_deref(),
-                Some("https://a.example/x/%ED%95%9C%20%231.png")
+                Some("https://a.example/x/a@2x.png")
             );
         }
         for address in ["https://", "a.example/x", "https://a.example/?x"] {
             assert_eq!(published(address), None, "{address}");
         }
+        assert_eq!(
+            LocalPath::new("My Icon.png").published_at("https://a.example"),
+            None
+        );
     }
 
     #[test]
@@ -327,7 +329,7 @@ mod tests {
             ("tools.dll,-3", MediaPath::Relative(local("tools.dll"))),
             (
                 "HTTPS://example.com/x/My%20Icon.png?raw=1",
-                MediaPath::Web(local("My Icon.png")),
+                MediaPath::Web(local("My%20Icon.png")),
             ),
             (
                 "ms-appx://Other/Public/a.ico",

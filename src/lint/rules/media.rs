@@ -12,6 +12,7 @@ use crate::lint::problem::{Certainty, Severity};
 use crate::lint::quote::quoted;
 use crate::lint::rule::{Needs, Rule, Topic};
 use crate::lint::user_folder::find_user_folder;
+use crate::terminal::load::List;
 use crate::terminal::placeholder::Placeholder;
 use crate::terminal::{Focus, MediaKind, MediaPath, MediaUse, catalog};
 
@@ -75,16 +76,29 @@ fn missing_media(check: &mut Check<'_>) {
                  address, and it is not there"
             ),
         };
-        let effect = effect_of_missing(media.kind, node);
-        let message = format!("{effect}: {cause}. {PUT_IT_BESIDE}.");
+        let effect = effect_of_missing(check, media.kind, node);
+        let cure = match media.path {
+            MediaPath::Web(_) if path.as_str().contains('%') => {
+                "Terminal does not unescape the name, so publish the file under a plain one"
+            }
+            _ => PUT_IT_BESIDE,
+        };
+        let message = format!("{effect}: {cause}. {cure}.");
         check.report(&MISSING_MEDIA, node.span(), message);
     }
 }
 
-fn effect_of_missing(kind: MediaKind, node: Node<'_>) -> &'static str {
-    let is_in_action = || node.ancestors().any(|outer| outer.key() == "actions");
+/// A missing icon gives way to that of its own stub's command line, not of the merged one
+/// (`Profile::ResolveMediaResources` in `Profile.cpp`).
+fn effect_of_missing(check: &Check<'_>, kind: MediaKind, node: Node<'_>) -> &'static str {
+    let is_in_action = || check.fragment.index_around(List::Actions, node).is_some();
+    let has_program = || {
+        node.parent()
+            .is_some_and(|stub| stub.get("commandline").is_some())
+    };
     match kind {
         MediaKind::Icon if is_in_action() => "Terminal shows no icon",
+        MediaKind::Icon if !has_program() => "Terminal shows the icon of cmd.exe instead",
         MediaKind::Icon => "Terminal shows the program's own icon instead",
         MediaKind::Image => "Terminal shows no image",
         MediaKind::Sound => "Terminal cannot play this sound",
@@ -97,22 +111,32 @@ pub static UNSUPPORTED_MEDIA: Rule = Rule {
     severity: Severity::Warning,
     topic: Topic::Media,
     needs: Needs::Tree,
-    summary: "The chosen version does not take this kind of path: a relative one before 1.24, a \
-              network path or another scheme from 1.24.",
+    summary: "The chosen version does not take this kind of path: a relative one or a compound \
+              emoji before 1.24, a network path or another scheme from 1.24.",
     search: Some(unsupported_media),
 };
 
 fn unsupported_media(check: &mut Check<'_>) {
     let version = check.fragment.version;
     for Reference { media, node, text } in references(check) {
+        let is_profiles = check.fragment.index_around(List::Profiles, node).is_some();
         let (verb, objection) = if version < MediaPath::LOCAL_SINCE {
-            ("ignores", objection_before_1_24(&media.path))
+            (
+                "ignores",
+                objection_before_1_24(&media.path, &text, is_profiles),
+            )
         } else {
             ("refuses", objection_from_1_24(&media.path))
         };
         if let Some(Objection { kind, cure }) = objection {
             let text = quoted(&text);
-            let message = format!("Terminal {version} {verb} {text}: it is {kind}. {cure}.");
+            let mut message = format!("Terminal {version} {verb} {text}: it is {kind}. {cure}.");
+            let is_validated = matches!(node.key().as_ref(), "icon" | "backgroundImage")
+                && matches!(media.path, MediaPath::Relative(_) | MediaPath::Glyph);
+            if is_profiles && is_validated {
+                message += " In 1.21, and early builds of 1.22 and 1.23, it also warns the user \
+                            at start-up.";
+            }
             let problem = check.report(&UNSUPPORTED_MEDIA, node.span(), message);
             if let MediaPath::Relative(path) = &media.path {
                 let title = format!("Start it with {}", Placeholder::FragmentDir);
@@ -129,8 +153,14 @@ struct Objection {
     cure: &'static str,
 }
 
-fn objection_before_1_24(path: &MediaPath) -> Option<Objection> {
+/// Those versions take a profile's icon of more than two UTF-16 units for a path
+/// (`CascadiaSettings::_validateMediaResources` in `CascadiaSettings.cpp`).
+fn objection_before_1_24(path: &MediaPath, text: &str, is_profiles: bool) -> Option<Objection> {
     match path {
+        MediaPath::Glyph if is_profiles && text.encode_utf16().count() > 2 => Some(Objection {
+            kind: "an emoji of several characters, which needs 1.24",
+            cure: "Choose a simple emoji",
+        }),
         MediaPath::Relative(_) => Some(Objection {
             kind: "a relative path, which needs 1.24",
             cure: "Start it with ${fragment.dir}, which installing fills in. A web address with \
@@ -171,7 +201,9 @@ fn depends_on_pc(check: &mut Check<'_>) {
     report_uncommon_fonts(check);
 }
 
+/// Names each path once in a file, however many profiles use it.
 fn report_files_outside_folder(check: &mut Check<'_>) {
+    let mut reported = HashSet::new();
     for Reference { media, node, text } in references(check) {
         // A personal path and a missing file have warnings of their own.
         let is_up_to_the_pc = match &media.path {
@@ -179,7 +211,7 @@ fn report_files_outside_folder(check: &mut Check<'_>) {
             MediaPath::Relative(path) => !path.is_inside() && check.has_media(path),
             _ => false,
         };
-        if is_up_to_the_pc {
+        if is_up_to_the_pc && reported.insert(text.clone()) {
             let message = format!(
                 "{} is used only if the user's PC has it. \
                  A file beside the JSON is installed with it.",
@@ -211,7 +243,8 @@ fn report_uncommon_fonts(check: &mut Check<'_>) {
 
 fn is_everywhere(face: &str) -> bool {
     let mut fonts = FONTS_EVERYWHERE.iter();
-    fonts.any(|font| font.eq_ignore_ascii_case(face.trim()))
+    let face = face.trim().trim_matches(['"', '\'']);
+    fonts.any(|font| font.eq_ignore_ascii_case(face))
 }
 
 #[cfg(test)]
@@ -268,5 +301,29 @@ mod tests {
         Case::profile(r#""icon": «"%ProgramFiles%/a.png"»"#).fires(&DEPENDS_ON_PC, "a.png");
         Case::profile(r#""font": {"face": «"Fira Code"»}"#).fires(&DEPENDS_ON_PC, "Fira Code");
         Case::profile(r#""icon": "🚀", "font": {"face": "Consolas"}"#).is_fine_by(&DEPENDS_ON_PC);
+    }
+
+    #[test]
+    fn an_escape_in_an_address_stays_in_the_files_name() {
+        Case::profile(r#""icon": «"https://example.com/My%20Icon.png"»"#)
+            .media("my icon.png")
+            .fires(&MISSING_MEDIA, "does not unescape");
+    }
+
+    #[test]
+    fn a_missing_icon_gives_way_to_the_stubs_own_program() {
+        Case::profile(r#""icon": «"a.png"»"#).fires(&MISSING_MEDIA, "icon of cmd.exe");
+        Case::profile(r#""commandline": "a.exe", "icon": «"a.png"»"#)
+            .fires(&MISSING_MEDIA, "the program's own icon");
+    }
+
+    #[test]
+    fn a_compound_emoji_needs_1_24() {
+        let icon = |emoji| Case::profile(&format!(r#""icon": «"{emoji}"»"#));
+        icon("👩‍💻")
+            .version("1.21")
+            .fires(&UNSUPPORTED_MEDIA, "at start-up");
+        icon("👩‍💻").is_fine_by(&UNSUPPORTED_MEDIA);
+        icon("⛏️").version("1.21").is_fine_by(&UNSUPPORTED_MEDIA);
     }
 }

@@ -37,6 +37,7 @@ pub fn picture(
 ) -> Result<Shown, Undrawn> {
     let source = source_of(view, text, kind)?;
     match view.shared.pictures.get(ui.ctx(), &source, detail) {
+        Some(Ok(shown)) if shown.is_svg => Err(Undrawn::Because("Terminal draws no SVG".into())),
         Some(Ok(shown)) => Ok(shown),
         Some(Err(error)) => Err(Undrawn::Because(error.to_string())),
         None => Err(Undrawn::Loading),
@@ -119,5 +120,8 @@ pub fn paint(
 }
 
 pub fn paint_profile(ui: &Ui, view: View<'_>, rect: Rect, text: &str, color: Color32) {
+    // From 1.24 a profile gets its program's icon for `none`.
+    let shows_program = text == "none" && view.document.version() >= MediaPath::LOCAL_SINCE;
+    let text = if shows_program { "" } else { text };
     paint(ui, view, rect, text, icons::ICON_TERMINAL, color);
 }

@@ -180,6 +180,12 @@ fn address_form(
     local: &LocalPath,
     address: &mut String,
 ) {
+    if !local.fits_an_address() {
+        let advice = "A web address leads Terminal only to a file right beside the JSON, whose name \
+                      has no space or other character that needs an escape. Rename the file first.";
+        widgets::weak_note(ui, advice);
+        return;
+    }
     let advice = format!(
         "Publish {local} on the web, and give the folder's address. Older versions download it, \
          and newer ones use your copy."
