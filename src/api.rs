@@ -39,7 +39,7 @@ pub struct Options {
 impl Options {
     pub(crate) fn read(&self, paths: &[impl AsRef<Path>]) -> Result<Inputs, storage::Error> {
         let app = self.app.as_deref();
-        let mut inputs = Inputs::new(read_fragments(paths, app, self.terminal)?, self.terminal);
+        let mut inputs = Inputs::read(paths, app, self.terminal)?;
         inputs.read_user(self.settings.as_deref(), self.state.as_deref())?;
         if let Some(old) = &self.against {
             inputs.previous = Some(read_fragments(&[old], app, self.terminal)?);

@@ -8,7 +8,7 @@ use crate::analysis::{Release, UserPc, syntax_error};
 use crate::json::{Decoded, Json, decode};
 use crate::lint::{self, Context, Findings};
 use crate::storage::disk::{self, MAX_TEXT_BYTES};
-use crate::storage::scan::{self, Installed};
+use crate::storage::scan::{self, Installed, PathKind};
 use crate::storage::{Error, Installation, MediaFinder, Places, Scope};
 use crate::terminal::{FragmentFile, LocalPath, Merged, User, Version, merge};
 
@@ -21,6 +21,8 @@ pub struct Inputs {
     pub version: Version,
     /// About the settings file.
     pub notes: Vec<String>,
+    /// `files` hold a root, and so tell which other apps are installed.
+    has_whole_root: bool,
 }
 
 impl Inputs {
@@ -31,7 +33,30 @@ impl Inputs {
             previous: None,
             version,
             notes: Vec::new(),
+            has_whole_root: false,
         }
+    }
+
+    /// The fragment files at `paths`.
+    pub fn read(
+        paths: &[impl AsRef<Path>],
+        app: Option<&str>,
+        version: Version,
+    ) -> Result<Self, Error> {
+        let mut inputs = Self::new(Vec::new(), version);
+        for path in paths {
+            let found = scan::scan(path.as_ref(), app, version)?;
+            inputs.has_whole_root |= found.kind == PathKind::Root;
+            inputs.files.extend(found.files);
+        }
+        // A file that is named twice, or with its folder, must not clash with itself.
+        if paths.len() > 1 {
+            let mut seen = HashSet::new();
+            inputs
+                .files
+                .retain(|file| seen.insert(disk::absolute(&file.path)));
+        }
+        Ok(inputs)
     }
 
     pub fn read_user(
@@ -51,7 +76,23 @@ impl Inputs {
         for note in pc.notes() {
             self.notes.push(format!("{}: {note}", path.display()));
         }
-        self.user = Some(pc.user);
+        let beside = path.with_file_name("state.json");
+        if pc.is_state_used().is_none() && beside.is_file() {
+            self.notes.push(format!(
+                "{} lies beside the settings; --state with it tells which profiles were deleted",
+                beside.display()
+            ));
+        }
+        let mut user = pc.user;
+        if !self.has_whole_root {
+            let given: HashSet<_> = self
+                .files
+                .iter()
+                .map(|file| &*file.fragment.source)
+                .collect();
+            user.assume_installed(|source| given.contains(source));
+        }
+        self.user = Some(user);
         Ok(())
     }
 
@@ -87,16 +128,7 @@ pub fn read_fragments(
     app: Option<&str>,
     version: Version,
 ) -> Result<Vec<FragmentFile>, Error> {
-    let mut files = Vec::new();
-    for path in paths {
-        files.extend(scan::scan(path.as_ref(), app, version)?.files);
-    }
-    // A file that is named twice, or with its folder, must not clash with itself.
-    if paths.len() > 1 {
-        let mut seen = HashSet::new();
-        files.retain(|file| seen.insert(disk::absolute(&file.path)));
-    }
-    Ok(files)
+    Ok(Inputs::read(paths, app, version)?.files)
 }
 
 /// An earlier release of `app`.
@@ -141,6 +173,7 @@ pub fn read_this_pc(
 ) -> Result<UserPc, Error> {
     let mut pc = read_user_pc(&installation.settings, version)?;
     pc.label = format!("This PC: {}", installation.name);
+    pc.has_whole_roots = true;
     for scope in Scope::BOTH {
         let Some(root) = places.root(scope) else {
             continue;

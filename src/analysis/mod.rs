@@ -195,10 +195,14 @@ impl Analysis {
 
     pub fn preview(&self, moment: Moment) -> &Preview {
         self.at(moment).preview.get_or_init(|| {
-            let mut user = self.target.pc.user.clone();
+            let earlier_files = self.files_before(moment);
+            let mut user = self.target.pc.user_among_other_apps(|source| {
+                let former = earlier_files.first().map(|file| &*file.fragment.source);
+                source == self.document.app() || Some(source) == former
+            });
             if moment != Moment::Installed {
                 // Terminal has started with the earlier files, and has written to the settings.
-                let earlier = self.on_their_pc(&self.files_before(moment), user);
+                let earlier = self.on_their_pc(&earlier_files, user);
                 user = after_start(&earlier.user, &earlier.merged);
             }
             match moment {

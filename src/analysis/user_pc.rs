@@ -51,6 +51,8 @@ pub struct UserPc {
     pub user_fragments: Vec<FragmentFile>,
     /// The fragments in the root for all users, which Terminal loads after those.
     pub machine_fragments: Vec<FragmentFile>,
+    /// The two lists hold all that is in the roots. A package's fragment lies elsewhere.
+    pub has_whole_roots: bool,
     /// One sentence for each file or folder that was left out, with the cause.
     pub left_out: Vec<String>,
     encoding: Encoding,
@@ -69,6 +71,7 @@ impl UserPc {
             user: User::default(),
             user_fragments: Vec::new(),
             machine_fragments: Vec::new(),
+            has_whole_roots: false,
             left_out: Vec::new(),
             encoding: settings.encoding,
             damaged: settings.damaged,
@@ -163,6 +166,16 @@ impl UserPc {
         };
     }
 
+    /// The user, for whom every app counts as installed that is not known to be absent.
+    /// `is_judged` tells the names that the author's app has and has had.
+    pub(super) fn user_among_other_apps(&self, is_judged: impl Fn(&str) -> bool) -> User {
+        let mut user = self.user.clone();
+        user.assume_installed(|source| {
+            is_judged(source) || self.has_whole_roots && !is_family_name(source)
+        });
+        user
+    }
+
     pub(super) fn fragments_mut(&mut self) -> impl Iterator<Item = &mut FragmentFile> {
         self.user_fragments
             .iter_mut()
@@ -196,6 +209,14 @@ impl UserPc {
         files.extend(own.iter().chain(later).chain(for_all).cloned());
         (files, range)
     }
+}
+
+/// Whether `source` ends in a publisher's id, as a package's family name does.
+fn is_family_name(source: &str) -> bool {
+    const ID_LENGTH: usize = 13;
+    source
+        .rsplit_once('_')
+        .is_some_and(|(_, id)| id.len() == ID_LENGTH)
 }
 
 /// Why Terminal could not read this `settings.json` or `state.json` at all.

@@ -100,6 +100,10 @@ impl Places {
                 "Terminal Preview",
                 package_state("Microsoft.WindowsTerminalPreview"),
             ),
+            (
+                "Terminal Canary",
+                package_state("Microsoft.WindowsTerminalCanary"),
+            ),
             ("Terminal, unpackaged", PathBuf::from_iter(TERMINAL)),
         ] {
             let settings = local_app_data.join(folder).join("settings.json");

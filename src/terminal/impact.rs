@@ -166,11 +166,20 @@ impl Impact {
     }
 
     fn compare_default_profiles(&mut self, before: &Merged, after: &Merged) {
-        if after.default_profile == before.default_profile {
+        let Some(default) = after.default_profile.and_then(|guid| after.profile(guid)) else {
             return;
-        }
-        if let Some(default) = after.default_profile.and_then(|guid| after.profile(guid)) {
-            let line = format!("Their default profile becomes {}.", default.name());
+        };
+        let name = default.name();
+        let was_orphaned =
+            before.profile(default.guid).map(|it| it.status) == Some(Status::Orphaned);
+        if after.default_profile != before.default_profile {
+            self.say(
+                Effect::Changed,
+                format!("Their default profile becomes {name}."),
+            );
+        } else if default.status == Status::Orphaned && !was_orphaned {
+            let program = default.text(&catalog::COMMANDLINE, Focus::Focused);
+            let line = format!("{name} stays their default profile, and now starts {program}.");
             self.say(Effect::Changed, line);
         }
     }
@@ -428,12 +437,12 @@ mod tests {
     }
 
     #[test]
-    fn uninstalling_takes_the_profile_and_with_it_the_default() {
+    fn uninstalling_takes_the_profile_and_leaves_it_the_default() {
         let fragment = r#"{"profiles": [{"name": "A"}]}"#;
         assert_eq!(
             lines(r#"{"defaultProfile": "A"}"#, &[fragment], &[]),
             [
-                "Their default profile becomes Windows PowerShell.",
+                r"A stays their default profile, and now starts %SystemRoot%\System32\cmd.exe.",
                 "1 profile leaves the menu: A."
             ]
         );

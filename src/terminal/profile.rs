@@ -184,6 +184,14 @@ impl Profile {
         profile
     }
 
+    /// The one of `profiles` that has `wanted` as its GUID, or else the first with that name
+    /// (`CascadiaSettings::GetProfileByName` in CascadiaSettings.cpp).
+    pub(super) fn called<'a>(wanted: &str, profiles: &'a [Self]) -> Option<&'a Self> {
+        let guid = wanted.parse::<Guid>().ok();
+        let by_guid = guid.and_then(|guid| profiles.iter().find(|profile| profile.guid == guid));
+        by_guid.or_else(|| profiles.iter().find(|profile| profile.name() == wanted))
+    }
+
     pub fn name(&self) -> &str {
         self.text(&catalog::NAME, Focus::Focused)
     }

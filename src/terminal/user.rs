@@ -78,6 +78,8 @@ pub struct User {
     pub actions: Vec<Action>,
     /// `disabledProfileSources`.
     pub disabled_sources: HashSet<String>,
+    /// The apps whose fragments count as installed, though they are not among those merged.
+    pub assumed_sources: HashSet<Arc<str>>,
     /// `defaultProfile`, which is a GUID or a name.
     pub default_profile: Option<String>,
     /// `generatedProfiles` in `state.json`: every profile that Terminal has ever added for them.
@@ -107,6 +109,7 @@ impl User {
             schemes,
             actions: users_actions(root, version),
             disabled_sources: strings_under(root, "disabledProfileSources").collect(),
+            assumed_sources: HashSet::new(),
             // Files from 2019 keep it in a `globals` block, which Terminal no longer reads.
             default_profile: root.get_str("defaultProfile").map(String::from),
             seen: HashSet::new(),
@@ -122,6 +125,14 @@ impl User {
             seen.extend(listed.filter_map(|text| text.parse::<Guid>().ok()));
         }
         Self { seen, ..self }
+    }
+
+    /// Takes the apps that the user's profiles come from as installed, unless all that is installed
+    /// of one `is_known`. Settings alone do not say whether another app's fragment is there.
+    pub fn assume_installed(&mut self, is_known: impl Fn(&str) -> bool) {
+        let sources = self.entries.iter().filter_map(|entry| entry.source.clone());
+        let assumed = sources.filter(|source| !is_known(source) && !self.has_disabled(source));
+        self.assumed_sources = assumed.collect();
     }
 
     pub fn has_disabled(&self, source: &str) -> bool {

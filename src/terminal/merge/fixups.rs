@@ -128,7 +128,7 @@ fn unfocused_layer(profile: &mut Profile) -> Option<&mut Layer> {
 /// the full path is written in its place.
 fn mend_commandline(profile: &mut Profile) {
     let commandline = &catalog::COMMANDLINE;
-    if !profile.is_listed() {
+    if !profile.is_listed() || !inbox::is_built_in(profile.guid) {
         return;
     }
     let Some(known) = inbox::known(profile.guid) else {
@@ -151,7 +151,7 @@ fn mend_commandline(profile: &mut Profile) {
 }
 
 fn status(profile: &Profile, user: &User) -> Status {
-    if is_orphaned(profile) {
+    if is_orphaned(profile) && !is_assumed_present(profile, user) {
         return Status::Orphaned;
     }
     // Terminal does not add a profile for a second time (`SettingsLoader::DisableDeletedProfiles`).
@@ -171,19 +171,17 @@ fn is_orphaned(profile: &Profile) -> bool {
     profile.source.is_some() && !profile.layers.iter().any(is_from_source)
 }
 
-/// The profile that `defaultProfile` gives by GUID or by name, or else the first
+/// If a fragment at hand defines the profile, the other source is only that app's former name.
+fn is_assumed_present(profile: &Profile, user: &User) -> bool {
+    let source = profile.source.as_ref();
+    source.is_some_and(|source| user.assumed_sources.contains(source))
+        && profile.defining_stub().is_none()
+}
+
+/// The profile that `defaultProfile` gives, even if it is orphaned, or else the first
 /// (`CascadiaSettings::_resolveDefaultProfile`).
 fn default_profile(profiles: &[Profile], user: &User) -> Option<Guid> {
-    let mut present = profiles
-        .iter()
-        .filter(|profile| profile.status != Status::Orphaned);
-    if let Some(wanted) = &user.default_profile {
-        let wanted_guid = wanted.parse::<Guid>().ok();
-        for profile in present.clone() {
-            if Some(profile.guid) == wanted_guid || profile.name() == wanted {
-                return Some(profile.guid);
-            }
-        }
-    }
-    present.next().map(|profile| profile.guid)
+    let wanted = user.default_profile.as_deref();
+    let chosen = wanted.and_then(|wanted| Profile::called(wanted, profiles));
+    chosen.or(profiles.first()).map(|profile| profile.guid)
 }

@@ -328,4 +328,26 @@ mod tests {
         };
         assert_eq!(winners(deep), winners(&without_shortlist));
     }
+
+    #[test]
+    fn another_apps_profile_is_an_orphan_only_if_all_that_is_installed_is_known() {
+        let version = Version::default();
+        let entry =
+            |name, source| json!({"guid": Guid::for_fragment("Acme", name), "source": source});
+        let entries = [
+            entry("Theirs", "Git"),
+            entry("Gone", "Acme"),
+            entry("A", "Acme Old"),
+        ];
+        let settings = Json::read(json!({ "profiles": entries }).to_string());
+        let files = [fragment_file(r#"{"profiles": [{"name": "A"}]}"#, version)];
+        let statuses = |user: &User| -> Vec<_> {
+            let profiles = merge(&files, user, version).profiles;
+            profiles[..3].iter().map(|it| it.status.keyword()).collect()
+        };
+        let mut user = User::read(&settings, version);
+        assert_eq!(statuses(&user), ["orphaned"; 3]);
+        user.assume_installed(|source| source == "Acme");
+        assert_eq!(statuses(&user), ["visible", "orphaned", "orphaned"]);
+    }
 }
