@@ -5,8 +5,9 @@ use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet}
 use super::args;
 use super::output::{Failure, Outcome, Output};
 use crate::api::{self, Options};
-use crate::lint::{Findings, Problem, Severity};
+use crate::lint::{Findings, Problem, Severity, printable};
 use crate::terminal::FragmentFile;
+use crate::terminal::load::OldestVersion;
 use crate::words::counted;
 
 /// A longer line, as a minified file has, gets no excerpt.
@@ -42,11 +43,31 @@ pub fn run(args: &args::CheckArgs, output: &mut Output) -> Result<Outcome, Failu
                 output.has_color,
             ));
         }
+        print_oldest_version(&inputs.files, output);
         print_count(&findings, inputs.files.len(), omitted, output);
     }
     let has_errors = findings.count(Severity::Error) > 0;
     let has_denied_warnings = args.deny_warnings && findings.count(Severity::Warning) > 0;
     Ok(Outcome::faulty_if(has_errors || has_denied_warnings))
+}
+
+/// The oldest Terminal that has all that the files use, and the places that hold it there.
+fn print_oldest_version(files: &[FragmentFile], output: &mut Output) {
+    if files.iter().all(|file| file.fragment.is_empty()) {
+        return;
+    }
+    let oldest = OldestVersion::of(files);
+    output.line(oldest.heading());
+    for need in &oldest.needs {
+        let file = &files[need.file];
+        let path = file.path.display();
+        let line = file.fragment.json.line(need.span.start());
+        let what = printable(&need.what);
+        output.line(format_args!("  {what}, on line {line} of {path}"));
+    }
+    if oldest.omitted > 0 {
+        output.line(format_args!("  and {} more", oldest.omitted));
+    }
 }
 
 fn print_count(findings: &Findings, files: usize, omitted: usize, output: &mut Output) {

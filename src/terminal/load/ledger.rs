@@ -1,6 +1,7 @@
 //! The loader's account of what it drops and what it passes over.
 
 use super::action::Action;
+use super::dated::DatedUse;
 use super::wsl::FragmentKind;
 use crate::color::{Rgb, Slot};
 use crate::json::{Kind, MAX_RECORDS, Node, NodeId};
@@ -119,25 +120,6 @@ pub struct Unread {
     pub parent: Parent,
 }
 
-/// The kinds of things that came with some version of Terminal.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Feature {
-    Key,
-    Value,
-    Action,
-    BuiltInScheme,
-    /// A file in the fragment's folder.
-    LocalMedia,
-}
-
-/// A use of something that the oldest known version lacks.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct DatedUse {
-    pub node: NodeId,
-    pub feature: Feature,
-    pub since: Version,
-}
-
 /// The state of reading one file: the version to read it as, and what has been noticed so far.
 ///
 /// Terminal stops reading an item at its first fault, and says nothing. The loader reads on, and
@@ -242,30 +224,6 @@ impl Ledger {
         }
     }
 
-    /// Notes that `node` uses a `feature` that came with the version `since`.
-    pub(super) fn note_use(&mut self, node: Node<'_>, feature: Feature, since: Version) {
-        if since > Version::OLDEST {
-            self.dated_uses.push(DatedUse {
-                node: node.id(),
-                feature,
-                since,
-            });
-        }
-    }
-
-    /// Notes the versions that a member's key and its value need, whether this one reads it or not.
-    pub(super) fn note_member(&mut self, member: Node<'_>, since: Version, value_type: ValueType) {
-        self.note_use(member, Feature::Key, since);
-        let (ValueType::Choice(choices) | ValueType::Flags(choices)) = value_type else {
-            return;
-        };
-        for value in std::iter::once(member).chain(member.children()) {
-            if let Some(since) = value.as_str().and_then(|name| choices.since(&name)) {
-                self.note_use(value, Feature::Value, since);
-            }
-        }
-    }
-
     /// Notes a color that Terminal has accepted, if it is not all hex digits.
     pub(super) fn note_color(&mut self, node: Node<'_>) {
         let is_misread = node
@@ -321,6 +279,7 @@ impl Ledger {
     fn note_value(&mut self, node: Node<'_>, value_type: ValueType) {
         match value_type {
             ValueType::Color => self.note_color(node),
+            ValueType::SchemeName => self.note_scheme_name(node),
             ValueType::Media(kind) => self.note_media_path(node, kind),
             ValueType::Sounds if node.is(Kind::List) => {
                 for path in node.children() {
@@ -339,10 +298,12 @@ impl Ledger {
         if has_placeholder(&text) {
             return;
         }
+        let path = MediaPath::parse(&text, kind);
+        self.note_media_version(node, &text, &path);
         self.media.push(MediaUse {
             node: node.id(),
             kind,
-            path: MediaPath::parse(&text, kind),
+            path,
         });
     }
 

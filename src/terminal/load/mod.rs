@@ -4,6 +4,7 @@
 //! dropped stays in the result, marked, so that the window can still show it.
 
 mod action;
+mod dated;
 mod garbled;
 mod items;
 mod ledger;
@@ -16,11 +17,13 @@ use std::sync::{Arc, OnceLock};
 
 pub(super) use action::users_actions;
 pub use action::{Action, ActionKey, Step};
-pub use ledger::{Cause, DatedUse, Dropped, Feature, List, Loss, Parent, Unread};
+pub use dated::{Need, OldestVersion};
+pub use ledger::{Cause, Dropped, List, Loss, Parent, Unread};
 pub use scheme::LoadedScheme;
 pub use stub::Stub;
 pub use wsl::FragmentKind;
 
+use self::dated::DatedUse;
 use self::garbled::Garbled;
 use self::items::IndexedItem;
 pub(super) use self::ledger::Ledger;
@@ -124,8 +127,8 @@ pub struct Fragment {
     pub unread: Vec<Unread>,
     /// The colors that load although they are not all hex digits.
     pub misread_colors: Vec<NodeId>,
-    /// The keys, values and actions that some version lacks, whether this one has them or not.
-    pub dated_uses: Vec<DatedUse>,
+    /// What some version lacks, whether this one has it or not.
+    dated_uses: Vec<DatedUse>,
     /// Some loss drops the whole file. This is noted once, because it is asked for each item.
     has_fatal_loss: bool,
     /// For a file in a code page: what Terminal makes of it by reading it as UTF-8.

@@ -3,7 +3,8 @@
 use super::{ACTION, Step};
 use crate::json::{Kind, Node};
 use crate::terminal::action_catalog::{self, ActionKind, Argument};
-use crate::terminal::load::ledger::{Cause, Dropped, Feature, Ledger, Parent};
+use crate::terminal::load::dated::Feature;
+use crate::terminal::load::ledger::{Cause, Dropped, Ledger, Parent};
 use crate::terminal::value::ValueType;
 
 /// The key of the name in a `command` object.

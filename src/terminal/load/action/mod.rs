@@ -2,6 +2,7 @@
 
 mod command;
 
+use super::dated::Feature;
 use super::ledger::{Cause, Dropped, Ledger, List, Parent, in_load_order};
 use crate::json::{Kind, Node, NodeId};
 use crate::terminal::action_catalog::{self, ActionKind};
@@ -234,6 +235,12 @@ impl Ledger {
         };
         let id = self.strict_text_under(item, "id", ValueType::Text, dropped);
         let name = self.read_action_name(item, dropped);
+        // Without ids, nothing leads to an action whose name is empty.
+        if depth == 0
+            && let Some(empty) = item.get("name").filter(|&name| is_empty_text(name))
+        {
+            self.note_use(empty, Feature::Value, Action::IDS_SINCE);
+        }
         let iterate_on =
             self.strict_text_under(item, "iterateOn", action_catalog::ITERATE_ON, dropped);
         if let Some(icon) = item.get("icon") {
@@ -311,9 +318,6 @@ impl Ledger {
     /// even in a fragment. It only warned of several, and else wanted one string, bare or in a list
     /// (`ConversionTrait<KeyChord>::CanConvert` in KeyChordSerialization.cpp).
     fn check_members_keys(&mut self, member: Node<'_>) {
-        if self.version >= Action::IDS_SINCE {
-            return;
-        }
         let Some(keys) = member.get("keys") else {
             return;
         };
@@ -323,7 +327,11 @@ impl Ledger {
             (Kind::List, Some(only), None) => only.is(Kind::String),
             _ => false,
         };
-        if !is_accepted {
+        if is_accepted {
+            return;
+        }
+        self.note_use(keys, Feature::Key, Action::IDS_SINCE);
+        if self.version < Action::IDS_SINCE {
             self.lose(keys, Cause::WrongType(ValueType::Text), ACTION);
         }
     }
