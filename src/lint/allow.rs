@@ -1,6 +1,7 @@
 //! Which problems an author may choose not to hear of.
 
-use super::problem::Severity;
+use super::findings::{Collector, Findings};
+use super::problem::{Problem, Severity};
 use super::quote::quoted;
 use super::rules::RULES;
 use super::suggest::meant;
@@ -14,6 +15,28 @@ pub enum NotAllowable {
     Misspelled { code: String, meant: &'static str },
     #[error("\"{0}\" is an error, and only warnings and hints can be allowed")]
     Error(&'static str),
+}
+
+impl Findings {
+    /// The findings as if the allowed problems had never been reported.
+    pub fn without(self, is_allowed: impl Fn(&Problem) -> bool) -> Self {
+        if !self.problems.iter().any(&is_allowed) {
+            return self;
+        }
+        let mut collector = Collector::default();
+        for problem in self.problems {
+            if !is_allowed(&problem) {
+                collector.add(problem);
+            }
+        }
+        collector.finish()
+    }
+}
+
+/// One sentence on what the rule with this code finds.
+pub fn summary_of(code: &str) -> Option<&'static str> {
+    let rule = RULES.iter().find(|rule| rule.code == code)?;
+    Some(rule.summary)
 }
 
 /// The code of a warning or hint, as its rule spells it.

@@ -11,10 +11,6 @@ pub struct Rule {
     pub topic: Topic,
     pub needs: Needs,
     /// One sentence for the list of rules.
-    #[cfg_attr(
-        not(test),
-        expect(dead_code, reason = "only the test that writes docs/rules.md reads it")
-    )]
     pub summary: &'static str,
     /// Searches one file. A rule that only puts the loader's losses into words has no search:
     /// [`super::losses`] calls its handler.

@@ -4,20 +4,32 @@
 //! CascadiaSettingsSerialization.cpp. It reads the files that end in exactly `.json`, directly in
 //! each folder of a root, and in the `Fragments` folder that a package declares.
 
+pub mod exported;
+pub mod recognize;
+mod sift;
+mod sources;
+pub mod spelling;
+pub mod stdin;
+
 use std::path::{Path, PathBuf};
 
+pub use recognize::Foreign;
+pub use sift::load;
+pub use sources::{Reading, Sources};
+
+use self::sift::{Sieve, Sifted, Site, Skipped, may_be_fragment};
 use super::disk::{self, DiskError, Error, MAX_TEXT_BYTES};
 use super::finder::Finder;
+use super::project::{self, Project, ProjectFile};
 use crate::json::decode;
 use crate::terminal::load::Misplacement;
 use crate::terminal::package::{DECLARATION_NAME, MANIFEST_NAMES, Package};
-use crate::terminal::{Fragment, FragmentFile, LocalPath, Version};
+use crate::terminal::{AppName, Fragment, FragmentFile, LocalPath, Version};
+use crate::words::listed;
 
 const ROOT_NAME: &str = "Fragments";
 /// How many folders deep misplaced files are looked for, and how far up a package's manifest.
 const DEPTH: usize = 3;
-/// Endings that people give a fragment, whether or not Terminal reads them.
-const FRAGMENT_ENDINGS: [&str; 5] = [".json", ".jsonc", ".json5", ".json.txt", ".jsn"];
 
 /// What a path turned out to be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,40 +48,148 @@ pub struct Found {
     pub app: Option<String>,
     /// Terminal takes the app's name from this place, so that no other can be given.
     pub is_named_by_place: bool,
+    /// What the `fragment.toml` beside the files says.
+    pub project: Project,
+    /// The Terminal that the files are read for.
+    pub version: Version,
     pub files: Vec<FragmentFile>,
+    pub skipped: Vec<Skipped>,
+    /// Why `files` would have been skipped, had there been any surer ones.
+    pub doubt: Option<Foreign>,
 }
 
-/// Reads a file, an app folder, a package or a root. `app` overrides the folder's name, except in
-/// a root.
-pub fn scan(path: &Path, app: Option<&str>, version: Version) -> Result<Found, Error> {
-    let metadata = path.metadata().map_err(DiskError::reading(path))?;
-    if !metadata.is_dir() {
-        return scan_in_place(path, PathKind::File, app, version);
+/// Which version of Terminal files are read for.
+#[derive(Clone, Copy)]
+pub enum Terminal {
+    Given(Version),
+    /// The project's, or else this one.
+    Fallback(Version),
+}
+
+impl Default for Terminal {
+    fn default() -> Self {
+        Self::Fallback(Version::default())
     }
-    if let Some(package) = package_in(path)? {
-        return scan(&fragments_of(path, &package)?, app, version);
+}
+
+impl Terminal {
+    pub fn or(self, projects: Option<Version>) -> Version {
+        match self {
+            Self::Given(version) => version,
+            Self::Fallback(version) => projects.unwrap_or(version),
+        }
     }
-    if let Some(folder) = awaiting_package(path) {
-        let place = Place::of(path)?;
-        let app = app.unwrap_or(&place.name);
-        return Ok(Found {
-            kind: PathKind::AppFolder,
-            files: scan_app(&folder, app, version)?,
-            path: folder,
-            app: Some(app.into()),
-            is_named_by_place: false,
-        });
-    }
-    if is_root(path) {
-        return Ok(Found {
-            kind: PathKind::Root,
+}
+
+impl Found {
+    /// With its settings worked out, and no files yet. `place` is that of the files' folder.
+    pub fn at(
+        path: &Path,
+        kind: PathKind,
+        place: &Place,
+        app: Option<&str>,
+        terminal: Terminal,
+    ) -> Result<Self, Error> {
+        let mut found = Self {
+            kind,
             path: path.into(),
             app: None,
-            is_named_by_place: true,
-            files: scan_root(path, version)?,
-        });
+            is_named_by_place: place.is_read_by_terminal || kind == PathKind::Root,
+            project: Project::default(),
+            version: Version::default(),
+            files: Vec::new(),
+            skipped: Vec::new(),
+            doubt: None,
+        };
+        if kind != PathKind::Root {
+            if !place.is_in_root {
+                found.project = ProjectFile::in_folder(found.folder())?.project;
+            }
+            let projects = found.project.app.as_ref().map(AppName::as_str);
+            found.app = Some(app.or(projects).unwrap_or(&place.name).into());
+        }
+        found.version = terminal.or(found.project.terminal);
+        Ok(found)
     }
-    scan_in_place(path, PathKind::AppFolder, app, version)
+
+    pub fn folder(&self) -> &Path {
+        match self.kind {
+            PathKind::File => disk::folder_of(&self.path),
+            PathKind::AppFolder | PathKind::Root => &self.path,
+        }
+    }
+
+    /// Gives up the files that were taken only for want of surer ones.
+    pub fn skip_doubted(&mut self) {
+        if let Some(reason) = self.doubt.take() {
+            for FragmentFile { path, .. } in self.files.drain(..) {
+                self.skipped.push(Skipped { path, reason });
+            }
+        }
+    }
+
+    /// The error for a path that must hold a fragment, and holds none.
+    pub fn no_fragment(&self) -> Error {
+        let names: Vec<_> = self
+            .skipped
+            .iter()
+            .map(|it| disk::name_of(&it.path))
+            .collect();
+        let cause = match self.skipped.first() {
+            None => "the folder holds no .json file".into(),
+            Some(file) if self.kind == PathKind::File => file.reason.to_string(),
+            Some(_) => format!("the folder holds no fragment, only {}", listed(&names)),
+        };
+        Error::unusable(&self.path, cause)
+    }
+
+    fn take(&mut self, sifted: Sifted) {
+        self.files = sifted.files;
+        self.skipped = sifted.skipped;
+        self.doubt = sifted.doubt;
+    }
+}
+
+/// Reads a file, an app folder, a package or a root. Only a root may be without fragments.
+///
+/// `app` overrides the project's and the folder's name, except in a root. `version` counts unless
+/// the project names one.
+pub fn scan(path: &Path, app: Option<&str>, version: Version) -> Result<Found, Error> {
+    let found = survey(path, app, Terminal::Fallback(version))?;
+    if found.files.is_empty() && found.kind != PathKind::Root {
+        return Err(found.no_fragment());
+    }
+    Ok(found)
+}
+
+/// As [`scan`], but it may find no fragment.
+pub fn survey(path: &Path, app: Option<&str>, terminal: Terminal) -> Result<Found, Error> {
+    let metadata = path.metadata().map_err(DiskError::reading(path))?;
+    if !metadata.is_dir() {
+        return scan_in_place(path, PathKind::File, app, terminal);
+    }
+    if let Some(package) = package_in(path)? {
+        return survey(&fragments_of(path, &package)?, app, terminal);
+    }
+    if let Some(folder) = awaiting_package(path) {
+        let mut found = Found::at(
+            &folder,
+            PathKind::AppFolder,
+            &Place::of(path)?,
+            app,
+            terminal,
+        )?;
+        let source = found.app.clone().unwrap_or_default();
+        found.is_named_by_place = false;
+        found.take(sift_app(&folder, &source, found.version, Site::Package)?);
+        return Ok(found);
+    }
+    if is_root(path) {
+        let mut found = Found::at(path, PathKind::Root, &Place::of(path)?, app, terminal)?;
+        found.files = scan_root(path, found.version)?;
+        return Ok(found);
+    }
+    scan_in_place(path, PathKind::AppFolder, app, terminal)
 }
 
 /// Reads one file or one app folder, and judges where it lies.
@@ -77,32 +197,26 @@ fn scan_in_place(
     path: &Path,
     kind: PathKind,
     app: Option<&str>,
-    version: Version,
+    terminal: Terminal,
 ) -> Result<Found, Error> {
     let is_file = kind == PathKind::File;
     let place = Place::of(if is_file { disk::folder_of(path) } else { path })?;
-    let source = app.unwrap_or(&place.name);
-    let mut files = if is_file {
-        vec![load(path, source, version)?]
+    let mut found = Found::at(path, kind, &place, app, terminal)?;
+    let source = found.app.clone().unwrap_or_default();
+    if is_file {
+        let mut sieve = Sieve::new(&source, found.version, place.site());
+        sieve.add_named(path)?;
+        found.take(sieve.finish());
     } else {
-        scan_app(path, source, version)?
-    };
-    if files.is_empty() {
-        return Err(Error::unusable(path, "the folder holds no .json file"));
+        found.take(sift_app(path, &source, found.version, place.site())?);
     }
     // With an app's name given, the files are on their way to a root, not meant to be read here.
-    if app.is_none() && place.misplacement.is_some() {
-        for file in &mut files {
+    if app.is_none() && found.project.app.is_none() && place.misplacement.is_some() {
+        for file in &mut found.files {
             file.misplacement = place.misplacement.clone();
         }
     }
-    Ok(Found {
-        kind,
-        path: path.into(),
-        app: Some(source.into()),
-        is_named_by_place: place.is_read_by_terminal,
-        files,
-    })
+    Ok(found)
 }
 
 /// What a folder's place means for the files in it.
@@ -110,24 +224,38 @@ pub struct Place {
     /// The folder's name, or its package's family name.
     pub name: String,
     pub is_read_by_terminal: bool,
+    /// It is a root, an app folder in one, or a folder in that.
+    pub is_in_root: bool,
     pub misplacement: Option<Misplacement>,
 }
 
 impl Place {
     pub fn of(folder: &Path) -> Result<Self, Error> {
-        let folder = disk::absolute(folder);
+        let folder = spelling::as_on_disk(folder);
         if let Some((top, package)) = package_around(&folder)? {
             return Ok(Self {
                 misplacement: undeclared(&top, &package, &folder),
                 name: package.family_name,
                 is_read_by_terminal: true,
+                is_in_root: false,
             });
         }
+        let is_read_by_terminal = folder.parent().is_some_and(is_root);
+        let misplacement = misplacement_near_root(&folder);
         Ok(Self {
             name: disk::name_of(&folder),
-            is_read_by_terminal: folder.parent().is_some_and(is_root),
-            misplacement: misplacement_near_root(&folder),
+            is_read_by_terminal,
+            is_in_root: is_read_by_terminal || misplacement.is_some(),
+            misplacement,
         })
+    }
+
+    fn site(&self) -> Site {
+        match (self.is_read_by_terminal, self.is_in_root) {
+            (true, true) => Site::Root,
+            (true, false) => Site::Package,
+            (false, _) => Site::Repository,
+        }
     }
 
     /// Why Terminal would not read a file at this path from the folder.
@@ -149,7 +277,7 @@ fn misplacement_near_root(folder: &Path) -> Option<Misplacement> {
     let mut ancestors = folder.ancestors().enumerate();
     let (depth, root) = ancestors.find(|(_, ancestor)| is_root(ancestor))?;
     // A name may end in "Fragments" by chance. Only in that very one is a file surely for Terminal.
-    if disk::name_of(root) != ROOT_NAME {
+    if !disk::name_of(root).eq_ignore_ascii_case(ROOT_NAME) {
         return None;
     }
     match depth {
@@ -160,7 +288,8 @@ fn misplacement_near_root(folder: &Path) -> Option<Misplacement> {
 }
 
 fn has_root_name(folder: &Path) -> bool {
-    disk::name_of(&disk::absolute(folder)).ends_with(ROOT_NAME)
+    let name = disk::name_of(&disk::absolute(folder)).to_lowercase();
+    name.ends_with(&ROOT_NAME.to_lowercase())
 }
 
 fn is_root(folder: &Path) -> bool {
@@ -218,7 +347,7 @@ fn declared_folder(top: &Path, public: &LocalPath) -> PathBuf {
 /// Why the package's manifest does not lead Terminal to `folder`, if it does not.
 fn undeclared(top: &Path, package: &Package, folder: &Path) -> Option<Misplacement> {
     let cause = match &package.public_folder {
-        Ok(public) if declared_folder(top, public) == folder => return None,
+        Ok(public) if spelling::is_same(&declared_folder(top, public), folder) => return None,
         Ok(public) => format!(
             "the package's manifest points to {public}\\Fragments. \
              Move it there, or change PublicFolder"
@@ -253,9 +382,11 @@ fn scan_root(root: &Path, version: Version) -> Result<Vec<FragmentFile>, Error> 
     let mut files = Vec::new();
     for path in disk::entries(root)? {
         if path.is_dir() {
-            files.extend(scan_app(&path, &disk::name_of(&path), version)?);
+            files.extend(sift_app(&path, &disk::name_of(&path), version, Site::Root)?.files);
         } else {
-            files.extend(stray(&path, &root_name, Misplacement::InRoot, version));
+            let mut sieve = Sieve::new(&root_name, version, Site::Root);
+            sieve.add_stray(&path, Misplacement::InRoot);
+            files.extend(sieve.finish().files);
         }
     }
     Ok(files)
@@ -309,65 +440,79 @@ impl Installed {
     }
 }
 
+/// Refuses a folder that is not an installed fragment's, and so not ours to remove.
+pub fn expect_installed(folder: &Path) -> Result<(), Error> {
+    let site = Place::of(folder)?.site();
+    let is_source = |name: &str| folder.join(name).exists();
+    // Removing a link leaves what it leads to.
+    if site != Site::Root
+        && !folder.is_symlink()
+        && [project::FILE_NAME, ".git"].into_iter().any(is_source)
+    {
+        let cause = "it is a project's source, not an installed fragment";
+        return Err(Error::unusable(folder, cause));
+    }
+    let entries = disk::entries(folder)?;
+    let has_other_files = entries
+        .iter()
+        .any(|path| !disk::is_json(path) && !path.is_symlink());
+    for path in entries.iter().filter(|path| is_read_by_terminal(path)) {
+        if site == Site::Root {
+            return Ok(());
+        }
+        let Ok(file) = load(path, "", Version::default()) else {
+            continue;
+        };
+        // A blank file shows nothing, so it cannot answer for others.
+        let may_be_ours = matches!(recognize::foreign(&file), None | Some(Foreign::Doubtful));
+        if recognize::holds_fragment(&file) || may_be_ours && !has_other_files {
+            return Ok(());
+        }
+    }
+    Err(Error::unusable(folder, "it holds no fragment"))
+}
+
 /// Whether Terminal reads this entry of an app folder.
 pub fn is_read_by_terminal(path: &Path) -> bool {
     disk::is_json(path) && path.is_file()
 }
 
-/// The files that Terminal reads in an app folder, then those that only look meant for it.
+/// The fragments that Terminal reads in an app folder, then those that only look meant for it.
 pub fn scan_app(folder: &Path, source: &str, version: Version) -> Result<Vec<FragmentFile>, Error> {
-    let mut files = Vec::new();
-    let mut strays = Vec::new();
+    Ok(sift_app(folder, source, version, Place::of(folder)?.site())?.files)
+}
+
+fn sift_app(folder: &Path, source: &str, version: Version, site: Site) -> Result<Sifted, Error> {
+    let mut sieve = Sieve::new(source, version, site);
     for path in disk::entries(folder)? {
         if is_read_by_terminal(&path) {
-            files.push(load(&path, source, version)?);
-        } else if !path.is_dir() {
-            strays.extend(stray(&path, source, Misplacement::Extension, version));
-        } else if !disk::name_of(&path).starts_with('.') {
-            for below in disk::files_below(&path, DEPTH - 1) {
-                strays.extend(stray(&below, source, Misplacement::InSubfolder, version));
-            }
+            sieve.add(&path)?;
         }
     }
-    files.append(&mut strays);
-    Ok(files)
+    for path in disk::files_below(folder, DEPTH) {
+        let mut between = path
+            .ancestors()
+            .skip(1)
+            .take_while(|above| *above != folder);
+        if disk::folder_of(&path) == folder {
+            if !disk::is_json(&path) {
+                sieve.add_stray(&path, Misplacement::Extension);
+            }
+        } else if may_be_fragment(&path) && (site != Site::Repository || !between.any(stands_alone))
+        {
+            sieve.add_stray(&path, Misplacement::InSubfolder);
+        }
+    }
+    Ok(sieve.finish())
 }
 
-pub fn load(path: &Path, source: &str, version: Version) -> Result<FragmentFile, DiskError> {
-    let bytes = disk::read(path, MAX_TEXT_BYTES)?;
-    let fragment = Fragment::load(bytes.into(), source, version);
-    Ok(FragmentFile::new(path.into(), fragment))
-}
-
-/// Whether a file's name is one that somebody might give a fragment.
-fn may_be_fragment(path: &Path) -> bool {
-    let name = disk::name_of(path).to_lowercase();
-    !name.contains('.') || FRAGMENT_ENDINGS.iter().any(|ending| name.ends_with(ending))
+/// Whether a subfolder is a root or a project of its own, whose fragments are where they belong.
+fn stands_alone(folder: &Path) -> bool {
+    is_root(folder) || folder.join(project::FILE_NAME).is_file()
 }
 
 /// Whether the text is one color scheme with no fragment around it.
 pub fn is_bare_scheme(fragment: &Fragment) -> bool {
     let root = fragment.json.root();
     root.is_some_and(|root| root.get("brightBlack").is_some())
-}
-
-/// A file that Terminal does not read, if it holds a fragment. Any other is the app's own business.
-fn stray(
-    path: &Path,
-    source: &str,
-    misplacement: Misplacement,
-    version: Version,
-) -> Option<FragmentFile> {
-    if !may_be_fragment(path) || !path.is_file() {
-        return None;
-    }
-    let mut file = load(path, source, version).ok()?;
-    let first_fault = file.fragment.json.faults().first();
-    let starts_as_json = first_fault.is_none_or(|fault| fault.span.start() > 0);
-    let has_content = !file.fragment.is_empty() || is_bare_scheme(&file.fragment);
-    if !starts_as_json || !has_content {
-        return None;
-    }
-    file.misplacement = Some(misplacement);
-    Some(file)
 }

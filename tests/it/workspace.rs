@@ -405,7 +405,7 @@ fn a_conversion_and_an_outside_change_are_said_before_they_are_saved() {
     sandbox.write("A/a.json", "{} // theirs");
     assert!(save(&mut workspace)[0].contains("not made here"));
 
-    sandbox.write("B/b.json", ["{\"é\": \"é".as_bytes(), b"\xFF\"}"].concat());
+    sandbox.write("B/b.json", ["{\"$é\": \"é".as_bytes(), b"\xFF\"}"].concat());
     assert!(save(&mut open(&sandbox, "B"))[0].contains("mean nothing"));
 }
 

@@ -1,0 +1,160 @@
+//! Picks the fragments out of the files that a path stands for, and keeps account of the rest.
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use super::exported::Exports;
+use super::recognize::{self, Foreign};
+use crate::storage::disk::{self, DiskError, MAX_TEXT_BYTES};
+use crate::terminal::load::Misplacement;
+use crate::terminal::{Fragment, FragmentFile, Version};
+
+/// A file that is left alone.
+#[derive(Clone, Debug)]
+pub struct Skipped {
+    pub path: PathBuf,
+    pub reason: Foreign,
+}
+
+impl fmt::Display for Skipped {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} is skipped: {}", self.path.display(), self.reason)
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Sifted {
+    pub files: Vec<FragmentFile>,
+    pub skipped: Vec<Skipped>,
+    /// Why `files` would have been skipped, had there been any surer ones.
+    pub doubt: Option<Foreign>,
+}
+
+impl Sifted {
+    fn skip(&mut self, path: &Path, reason: Foreign) {
+        let path = path.into();
+        self.skipped.push(Skipped { path, reason });
+    }
+}
+
+/// Who reads a folder's `.json` files where they lie.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Site {
+    /// Terminal does, so that each is judged.
+    Root,
+    /// Terminal does too, but an export may have put them there.
+    Package,
+    /// Any tool may.
+    Repository,
+}
+
+/// Takes one app's files in, one by one.
+pub(super) struct Sieve<'a> {
+    app: &'a str,
+    version: Version,
+    site: Site,
+    exports: Exports,
+    sifted: Sifted,
+    /// The files that count only if there is no other.
+    doubted: Vec<(FragmentFile, Foreign)>,
+}
+
+impl<'a> Sieve<'a> {
+    pub fn new(app: &'a str, version: Version, site: Site) -> Self {
+        Self {
+            app,
+            version,
+            site,
+            exports: Exports::default(),
+            sifted: Sifted::default(),
+            doubted: Vec::new(),
+        }
+    }
+
+    /// A file that was named. One that is called JSON and cannot be read is an error.
+    pub fn add_named(&mut self, path: &Path) -> Result<(), DiskError> {
+        if recognize::has_json_ending(path) {
+            return self.read(path);
+        }
+        self.add(path)
+    }
+
+    /// A file that lies where a fragment belongs.
+    pub fn add(&mut self, path: &Path) -> Result<(), DiskError> {
+        let is_too_large = path.metadata().is_ok_and(|it| it.len() > MAX_TEXT_BYTES);
+        if is_too_large && !self.is_judged(path) {
+            self.sifted.skip(path, Foreign::TooLarge);
+            return Ok(());
+        }
+        self.read(path)
+    }
+
+    fn is_judged(&self, path: &Path) -> bool {
+        self.site != Site::Repository && disk::is_json(path)
+    }
+
+    fn read(&mut self, path: &Path) -> Result<(), DiskError> {
+        let file = load(path, self.app, self.version)?;
+        let foreign = if self.is_judged(path) {
+            None
+        } else {
+            recognize::foreign(&file)
+        };
+        match foreign {
+            None => self.add_fragment(file),
+            Some(Foreign::Doubtful) => self.doubted.push((file, Foreign::Doubtful)),
+            Some(reason) => self.sifted.skip(path, reason),
+        }
+        Ok(())
+    }
+
+    /// A file that Terminal does not read. Unless it holds a fragment, it is the app's own business.
+    pub fn add_stray(&mut self, path: &Path, misplacement: Misplacement) {
+        if may_be_fragment(path)
+            && path.is_file()
+            && let Ok(mut file) = load(path, self.app, self.version)
+            && recognize::holds_fragment(&file)
+        {
+            file.misplacement = Some(misplacement);
+            self.add_fragment(file);
+        }
+    }
+
+    fn add_fragment(&mut self, file: FragmentFile) {
+        if self.site != Site::Root && self.exports.wrote(&file.path) {
+            self.doubted.push((file, Foreign::Exported));
+        } else {
+            self.sifted.files.push(file);
+        }
+    }
+
+    pub fn finish(self) -> Sifted {
+        let mut sifted = self.sifted;
+        let is_near = |file: &FragmentFile| file.misplacement != Some(Misplacement::InSubfolder);
+        if sifted.files.is_empty() {
+            let first = self.doubted.iter().find(|(file, _)| is_near(file));
+            sifted.doubt = first.map(|&(_, reason)| reason);
+        }
+        for (file, reason) in self.doubted {
+            if sifted.doubt == Some(reason) && is_near(&file) {
+                sifted.files.push(file);
+            } else {
+                sifted.skip(&file.path, reason);
+            }
+        }
+        // The files that Terminal reads come first. The sort is stable.
+        sifted.files.sort_by_key(|file| file.misplacement.is_some());
+        sifted
+    }
+}
+
+pub fn load(path: &Path, source: &str, version: Version) -> Result<FragmentFile, DiskError> {
+    let bytes = disk::read(path, MAX_TEXT_BYTES)?;
+    let fragment = Fragment::load(bytes.into(), source, version);
+    Ok(FragmentFile::new(path.into(), fragment))
+}
+
+/// Whether a file's name is one that somebody might give a fragment.
+pub(super) fn may_be_fragment(path: &Path) -> bool {
+    !disk::name_of(path).contains('.') || recognize::has_json_ending(path)
+}
