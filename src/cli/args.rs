@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Parser, Subcommand};
 
+use super::encoding::EncodingArgs;
 use crate::api::Options;
 use crate::color::formats::Format;
 use crate::ship::Installer;
@@ -188,6 +189,8 @@ pub struct FixArgs {
     pub paths: Vec<PathBuf>,
     #[command(flatten)]
     pub reading: ReadingArgs,
+    #[command(flatten)]
+    pub encoding: EncodingArgs,
     /// Print the diff and change nothing
     #[arg(long)]
     pub dry_run: bool,
@@ -198,6 +201,8 @@ pub struct ImportArgs {
     /// Scheme files, or folders of them
     #[arg(required = true, value_name = "PATH")]
     pub paths: Vec<PathBuf>,
+    #[command(flatten)]
+    pub encoding: EncodingArgs,
     /// Add the schemes to this fragment instead of printing them
     #[arg(long, value_name = "FRAGMENT")]
     pub into: Option<PathBuf>,
@@ -220,6 +225,8 @@ pub struct Outgoing {
     pub path: PathBuf,
     #[command(flatten)]
     pub reading: ReadingArgs,
+    #[command(flatten)]
+    pub encoding: EncodingArgs,
     /// Go on even if the fragment has errors
     #[arg(long)]
     pub force: bool,

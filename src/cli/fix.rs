@@ -1,5 +1,6 @@
 //! `fix`.
 
+use std::collections::HashMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
@@ -8,10 +9,14 @@ use similar::TextDiff;
 
 use super::args::FixArgs;
 use super::edit::edit_and_save;
+use super::encoding::Conversion;
 use super::output::{Failure, Outcome, Output};
+use crate::document::Change;
 use crate::inputs::{Inputs, read_fragments};
+use crate::json::Encoding;
 use crate::lint::Severity;
 use crate::terminal::Fragment;
+use crate::terminal::pinning::{code_page_candidates, pinning_note};
 use crate::words::counted;
 use crate::workspace::Workspace;
 
@@ -22,6 +27,8 @@ struct FixedFile {
     path: PathBuf,
     before: Arc<Fragment>,
     after: Arc<Fragment>,
+    /// What it was read in, which `--encoding` may have named.
+    encoding: Encoding,
     fixes: usize,
 }
 
@@ -33,11 +40,11 @@ pub fn run(args: &FixArgs, output: &mut Output) -> Result<Outcome, Failure> {
     };
     for file in &fixed {
         let path = file.path.display();
-        if file.before.encoding != file.after.encoding {
-            output.note(format_args!(
-                "{path}: {} becomes UTF-8",
-                file.before.encoding
-            ));
+        if file.encoding != file.after.encoding {
+            output.note(format_args!("{path}: {} becomes UTF-8", file.encoding));
+        }
+        if let Some(note) = pinning_note(&file.before, &file.after) {
+            output.note(format_args!("{path}: {note}"));
         }
         if args.dry_run {
             print_diff(file, output);
@@ -53,6 +60,12 @@ pub fn run(args: &FixArgs, output: &mut Output) -> Result<Outcome, Failure> {
     }
 
     let files = workspace.document().fragment_files();
+    for file in &files {
+        if let Some(candidates) = code_page_candidates(&file.fragment) {
+            let path = file.path.display();
+            output.note(format_args!("{path} is left as it is: {candidates}"));
+        }
+    }
     let left = Inputs::new(files, args.reading.version()).check();
     if left.count(Severity::Error) + left.count(Severity::Warning) > 0 {
         let summary = left.summary();
@@ -67,15 +80,33 @@ fn read_and_fix(args: &FixArgs) -> Result<(Workspace, Vec<FixedFile>), Failure> 
     let version = args.reading.version();
     let files = read_fragments(&args.paths, args.reading.app(), version)?;
     let mut workspace = Workspace::of_files(files, version);
+    let mut named = HashMap::new();
+    let mut conversions = Vec::new();
+    for file in workspace.document().files() {
+        if let Some(Conversion { from, utf8 }) = args.encoding.convert(file.source())? {
+            named.insert(file.id(), Encoding::CodePage(from.0));
+            conversions.push(Change::replace(file, utf8));
+        }
+    }
+    workspace.apply(conversions).map_err(Failure::refused)?;
+    let counts: HashMap<_, _> = workspace
+        .fix_all()
+        .map_err(Failure::refused)?
+        .into_iter()
+        .collect();
+
     let mut fixed = Vec::new();
-    for (id, fixes) in workspace.fix_all().map_err(Failure::refused)? {
-        if let Some(file) = workspace.document().file(id)
+    for file in workspace.document().files() {
+        let named = named.get(&file.id()).copied();
+        let fixes = counts.get(&file.id()).unwrap_or(&0) + usize::from(named.is_some());
+        if fixes > 0
             && let Some(before) = file.saved()
         {
             fixed.push(FixedFile {
                 path: file.path().into(),
                 before: before.clone(),
                 after: file.fragment().clone(),
+                encoding: named.unwrap_or(before.encoding),
                 fixes,
             });
         }

@@ -7,13 +7,15 @@ use serde_json::json;
 
 use super::args::ImportArgs;
 use super::edit::edit_and_save;
+use super::encoding::EncodingArgs;
 use super::output::{Failure, Outcome, Output};
 use crate::color::Scheme;
 use crate::color::formats::Imported;
 use crate::document::{Change, Document, SchemeNames};
-use crate::json::{Decoded, FaultKind};
-use crate::storage::{DiskError, Home, disk, import, scan};
-use crate::terminal::pinning::in_utf8;
+use crate::json::{CodePage, Decoded, Encoding, FaultKind};
+use crate::storage::import::{self, Contents};
+use crate::storage::{DiskError, Error, Home, disk, refuse_guess, scan};
+use crate::terminal::pinning::{in_utf8, pinning_note};
 use crate::terminal::{Fragment, FragmentFile, Version};
 use crate::words::counted;
 use crate::workspace::Workspace;
@@ -34,7 +36,7 @@ pub fn run(args: &ImportArgs, output: &mut Output) -> Result<Outcome, Failure> {
     for path in &args.paths {
         if let Err(error) = path.metadata() {
             unreadable.push(DiskError::reading(path)(error));
-        } else if read_schemes(path, &mut sources, output) == Outcome::Faulty {
+        } else if read_schemes(path, args.encoding.page, &mut sources, output) == Outcome::Faulty {
             outcome = Outcome::Faulty;
         }
     }
@@ -45,7 +47,7 @@ pub fn run(args: &ImportArgs, output: &mut Output) -> Result<Outcome, Failure> {
     }
 
     match &args.into {
-        Some(path) => add_to(path, &sources, output)?,
+        Some(path) => add_to(path, &args.encoding, &sources, output)?,
         None => print(&sources, output),
     }
     match last_unreadable {
@@ -55,7 +57,12 @@ pub fn run(args: &ImportArgs, output: &mut Output) -> Result<Outcome, Failure> {
 }
 
 /// Reads a file or a folder of them, and goes on past those that hold no scheme.
-fn read_schemes(path: &Path, sources: &mut Sources, output: &mut Output) -> Outcome {
+fn read_schemes(
+    path: &Path,
+    page: Option<CodePage>,
+    sources: &mut Sources,
+    output: &mut Output,
+) -> Outcome {
     let files = import::files_at(path);
     if files.is_empty() {
         output.error(format_args!("{} holds no files", path.display()));
@@ -63,8 +70,14 @@ fn read_schemes(path: &Path, sources: &mut Sources, output: &mut Output) -> Outc
     }
     let mut outcome = Outcome::Fine;
     for file in files {
-        match import::from_file(&file) {
-            Ok(found) => sources.extend(found.into_iter().map(|scheme| (file.clone(), scheme))),
+        match import::contents(&file, page) {
+            Ok(Contents::Schemes(found)) => {
+                sources.extend(found.into_iter().map(|scheme| (file.clone(), scheme)));
+            }
+            Ok(Contents::InDoubt(candidates)) => {
+                output.error(Error::unusable(&file, candidates));
+                outcome = Outcome::Faulty;
+            }
             Err(error) => {
                 output.error(error);
                 outcome = Outcome::Faulty;
@@ -105,8 +118,13 @@ fn print(sources: &Sources, output: &mut Output) {
     output.json(&json!({ "schemes": schemes }));
 }
 
-fn add_to(path: &Path, sources: &Sources, output: &mut Output) -> Result<(), Failure> {
-    let (_, admission) = edit_and_save(|| read_and_add(path, sources))?;
+fn add_to(
+    path: &Path,
+    encoding: &EncodingArgs,
+    sources: &Sources,
+    output: &mut Output,
+) -> Result<(), Failure> {
+    let (_, admission) = edit_and_save(|| read_and_add(path, encoding, sources))?;
     for note in &admission.notes {
         output.note(note);
     }
@@ -115,7 +133,11 @@ fn add_to(path: &Path, sources: &Sources, output: &mut Output) -> Result<(), Fai
     Ok(())
 }
 
-fn read_and_add(path: &Path, sources: &Sources) -> Result<(Workspace, Admission), Failure> {
+fn read_and_add(
+    path: &Path,
+    named: &EncodingArgs,
+    sources: &Sources,
+) -> Result<(Workspace, Admission), Failure> {
     let document = read_target(path)?;
     let mut admission = admit(sources, SchemeNames::of(document.schemes()));
     if admission.schemes.is_empty() {
@@ -133,17 +155,27 @@ fn read_and_add(path: &Path, sources: &Sources) -> Result<(Workspace, Admission)
         ))
     };
     let file = &document.files()[0];
-    if !is_safe_to_add_to(file.fragment()) {
+    let (encoding, utf8) = match named.convert(file.source())? {
+        Some(conversion) => (Encoding::CodePage(conversion.from.0), conversion.utf8),
+        None if file.fragment().damaged => return Err(refusal()),
+        None => {
+            refuse_guess(file.source()).map_err(Failure::refused)?;
+            (file.fragment().encoding, in_utf8(file.fragment()))
+        }
+    };
+    if !is_safe_to_add_to(&utf8) {
         return Err(refusal());
     }
-    let encoding = file.fragment().encoding;
     if !encoding.is_utf8() {
         admission
             .notes
             .push(format!("{path} was converted from {encoding} to UTF-8"));
     }
+    if let Some(note) = pinning_note(file.fragment(), &utf8) {
+        admission.notes.push(format!("{path}: {note}"));
+    }
     let changes = vec![
-        Change::replace(file, in_utf8(file.fragment())),
+        Change::replace(file, utf8),
         Change::AddSchemes {
             file: file.id(),
             schemes: admission.schemes.clone(),
@@ -176,9 +208,9 @@ fn read_target(path: &Path) -> Result<Document, Failure> {
     ))
 }
 
-/// Whether the text is sound or has no value at all, and saving it would lose no byte.
+/// Whether the text is sound or has no value at all.
 fn is_safe_to_add_to(fragment: &Fragment) -> bool {
     let mut faults = fragment.json.faults().iter();
     let is_blank = fragment.json.root().is_none();
-    !fragment.damaged && faults.all(|fault| is_blank && fault.kind == FaultKind::NoValue)
+    faults.all(|fault| is_blank && fault.kind == FaultKind::NoValue)
 }

@@ -3,6 +3,7 @@
 mod args;
 mod check;
 mod edit;
+mod encoding;
 mod fix;
 mod import;
 mod merge;

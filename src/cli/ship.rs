@@ -16,7 +16,7 @@ use crate::words::counted;
 
 pub fn install(args: &args::InstallArgs, output: &mut Output) -> Result<Outcome, Failure> {
     let mut install = Install::into_root(&root(&args.root)?);
-    let files = read(&args.fragment)?;
+    let files = read(&args.fragment, output)?;
     refuse_errors(&args.fragment, &files, output)?;
     // A root holds several apps, and each gets its own folder.
     for app in files.chunk_by(is_same_app) {
@@ -46,7 +46,7 @@ pub fn uninstall(args: &args::UninstallArgs, output: &mut Output) -> Result<Outc
 }
 
 pub fn export(args: &args::ExportArgs, output: &mut Output) -> Result<Outcome, Failure> {
-    let files = read(&args.fragment)?;
+    let files = read(&args.fragment, output)?;
     if files.chunk_by(is_same_app).count() != 1 {
         return Err(Failure::Usage(format!(
             "{} does not hold exactly one app. Name one app folder",
@@ -119,12 +119,10 @@ fn root(args: &args::RootArgs) -> Result<PathBuf, Failure> {
         .ok_or(Failure::Usage(cause.into()))
 }
 
-fn read(args: &Outgoing) -> Result<Vec<FragmentFile>, Failure> {
-    Ok(read_fragments(
-        &[&args.path],
-        args.reading.app(),
-        args.reading.version(),
-    )?)
+fn read(args: &Outgoing, output: &mut Output) -> Result<Vec<FragmentFile>, Failure> {
+    let mut files = read_fragments(&[&args.path], args.reading.app(), args.reading.version())?;
+    args.encoding.convert_all(&mut files, output)?;
+    Ok(files)
 }
 
 fn is_same_app(a: &FragmentFile, b: &FragmentFile) -> bool {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use super::code_page::{self, Candidates, CodePage};
 
 const BOM: char = '\u{FEFF}';
 
@@ -12,8 +12,7 @@ const BOM: char = '\u{FEFF}';
 /// `read_file_as_utf8_string`). Windows tools readily write UTF-16 or a code page, though. Such a
 /// file is decoded as its author saw it, so that it can be shown, explained and saved as UTF-8.
 ///
-/// Decoding never fails. A code page is only a guess, and the original bytes can be had back only
-/// from UTF-8 that is not damaged.
+/// Decoding never fails. A code page may be only a guess: see [`Encoding::candidates`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Decoded {
     /// The text, without a BOM.
@@ -75,6 +74,22 @@ impl Encoding {
             format!("{BOM}{text}").into_bytes()
         } else {
             text.as_bytes().to_vec()
+        }
+    }
+
+    /// What `text` could say, if this is a code page that is only a guess.
+    pub fn candidates(self, text: &str) -> Option<Candidates> {
+        match self {
+            Self::CodePage(page) => code_page::candidates(text, page),
+            _ => None,
+        }
+    }
+
+    /// `text` as it reads in `chosen`, if this is a code page.
+    pub fn reread(self, text: &str, chosen: CodePage) -> String {
+        match self {
+            Self::CodePage(page) => code_page::reread(text, page, chosen),
+            _ => text.into(),
         }
     }
 
@@ -152,6 +167,20 @@ pub fn decode(bytes: &[u8]) -> Decoded {
     }
 }
 
+/// Decodes `bytes` in the page that the author named. `None` if they are plainly Unicode, as the
+/// other files of the same folder may be.
+pub fn decode_in(bytes: &[u8], CodePage(page): CodePage) -> Option<Decoded> {
+    if evident_encoding(bytes).is_some() || std::str::from_utf8(bytes).is_ok() {
+        return None;
+    }
+    let (text, damaged) = decode_as(bytes, page);
+    Some(Decoded {
+        text,
+        encoding: Encoding::CodePage(page),
+        damaged,
+    })
+}
+
 /// The encoding that the first bytes show, and the bytes after its BOM.
 fn evident_encoding(bytes: &[u8]) -> Option<(Encoding, &[u8])> {
     // UTF-32 comes before UTF-16, whose little-endian patterns it would match too.
@@ -177,7 +206,7 @@ fn guess_encoding(bytes: &[u8]) -> Encoding {
     if is_mostly_utf8(bytes) {
         Encoding::Utf8
     } else {
-        Encoding::CodePage(guess_code_page(bytes))
+        Encoding::CodePage(code_page::guess(bytes))
     }
 }
 
@@ -189,25 +218,20 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
     }
     let mut valid_characters = 0;
     let mut stray_bytes = 0;
-    for chunk in bytes.utf8_chunks() {
-        valid_characters += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
-        stray_bytes += chunk.invalid().len();
+    for run in bytes.split(u8::is_ascii) {
+        let mut valid = 0;
+        let mut stray = 0;
+        for chunk in run.utf8_chunks() {
+            valid += chunk.valid().chars().count();
+            stray += chunk.invalid().len();
+        }
+        // Some characters of a double-byte page pass for UTF-8, but seldom a whole word.
+        if valid >= 2 * stray {
+            valid_characters += valid;
+        }
+        stray_bytes += stray;
     }
     valid_characters >= stray_bytes
-}
-
-fn guess_code_page(bytes: &[u8]) -> &'static encoding_rs::Encoding {
-    /// The detector is slow, and this many bytes settle it.
-    const SAMPLE: usize = 64 * 1024;
-    /// The sample starts this far before the first byte beyond ASCII, to have its word whole.
-    const LEAD_IN: usize = 64;
-
-    let start = encoding_rs::Encoding::ascii_valid_up_to(bytes).saturating_sub(LEAD_IN);
-    let end = bytes.len().min(start + SAMPLE);
-    let reaches_end = end == bytes.len();
-    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(&bytes[start..end], reaches_end);
-    detector.guess(None, Utf8Detection::Deny)
 }
 
 /// Returns the text, and whether it is damaged.

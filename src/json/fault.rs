@@ -47,6 +47,14 @@ pub enum FaultKind {
     Unclosed(usize),
     /// A key stands directly in a list.
     MissingOpenBrace,
+    /// A line that Git left in a merge, such as `<<<<<<< HEAD`.
+    ConflictMarker,
+    /// A line that opens or closes a code block.
+    MarkdownFence,
+    /// Every quote is written twice, as in `{""a"": 1}`.
+    DoubledQuotes,
+    /// The second brace of `{{`.
+    DoubledBrace,
     /// Something that no likely slip explains.
     Unexpected,
     /// Values nest deeper than [`MAX_DEPTH`](super::MAX_DEPTH).
@@ -64,6 +72,10 @@ impl FaultKind {
                 | Self::UnclosedComment
                 | Self::Unclosed(_)
                 | Self::MissingOpenBrace
+                | Self::ConflictMarker
+                | Self::MarkdownFence
+                | Self::DoubledQuotes
+                | Self::DoubledBrace
                 | Self::Unexpected
                 | Self::TooDeep
                 | Self::NoValue

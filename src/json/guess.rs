@@ -65,11 +65,12 @@ struct Quote {
 ///
 /// | text | the string | fault |
 /// |---|---|---|
+/// | `"a ""x""", "b": 2` | `"a ""x"""` | `InnerQuotes` |
 /// | `"x" "b": 2` | `"x"` | none: the reader reports the missing comma |
 /// | `"C:\\dir\", "b": 2` | `"C:\\dir\"` | `BadEscape` |
 /// | `"cmd /k "x"", "b": 2` | `"cmd /k "x""` | `InnerQuotes` |
 /// | `'x', "b": 2` or `"x”, "b": 2` | `'x'` or `"x”` | `ForeignQuotes` |
-/// | `"x" "y"]` | `"x"` | none, as in the first case |
+/// | `"x" "y"]` | `"x"` | none, as in the second case |
 /// | `'x' "b": 2` | `'x'` | `ForeignQuotes` |
 /// | `"x,` and a line break | `"x` | `UnclosedString` |
 pub(super) fn guess_string(text: &str, strict: Option<usize>, role: StringRole) -> StringEnd {
@@ -77,6 +78,13 @@ pub(super) fn guess_string(text: &str, strict: Option<usize>, role: StringRole) 
     let line = &text[..lex::line_length(lex::lookahead(text))];
     let strict_on_line = strict.filter(|&length| length <= line.len());
     let opens_straight = text.starts_with('"');
+
+    if role == StringRole::Value
+        && let Some(length) = length_with_doubled_quotes(line)
+        && role.expects(&line[length..])
+    {
+        return StringEnd::faulty(length, FaultKind::InnerQuotes);
+    }
 
     if let Some(length) = strict_on_line
         && (role == StringRole::Key || lacks_only_punctuation(&line[length..]))
@@ -111,6 +119,20 @@ pub(super) fn guess_string(text: &str, strict: Option<usize>, role: StringRole) 
     }
     let unclosed = line.trim_end().trim_end_matches(',');
     StringEnd::faulty(unclosed.len(), FaultKind::UnclosedString)
+}
+
+/// The length of the string that starts `line`, if `""` stands for a quote in it and does occur.
+fn length_with_doubled_quotes(line: &str) -> Option<usize> {
+    let mut rest = line.strip_prefix('"')?;
+    let mut has_pair = false;
+    loop {
+        (_, rest) = rest.split_once('"')?;
+        let Some(after_pair) = rest.strip_prefix('"') else {
+            return has_pair.then_some(line.len() - rest.len());
+        };
+        has_pair = true;
+        rest = after_pair;
+    }
 }
 
 /// The quotes in `line` after the one that opens it.

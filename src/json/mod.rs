@@ -11,10 +11,13 @@
 //! `OurReader` in jsoncpp's `src/lib_json/json_reader.cpp` accepts. This module follows jsoncpp
 //! 1.9.5, and `tests/it/jsoncpp.rs` holds it against the real library.
 
+mod code_page;
+mod damage;
 mod decode;
 mod edit;
 mod fault;
 mod guess;
+mod latin;
 mod layout;
 mod lex;
 mod lines;
@@ -27,7 +30,8 @@ mod span;
 pub mod string;
 mod tree;
 
-pub use decode::{Decoded, Encoding, decode};
+pub use code_page::{Candidates, CodePage};
+pub use decode::{Decoded, Encoding, decode, decode_in};
 pub use edit::{Edit, apply};
 pub use fault::{Fault, FaultKind};
 pub use layout::{Layout, number};

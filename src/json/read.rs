@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use super::damage::name_damage;
 use super::fault::FaultKind;
 use super::guess::StringRole;
 use super::lex;
@@ -32,7 +33,7 @@ impl Json {
         Self {
             nodes: reader.nodes,
             comments: reader.scanner.comments,
-            faults: reader.scanner.faults,
+            faults: name_damage(&text, reader.scanner.faults),
             after_root,
             lines: OnceLock::new(),
             text,
@@ -512,7 +513,16 @@ mod tests {
             ("{\"a\": [1, \"b\": 2}", FaultKind::Unclosed(6)),
             ("{\"a\": [\"b\": 2}]}", FaultKind::MissingOpenBrace),
             ("{\"a\": 1 oops }", FaultKind::Unexpected),
-            ("```json\n{}\n```", FaultKind::Unexpected),
+            ("```json\n{}\n```", FaultKind::MarkdownFence),
+            (
+                "[\n<<<<<<< a\n1\n=======\n2\n>>>>>>> b\n]",
+                FaultKind::ConflictMarker,
+            ),
+            (r#"{""a"": ""b""}"#, FaultKind::DoubledQuotes),
+            (r#"{{"a": {{}}}}"#, FaultKind::DoubledBrace),
+            (r#"{"a": tr"#, FaultKind::Unclosed(0)),
+            (r#"{"a": "#, FaultKind::Unclosed(0)),
+            ("{\"a\": #FF80,\n\"b\": 2}", FaultKind::BareWord),
             (" // nothing", FaultKind::NoValue),
         ] {
             assert_eq!(faults(text), [fault], "{text}");

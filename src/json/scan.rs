@@ -142,11 +142,17 @@ impl<'a> Scanner<'a> {
             self.fault(FaultKind::UnclosedComment, opening);
             return Some(self.take(rest.len()));
         }
-        if rest.starts_with('#') && !lex::starts_with_color(rest) {
+        if rest.starts_with('#') && !lex::starts_with_color(rest) && !self.is_at_bare_value() {
             self.fault_here(FaultKind::HashComment);
             return Some(self.take(lex::line_length(rest)));
         }
         None
+    }
+
+    /// Whether the `#` that comes next starts a member's value, as in `"tabColor": #FF80`.
+    fn is_at_bare_value(&self) -> bool {
+        self.text[..self.at].trim_end_matches(' ').ends_with(':')
+            && self.rest()[1..].starts_with(char::is_alphanumeric)
     }
 
     /// Skips a run of odd spaces as one fault, and returns whether there was one.

@@ -11,7 +11,7 @@ use super::losses;
 use super::problem::Problem;
 use super::quote::quoted;
 use super::rule::{Needs, Rule};
-use super::rules::RULES;
+use super::rules::{RULES, pasted};
 use super::unread::{UnreadKey, unread_keys};
 use crate::json::{Json, Kind, Node, NodeId, Span};
 use crate::terminal::load::{Action, Dropped, LoadedScheme, Loss, Stub};
@@ -92,7 +92,15 @@ impl<'a> Check<'a> {
                 search(&mut self);
             }
         }
+        if self.has(Needs::Tree) {
+            pasted::flattened_values(&mut self);
+        }
         self.collector
+    }
+
+    /// What has been reported about this file.
+    pub fn problems_so_far(&mut self) -> &mut [Problem] {
+        self.collector.in_file(self.file)
     }
 
     fn has(&self, needs: Needs) -> bool {

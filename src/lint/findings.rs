@@ -104,6 +104,13 @@ impl Collector {
         self.findings.problems.push_mut(problem)
     }
 
+    /// The problems of `file`, which is the latest.
+    pub fn in_file(&mut self, file: usize) -> &mut [Problem] {
+        let problems = &mut self.findings.problems;
+        let start = problems.partition_point(|problem| problem.file < file);
+        &mut problems[start..]
+    }
+
     /// How many problems of this code were added, in all files.
     pub fn total(&self, code: &str) -> usize {
         self.tallies.get(code).map_or(0, |tally| tally.total)

@@ -15,7 +15,10 @@
 mod allow;
 mod check;
 mod correction;
+#[cfg(test)]
+mod damaged;
 mod edits;
+mod escapes;
 mod faults;
 mod findings;
 mod lookups;
@@ -25,6 +28,7 @@ mod problem;
 mod properties;
 mod quote;
 mod repair;
+mod role;
 mod rule;
 mod rules;
 mod suggest;

@@ -87,8 +87,8 @@ impl Fix {
     /// A fix that turns the file into UTF-8, besides making the edits.
     pub(super) fn conversion(
         certainty: Certainty,
-        title: &'static str,
-        make_edits: fn(&Fragment) -> Vec<Edit>,
+        title: impl Into<Cow<'static, str>>,
+        make_edits: impl Fn(&Fragment) -> Vec<Edit> + Send + Sync + 'static,
     ) -> Self {
         Self {
             title: title.into(),

@@ -257,10 +257,24 @@ impl Case {
         assert!(problems.is_empty(), "{:#?}", messages(&problems));
     }
 
+    /// The same situation, with the subject as all certain fixes leave it.
+    pub fn after_fixes(&self) -> Self {
+        let repaired = fix_all(&[self.subject()], self.version);
+        let fragment = &repaired[0].file.fragment;
+        let decoded = Decoded {
+            text: fragment.json.text().into(),
+            encoding: fragment.encoding,
+            damaged: fragment.damaged,
+        };
+        Self {
+            decoded,
+            ..self.clone()
+        }
+    }
+
     /// The subject's text after all certain fixes.
     pub fn all_fixed(&self) -> String {
-        let repaired = fix_all(&[self.subject()], self.version);
-        repaired[0].file.fragment.json.text().into()
+        self.after_fixes().decoded.text
     }
 }
 
@@ -300,11 +314,18 @@ impl Fired {
 
     #[track_caller]
     fn assert_fix(self, certainty: Certainty, after: &str) -> Fragment {
+        let fixed = self.gives(after);
+        assert_eq!(self.problem.fixes[0].certainty, certainty);
+        fixed
+    }
+
+    /// Asserts that the first fix, certain or not, turns the tested part into `after`.
+    #[track_caller]
+    pub fn gives(&self, after: &str) -> Fragment {
         let Case { prefix, suffix, .. } = &self.case;
         let expected = unmarked(&format!("{prefix}{after}{suffix}"));
         let fixed = self.fixed();
         assert_eq!(fixed.json.text(), expected);
-        assert_eq!(self.problem.fixes[0].certainty, certainty);
         fixed
     }
 }

@@ -4,7 +4,9 @@ use std::collections::HashSet;
 use std::path::Path;
 
 use crate::document::{Document, local_media};
-use crate::storage::{Error, MediaFinder, MediaSource, OutFile, conversion_note, disk};
+use crate::storage::{
+    Error, MediaFinder, MediaSource, OutFile, conversion_note, disk, refuse_guess,
+};
 use crate::terminal::load::Misplacement;
 use crate::terminal::pinning::in_utf8;
 use crate::terminal::{AppName, FragmentFile, LocalPath};
@@ -61,6 +63,7 @@ impl Bundle {
                              and Windows takes them for one";
                 return Err(Error::unusable(&file.path, cause));
             }
+            refuse_guess(file)?;
             bundle.notes.extend(conversion_note(file));
             let fragment = in_utf8(&file.fragment);
             let bytes = fragment.encoding.save_as_utf8(fragment.json.text());

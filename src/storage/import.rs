@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::disk::{self, Error, MAX_TEXT_BYTES};
 use crate::color::formats::{self, Imported};
+use crate::json::{Candidates, CodePage, decode, decode_in};
 
 /// How many folders deep scheme files are looked for.
 const DEPTH: usize = 4;
@@ -30,6 +31,43 @@ pub fn from_file(path: &Path) -> Result<Vec<Imported>, Error> {
     let bytes = disk::read(path, MAX_TEXT_BYTES)?;
     let file_name = disk::name_of(path);
     formats::import(&bytes, scheme_name(&file_name)).map_err(|cause| Error::unusable(path, cause))
+}
+
+/// What a scheme file holds.
+pub enum Contents {
+    Schemes(Vec<Imported>),
+    /// A scheme's name depends on a code page that is only a guess.
+    InDoubt(Candidates),
+}
+
+/// As [`from_file`], but never on a guess. `page` is that of a file that is not Unicode.
+pub fn contents(path: &Path, page: Option<CodePage>) -> Result<Contents, Error> {
+    let bytes = disk::read(path, MAX_TEXT_BYTES)?;
+    let file_name = disk::name_of(path);
+    contents_of(&bytes, scheme_name(&file_name), page).map_err(|cause| Error::unusable(path, cause))
+}
+
+pub fn contents_of(
+    bytes: &[u8],
+    fallback_name: &str,
+    page: Option<CodePage>,
+) -> Result<Contents, formats::ImportError> {
+    // A binary property list is in no code page.
+    if !bytes.contains(&0)
+        && let Some(named) = page.and_then(|page| decode_in(bytes, page))
+        && !named.damaged
+    {
+        return formats::import(named.text.as_bytes(), fallback_name).map(Contents::Schemes);
+    }
+    let schemes = formats::import(bytes, fallback_name)?;
+    let mut names = schemes.iter().map(|imported| &imported.scheme.name);
+    if !bytes.contains(&0) && names.any(|name| !name.is_ascii() && name != fallback_name) {
+        let guessed = decode(bytes);
+        if let Some(candidates) = guessed.encoding.candidates(&guessed.text) {
+            return Ok(Contents::InDoubt(candidates));
+        }
+    }
+    Ok(Contents::Schemes(schemes))
 }
 
 /// Only a format's own ending is cut off, since `Solarized 2.0` has none.

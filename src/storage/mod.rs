@@ -33,7 +33,7 @@ pub use places::{Installation, Places, Scope};
 pub use plan::{Operation, OutFile, Plan};
 pub use preferences::{Panels, Preferences, Recent, Theme};
 pub use recovery::{Journal, Recoverable};
-pub use saving::{Destination, Save, SaveKind, SaveRequest, Saved, conversion_note};
+pub use saving::{Destination, Save, SaveKind, SaveRequest, Saved, conversion_note, refuse_guess};
 pub use sync::{Observation, OutsideChange, SyncState};
 
 use crate::document::FileId;

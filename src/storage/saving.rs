@@ -15,7 +15,7 @@ use super::plan::{Operation, Plan};
 use super::scan::Place;
 use crate::document::{Change, Document, File, PendingMedia, SavedMedia};
 use crate::json::decode;
-use crate::terminal::pinning::in_utf8;
+use crate::terminal::pinning::{code_page_candidates, in_utf8, pinning_note};
 use crate::terminal::{AppName, Fragment, FragmentFile, LocalPath};
 
 /// Which files a save writes, and where.
@@ -197,8 +197,9 @@ impl SaveRequest {
         let is_folder_gone = self.home.folder().is_some_and(|folder| !folder.exists());
         let mut files = Vec::new();
         for file in self.document.files() {
-            let needs_conversion =
-                self.kind == SaveKind::InPlace && conversion_note(file.source()).is_some();
+            let needs_conversion = self.kind == SaveKind::InPlace
+                && refuse_guess(file.source()).is_ok()
+                && conversion_note(file.source()).is_some();
             if file.is_dirty() || needs_conversion || is_folder_gone {
                 files.push((file, file.source().clone()));
             }
@@ -320,6 +321,7 @@ impl SaveRequest {
         mut target: FragmentFile,
         save: &mut Save,
     ) -> Result<(), Error> {
+        refuse_guess(&target)?;
         let note = conversion_note(&target).or_else(|| note_of_earlier_conversion(file));
         target.fragment = in_utf8(&target.fragment);
         let Fragment { encoding, json, .. } = &*target.fragment;
@@ -358,6 +360,14 @@ impl SaveRequest {
     }
 }
 
+/// A file whose code page is only a guess is never written: the wrong text would look sound.
+pub fn refuse_guess(file: &FragmentFile) -> Result<(), Error> {
+    match code_page_candidates(&file.fragment) {
+        Some(candidates) => Err(Error::unusable(&file.path, candidates)),
+        None => Ok(()),
+    }
+}
+
 /// What writing this file as UTF-8 changes about it.
 pub fn conversion_note(file: &FragmentFile) -> Option<String> {
     let name = disk::name_of(&file.path);
@@ -380,8 +390,8 @@ fn note_of_earlier_conversion(file: &File) -> Option<String> {
     if saved.encoding.is_utf8() {
         return None;
     }
-    conversion_note(&FragmentFile {
-        fragment: saved.clone(),
-        ..file.source().clone()
-    })
+    // The author may have picked another code page than the one that was guessed.
+    let mut notes = vec![format!("{} is converted to UTF-8.", file.name())];
+    notes.extend(pinning_note(saved, file.fragment()));
+    Some(notes.join(" "))
 }

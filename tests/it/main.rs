@@ -2,6 +2,7 @@
 
 mod cases;
 mod cli;
+mod code_pages;
 mod export;
 mod fuzz;
 mod install;

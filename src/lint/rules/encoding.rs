@@ -4,12 +4,12 @@
 //! (`SettingsLoader::FindFragmentsAndMergeIntoUserSettings` in
 //! `CascadiaSettingsSerialization.cpp`).
 
-use crate::json::{Encoding, Span};
+use crate::json::{Candidates, CodePage, Decoded, Edit, Encoding, Span, apply};
 use crate::lint::check::Check;
 use crate::lint::problem::{Certainty, Fix, Severity};
 use crate::lint::rule::{Needs, Rule, Topic};
 use crate::terminal::Fragment;
-use crate::terminal::pinning::pin_garbled_guids;
+use crate::terminal::pinning::{code_page_candidates, pin_garbled_guids};
 
 pub static WRONG_ENCODING: Rule = Rule {
     code: "wrong-encoding",
@@ -24,6 +24,17 @@ pub static WRONG_ENCODING: Rule = Rule {
 fn wrong_encoding(check: &mut Check<'_>) {
     let fragment = check.fragment;
     if !is_lost_to_encoding(fragment) {
+        return;
+    }
+    if let Some(candidates) = code_page_candidates(fragment) {
+        let consequence = "Terminal drops the whole file";
+        report_guess(
+            check,
+            &WRONG_ENCODING,
+            Span::default(),
+            consequence,
+            &candidates,
+        );
         return;
     }
     let encoding = fragment.encoding;
@@ -55,19 +66,62 @@ fn legacy_encoding(check: &mut Check<'_>) {
         return;
     }
     let text = check.json.text();
-    let (cause, span) = if is_code_page {
-        let cause = format!("the file looks like {encoding}, and Terminal reads it as UTF-8");
-        (cause, first_character(text, |c| !c.is_ascii()))
+    let span = if is_code_page {
+        first_character(text, |c| !c.is_ascii())
     } else {
-        let cause = "it has bytes that are not UTF-8".into();
-        (
-            cause,
-            first_character(text, |c| c == char::REPLACEMENT_CHARACTER),
+        first_character(text, |c| c == char::REPLACEMENT_CHARACTER)
+    };
+    let consequence = "Terminal garbles this text";
+    if let Some(candidates) = code_page_candidates(fragment) {
+        report_guess(check, &LEGACY_ENCODING, span, consequence, &candidates);
+        return;
+    }
+    let message = if is_code_page {
+        format!(
+            "{consequence}: the file looks like {encoding}, and Terminal reads it as UTF-8. \
+             Save it as UTF-8."
+        )
+    } else {
+        format!(
+            "{consequence}: it has bytes that are not UTF-8. Type them again, or, if the whole \
+             file is in a code page, name that with --encoding."
         )
     };
-    let message = format!("Terminal garbles this text: {cause}. Save it as UTF-8.");
     let problem = check.report(&LEGACY_ENCODING, span, message);
     problem.fixes.push(conversion(fragment));
+}
+
+/// Shows what the file says in each code page that it could be in, with a fix for each.
+fn report_guess(
+    check: &mut Check<'_>,
+    rule: &'static Rule,
+    span: Span,
+    consequence: &str,
+    candidates: &Candidates,
+) {
+    let message = format!("{consequence}: the file is not UTF-8, and {candidates}.");
+    let problem = check.report(rule, span, message);
+    for candidate in &candidates.0 {
+        let page = candidate.page;
+        let make_edits = move |fragment: &Fragment| read_in(fragment, page);
+        let title = format!("Read as {candidate}");
+        problem
+            .fixes
+            .push(Fix::conversion(Certainty::Guess, title, make_edits));
+    }
+}
+
+/// Replaces the text with its reading in `page`, with the GUIDs that users have.
+fn read_in(fragment: &Fragment, page: CodePage) -> Vec<Edit> {
+    let text = fragment.json.text();
+    let decoded = Decoded {
+        text: fragment.encoding.reread(text, page),
+        encoding: Encoding::CodePage(page.0),
+        damaged: false,
+    };
+    let reread = Fragment::load(decoded, &fragment.source, fragment.version);
+    let pinned = apply(reread.json.text(), &pin_garbled_guids(&reread));
+    vec![Edit::replace(Span::new(0, text.len()), pinned)]
 }
 
 fn first_character(text: &str, is_wanted: fn(char) -> bool) -> Span {
@@ -140,7 +194,7 @@ mod tests {
         Case::file(text)
             .in_code_page(SHIFT_JIS)
             .fires(&LEGACY_ENCODING, "Shift_JIS")
-            .fixes_to(&text.replace(r#""name": "Bう""#, &pinned));
+            .gives(&text.replace(r#""name": "Bう""#, &pinned));
     }
 
     #[test]

@@ -13,6 +13,7 @@ mod load_order;
 mod media;
 pub(super) mod missing;
 mod odd_value;
+pub(super) mod pasted;
 mod placement;
 mod repeats;
 mod schemes;
@@ -53,6 +54,8 @@ pub static RULES: &[&Rule] = &[
     &missing::MISSING_ID,
     &missing::MISSING_NAME,
     &odd_value::ODD_VALUE,
+    &pasted::FLATTENED_VALUE,
+    &pasted::LOOKALIKE_CHARACTER,
     &placement::MISPLACED_FILE,
     &repeats::DUPLICATE_KEY,
     &repeats::OLDER_KEY,

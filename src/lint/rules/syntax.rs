@@ -7,9 +7,10 @@ use serde_json::Value;
 
 use crate::json::{self, Edit, Fault, FaultKind, Json, Kind, Node, Span, string};
 use crate::lint::check::Check;
-use crate::lint::faults::fault_message;
+use crate::lint::escapes::Literal;
+use crate::lint::faults::{fault_message, has_doubled_quotes};
 use crate::lint::problem::Certainty::{Certain, Guess};
-use crate::lint::problem::{Problem, Severity};
+use crate::lint::problem::{Certainty, Problem, Severity};
 use crate::lint::quote::quoted;
 use crate::lint::rule::{Needs, Rule, Topic};
 
@@ -25,15 +26,117 @@ pub static SYNTAX: Rule = Rule {
 
 fn syntax(check: &mut Check<'_>) {
     let json = check.json;
+    let staying = StayingFaults::of(json);
     for &fault in json.faults() {
         if has_own_rule(fault.kind) {
             continue;
         }
         let problem = check.report(&SYNTAX, fault.span, fault_message(json, fault));
         if let Some(node) = node_at_fault(json, fault) {
-            offer_syntax_fix(problem, fault, node);
+            offer_syntax_fix(problem, fault, node, staying.certainty(json, fault));
         }
     }
+}
+
+/// The faults that have no certain fix.
+///
+/// What looks like a missing comma beside one of them may be only its echo.
+struct StayingFaults {
+    /// Sorted.
+    lines: Vec<usize>,
+}
+
+impl StayingFaults {
+    fn of(json: &Json) -> Self {
+        let faults = json.faults().iter();
+        let staying = faults.filter(|&&fault| !is_plain_slip(json, fault));
+        let mut lines: Vec<_> = staying.map(|fault| json.line(fault.span.start())).collect();
+        lines.sort_unstable();
+        Self { lines }
+    }
+
+    /// Whether the usual fix for `fault` may be made unasked.
+    fn certainty(&self, json: &Json, fault: Fault) -> Certainty {
+        let line = json.line(fault.span.start());
+        let next = self.lines.partition_point(|&staying| staying + 1 < line);
+        let is_beside = self.lines.get(next).is_some_and(|&next| next <= line + 1);
+        Certainty::certain_if(!is_beside && !json.is_derailed())
+    }
+}
+
+/// Whether the fault, taken alone, has one right answer.
+fn is_plain_slip(json: &Json, fault: Fault) -> bool {
+    let text = json.slice(fault.span);
+    match fault.kind {
+        FaultKind::MissingComma | FaultKind::HashComment => !may_be_in_string(json, fault.span),
+        FaultKind::BareWord => bare_word_as_json(text).is_some(),
+        FaultKind::ForeignQuotes => has_plain_contents(text),
+        FaultKind::BadEscape => json
+            .node_at(fault.span.start())
+            .is_some_and(|node| Literal::at(node, fault.span).certainty() == Certain),
+        FaultKind::MissingColon => !follows_value_closely(json, fault.span),
+        FaultKind::ExtraComma
+        | FaultKind::UnquotedKey
+        | FaultKind::OddSpace
+        | FaultKind::CommentBeforeColon
+        | FaultKind::CommentBeforeListEnd => true,
+        _ => false,
+    }
+}
+
+/// In `"echo "#1" done"` and `"ls "//host/a""`, what looks like a comment is more of the string.
+fn may_be_in_string(json: &Json, place: Span) -> bool {
+    let (before, after) = json.text().split_at(place.start());
+    let after = after.trim_start_matches(' ');
+    before.trim_end_matches(' ').ends_with('"')
+        && after.starts_with(['#', '/'])
+        && after.lines().next().is_some_and(|line| line.contains('"'))
+}
+
+/// Whether the key that ends at `end` has no comma between it and a string before it, as `"b"` in
+/// `"run" "b" "c"`. Those are more likely one command's words than two slips.
+fn follows_value_closely(json: &Json, end: Span) -> bool {
+    let before = json.text()[..end.start()].strip_suffix('"');
+    let before_key = before.and_then(|before| before.rsplit_once('"'));
+    before_key.is_some_and(|(before, _)| before.trim_end_matches(' ').ends_with('"'))
+}
+
+/// Whether nothing in a string with single or curly quotes can be read in two ways.
+///
+/// `''` is PowerShell's apostrophe, `\'` may end a folder's path, and curly quotes within were
+/// probably straight once too.
+fn has_plain_contents(source: &str) -> bool {
+    let raw = without_quotes(source);
+    let has_path = raw.replace(r"\'", "").replace(r"\\", "").contains('\\');
+    let is_doubtful = if source.starts_with('\'') {
+        raw.replace(r"\'", "").contains('\'') || !source.ends_with('\'')
+    } else {
+        raw.contains(['“', '”', '„', '‘', '’', '"'])
+    };
+    !(is_doubtful || (has_path && raw.contains(r"\'")))
+}
+
+fn without_quotes(source: &str) -> &str {
+    let mut characters = source.chars();
+    characters.next();
+    characters.next_back();
+    characters.as_str()
+}
+
+/// Changes only the quotes of a string. Its other backslashes are for their own rules to judge.
+fn in_double_quotes(source: &str) -> String {
+    let mut text = String::from('"');
+    let mut is_escaped = false;
+    for character in without_quotes(source).chars() {
+        match character {
+            '\'' if is_escaped => text.truncate(text.len() - 1),
+            '"' if !is_escaped => text.push('\\'),
+            _ => {}
+        }
+        text.push(character);
+        is_escaped = character == '\\' && !is_escaped;
+    }
+    text + "\""
 }
 
 /// These faults are reported as `unescaped-backslash`, `empty-fragment` and `misplaced-comment`.
@@ -52,7 +155,7 @@ fn node_at_fault(json: &Json, fault: Fault) -> Option<Node<'_>> {
     json.node_at(fault.span.start()).or(json.root())
 }
 
-fn offer_syntax_fix(problem: &mut Problem, fault: Fault, node: Node<'_>) {
+fn offer_syntax_fix(problem: &mut Problem, fault: Fault, node: Node<'_>, certainty: Certainty) {
     let span = fault.span;
     let text = node.json().slice(span);
     let requote = move |node: Node<'_>| vec![with_double_quotes(node, span)];
@@ -60,10 +163,10 @@ fn offer_syntax_fix(problem: &mut Problem, fault: Fault, node: Node<'_>) {
         problem.offer_edit(certainty, title, Edit::replace(span, new_text));
     };
     match fault.kind {
-        FaultKind::MissingComma => replace(Certain, "Add the comma", ","),
-        FaultKind::ExtraComma => replace(Certain, "Remove the comma", ""),
-        FaultKind::MissingColon => replace(Certain, "Add the colon", ":"),
-        FaultKind::HashComment => replace(Certain, "Use //", "//"),
+        FaultKind::MissingComma => replace(certainty, "Add the comma", ","),
+        FaultKind::ExtraComma => replace(certainty, "Remove the comma", ""),
+        FaultKind::MissingColon => replace(certainty, "Add the colon", ":"),
+        FaultKind::HashComment => replace(certainty, "Use //", "//"),
         FaultKind::OddSpace => {
             // A character without width, such as a stray BOM, is not replaced but removed.
             let width = text.chars().filter(|c| c.is_whitespace()).count();
@@ -72,11 +175,17 @@ fn offer_syntax_fix(problem: &mut Problem, fault: Fault, node: Node<'_>) {
         FaultKind::UnclosedString => replace(Guess, "Close the string", &format!("{text}\"")),
         FaultKind::MissingOpenBrace => replace(Guess, "Add the {", &format!("{{ {text}")),
         FaultKind::BareWord => match bare_word_as_json(text) {
-            Some(value) => replace(Certain, "Write it as JSON", &value.to_string()),
+            Some(value) => replace(certainty, "Write it as JSON", &value.to_string()),
             None => replace(Guess, "Quote it", &string::quote(text)),
         },
-        FaultKind::ForeignQuotes => problem.offer(Certain, "Use double quotes", node, requote),
-        FaultKind::UnquotedKey => problem.offer(Certain, "Quote the key", node, requote),
+        FaultKind::ForeignQuotes => {
+            replace(certainty, "Use double quotes", &in_double_quotes(text))
+        }
+        FaultKind::UnquotedKey => problem.offer(certainty, "Quote the key", node, requote),
+        FaultKind::InnerQuotes if has_doubled_quotes(text) => {
+            let raw = without_quotes(text).replace("\"\"", "\\\"");
+            replace(Guess, "Escape the quotes", &format!("\"{raw}\""));
+        }
         FaultKind::InnerQuotes => problem.offer(Guess, "Escape the quotes", node, requote),
         FaultKind::Unclosed(start) => {
             problem.offer(Guess, "Close it", node, move |node| {
@@ -134,6 +243,7 @@ pub static MISPLACED_COMMENT: Rule = Rule {
 
 fn misplaced_comment(check: &mut Check<'_>) {
     let json = check.json;
+    let staying = StayingFaults::of(json);
     for &fault in json.faults() {
         let (title, mend): (_, MendComments) = match fault.kind {
             FaultKind::CommentBeforeColon => ("Move the comment", put_colon_first),
@@ -142,7 +252,8 @@ fn misplaced_comment(check: &mut Check<'_>) {
         };
         let problem = check.report(&MISPLACED_COMMENT, fault.span, fault_message(json, fault));
         if let Some(node) = node_at_fault(json, fault) {
-            problem.offer(Certain, title, node, move |node| mend(node, fault.span));
+            let certainty = staying.certainty(json, fault);
+            problem.offer(certainty, title, node, move |node| mend(node, fault.span));
         }
     }
 }
@@ -286,6 +397,40 @@ mod tests {
         Case::list("profiles", r#"{"name": "A", «{»"name": "B"}"#)
             .fires(&SYNTAX, "not closed")
             .guesses(r#"{"name": "A"}, {"name": "B"}"#);
+    }
+
+    #[test]
+    fn no_punctuation_is_fixed_beside_a_fault_that_stays() {
+        for members in [
+            r#""commandline": "a.exe" "-i""#,
+            r#""commandline": "a.exe" "b" "c""#,
+            "\"commandline\": \"echo \"#1\" done\",\n\"hidden\": true",
+            "\"commandline\": \"ls \"//host/a\"\",\n\"hidden\": true",
+            "\"tabColor\": #FF80,\n\"hidden\": true",
+            "\"tabTitle\": 'it''s'",
+            "\"hidden\": true\n\n\n\"font\": {",
+        ] {
+            let case = Case::profile(members);
+            assert_eq!(case.all_fixed(), case.subject().fragment.json.text());
+        }
+    }
+
+    #[test]
+    fn damage_is_called_by_its_name() {
+        for (text, cause) in [
+            ("[\n«<<<<<<< HEAD»\n1\n=======\n2\n>>>>>>> b\n]", "conflict"),
+            ("Here it is:\n«```json»\n{}\n```", "Markdown"),
+            (r#"{"profiles": [{"name": «"Ac»"#, "cut off"),
+            (r#"{"profiles": [{"name":«»"#, "cut off"),
+            (r#"{«""profiles""»: []}"#, "doubled quotes"),
+            (r#"{«{»"profiles": []}}"#, "doubled braces"),
+        ] {
+            Case::file(text).fires(&SYNTAX, cause);
+        }
+        Case::profile(r#""commandline": «"pwsh -c ""hi"""»"#)
+            .fires(&SYNTAX, "doubled quotes")
+            .guesses(r#""commandline": "pwsh -c \"hi\"""#);
+        Case::profile(r#""tabColor": «#FF80»"#).fires(&SYNTAX, "the color #FF80");
     }
 
     #[test]

@@ -9,8 +9,10 @@ use egui::{Event, Id, InputState, ProgressBar, ScrollArea, Ui};
 use super::{Dialog, Flow, buttons};
 use crate::color::Scheme;
 use crate::color::formats::{self, Imported};
+use crate::json::{Candidates, CodePage};
 use crate::lint::Severity;
-use crate::storage::import;
+use crate::storage::disk;
+use crate::storage::import::{self, Contents};
 use crate::ui::job::Job;
 use crate::ui::parts::path_field::take_delivered_path;
 use crate::ui::request::{Purpose, Request};
@@ -34,6 +36,8 @@ const SECONDS_BETWEEN_REPAINTS: f32 = 0.05;
 pub enum ImportSource {
     Paths(Vec<PathBuf>),
     Text(String),
+    /// A file in the code page that the user picked.
+    InCodePage(PathBuf, CodePage),
 }
 
 /// What the dialog and its job tell each other.
@@ -48,6 +52,7 @@ struct Progress {
 #[derive(Default)]
 struct Batch {
     schemes: Vec<Imported>,
+    in_doubt: Vec<(PathBuf, Candidates)>,
     failures: Vec<String>,
 }
 
@@ -65,6 +70,8 @@ pub struct ImportDialog {
     job: Option<Job<Batch>>,
     progress: Arc<Progress>,
     found: Vec<FoundScheme>,
+    /// The files that wait for the user to pick their code page.
+    in_doubt: Vec<(PathBuf, Candidates)>,
     failures: Vec<String>,
     filter: String,
     /// The index in `found` of the scheme whose notes are shown.
@@ -126,6 +133,7 @@ impl ImportDialog {
                 is_chosen,
             });
         }
+        self.in_doubt.extend(batch.in_doubt);
         self.failures.extend(batch.failures);
     }
 
@@ -196,6 +204,26 @@ impl ImportDialog {
         });
     }
 
+    /// Asks about one file at a time.
+    fn code_page_question(&mut self, ui: &mut Ui) {
+        let Some((path, candidates)) = self.in_doubt.last() else {
+            return;
+        };
+        let question = format!("{} is not Unicode. Which is right?", disk::name_of(path));
+        let mut picked = None;
+        widgets::message(ui, Severity::Warning, &question, |ui| {
+            for candidate in &candidates.0 {
+                if widgets::small_link(ui, &candidate.to_string()).clicked() {
+                    picked = Some(ImportSource::InCodePage(path.clone(), candidate.page));
+                }
+            }
+        });
+        if let Some(source) = picked {
+            self.in_doubt.pop();
+            self.waiting.push(source);
+        }
+    }
+
     fn failure_list(&self, ui: &mut Ui) {
         let scroll_area = ScrollArea::vertical()
             .id_salt("failures")
@@ -236,6 +264,7 @@ impl Dialog for ImportDialog {
         } else {
             self.gallery(ui);
         }
+        self.code_page_question(ui);
         self.failure_list(ui);
 
         let count = self.chosen().count();
@@ -258,26 +287,27 @@ impl Dialog for ImportDialog {
 impl Batch {
     fn failure(cause: String) -> Self {
         Self {
-            schemes: Vec::new(),
             failures: vec![cause],
+            ..Self::default()
         }
     }
 }
 
 fn read(origin: ImportSource, progress: &Progress) -> Batch {
     match origin {
-        ImportSource::Paths(paths) => read_paths(&paths, progress),
+        ImportSource::Paths(paths) => read_paths(&paths, None, progress),
+        ImportSource::InCodePage(path, page) => read_paths(&[path], Some(page), progress),
         ImportSource::Text(text) => match formats::import(text.as_bytes(), "Pasted scheme") {
             Ok(schemes) => Batch {
                 schemes,
-                failures: Vec::new(),
+                ..Batch::default()
             },
             Err(cause) => Batch::failure(format!("cannot use the pasted text: {cause}")),
         },
     }
 }
 
-fn read_paths(paths: &[PathBuf], progress: &Progress) -> Batch {
+fn read_paths(paths: &[PathBuf], page: Option<CodePage>, progress: &Progress) -> Batch {
     let files: Vec<_> = paths
         .iter()
         .flat_map(|path| import::files_at(path))
@@ -292,8 +322,9 @@ fn read_paths(paths: &[PathBuf], progress: &Progress) -> Batch {
             break;
         }
         progress.done.store(done, Ordering::Relaxed);
-        match import::from_file(file) {
-            Ok(schemes) => batch.schemes.extend(schemes),
+        match import::contents(file, page) {
+            Ok(Contents::Schemes(schemes)) => batch.schemes.extend(schemes),
+            Ok(Contents::InDoubt(candidates)) => batch.in_doubt.push((file.clone(), candidates)),
             Err(error) => batch.failures.push(error.to_string()),
         }
     }
