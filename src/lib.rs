@@ -49,7 +49,7 @@ pub use terminal::{Guid, GuidError, UnknownVersion, Version};
 pub mod internal {
     pub use crate::color::formats::{Format, import};
     pub use crate::document::{
-        Change, Created, Direction, Document, File, FileId, Gesture, ItemId, Refusal,
+        Change, Created, Direction, Document, File, FileId, Gesture, ItemId, ProjectChange, Refusal,
     };
     pub use crate::json::{Edit, Json, Kind, Node, Span, apply, decode};
     pub use crate::storage::{

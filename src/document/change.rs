@@ -7,6 +7,7 @@ use serde_json::Value;
 
 use super::file::{File, FileId};
 use super::item::{Direction, ItemId};
+use super::settings::ProjectChange;
 use super::{Document, position};
 use crate::color::{Rgb, Scheme, Slot};
 use crate::json::Edit;
@@ -32,6 +33,7 @@ pub enum Change {
         with: Arc<Fragment>,
     },
     SetApp(String),
+    Project(ProjectChange),
     /// Sets the value under these keys, or with `None` removes it.
     SetValue {
         item: ItemId,
@@ -194,6 +196,7 @@ impl Document {
             Change::Edit { file, base, edits } => self.edit_from(file, &base, &edits)?,
             Change::Replace { file, base, with } => self.replace(file, &base, with)?,
             Change::SetApp(app) => self.set_app(&app),
+            Change::Project(change) => self.change_project(change),
             Change::SetValue { item, path, value } => {
                 self.set_value(item, &path, value.as_ref())?;
             }

@@ -10,6 +10,7 @@ use super::change::Gesture;
 use super::file::{File, FileId};
 use super::identity::ItemSerials;
 use super::media::MediaEdits;
+use super::project::Project;
 use crate::json::{self, Decoded, Edit, Encoding, Span};
 use crate::terminal::Fragment;
 
@@ -29,8 +30,15 @@ struct OpenStep {
 /// The way from one revision to another. What it leaves out stays as it is.
 struct Step {
     app: Option<String>,
+    project: Option<ProjectStep>,
     media: Option<MediaEdits>,
     patches: Vec<Patch>,
+}
+
+/// Only the settings that differ between the two are set, so another program's changes stay.
+struct ProjectStep {
+    from: Arc<Project>,
+    to: Arc<Project>,
 }
 
 struct Patch {
@@ -45,9 +53,16 @@ impl Step {
     fn between(from: &Document, to: &Document) -> Self {
         let mut step = Self {
             app: None,
+            project: None,
             media: None,
             patches: Vec::new(),
         };
+        if from.project() != to.project() {
+            step.project = Some(ProjectStep {
+                from: from.settings.current.clone(),
+                to: to.settings.current.clone(),
+            });
+        }
         if from.app != to.app {
             step.app = Some(to.app.clone());
         }
@@ -71,7 +86,10 @@ impl Step {
     }
 
     fn is_empty(&self) -> bool {
-        self.app.is_none() && self.media.is_none() && self.patches.is_empty()
+        self.app.is_none()
+            && self.project.is_none()
+            && self.media.is_none()
+            && self.patches.is_empty()
     }
 
     /// The first place that holds new text once the step is taken.
@@ -153,6 +171,7 @@ impl Document {
             was.is_some_and(|was| !was.reads_like(file.fragment()))
         };
         self.app != other.app
+            || self.project() != other.project()
             || !Arc::ptr_eq(self.media.edits(), other.media.edits())
             || self.files.iter().any(is_edited)
     }
@@ -182,6 +201,9 @@ impl Document {
             && !self.is_named_by_place
         {
             self.set_app(&app);
+        }
+        if let Some(ProjectStep { from, to }) = step.project {
+            self.set_project(to.rebased(&from, self.project()));
         }
         if let Some(edits) = step.media {
             self.media.set_edits(edits);

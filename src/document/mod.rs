@@ -13,6 +13,7 @@ mod position;
 pub mod project;
 mod saved;
 mod scheme_names;
+mod settings;
 mod values;
 
 use std::collections::{HashMap, HashSet};
@@ -23,11 +24,13 @@ pub use file::{File, FileId};
 pub use item::{Direction, Item, ItemId};
 pub use media::{MediaEntry, MediaStatus, PendingMedia, SavedMedia, local_media};
 pub use scheme_names::SchemeNames;
+pub use settings::ProjectChange;
 pub use values::{member_for, path_in};
 
 use self::history::History;
 use self::identity::Serials;
 use self::media::Media;
+use self::settings::Settings;
 use crate::color::Scheme;
 use crate::json::Edit;
 use crate::terminal::load::{List, Stub};
@@ -46,7 +49,8 @@ use crate::terminal::{Fragment, FragmentFile, Guid, Version, file_name_from};
 ///
 /// # Limits
 ///
-/// Undo restores text, the app's name and media. It does not add, remove or move a file.
+/// Undo restores text, the app's name, the project's settings and media.
+/// It does not add, remove or move a file.
 pub struct Document {
     app: String,
     /// The files lie where Terminal reads them, so that their folder gives the app's name.
@@ -57,6 +61,7 @@ pub struct Document {
     /// Where each file is in `files`.
     indexes: HashMap<FileId, usize>,
     media: Media,
+    settings: Settings,
     /// The derived GUIDs that nobody has been given yet, and that still follow their names.
     draft_guids: HashSet<Guid>,
     serials: Serials,
@@ -101,6 +106,7 @@ impl Document {
             files: Vec::new(),
             indexes: HashMap::new(),
             media: Media::default(),
+            settings: Settings::new(app),
             draft_guids: HashSet::new(),
             serials: Serials::default(),
             history: History::default(),
@@ -122,6 +128,7 @@ impl Document {
             files: self.files.clone(),
             indexes: self.indexes.clone(),
             media: self.media.clone(),
+            settings: self.settings.clone(),
             draft_guids: self.draft_guids.clone(),
             serials: self.serials,
             history: History::default(),
@@ -192,7 +199,9 @@ impl Document {
 
     /// Whether a save would write or delete anything.
     pub fn is_dirty(&self) -> bool {
-        self.files.iter().any(File::is_dirty) || !self.pending_media().is_empty()
+        self.files.iter().any(File::is_dirty)
+            || self.has_unsaved_settings()
+            || !self.pending_media().is_empty()
     }
 
     fn set_app(&mut self, app: &str) {

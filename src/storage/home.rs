@@ -44,7 +44,8 @@ impl Home {
 
 /// Opens a file or a folder. A save that was killed halfway there is undone first.
 ///
-/// A file in a folder that Terminal reads opens with that folder. `app` names a loose one.
+/// A file in a folder that Terminal reads opens with that folder. `app` names a loose one, and
+/// `version` is its Terminal, unless its project says otherwise.
 pub fn open(path: &Path, app: Option<&str>, version: Version) -> Result<(Document, Home), Error> {
     let path = disk::absolute(path);
     let folder = if path.is_dir() {
@@ -58,7 +59,7 @@ pub fn open(path: &Path, app: Option<&str>, version: Version) -> Result<(Documen
     let is_misplaced = found.files.iter().all(|file| file.misplacement.is_some());
     if found.kind == PathKind::File && found.is_named_by_place && !is_misplaced {
         found = scan::scan(folder, None, version)?;
-    } else if app.is_some() && !found.is_named_by_place {
+    } else if app.is_some() && !found.is_named_by_place && found.project.app.is_none() {
         found = scan::scan(&path, app, version)?;
     }
     let home = match found.kind {
@@ -70,7 +71,8 @@ pub fn open(path: &Path, app: Option<&str>, version: Version) -> Result<(Documen
         }
     };
     let app = found.app.unwrap_or_default();
-    let mut document = Document::of_files(&app, version, found.files);
+    let mut document = Document::of_files(&app, found.version, found.files);
+    document.restore_project(found.project.clone(), found.project, &app);
     if found.is_named_by_place {
         document.set_name_from_place(Some(&app));
     }

@@ -1,6 +1,7 @@
 //! `fragment.toml`, the file in which a project remembers its settings.
 
 mod read;
+mod saving;
 #[cfg(test)]
 mod tests;
 mod write;
@@ -8,6 +9,7 @@ mod write;
 use std::path::{Path, PathBuf};
 
 pub use read::parse;
+pub use saving::{SavedProject, SeenProject, path_setting};
 
 use super::disk::{self, Error, MAX_TEXT_BYTES};
 use crate::color::formats::Format;

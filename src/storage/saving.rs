@@ -12,6 +12,7 @@ use super::home::Home;
 use super::media::{MediaFinder, MediaSource};
 use super::media_index::{MediaAnswers, MediaSearch};
 use super::plan::{Operation, Plan};
+use super::project::{self, SavedProject};
 use super::scan::Place;
 use crate::document::{Change, Document, File, PendingMedia, SavedMedia};
 use crate::json::decode;
@@ -56,6 +57,7 @@ pub struct Save {
     /// The app's name, if Terminal takes it from the place that is saved to.
     name_from_place: Option<String>,
     files: Vec<WrittenFile>,
+    project: Option<SavedProject>,
     media: Vec<(LocalPath, SavedMedia)>,
     media_search: MediaSearch,
 }
@@ -115,6 +117,9 @@ impl Storage {
         self.saves += 1;
         self.learn_media(media);
         document.set_name_from_place(save.name_from_place.as_deref());
+        if let Some(project) = &save.project {
+            project.note_in(document);
+        }
 
         let mut conversions = Vec::new();
         for WrittenFile { before, written } in &save.files {
@@ -167,6 +172,7 @@ impl SaveRequest {
             home: self.home.clone(),
             name_from_place: None,
             files: Vec::new(),
+            project: None,
             media: Vec::new(),
             media_search: self.media_search.clone(),
         };
@@ -182,6 +188,7 @@ impl SaveRequest {
         for (file, target) in files {
             self.plan_file(file, target, &mut save)?;
         }
+        self.plan_project(&mut save)?;
         if !save.plan.notes.is_empty() {
             save.is_routine = false;
         }
@@ -310,6 +317,19 @@ impl SaveRequest {
             .operations()
             .any(|(_, operation)| operation != Operation::Keep)
         {
+            save.is_routine = false;
+        }
+        Ok(())
+    }
+
+    fn plan_project(&self, save: &mut Save) -> Result<(), Error> {
+        let Some(folder) = save.home.folder() else {
+            return Ok(());
+        };
+        let old_folder = self.home.folder();
+        save.project = SavedProject::plan(&self.document, old_folder, folder, &mut save.plan)?;
+        let mut paths = save.plan.operations().map(|(path, _)| path);
+        if paths.any(|path| path.ends_with(project::FILE_NAME)) {
             save.is_routine = false;
         }
         Ok(())

@@ -244,7 +244,7 @@ fn undo_brings_removed_media_along_to_the_folder_of_a_save_as() {
     let mut workspace = open(&sandbox, "Acme");
     remove_media(&mut workspace, "acme.png");
     save_as(&mut workspace, &sandbox, "copy");
-    assert_eq!(sandbox.list("copy"), ["acme.json"]);
+    assert_eq!(sandbox.list("copy"), ["acme.json", "fragment.toml"]);
     assert_eq!(sandbox.read("Acme/acme.png"), ICON);
 
     workspace.undo();

@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 use crate::document::{Document, PendingMedia};
 use crate::json::{Decoded, Encoding};
 use crate::storage::home::Home;
+use crate::storage::project;
 use crate::terminal::{Fragment, FragmentFile, LocalPath, Version};
 
 #[derive(Serialize, Deserialize)]
@@ -23,6 +24,38 @@ pub struct StoredWork {
     media: Vec<(String, String)>,
     removed_media: Vec<String>,
     draft_guids: Vec<String>,
+    /// Version 0.1 wrote none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    project: Option<StoredProject>,
+}
+
+/// The settings, each as the text of a `fragment.toml`.
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct StoredProject {
+    edited: String,
+    saved: String,
+    saved_app: String,
+}
+
+impl StoredProject {
+    fn of(document: &Document) -> Option<Self> {
+        let stored = Self {
+            edited: project::text_of(document.project()),
+            saved: project::text_of(document.saved_project()),
+            saved_app: document.saved_app().into(),
+        };
+        let is_blank = stored.edited.is_empty() && stored.saved.is_empty();
+        (!is_blank || stored.saved_app != document.app()).then_some(stored)
+    }
+
+    /// Settings that a later release wrote must not cost the rest of the work.
+    fn restore_in(&self, document: &mut Document) {
+        if let (Ok(edited), Ok(saved)) = (project::parse(&self.edited), project::parse(&self.saved))
+        {
+            document.restore_project(edited, saved, &self.saved_app);
+        }
+    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -69,6 +102,7 @@ impl StoredWork {
             media: Vec::new(),
             removed_media: Vec::new(),
             draft_guids: Vec::new(),
+            project: StoredProject::of(document),
         };
         for file in document.files() {
             work.files.push(StoredFile {
@@ -119,6 +153,9 @@ impl StoredWork {
 
         let mut document = Document::with_saved_texts(&self.app, version, files);
         document.restore_pending_media(media);
+        if let Some(project) = &self.project {
+            project.restore_in(&mut document);
+        }
         document.add_drafts(self.draft_guids.iter().filter_map(|guid| guid.parse().ok()));
         Some(document)
     }
