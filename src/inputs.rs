@@ -1,16 +1,18 @@
 //! Reads from the disk what a check or a merge is about: fragments, a user, an earlier release.
 
 use std::cell::RefCell;
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 use std::path::Path;
 
 use crate::analysis::{Release, UserPc, syntax_error};
 use crate::json::{Decoded, Json, decode};
 use crate::lint::{self, Context, Findings};
 use crate::storage::disk::{self, MAX_TEXT_BYTES};
-use crate::storage::scan::{self, Installed, PathKind};
+use crate::storage::scan::{self, Installed, Reading, Sources, Terminal};
 use crate::storage::{Error, Installation, MediaFinder, Places, Scope};
-use crate::terminal::{FragmentFile, LocalPath, Merged, User, Version, merge};
+use crate::terminal::load::List;
+use crate::terminal::pinning::in_utf8;
+use crate::terminal::{Fragment, FragmentFile, LocalPath, Merged, User, Version, merge};
 
 /// Fragment files of any number of apps, which are judged as they lie and not edited.
 pub struct Inputs {
@@ -19,7 +21,9 @@ pub struct Inputs {
     pub user: Option<User>,
     pub previous: Option<Vec<FragmentFile>>,
     pub version: Version,
-    /// About the settings file.
+    /// For each file, the codes that are left out.
+    pub allowed: Vec<BTreeSet<&'static str>>,
+    /// About skipped files and the settings file.
     pub notes: Vec<String>,
     /// `files` hold a root, and so tell which other apps are installed.
     has_whole_root: bool,
@@ -28,6 +32,7 @@ pub struct Inputs {
 impl Inputs {
     pub fn new(files: Vec<FragmentFile>, version: Version) -> Self {
         Self {
+            allowed: vec![BTreeSet::new(); files.len()],
             files,
             user: None,
             previous: None,
@@ -37,26 +42,27 @@ impl Inputs {
         }
     }
 
+    pub fn of(sources: &Sources) -> Self {
+        Self {
+            allowed: sources.allowed(),
+            notes: sources.notes.clone(),
+            has_whole_root: sources.has_whole_root,
+            ..Self::new(sources.files.clone(), sources.version)
+        }
+    }
+
     /// The fragment files at `paths`.
     pub fn read(
         paths: &[impl AsRef<Path>],
         app: Option<&str>,
         version: Version,
     ) -> Result<Self, Error> {
-        let mut inputs = Self::new(Vec::new(), version);
-        for path in paths {
-            let found = scan::scan(path.as_ref(), app, version)?;
-            inputs.has_whole_root |= found.kind == PathKind::Root;
-            inputs.files.extend(found.files);
-        }
-        // A file that is named twice, or with its folder, must not clash with itself.
-        if paths.len() > 1 {
-            let mut seen = HashSet::new();
-            inputs
-                .files
-                .retain(|file| seen.insert(disk::absolute(&file.path)));
-        }
-        Ok(inputs)
+        let reading = Reading {
+            app,
+            terminal: Terminal::Fallback(version),
+            takes_stdin: false,
+        };
+        Ok(Self::of(&Sources::read(paths, reading)?))
     }
 
     pub fn read_user(
@@ -111,14 +117,15 @@ impl Inputs {
             let found = finder.borrow_mut().in_folder(disk::folder_of(file), path);
             found.is_some()
         };
-        lint::check(&Context {
+        let findings = lint::check(&Context {
             files: &self.files,
             subjects: 0..self.files.len(),
             merged: &self.merge(),
             user: self.user.as_ref(),
             previous: self.previous.as_deref(),
             has_media: &has_media,
-        })
+        });
+        findings.without(|problem| self.allowed[problem.file].contains(problem.code))
     }
 }
 
@@ -133,15 +140,54 @@ pub fn read_fragments(
 
 /// An earlier release of `app`.
 pub fn read_release(path: &Path, app: &str, version: Version) -> Result<Release, Error> {
-    let mut found = scan::scan(path, None, version)?;
-    // Outside a root, a folder's name says nothing about the app's.
-    if !found.is_named_by_place {
-        found = scan::scan(path, Some(app), version)?;
-    }
     Ok(Release {
         path: path.into(),
-        files: found.files,
+        files: read_baseline(path, None, Some(app), version)?,
     })
+}
+
+/// The files of an earlier release, as an install would have written them.
+///
+/// `app` is its name for certain. `usual_app` is its name unless its place or its project has one.
+///
+/// # Errors
+/// If Terminal would load nothing of a file: against that, any upgrade would pass.
+pub fn read_baseline(
+    path: &Path,
+    app: Option<&str>,
+    usual_app: Option<&str>,
+    version: Version,
+) -> Result<Vec<FragmentFile>, Error> {
+    let mut found = scan::survey(path, app, Terminal::Given(version))?;
+    // Outside a root, a folder's name says little about the app's.
+    let has_name = app.is_some() || found.is_named_by_place || found.project.app.is_some();
+    if !has_name && usual_app.is_some() {
+        found = scan::survey(path, usual_app, Terminal::Given(version))?;
+    }
+    if let [only] = found.files.as_mut_slice() {
+        // Such as `old.json.bak`, or a pipe from `git show`.
+        only.misplacement = None;
+    }
+    found.files.retain(|file| file.misplacement.is_none());
+    if found.files.is_empty() {
+        return Err(found.no_fragment());
+    }
+    for file in &mut found.files {
+        // Users have a file in a code page as Terminal garbles it, and the GUIDs from that.
+        if file.fragment.encoding.is_wide() {
+            file.fragment = in_utf8(&file.fragment);
+        }
+        let has_item = |loaded: &Fragment| {
+            let mut lists = List::ALL.into_iter();
+            lists.any(|list| loaded.count(list) > loaded.count_dropped(list))
+        };
+        if !file.as_loaded().is_some_and(has_item) {
+            let cause = "it is broken or empty, so there is no earlier release to compare with. \
+                         Check it by itself to see why";
+            return Err(Error::unusable(&file.path, cause));
+        }
+    }
+    Ok(found.files)
 }
 
 /// The user of a settings file, with the `state.json` beside it if there is one.

@@ -31,8 +31,7 @@ mod tests {
     use std::fs;
 
     use super::*;
-    use crate::inputs::read_fragments;
-    use crate::terminal::Version;
+    use crate::storage::scan::{Reading, Sources};
 
     #[test]
     fn a_change_that_is_made_while_a_command_runs_is_kept() {
@@ -41,9 +40,8 @@ mod tests {
         fs::write(&path, r#"{"profiles": [{"name": 'Mine'}]}"#).unwrap();
         let mut theirs = Some(r#"{"profiles": [{"name": 'Theirs'}]}"#);
         let fix = || {
-            let version = Version::default();
-            let mut workspace =
-                Workspace::of_files(read_fragments(&[&path], None, version)?, version);
+            let sources = Sources::read(&[&path], Reading::default())?;
+            let mut workspace = Workspace::of_files(sources.files, sources.version);
             workspace.fix_all().unwrap();
             if let Some(text) = theirs.take() {
                 fs::write(&path, text).unwrap();

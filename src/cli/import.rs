@@ -14,7 +14,8 @@ use crate::color::formats::Imported;
 use crate::document::{Change, Document, SchemeNames};
 use crate::json::{CodePage, Decoded, Encoding, FaultKind};
 use crate::storage::import::{self, Contents};
-use crate::storage::{DiskError, Error, Home, disk, refuse_guess, scan};
+use crate::storage::scan::{self, Foreign, recognize, stdin};
+use crate::storage::{DiskError, Error, Home, disk, refuse_guess};
 use crate::terminal::pinning::{in_utf8, pinning_note};
 use crate::terminal::{Fragment, FragmentFile, Version};
 use crate::words::counted;
@@ -34,7 +35,9 @@ pub fn run(args: &ImportArgs, output: &mut Output) -> Result<Outcome, Failure> {
     let mut outcome = Outcome::Fine;
     let mut unreadable = Vec::new();
     for path in &args.paths {
-        if let Err(error) = path.metadata() {
+        if !stdin::is_named_by(path)
+            && let Err(error) = path.metadata()
+        {
             unreadable.push(DiskError::reading(path)(error));
         } else if read_schemes(path, args.encoding.page, &mut sources, output) == Outcome::Faulty {
             outcome = Outcome::Faulty;
@@ -70,7 +73,12 @@ fn read_schemes(
     }
     let mut outcome = Outcome::Fine;
     for file in files {
-        match import::contents(&file, page) {
+        let contents = if stdin::is_named_by(&file) {
+            import::contents_of_stdin(page)
+        } else {
+            import::contents(&file, page)
+        };
+        match contents {
             Ok(Contents::Schemes(found)) => {
                 sources.extend(found.into_iter().map(|scheme| (file.clone(), scheme)));
             }
@@ -192,6 +200,7 @@ fn read_target(path: &Path) -> Result<Document, Failure> {
     let app = disk::name_of(disk::folder_of(&disk::absolute(path)));
     let (file, saved) = match scan::load(path, &app, version) {
         Ok(file) => {
+            refuse_foreign(&file)?;
             let saved = Arc::clone(&file.fragment);
             (file, Some(saved))
         }
@@ -206,6 +215,21 @@ fn read_target(path: &Path) -> Result<Document, Failure> {
         version,
         vec![(file, saved)],
     ))
+}
+
+fn refuse_foreign(file: &FragmentFile) -> Result<(), Failure> {
+    let json = &file.fragment.json;
+    let cause = match recognize::foreign(file) {
+        // Schemes beside its own keys would only spoil it.
+        _ if scan::is_bare_scheme(&file.fragment) => "it is a scheme, not a fragment".into(),
+        None | Some(Foreign::Doubtful) => return Ok(()),
+        Some(Foreign::NotJson) if json.text().trim().is_empty() => return Ok(()),
+        Some(reason) => reason.to_string(),
+    };
+    let path = file.path.display();
+    Err(Failure::Refused(format!(
+        "nothing was added to {path}: {cause}"
+    )))
 }
 
 /// Whether the text is sound or has no value at all.

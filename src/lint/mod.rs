@@ -37,7 +37,7 @@ mod testing;
 mod unread;
 mod user_folder;
 
-pub use allow::allowable;
+pub use allow::{allowable, summary_of};
 pub use check::{Context, check};
 pub use faults::describe_fault;
 pub use findings::Findings;

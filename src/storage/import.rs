@@ -3,13 +3,15 @@
 use std::path::{Path, PathBuf};
 
 use super::disk::{self, Error, MAX_TEXT_BYTES};
+use super::scan::{exported, stdin};
 use crate::color::formats::{self, Imported};
 use crate::json::{Candidates, CodePage, decode, decode_in};
 
 /// How many folders deep scheme files are looked for.
 const DEPTH: usize = 4;
 /// Files that systems and tools leave in any folder.
-const CLUTTER: [&str; 5] = [
+const CLUTTER: [&str; 6] = [
+    exported::RECORD_NAME,
     ".DS_Store",
     "desktop.ini",
     "Thumbs.db",
@@ -45,6 +47,11 @@ pub fn contents(path: &Path, page: Option<CodePage>) -> Result<Contents, Error> 
     let bytes = disk::read(path, MAX_TEXT_BYTES)?;
     let file_name = disk::name_of(path);
     contents_of(&bytes, scheme_name(&file_name), page).map_err(|cause| Error::unusable(path, cause))
+}
+
+pub fn contents_of_stdin(page: Option<CodePage>) -> Result<Contents, Error> {
+    let contents = contents_of(&stdin::read()?, "Imported", page);
+    contents.map_err(|cause| Error::unusable(Path::new(stdin::NAME), cause))
 }
 
 pub fn contents_of(
