@@ -1,49 +1,43 @@
-//! An include file for Inno Setup that installs a bundle, and removes its folders again.
+//! An include file for Inno Setup that installs a bundle, and removes its folder again.
 
-use super::template::fill;
-use super::{Reach, subfolders, windows_parts};
-use crate::ship::Bundle;
+use super::payload::Payload;
+use crate::document::project::InstallScope;
 
-const TEMPLATE: &str = include_str!("../../assets/export/fragment.iss");
+const SCRIPT: &str = include_str!("../../assets/export/fragment.iss");
 
 /// The text of `fragment.iss`.
-pub fn include(bundle: &Bundle, reach: Reach) -> String {
-    let root = reach.pick("{localappdata}", "{commonappdata}");
-    let destination = |subfolder: &str| {
-        let folder = escape_constants(&format!("{}{subfolder}", bundle.app));
-        format!(r"{root}\Microsoft\Windows Terminal\Fragments\{folder}")
+pub fn include(payload: &Payload<'_>) -> String {
+    let data = match payload.scope {
+        InstallScope::Auto => "{code:TerminalFragmentData}",
+        InstallScope::User => "{localappdata}",
+        InstallScope::Machine => "{commonappdata}",
     };
+    let folder = format!(r"{data}\{}", escape_constants(&payload.folder()));
 
     let mut files = Vec::new();
-    for file in &bundle.files {
-        let (subfolder, name) = windows_parts(&file.path);
+    for file in &payload.files {
+        let (subfolder, name) = file.windows_parts();
         let source = escape_directives(&format!(r"{subfolder}\{name}"));
-        let parameters = [
+        let mut parameters = vec![
             format!(r#"Source: "{{#TerminalFragmentSource}}{source}""#),
-            format!(r#"DestDir: "{}""#, destination(&subfolder)),
+            format!(r#"DestDir: "{folder}{}""#, escape_constants(&subfolder)),
             format!(r#"DestName: "{}""#, escape_constants(name)),
             "Flags: ignoreversion".to_owned(),
         ];
-        files.push(parameters.join("; "));
+        if file.template.is_some() {
+            parameters.push("AfterInstall: TerminalFragmentFill".to_owned());
+        }
+        files.push(parameters.join("; ") + "{#TerminalFragmentWhen}");
     }
 
-    // Only an empty folder is removed, so the app's own comes after its subfolders.
-    let removal =
-        |subfolder: &str| format!(r#"Type: dirifempty; Name: "{}""#, destination(subfolder));
-    let mut folders = Vec::new();
-    for subfolder in subfolders(bundle) {
-        folders.push(removal(&subfolder));
-    }
-    folders.push(removal(""));
-
-    fill(
-        TEMPLATE,
-        &[
-            ("WHO", reach.who()),
-            ("FILES", &files.join("\n")),
-            ("FOLDERS", &folders.join("\n")),
-        ],
-    )
+    let app_in_code = escape_directives(&payload.app.replace('\'', "''"));
+    let values = [
+        ("APP", &*escape_constants(payload.app)),
+        ("APP_IN_CODE", &app_in_code),
+        ("FOLDER", &folder),
+        ("FILES", &files.join("\n")),
+    ];
+    payload.script(SCRIPT, &[], &values)
 }
 
 /// Escapes `text` for a parameter in which Setup expands `{constants}`.
@@ -61,10 +55,37 @@ fn escape_directives(text: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::ship::payload::{TEMPLATE_JSON, awkward_bundle};
+
+    fn script(json: &str, scope: InstallScope) -> String {
+        include(&Payload::new(&awkward_bundle(json), scope))
+    }
+
+    #[test]
+    fn only_a_template_is_filled_in() {
+        let filled = script(TEMPLATE_JSON, InstallScope::Machine);
+        let entries: Vec<_> = filled
+            .lines()
+            .filter(|line| line.contains("AfterInstall"))
+            .collect();
+        assert!(matches!(entries[..], [entry] if entry.contains("a.json")));
+        assert!(!script("{}", InstallScope::Machine).contains("[Code]"));
+    }
+
+    /// The compiler warns of a user's folder in an entry of an installer that may be elevated.
+    #[test]
+    fn with_the_scope_auto_no_entry_names_a_users_folder() {
+        let script = script("{}", InstallScope::Auto);
+        assert!(!script.contains("\"{localappdata}"), "{script}");
+        assert!(
+            script.contains("'R&D''s $TEMP {app} ${X} $(var.X)'"),
+            "{script}"
+        );
+    }
 
     #[test]
     fn braces_stay_text() {
-        let script = include(&crate::ship::awkward_bundle(), Reach::PerUser);
+        let script = script("{}", InstallScope::User);
         let destination = concat!(
             r#"DestDir: "{localappdata}\Microsoft\Windows Terminal\Fragments\"#,
             r#"R&D's $TEMP {{app} ${{X} $(var.X)\art\$x""#,

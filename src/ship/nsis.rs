@@ -1,43 +1,48 @@
 //! An include file for NSIS, with one macro that installs a bundle and one that removes it.
 
-use super::template::fill;
-use super::{Reach, subfolders, windows_parts};
-use crate::ship::Bundle;
+use super::payload::Payload;
+use crate::document::project::InstallScope;
 
-const TEMPLATE: &str = include_str!("../../assets/export/fragment.nsh");
+const SCRIPT: &str = include_str!("../../assets/export/fragment.nsh");
 
 /// A dollar sign that the preprocessor produces only after it has looked for `${…}`.
 const DOLLAR: &str = "${U+24}";
 
-/// The text of `fragment.nsh`. In the lines made here, `$0` holds the app's folder.
-pub fn include(bundle: &Bundle, reach: Reach) -> String {
+/// The text of `fragment.nsh`. In the lines made here, `$0` holds the fragment's folder.
+pub fn include(payload: &Payload<'_>) -> String {
     let mut install = Vec::new();
-    let mut uninstall = Vec::new();
-    for file in &bundle.files {
-        let (subfolder, name) = windows_parts(&file.path);
+    for file in &payload.files {
+        let (subfolder, name) = file.windows_parts();
         // The source is read at compile time, so only the preprocessor sees its dollar signs.
         let source = format!(r"{subfolder}\{name}").replace('$', DOLLAR);
         let source = format!("${{TERMINAL_FRAGMENT_SOURCE}}{source}");
-        let subfolder = escape_variables(&subfolder);
         let name = escape_variables(name);
-        install.push(format!(r#"  SetOutPath "$0{subfolder}""#));
-        install.push(format!(r#"  File "/oname={name}" "{source}""#));
-        uninstall.push(format!(r#"  Delete "$0{subfolder}\{name}""#));
-    }
-    for subfolder in subfolders(bundle) {
-        uninstall.push(format!(r#"  RMDir "$0{}""#, escape_variables(&subfolder)));
+        install.push(format!(
+            r#"SetOutPath "$0{}""#,
+            escape_variables(&subfolder)
+        ));
+        if file.template.is_some() {
+            install.extend([
+                "InitPluginsDir".to_owned(),
+                format!(r#"File "/oname=$PLUGINSDIR\terminal-fragment.json" "{source}""#),
+                format!(r#"StrCpy $2 "$0\{name}""#),
+                "!insertmacro _TerminalFragmentFill".to_owned(),
+            ]);
+        } else {
+            install.push(format!(r#"File "/oname={name}" "{source}""#));
+        }
     }
 
-    fill(
-        TEMPLATE,
-        &[
-            ("WHO", reach.who()),
-            ("VARIABLE", reach.pick("LOCALAPPDATA", "ProgramData")),
-            ("APP", &escape_variables(bundle.app.as_str())),
-            ("INSTALL", &install.join("\n")),
-            ("UNINSTALL", &uninstall.join("\n")),
-        ],
-    )
+    let variable = match payload.scope {
+        InstallScope::Auto | InstallScope::User => "LOCALAPPDATA",
+        InstallScope::Machine => "ProgramData",
+    };
+    let values = [
+        ("VARIABLE", variable),
+        ("APP", &escape_variables(payload.app)),
+        ("INSTALL", &install.join("\n  ")),
+    ];
+    payload.script(SCRIPT, &[], &values)
 }
 
 /// Escapes `text` for a string in which the installer expands `$variables` when it runs.
@@ -57,15 +62,27 @@ fn escape_variables(text: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::ship::payload::{TEMPLATE_JSON, awkward_bundle};
+
+    fn script(json: &str) -> String {
+        include(&Payload::new(&awkward_bundle(json), InstallScope::Machine))
+    }
 
     #[test]
     fn dollars_stay_text() {
         assert_eq!(escape_variables("R&D's $TEMP {app}"), "R&D's $$TEMP {app}");
 
-        let script = include(&crate::ship::awkward_bundle(), Reach::PerMachine);
+        let script = script("{}");
         assert!(script.contains("ProgramData"), "{script}");
         assert!(!script.contains("${X}"), "{script}");
-        let removals = "RMDir \"$0\\art\\$$x\"\n  RMDir \"$0\\art\"\n  RMDir \"$0\"";
-        assert!(script.contains(removals), "{script}");
+        assert!(script.contains(r#"SetOutPath "$0\art\$$x""#), "{script}");
+    }
+
+    #[test]
+    fn a_template_is_never_unpacked_where_terminal_reads_it() {
+        let unpacking = r#"File "/oname=a.json""#;
+        assert!(script("{}").contains(unpacking));
+        assert!(!script(TEMPLATE_JSON).contains(unpacking));
+        assert!(script(TEMPLATE_JSON).contains(r#"StrCpy $2 "$0\a.json""#));
     }
 }

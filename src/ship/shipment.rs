@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::msix::Declaration;
 use super::vscode::manifest::Manifest;
-use super::{Bundle, Installer, Reach, scheme_files, vscode};
+use super::{Bundle, Installer, InstallerChoices, scheme_files, vscode};
 use crate::color::Scheme;
 use crate::color::formats::Format;
 use crate::json::{Decoded, decode};
@@ -17,7 +17,7 @@ use crate::terminal::{FragmentFile, LocalPath};
 #[derive(Clone, Debug, PartialEq)]
 pub enum Shipment {
     Msix(PackageChoices),
-    Installer(Installer, Reach),
+    Installer(Installer, InstallerChoices),
     Extension(Manifest),
     Schemes(Format),
 }
@@ -41,8 +41,8 @@ impl Shipment {
     ) -> Result<Plan, Error> {
         match self {
             Self::Msix(choices) => plan_package(choices, files, bundle, folder),
-            Self::Installer(installer, reach) => {
-                let mut plan = Plan::writing(folder, &installer.files(bundle, *reach))?;
+            Self::Installer(installer, choices) => {
+                let mut plan = Plan::writing(folder, &installer.files(bundle, *choices))?;
                 plan.notes.extend(bundle.notes.iter().cloned());
                 Ok(plan)
             }

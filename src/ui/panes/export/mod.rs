@@ -11,8 +11,9 @@ use egui::{Id, Label, Ui};
 
 use self::extension::ExtensionForm;
 use crate::color::formats::Format;
+use crate::document::project::InstallScope;
 use crate::ship::shipment::{PackageChoices, Shipment};
-use crate::ship::{Bundle, Installer, Reach};
+use crate::ship::{Bundle, Installer, InstallerChoices};
 use crate::storage::{Operation, Plan, disk};
 use crate::ui::command::Command;
 use crate::ui::parts::form::Row;
@@ -93,7 +94,8 @@ pub struct ExportPane {
     outlet: Outlet,
     /// The folder that was typed for each outlet.
     folders: HashMap<Outlet, String>,
-    reach: Reach,
+    /// `None` until the author chooses.
+    scope: Option<InstallScope>,
     format: Option<Format>,
     msix: MsixForm,
     extension: ExtensionForm,
@@ -154,24 +156,26 @@ impl ExportPane {
         match self.outlet {
             Outlet::ThisPc => None,
             Outlet::Msix => Some(self.msix.ui(ui, view)),
-            Outlet::Wix => Some(self.reach_row(ui, Installer::Wix)),
-            Outlet::Nsis => Some(self.reach_row(ui, Installer::Nsis)),
-            Outlet::InnoSetup => Some(self.reach_row(ui, Installer::Inno)),
+            Outlet::Wix => Some(self.scope_row(ui, Installer::Wix)),
+            Outlet::Nsis => Some(self.scope_row(ui, Installer::Nsis)),
+            Outlet::InnoSetup => Some(self.scope_row(ui, Installer::Inno)),
             Outlet::VsCode => self.extension.ui(ui, view, folder).map(Shipment::Extension),
             Outlet::OtherTerminals => Some(self.format_row(ui)),
         }
     }
 
-    fn reach_row(&mut self, ui: &mut Ui, installer: Installer) -> Shipment {
+    fn scope_row(&mut self, ui: &mut Ui, installer: Installer) -> Shipment {
         let help = "All users needs an installer that runs as administrator.";
         let choices = [
-            (Reach::PerUser, "The current user"),
-            (Reach::PerMachine, "All users"),
+            (InstallScope::Auto, "As the installer does"),
+            (InstallScope::User, "The current user"),
+            (InstallScope::Machine, "All users"),
         ];
+        let scope = self.scope.get_or_insert(InstallScope::Auto);
         Row::new("Installs for", help).show(ui, |ui| {
-            widgets::chips(ui, &mut self.reach, choices);
+            widgets::chips(ui, scope, choices);
         });
-        Shipment::Installer(installer, self.reach)
+        Shipment::Installer(installer, InstallerChoices::for_scope(*scope))
     }
 
     fn format_row(&mut self, ui: &mut Ui) -> Shipment {

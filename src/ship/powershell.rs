@@ -1,0 +1,57 @@
+//! A PowerShell script that installs a bundle, or removes it.
+
+use super::payload::{Payload, PayloadFile};
+
+const SCRIPT: &str = include_str!("../../assets/export/fragment.ps1");
+
+/// The text of `fragment.ps1`.
+pub fn script(payload: &Payload<'_>) -> String {
+    let values = [
+        ("APP", &*quote(payload.app)),
+        ("FILES", &list(payload.files.iter())),
+        ("TEMPLATES", &list(payload.templates())),
+    ];
+    payload.script(SCRIPT, &[], &values)
+}
+
+fn list<'a>(files: impl Iterator<Item = &'a PayloadFile>) -> String {
+    let mut paths = Vec::new();
+    for carried in files {
+        paths.push(quote(&carried.file.path.as_str().replace('/', "\\")));
+    }
+    paths.join(", ")
+}
+
+/// `text` as a verbatim string.
+fn quote(text: &str) -> String {
+    let mut quoted = String::from("'");
+    for character in text.chars() {
+        // PowerShell takes the typographic single quotes for the plain one.
+        if matches!(character, '\'' | '\u{2018}'..='\u{201B}') {
+            quoted.push(character);
+        }
+        quoted.push(character);
+    }
+    quoted + "'"
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::document::project::InstallScope;
+    use crate::ship::payload::{TEMPLATE_JSON, awkward_bundle};
+
+    #[test]
+    fn every_kind_of_single_quote_is_doubled() {
+        assert_eq!(quote("Zoë's ‘$x’"), "'Zoë''s ‘‘$x’’'");
+    }
+
+    #[test]
+    fn only_a_fragment_with_the_apps_folder_asks_for_it() {
+        let text = |json| script(&Payload::new(&awkward_bundle(json), InstallScope::User));
+        assert!(text(TEMPLATE_JSON).contains("$templates = @('a.json')"));
+        assert!(text(TEMPLATE_JSON).contains("Give -AppDir"));
+        assert!(text("{}").contains(r"$files = @('art\$x\{#y}.png', 'a.json')"));
+        assert!(!text(r#"{"a": "${fragment.dir}"}"#).contains("Give -AppDir"));
+    }
+}
