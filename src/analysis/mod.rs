@@ -17,6 +17,7 @@ use crate::document::{Change, Document, File, FileId, Item, MediaStatus};
 use crate::json::Span;
 use crate::lint::{self, Context, Findings, Fix, Problem};
 use crate::terminal::impact::{Impact, after_start, impact};
+use crate::terminal::load::OldestVersion;
 use crate::terminal::{FragmentFile, ItemRef, LocalPath, Merged, User, merge};
 
 /// A point in the life of a fragment on a user's PC.
@@ -62,6 +63,7 @@ pub struct Analysis {
     media_on_disk: Arc<HashSet<LocalPath>>,
     design: OnceLock<Merged>,
     findings: OnceLock<Findings>,
+    oldest_version: OnceLock<OldestVersion>,
     upgrade_problems: OnceLock<Vec<Problem>>,
     installed: AtMoment,
     upgraded: AtMoment,
@@ -87,6 +89,7 @@ impl Analysis {
             media_on_disk,
             design: OnceLock::new(),
             findings: OnceLock::new(),
+            oldest_version: OnceLock::new(),
             upgrade_problems: OnceLock::new(),
             installed: AtMoment::default(),
             upgraded: AtMoment::default(),
@@ -137,6 +140,11 @@ impl Analysis {
             }
             findings
         })
+    }
+
+    pub fn oldest_version(&self) -> &OldestVersion {
+        self.oldest_version
+            .get_or_init(|| OldestVersion::of(&self.files))
     }
 
     pub fn problems_in(&self, file: FileId) -> &[Problem] {

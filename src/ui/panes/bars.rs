@@ -4,20 +4,20 @@ use egui::{
     Align, Button, Color32, Id, Key, Label, Layout, Modifiers, Popup, RichText, Ui, Vec2, vec2,
 };
 
+use super::versions;
 use crate::document::{Change, File};
 use crate::lint::Severity;
-use crate::terminal::{AppName, Version};
+use crate::terminal::AppName;
 use crate::ui::command::{Command, MENUS};
 use crate::ui::request::Request;
 use crate::ui::theme::{BODY, CONTROL, GAP, Palette, WIDE};
 use crate::ui::view::{Shared, View, gesture};
+use crate::ui::widgets;
 use crate::ui::widgets::field::TextField;
-use crate::ui::widgets::{self, Dropdown};
 use crate::words::{path_tail, sentence};
 use crate::workspace::Workspace;
 
 const MENU_WIDTH: f32 = 330.0;
-const VERSION_MENU_WIDTH: f32 = 120.0;
 const LEAST_NAME_WIDTH: f32 = 170.0;
 /// What the two labels and the version take beside the app's name.
 const BESIDE_NAME_WIDTH: f32 = 230.0;
@@ -120,9 +120,7 @@ fn name_and_version(ui: &mut Ui, view: View<'_>) {
     app_name(ui, view, name_width);
     ui.add_space(GAP);
     ui.weak("Terminal");
-    let version = view.document.version().to_string();
-    Dropdown::new("Terminal version", &version)
-        .show(ui, VERSION_MENU_WIDTH, |ui| version_menu(ui, view));
+    versions::dropdown(ui, view);
 }
 
 fn app_name(ui: &mut Ui, view: View<'_>, width: f32) {
@@ -156,15 +154,6 @@ fn app_name(ui: &mut Ui, view: View<'_>, width: f32) {
         .response
         .on_disabled_hover_text(why_disabled)
         .on_hover_text(help);
-}
-
-fn version_menu(ui: &mut Ui, view: View<'_>) {
-    for version in Version::ALL.into_iter().rev() {
-        let is_current = version == view.document.version();
-        if widgets::menu_row(ui, &version.to_string(), "", is_current).clicked() {
-            view.send(Request::SetVersion(version));
-        }
-    }
 }
 
 fn main_buttons(ui: &mut Ui, view: View<'_>) {
@@ -227,6 +216,9 @@ fn file_facts(ui: &mut Ui, workspace: &Workspace, file: &File) {
         "Saved"
     };
     status_label(ui, saved, palette.weak);
+
+    let chosen = workspace.document().version();
+    versions::status(ui, workspace.analysis().oldest_version(), chosen);
 }
 
 fn status_label(ui: &mut Ui, text: &str, color: Color32) {

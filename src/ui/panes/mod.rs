@@ -17,3 +17,4 @@ pub mod problems;
 pub mod profile;
 pub mod scheme;
 pub mod start;
+mod versions;

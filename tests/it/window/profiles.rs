@@ -158,6 +158,20 @@ fn settings_are_found_set_and_cleared_and_follow_the_version() {
 }
 
 #[test]
+fn the_oldest_version_is_shown_with_what_holds_it_there() {
+    let sandbox = Sandbox::new();
+    let profile = json!({ "name": "A", "pathTranslationStyle": "mingw" });
+    sandbox.write(
+        "Acme/acme.json",
+        json!({ "profiles": [profile] }).to_string(),
+    );
+    Window::open(&sandbox, "Acme")
+        .shows("Needs Terminal 1.23 or later")
+        .choose("Terminal version", "1.26 (unreleased)")
+        .choose("Terminal version", r#"The value "mingw""#);
+}
+
+#[test]
 fn an_svg_that_is_dropped_becomes_a_png_icon() {
     let sandbox = Sandbox::with_example();
     let svg = r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 2 1">
