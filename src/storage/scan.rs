@@ -5,6 +5,7 @@
 //! each folder of a root, and in the `Fragments` folder that a package declares.
 
 pub mod exported;
+mod manifest;
 pub mod recognize;
 mod sift;
 mod sources;
@@ -13,6 +14,7 @@ pub mod stdin;
 
 use std::path::{Path, PathBuf};
 
+pub use manifest::manifest_in;
 pub use recognize::Foreign;
 pub use sift::load;
 pub use sources::{Reading, Sources};
@@ -23,7 +25,7 @@ use super::finder::Finder;
 use super::project::{self, Project, ProjectFile};
 use crate::json::decode;
 use crate::terminal::load::Misplacement;
-use crate::terminal::package::{DECLARATION_NAME, MANIFEST_NAMES, Package};
+use crate::terminal::package::{DECLARATION_NAME, Package};
 use crate::terminal::{AppName, Fragment, FragmentFile, LocalPath, Version};
 use crate::words::listed;
 
@@ -143,6 +145,12 @@ impl Found {
         Error::unusable(&self.path, cause)
     }
 
+    fn read_as_projects_kind(&mut self) {
+        for file in &mut self.files {
+            file.set_kind(self.project.kind.unwrap_or_default());
+        }
+    }
+
     fn take(&mut self, sifted: Sifted) {
         self.files = sifted.files;
         self.skipped = sifted.skipped;
@@ -184,7 +192,8 @@ pub fn survey(path: &Path, app: Option<&str>, terminal: Terminal) -> Result<Foun
         found.take(sift_app(&folder, &source, found.version, Site::Package)?);
         return Ok(found);
     }
-    if is_root(path) {
+    // An app's name settles a package that gets its manifest only when it is built.
+    if is_root(path) && !(app.is_some() && is_laid_out_as_app(path)) {
         let mut found = Found::at(path, PathKind::Root, &Place::of(path)?, app, terminal)?;
         found.files = scan_root(path, found.version)?;
         return Ok(found);
@@ -216,6 +225,7 @@ fn scan_in_place(
             file.misplacement = place.misplacement.clone();
         }
     }
+    found.read_as_projects_kind();
     Ok(found)
 }
 
@@ -296,10 +306,11 @@ fn is_root(folder: &Path) -> bool {
     has_root_name(folder) && matches!(package_around(&disk::absolute(folder)), Ok(None))
 }
 
-/// The app manifest in `folder`, if there is one.
-pub fn manifest_in(folder: &Path) -> Option<PathBuf> {
-    let mut paths = MANIFEST_NAMES.iter().map(|name| folder.join(name));
-    paths.find(|path| path.is_file())
+/// Whether a folder with a root's name holds its fragments as a package does: in no app folder.
+fn is_laid_out_as_app(folder: &Path) -> bool {
+    let mut files = disk::files_below(folder, 1);
+    files.retain(|file| disk::is_json(file));
+    !files.is_empty() && files.iter().all(|file| disk::folder_of(file) == folder)
 }
 
 fn package_in(folder: &Path) -> Result<Option<Package>, Error> {

@@ -30,7 +30,14 @@ fn misplaced_file(check: &mut Check<'_>) {
         }
         Misplacement::Undeclared(cause) => cause,
     };
-    let message = format!("Terminal never reads this file: {cause}.");
+    let mut message = format!("Terminal never reads this file: {cause}.");
+    if matches!(
+        misplacement,
+        Misplacement::InRoot | Misplacement::Undeclared(_)
+    ) {
+        message += " If this is the source of a package that is laid out when it is built, \
+                    leave it, and name the app with --app.";
+    }
     check.report(&MISPLACED_FILE, check.file_head(), message);
 }
 

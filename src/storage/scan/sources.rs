@@ -128,5 +128,6 @@ fn read_stdin(reading: Reading<'_>) -> Result<Found, Error> {
     let mut file = FragmentFile::new(found.path.clone(), fragment);
     file.misplacement = None;
     found.files.push(file);
+    found.read_as_projects_kind();
     Ok(found)
 }
