@@ -11,6 +11,7 @@ use crate::color::{Colors, Slot};
 use crate::inputs::{Inputs, read_fragments};
 use crate::lint::{self, Severity};
 use crate::storage;
+use crate::terminal::load::FragmentKind;
 use crate::terminal::{FragmentFile, Guid, Merged, Profile, Version};
 
 /// A path could not be read, or is not what was asked for.
@@ -34,6 +35,8 @@ pub struct Options {
     pub terminal: Version,
     /// The previous release, for [`check`] to tell what an upgrade breaks.
     pub against: Option<PathBuf>,
+    /// It wins over the project's.
+    pub(crate) kind: Option<FragmentKind>,
 }
 
 impl Options {
@@ -43,6 +46,12 @@ impl Options {
         inputs.read_user(self.settings.as_deref(), self.state.as_deref())?;
         if let Some(old) = &self.against {
             inputs.previous = Some(read_fragments(&[old], app, self.terminal)?);
+        }
+        if let Some(kind) = self.kind {
+            let previous = inputs.previous.iter_mut().flatten();
+            for file in inputs.files.iter_mut().chain(previous) {
+                file.set_kind(kind);
+            }
         }
         Ok(inputs)
     }

@@ -162,6 +162,10 @@ impl Workspace {
         self.update(|document, storage| storage.note_saved(document, saved));
     }
 
+    pub fn note_removed(&mut self, folder: &Path) {
+        self.update(|document, storage| storage.note_removed(document, folder));
+    }
+
     /// Saves at once, for a caller that has no frames and nobody to ask.
     pub fn save(&mut self) -> Result<(), Error> {
         let save = self.save_request(SaveKind::Unattended).plan()?;

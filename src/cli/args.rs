@@ -8,8 +8,9 @@ use clap::{ArgGroup, Parser, Subcommand};
 use super::encoding::EncodingArgs;
 use crate::api::Options;
 use crate::color::formats::Format;
+use crate::document::project::{FragmentKind, Keyword};
 use crate::ship::Installer;
-use crate::terminal::{AppName, Version};
+use crate::terminal::{AppName, FragmentFile, Version};
 
 /// Checks, repairs, installs and ships Windows Terminal JSON fragments.
 #[derive(Parser)]
@@ -46,7 +47,7 @@ Examples:
     #[command(after_help = "\
 Example:
   fragment-cli merge Fragments --settings settings.json --json")]
-    Merge(Situation),
+    Merge(MergeArgs),
     /// Apply the fixes that have one right answer
     #[command(after_help = "\
 Example:
@@ -76,8 +77,9 @@ Examples:
     Import(ImportArgs),
     /// Copy a fragment and its media to where Terminal reads them
     #[command(after_help = "\
-Example:
-  fragment-cli install acme.json --app Acme --root out/Fragments")]
+Examples:
+  fragment-cli install acme.json --app Acme --root out/Fragments
+  fragment-cli install Acme --app-dir target/release --reload")]
     Install(InstallArgs),
     /// Remove an app's fragment
     #[command(after_help = "\
@@ -128,6 +130,25 @@ pub struct ReadingArgs {
     app: Option<AppName>,
     #[command(flatten)]
     terminal: TerminalArgs,
+    /// What the file is: wsl is a distribution's profile template [default: fragment]
+    #[arg(long, value_parser = keyword_parser::<FragmentKind>())]
+    kind: Option<FragmentKind>,
+}
+
+fn keyword_parser<K: Keyword + Send + Sync>() -> impl TypedValueParser<Value = K> {
+    let keywords = K::ALL.iter().map(|choice| choice.keyword());
+    PossibleValuesParser::new(keywords).try_map(|word| K::from_keyword(&word).ok_or("unknown"))
+}
+
+/// Windows' shells read `"C:\App\"` as `C:\App"`, which is the usual way to get a quote here.
+fn app_dir(text: &str) -> Result<String, &'static str> {
+    if text.trim().is_empty() {
+        return Err("it is empty");
+    }
+    if text.contains(|c: char| c.is_control() || "\"<>|*".contains(c)) {
+        return Err("no folder has such a name. Leave out a backslash before the closing quote");
+    }
+    Ok(text.into())
 }
 
 impl ReadingArgs {
@@ -137,6 +158,15 @@ impl ReadingArgs {
 
     pub fn version(&self) -> Version {
         self.terminal.version
+    }
+
+    /// Reads `files` as `--kind` says, which wins over their project.
+    pub fn apply_kind(&self, files: &mut [FragmentFile]) {
+        if let Some(kind) = self.kind {
+            for file in files {
+                file.set_kind(kind);
+            }
+        }
     }
 }
 
@@ -166,8 +196,18 @@ impl Situation {
             state: self.state.clone(),
             terminal: self.reading.version(),
             against: None,
+            kind: self.reading.kind,
         }
     }
+}
+
+#[derive(clap::Args)]
+pub struct MergeArgs {
+    #[command(flatten)]
+    pub situation: Situation,
+    /// The folder to show in the place of ${app.dir}
+    #[arg(long, value_name = "FOLDER", value_parser = app_dir)]
+    pub app_dir: Option<String>,
 }
 
 #[derive(clap::Args)]
@@ -216,6 +256,9 @@ pub struct RootArgs {
     /// Use this folder as the root
     #[arg(long, value_name = "FOLDER", conflicts_with = "all_users")]
     pub root: Option<PathBuf>,
+    /// Make a running Terminal reload, by the modification time of its settings.json
+    #[arg(long)]
+    pub reload: bool,
 }
 
 /// One app's fragment on its way out.
@@ -236,6 +279,9 @@ pub struct Outgoing {
 pub struct InstallArgs {
     #[command(flatten)]
     pub fragment: Outgoing,
+    /// The folder that the app is installed in, for ${app.dir}
+    #[arg(long, value_name = "FOLDER", value_parser = app_dir)]
+    pub app_dir: Option<String>,
     #[command(flatten)]
     pub root: RootArgs,
 }

@@ -78,7 +78,8 @@ pub fn run(args: &FixArgs, output: &mut Output) -> Result<Outcome, Failure> {
 
 fn read_and_fix(args: &FixArgs) -> Result<(Workspace, Vec<FixedFile>), Failure> {
     let version = args.reading.version();
-    let files = read_fragments(&args.paths, args.reading.app(), version)?;
+    let mut files = read_fragments(&args.paths, args.reading.app(), version)?;
+    args.reading.apply_kind(&mut files);
     let mut workspace = Workspace::of_files(files, version);
     let mut named = HashMap::new();
     let mut conversions = Vec::new();

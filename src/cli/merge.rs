@@ -1,14 +1,23 @@
 //! `merge`.
 
-use super::args::Situation;
+use super::args::MergeArgs;
 use super::output::{Failure, Outcome, Output, harmless};
 use crate::api::{Merge, MergedProfile};
+use crate::ship::install::resolve_app_dir;
 use crate::terminal::FragmentFile;
 use crate::terminal::load::List;
+use crate::terminal::placeholder::{Folders, Placeholder, fill};
 use crate::words::counted;
 
-pub fn run(args: &Situation, output: &mut Output) -> Result<Outcome, Failure> {
-    let inputs = args.options().read(&args.paths)?;
+pub fn run(args: &MergeArgs, output: &mut Output) -> Result<Outcome, Failure> {
+    let MergeArgs {
+        situation: args,
+        app_dir,
+    } = args;
+    let mut inputs = args.options().read(&args.paths)?;
+    if let Some(app_dir) = app_dir {
+        fill_app_dir(&mut inputs.files, app_dir);
+    }
     for note in &inputs.notes {
         output.note(note);
     }
@@ -24,6 +33,18 @@ pub fn run(args: &Situation, output: &mut Output) -> Result<Outcome, Failure> {
         print(&merge, output);
     }
     Ok(Outcome::Fine)
+}
+
+fn fill_app_dir(files: &mut [FragmentFile], app_dir: &str) {
+    let folders = Folders {
+        app: Some(resolve_app_dir(app_dir)),
+        fragment: None,
+    };
+    for FragmentFile { fragment, .. } in files {
+        if fragment.placeholders().contains(&Placeholder::AppDir) {
+            *fragment = fragment.with_text(fill(&fragment.json, &folders)).into();
+        }
+    }
 }
 
 /// Such as "a.json", or "1 profile, 2 schemes of a.json". `None` if all of the file loads.

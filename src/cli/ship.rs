@@ -10,17 +10,29 @@ use crate::ship::install::{Install, RESTART_NOTE, Uninstall};
 use crate::ship::shipment::{PackageChoices, Shipment, existing_manifest};
 use crate::ship::vscode::manifest::Manifest;
 use crate::ship::{Bundle, Reach, vscode};
-use crate::storage::{Places, Plan, Scope};
+use crate::storage::{Places, Plan, Scope, running};
 use crate::terminal::FragmentFile;
+use crate::terminal::placeholder::Placeholder;
 use crate::words::counted;
 
 pub fn install(args: &args::InstallArgs, output: &mut Output) -> Result<Outcome, Failure> {
-    let mut install = Install::into_root(&root(&args.root)?);
+    let mut install = Install::into_root(&root(&args.root)?, args.app_dir.as_deref());
     let files = read(&args.fragment, output)?;
     refuse_errors(&args.fragment, &files, output)?;
+    let needs_app_dir =
+        |file: &&FragmentFile| file.fragment.placeholders().contains(&Placeholder::AppDir);
+    if args.app_dir.is_none()
+        && let Some(file) = files.iter().find(needs_app_dir)
+    {
+        return Err(Failure::Refused(format!(
+            "nothing was written, because {} has {}. Give the app's folder with --app-dir",
+            file.path.display(),
+            Placeholder::AppDir
+        )));
+    }
     // A root holds several apps, and each gets its own folder.
     for app in files.chunk_by(is_same_app) {
-        install.add(&bundle(app)?).map_err(Failure::refused)?;
+        install.add(&bundle(app)?, app).map_err(Failure::refused)?;
     }
     carry_out(&install.plan, output)?;
     for path in &install.leftovers {
@@ -29,7 +41,7 @@ pub fn install(args: &args::InstallArgs, output: &mut Output) -> Result<Outcome,
             path.display()
         ));
     }
-    output.note(RESTART_NOTE);
+    tell_terminal(&args.root, output);
     Ok(Outcome::Fine)
 }
 
@@ -41,8 +53,20 @@ pub fn uninstall(args: &args::UninstallArgs, output: &mut Output) -> Result<Outc
         return Ok(Outcome::Fine);
     };
     carry_out(&uninstall.plan, output)?;
-    output.note(RESTART_NOTE);
+    tell_terminal(&args.root, output);
     Ok(Outcome::Fine)
+}
+
+/// The files are in place by now, so a reload that fails does not fail the command.
+fn tell_terminal(args: &args::RootArgs, output: &mut Output) {
+    if args.reload {
+        match running::reload(&Places::find()) {
+            Ok(0) => output.note("no Terminal was found to reload"),
+            Ok(_) => return output.note("a running Terminal reads the fragments again"),
+            Err(error) => output.note(format_args!("Terminal was not reloaded: {error}")),
+        }
+    }
+    output.note(RESTART_NOTE);
 }
 
 pub fn export(args: &args::ExportArgs, output: &mut Output) -> Result<Outcome, Failure> {
@@ -122,6 +146,7 @@ fn root(args: &args::RootArgs) -> Result<PathBuf, Failure> {
 fn read(args: &Outgoing, output: &mut Output) -> Result<Vec<FragmentFile>, Failure> {
     let mut files = read_fragments(&[&args.path], args.reading.app(), args.reading.version())?;
     args.encoding.convert_all(&mut files, output)?;
+    args.reading.apply_kind(&mut files);
     Ok(files)
 }
 

@@ -9,6 +9,7 @@ use crate::storage::{
 };
 use crate::terminal::load::Misplacement;
 use crate::terminal::pinning::in_utf8;
+use crate::terminal::placeholder::paths_in_fragment_dir;
 use crate::terminal::{AppName, FragmentFile, LocalPath};
 
 /// A fragment that is ready to leave the editor: its files in UTF-8, and the media that they name.
@@ -74,6 +75,15 @@ impl Bundle {
                     bundle.add_media(path, find(file, path))?;
                 }
             }
+            // Such a path may be a folder, or a file that the program makes, so none is missed.
+            for path in paths_in_fragment_dir(&file.fragment.json) {
+                if !is_fragment_name(&path)
+                    && let Some(source) = find(file, &path)
+                    && taken.insert(path.folded())
+                {
+                    bundle.add_media(&path, Some(source))?;
+                }
+            }
         }
         bundle.files.append(&mut json_files);
         Ok(bundle)
@@ -101,6 +111,11 @@ pub(super) fn parse_app_name(name: &str) -> Result<AppName, Error> {
         name: name.into(),
         cause,
     })
+}
+
+/// Whether Terminal would load a file at this path in an app's folder.
+pub(super) fn is_fragment_name(path: &LocalPath) -> bool {
+    path.parts().count() == 1 && disk::is_json(Path::new(path.as_str()))
 }
 
 fn is_stray(file: &FragmentFile) -> bool {

@@ -1,5 +1,6 @@
 //! What the window remembers from one start to the next.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
@@ -65,6 +66,9 @@ pub struct Preferences {
     pub recent: Vec<Recent>,
     /// The root that was last chosen by hand.
     pub install_root: Option<PathBuf>,
+    /// By an app's name, the folder that its `${app.dir}` is tried with on this PC.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub app_dirs: BTreeMap<String, String>,
     /// Where they are saved. `None` keeps them in memory.
     #[serde(skip)]
     file: Option<PathBuf>,
@@ -80,6 +84,7 @@ impl Default for Preferences {
             panels: Panels::default(),
             recent: Vec::new(),
             install_root: None,
+            app_dirs: BTreeMap::new(),
             file: None,
         }
     }

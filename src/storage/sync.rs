@@ -180,6 +180,20 @@ impl Storage {
         Ok(Synced { changes, is_news })
     }
 
+    /// Notes that the author had `folder` removed, so that this is taken for no other program's
+    /// doing. If the document was saved there, the next save writes it anew.
+    pub fn note_removed(&mut self, document: &mut Document, folder: &Path) {
+        if self.home.folder() != Some(folder) {
+            return;
+        }
+        self.saves += 1;
+        self.theirs.clear();
+        let files: Vec<_> = document.files().iter().map(File::id).collect();
+        for file in files {
+            document.set_saved(file, None);
+        }
+    }
+
     /// Settles a conflict for the disk's side. Undo brings the author's text back.
     pub fn take_theirs(&mut self, document: &mut Document, file: FileId) {
         if let Some(theirs) = self.theirs.remove(&file) {

@@ -54,6 +54,9 @@ commands! {
     SaveAs "Save as…", CTRL_SHIFT S;
     Install "Install…", CTRL I;
     Uninstall "Uninstall…";
+    ReloadTerminal "Reload Terminal";
+    OpenInTerminal "Open in Terminal";
+    KeepInStep "Update on each save";
     ImportSchemes "Import schemes…", CTRL_SHIFT I;
     Close "Close", CTRL W;
     Quit "Exit", CTRL Q;
@@ -118,6 +121,11 @@ const FILE_MENU: Groups = &[
     ],
     &[Command::Save, Command::SaveAs],
     &[Command::Install, Command::Uninstall],
+    &[
+        Command::KeepInStep,
+        Command::ReloadTerminal,
+        Command::OpenInTerminal,
+    ],
     &[Command::Close, Command::Quit],
 ];
 

@@ -95,7 +95,10 @@ pub enum Request {
         folder: PathBuf,
         chosen_root: Option<PathBuf>,
     },
-    Uninstalled,
+    /// This app folder is gone.
+    Uninstalled(PathBuf),
+    /// The folder that `${app.dir}` is tried with. A blank one is forgotten.
+    SetAppDir(String),
     Exported(PathBuf),
 }
 
@@ -175,6 +178,8 @@ pub enum Purpose {
     Media(MediaKind, MediaTarget),
     /// This profile's command line.
     Program(ItemId),
+    /// The folder that `${app.dir}` is tried with.
+    AppDir,
     UserSettings,
     PreviousRelease,
     Capture,
@@ -193,6 +198,7 @@ impl Purpose {
             Self::Media(MediaKind::Sound, _) => "Choose a sound",
             Self::Media(MediaKind::Shader, _) => "Choose a shader",
             Self::Program(_) => "Choose the program",
+            Self::AppDir => "Choose your app's folder on this PC",
             Self::UserSettings => "Choose a settings.json",
             Self::PreviousRelease => "Choose the earlier release's folder",
             Self::Capture => "Choose captured terminal output",

@@ -1,7 +1,8 @@
 //! What a pane may see, and how it asks for a change.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
+use std::path::Path;
 
 use egui::Id;
 use serde_json::Value;
@@ -15,7 +16,9 @@ use crate::analysis::Analysis;
 use crate::document::{Change, Document, FileId, Gesture, Item, Transaction};
 use crate::json::Span;
 use crate::lint::printable;
+use crate::ship::install::InstallRequest;
 use crate::terminal::load::Stub;
+use crate::terminal::placeholder::Placeholder;
 use crate::terminal::{Guid, catalog, inbox};
 use crate::words::label_for_key;
 use crate::workspace::Workspace;
@@ -26,6 +29,8 @@ pub struct Shared {
     pub fonts: FontLibrary,
     pub pictures: Pictures,
     pub this_pc: ThisPc,
+    /// As in the preferences: by an app's name, the folder that its `${app.dir}` is tried with.
+    pub app_dirs: BTreeMap<String, String>,
     /// The names that GUIDs were derived from in the target picker.
     picked_names: RefCell<HashMap<Guid, String>>,
     requests: RefCell<Vec<Request>>,
@@ -128,6 +133,29 @@ impl<'a> View<'a> {
 
     pub fn selected_item(self) -> Option<Item<'a>> {
         self.document.item(self.selection.item()?)
+    }
+
+    /// The folder that `${app.dir}` is tried with, once the author has named one.
+    pub fn app_dir(self) -> Option<&'a str> {
+        let typed = self.shared.app_dirs.get(self.document.app())?;
+        // Explorer's "Copy as path" adds quotes.
+        let folder = typed.trim().trim_matches('"');
+        (!folder.is_empty()).then_some(folder)
+    }
+
+    /// `value` with that folder in the place of `${app.dir}`.
+    pub fn with_app_dir(self, value: &str) -> Option<String> {
+        let folder = self.app_dir()?.trim_end_matches(['\\', '/']);
+        Some(value.replace(Placeholder::AppDir.as_str(), folder))
+    }
+
+    pub fn install_into(self, root: &Path) -> InstallRequest {
+        InstallRequest {
+            document: self.document.snapshot(),
+            home: self.workspace.storage().home().folder().map(Path::to_owned),
+            root: root.into(),
+            app_dir: self.app_dir().map(String::from),
+        }
     }
 
     /// The profile that has this GUID, from the surest source that knows one.

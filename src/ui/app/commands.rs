@@ -6,7 +6,7 @@ use super::App;
 use crate::document::{Change, Direction, Document, FileId, Item, ItemId};
 use crate::json::Span;
 use crate::lint::Problem;
-use crate::storage::{Home, Preferences, Theme};
+use crate::storage::{Home, Preferences, Theme, disk};
 use crate::terminal::load::List;
 use crate::terminal::{Guid, Version, inbox};
 use crate::ui::command::Command;
@@ -53,6 +53,8 @@ impl App {
             Command::Duplicate | Command::Delete => editor.selected_item().is_some(),
             Command::MoveUp => can_move(Direction::Up),
             Command::MoveDown => can_move(Direction::Down),
+            Command::KeepInStep => self.installed_copy().is_some(),
+            Command::OpenInTerminal => self.profile_to_open().is_some(),
             Command::FixAll => findings().fixable() > 0,
             Command::NextProblem => !findings().problems.is_empty(),
             _ => true,
@@ -66,6 +68,7 @@ impl App {
             Command::ToggleOutline => panels.show_outline,
             Command::TogglePreview => panels.show_preview,
             Command::ToggleProblems => panels.show_problems,
+            Command::KeepInStep => self.keeps_in_step(),
             Command::SystemTheme => theme == Theme::System,
             Command::DarkTheme => theme == Theme::Dark,
             Command::LightTheme => theme == Theme::Light,
@@ -88,6 +91,9 @@ impl App {
             Command::SaveAs => self.save_as(None),
             Command::Install => self.open_dialog(InstallDialog::new(self.root_choice())),
             Command::Uninstall => self.open_dialog(UninstallDialog::new(self.root_choice())),
+            Command::ReloadTerminal => self.reload_terminal(),
+            Command::OpenInTerminal => self.open_in_terminal(),
+            Command::KeepInStep => self.toggle_keeping_in_step(),
             Command::ImportSchemes if self.editor.is_none() => self.go_to(Next::Import(Vec::new())),
             Command::ImportSchemes => self.open_dialog(ImportDialog::new(None)),
             Command::Close => self.leave(Next::StartPage),
@@ -140,8 +146,12 @@ impl App {
     }
 
     fn root_choice(&self) -> RootChoice {
-        let remembered = self.preferences.install_root.as_deref();
-        RootChoice::new(&self.shared.this_pc.places, remembered)
+        let places = &self.shared.this_pc.places;
+        let mut choice = RootChoice::new(places, self.preferences.install_root.as_deref());
+        if let Some(folder) = self.installed_copy() {
+            choice.select(places, disk::folder_of(folder));
+        }
+        choice
     }
 
     fn zoom_by(&self, steps: f32) {
@@ -270,6 +280,7 @@ fn works_without_document(command: Command) -> bool {
             | Command::OpenFolder
             | Command::OpenPath
             | Command::ImportSchemes
+            | Command::ReloadTerminal
             | Command::Quit
             | Command::ShowPalette
             | Command::SystemTheme
@@ -336,8 +347,8 @@ fn about() -> Question {
     let title = format!("Fragment Studio {}", env!("CARGO_PKG_VERSION"));
     let text = format!(
         "An editor for Windows Terminal JSON fragments, under the MIT license.\n\n\
-         It follows the loader of Terminal {} to {}. It never runs a command line, fetches an \
-         address, or writes your settings.json.\n\n\
+         It follows the loader of Terminal {} to {}. It never fetches an address or changes a \
+         byte of your settings.json, and starts Terminal only when you say so.\n\n\
          Ctrl+Shift+P finds any command or setting.",
         Version::ALL[0],
         Version::default(),

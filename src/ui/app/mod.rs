@@ -8,6 +8,7 @@ mod requests;
 mod saving;
 mod syncing;
 mod tasks;
+mod trying;
 
 use std::any::Any;
 use std::path::PathBuf;
@@ -146,6 +147,7 @@ impl App {
             journaled: None,
             recoverable: Vec::new(),
         };
+        app.shared.app_dirs.clone_from(&app.preferences.app_dirs);
         app.set_theme(app.preferences.theme);
         if let Some(error) = setup.preferences_failure {
             app.fail("Your preferences were not loaded", error);
@@ -296,6 +298,7 @@ impl App {
         self.take_drop();
         if ctx.input(|input| input.events.contains(&Event::WindowFocused(true))) {
             self.watch.assume_change();
+            self.look_at_installed_copy();
         }
     }
 

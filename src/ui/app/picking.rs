@@ -64,6 +64,7 @@ impl App {
             Purpose::FolderField(id) | Purpose::FileField(id) => deliver_path(&self.ctx, id, path),
             Purpose::Program(profile) => _ = self.apply(set_program(profile, &path)),
             Purpose::Media(kind, target) => self.add_media(path, kind, target),
+            Purpose::AppDir => self.set_app_dir(path.to_string_lossy().into()),
             Purpose::UserSettings => self.load_user(path),
             Purpose::PreviousRelease => self.load_release(path),
             Purpose::Capture => self.load_capture(path),
@@ -156,9 +157,10 @@ fn ask(dialog: FileDialog, purpose: &Purpose) -> Answer {
     };
     let started = Instant::now();
     let path = match purpose {
-        Purpose::OpenFolder | Purpose::PreviousRelease | Purpose::FolderField(_) => {
-            dialog.pick_folder()
-        }
+        Purpose::OpenFolder
+        | Purpose::AppDir
+        | Purpose::PreviousRelease
+        | Purpose::FolderField(_) => dialog.pick_folder(),
         Purpose::OpenFile | Purpose::UserSettings => {
             filtered(dialog, "JSON", &["json"]).pick_file()
         }

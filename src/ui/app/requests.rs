@@ -85,7 +85,8 @@ impl App {
                 folder,
                 chosen_root,
             } => self.note_installed(folder, chosen_root),
-            Request::Uninstalled => self.survey_pc_again(),
+            Request::Uninstalled(folder) => self.note_uninstalled(&folder),
+            Request::SetAppDir(folder) => self.set_app_dir(folder),
             Request::Exported(folder) => {
                 self.update_workspace(Workspace::pin_guids);
                 self.notice = format!("Exported to {}.", folder.display());

@@ -5,7 +5,6 @@ use std::path::PathBuf;
 use super::App;
 use super::syncing::Watch;
 use super::tasks::Activity;
-use crate::ship::install::RESTART_NOTE;
 use crate::storage::{Home, SaveKind, Saved};
 use crate::terminal::file_name_from;
 use crate::ui::dialogs::save::SaveDialog;
@@ -54,6 +53,7 @@ impl App {
         // The save may have made the folder anew, and the system watches only the old one.
         self.watch = Watch::default();
         self.remember_document();
+        self.keep_in_step();
         if let Some(next) = next {
             self.leave(next);
         }
@@ -63,10 +63,18 @@ impl App {
         if chosen_root.is_some() {
             self.preferences.install_root = chosen_root;
         }
-        self.notice = format!("Installed. {RESTART_NOTE}");
+        self.notice = "Installed. Restart or reload Terminal to see the change.".into();
+        self.with_editor(|editor| editor.panes.trial.last_installed = Some(folder.clone()));
+        self.look_at_installed_copy();
         self.survey_pc_again();
         self.update_workspace(Workspace::pin_guids);
+        // What was installed of a template is not its text, so it counts as saved nowhere.
         if let Some(workspace) = self.workspace()
+            && !workspace
+                .document()
+                .files()
+                .iter()
+                .any(|file| file.fragment().is_template())
             && let Some(kind) = workspace.storage().save_after_install(folder)
         {
             self.start_save(kind, None);

@@ -1,17 +1,17 @@
 //! Installs the fragment into a root.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use egui::Ui;
 
 use super::root::RootChoice;
-use super::{Dialog, Flow, write_or_cancel};
-use crate::ship::Bundle;
+use super::{Dialog, Flow, is_first_showing, write_or_cancel};
 use crate::ship::install::Install;
 use crate::storage::{Error, Operation, disk};
-use crate::ui::parts::plan;
+use crate::ui::parts::form::Row;
 use crate::ui::parts::writing::{Write, Writing};
+use crate::ui::parts::{app_dir, plan};
 use crate::ui::request::Request;
 use crate::ui::view::{Shared, View};
 use crate::ui::widgets;
@@ -22,6 +22,8 @@ pub struct InstallDialog {
     deletes_leftovers: bool,
     /// The author chose to install although the fragment has errors.
     is_forced: bool,
+    /// The field for the app's folder has yet to take the focus.
+    is_new: bool,
     writing: Writing<PlanInputs, PlannedInstall>,
 }
 
@@ -29,6 +31,7 @@ pub struct InstallDialog {
 #[derive(PartialEq)]
 struct PlanInputs {
     root: PathBuf,
+    app_dir: Option<String>,
     deletes_leftovers: bool,
     revision: u64,
 }
@@ -53,23 +56,37 @@ impl InstallDialog {
             root,
             deletes_leftovers: false,
             is_forced: false,
+            is_new: true,
             writing: Writing::default(),
         }
+    }
+
+    /// Asks for the app's folder if the fragment names it. Returns whether the install can go on.
+    fn app_dir_row(&mut self, ui: &mut Ui, view: View<'_>, has_root: bool) -> bool {
+        if !app_dir::is_needed(view) {
+            return true;
+        }
+        let is_known = view.app_dir().is_some();
+        let takes_focus = is_first_showing(ui, &mut self.is_new) && has_root && !is_known;
+        Row::new("App folder", "").show(ui, |ui| {
+            app_dir::field(ui, view, "install", takes_focus);
+            widgets::weak_note(ui, app_dir::HELP);
+        });
+        is_known
     }
 
     fn files(&mut self, ui: &mut Ui, view: View<'_>, root: PathBuf) {
         let deletes_leftovers = self.deletes_leftovers;
         let inputs = PlanInputs {
             root: root.clone(),
+            app_dir: view.app_dir().map(String::from),
             deletes_leftovers,
             revision: view.workspace.revision(),
         };
         let planned = self.writing.plan(ui, inputs, || {
-            let document = view.document.snapshot();
-            let home = view.workspace.storage().home().folder().map(Path::to_owned);
+            let request = view.install_into(&root);
             move || {
-                let mut install = Install::into_root(&root);
-                let folder = install.add(&Bundle::of_document(&document, home.as_deref())?)?;
+                let (mut install, folder) = request.plan()?;
                 if deletes_leftovers {
                     install.delete_leftovers()?;
                 }
@@ -95,11 +112,17 @@ impl Dialog for InstallDialog {
 
     fn ui(&mut self, ui: &mut Ui, shared: &Shared, view: Option<View<'_>>) -> Flow {
         let Some(view) = view else { return Flow::Done };
-        if let Some(root) = self.root.ui(ui, shared) {
+        let root = self.root.ui(ui, shared);
+        if self.app_dir_row(ui, view, root.is_some())
+            && let Some(root) = root
+        {
             self.files(ui, view, root);
         }
         let may_install = plan::error_gate(ui, view, "Install", &mut self.is_forced);
-        widgets::weak_note(ui, "Terminal shows the fragment after a restart.");
+        widgets::weak_note(
+            ui,
+            "Terminal shows the fragment after a reload or a restart.",
+        );
         if let Some(folder) = self.writing.progress(ui) {
             let chosen_root = self.root.chosen();
             shared.send(Request::Installed {

@@ -68,6 +68,14 @@ impl RootChoice {
         }
     }
 
+    pub fn select(&mut self, places: &Places, root: &Path) {
+        let is_root = |&scope: &Scope| places.root(scope).as_deref() == Some(root);
+        match Scope::BOTH.into_iter().find(is_root) {
+            Some(scope) => self.kind = RootKind::Terminal(scope),
+            None => self.take_paths(&[root.into()]),
+        }
+    }
+
     pub fn take_paths(&mut self, paths: &[PathBuf]) {
         if let Some(path) = paths.first() {
             self.kind = RootKind::Other;

@@ -23,13 +23,15 @@ pub struct UninstallDialog {
 }
 
 impl Write for Option<Uninstall> {
-    type Done = ();
+    /// The folder that was removed.
+    type Done = Option<PathBuf>;
 
-    fn write(self: Arc<Self>) -> Result<(), Error> {
-        match &*self {
-            Some(uninstall) => uninstall.plan.carry_out(),
-            None => Ok(()),
-        }
+    fn write(self: Arc<Self>) -> Result<Self::Done, Error> {
+        let Some(uninstall) = &*self else {
+            return Ok(None);
+        };
+        uninstall.plan.carry_out()?;
+        Ok(Some(uninstall.folder.clone()))
     }
 }
 
@@ -71,9 +73,9 @@ impl Dialog for UninstallDialog {
         if let Some(root) = self.root.ui(ui, shared) {
             self.files(ui, view, root);
         }
-        if self.writing.progress(ui).is_some() {
+        if let Some(Some(folder)) = self.writing.progress(ui) {
             let app = view.document.app();
-            shared.send(Request::Uninstalled);
+            shared.send(Request::Uninstalled(folder));
             shared.send(Request::Say(format!(
                 "{app} was uninstalled. {RESTART_NOTE}"
             )));

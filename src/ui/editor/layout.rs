@@ -53,6 +53,7 @@ impl Editor {
     /// That is drawn once the form's edits are made, so that they show in the same frame.
     pub fn ui(&mut self, ui: &mut Ui, shared: &Shared, panels: &mut Panels) -> Option<Rect> {
         let view = self.location.view(&self.workspace, shared);
+        self.panes.trial.ui(ui, view);
         let width = ui.available_width();
         if panels.show_outline {
             let panel = SidePanel {

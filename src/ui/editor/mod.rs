@@ -1,7 +1,9 @@
 //! An open document, what is selected in it, and the panes around it.
 
 mod layout;
+pub mod trial;
 
+use self::trial::TrialBar;
 use super::panes::action::ActionPane;
 use super::panes::export::ExportPane;
 use super::panes::guids::GuidPane;
@@ -38,6 +40,7 @@ pub struct Panes {
     pub scheme: SchemePane,
     pub action: ActionPane,
     pub preview: PreviewPane,
+    pub trial: TrialBar,
     merge: MergePane,
     guids: GuidPane,
     media: MediaPane,

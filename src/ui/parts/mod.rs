@@ -1,5 +1,6 @@
 //! Pieces that several panes and dialogs share. Unlike widgets, they know the document and the app.
 
+pub mod app_dir;
 pub mod difference;
 pub mod form;
 pub mod icon;

@@ -105,6 +105,12 @@ impl ProfilePane {
             return;
         };
         self.title(ui, &profile);
+        if profile.stub.distribution.is_some() {
+            let note = "WSL supplies the name, the GUID, the command line and the icon. Name this \
+                        file as profileTemplate under [windowsterminal] in \
+                        /etc/wsl-distribution.conf.";
+            widgets::weak_note(ui, note);
+        }
         let json = item.file.json();
         let fields = profile.stub.layer.fields.iter();
         let spans = fields.map(|field| json.node(field.node).whole());

@@ -10,15 +10,17 @@ use crate::color::Tone;
 use crate::document::{Change, Gesture, Item, path_in};
 use crate::json::{Kind, Node, Span};
 use crate::lint::Problem;
-use crate::terminal::load::Stub;
+use crate::terminal::load::{Stub, wsl};
 use crate::terminal::{Focus, Profile, Setting, Value, ValueType, catalog, inbox};
 use crate::ui::panes::media_field;
+use crate::ui::parts::app_dir;
 use crate::ui::parts::form::{self, End, Row};
 use crate::ui::parts::value::{Control, Entered};
 use crate::ui::request::{MediaTarget, Purpose, Request, Selection};
 use crate::ui::theme::{CONTROL, Palette, SMALL};
 use crate::ui::view::{View, gesture};
 use crate::ui::widgets;
+use crate::ui::widgets::field::drop_drafts;
 
 /// The room for "Dark" or "Light" before each scheme of a pair.
 const TONE_LABEL_WIDTH: f32 = 34.0;
@@ -61,6 +63,9 @@ impl<'a> ProfileForm<'a> {
 
     pub fn has_row_for(&self, setting: &Setting) -> bool {
         if setting == &catalog::LIGHT_SCHEME {
+            return false;
+        }
+        if self.stub.distribution.is_some() && wsl::OWN_KEYS.contains(&setting.key) {
             return false;
         }
         let is_update = self.stub.is_update();
@@ -107,6 +112,7 @@ impl<'a> ProfileForm<'a> {
             if let Some(value) = self.show_control(ui, setting, focus, &control, picker) {
                 self.write(setting, focus, value, gesture(control.id));
             }
+            self.app_dir_links(ui, setting, focus, &control);
             if shows_help {
                 widgets::weak_note(ui, setting.help);
             }
@@ -275,6 +281,28 @@ impl<'a> ProfileForm<'a> {
         if let Some(value) = self.control(&name, setting, focus).show(ui, self.view) {
             let path = path_in(focus, &[Setting::SCHEME, tone.key()]);
             self.view.set_value(self.item, &path, value, None);
+        }
+    }
+
+    fn app_dir_links(
+        &self,
+        ui: &mut Ui,
+        setting: &'static Setting,
+        focus: Focus,
+        control: &Control<'_>,
+    ) {
+        let Some(text) = control.value.as_ref().and_then(Value::as_text) else {
+            return;
+        };
+        // Nothing fills a folder into a template of WSL's, or into a file that is in its place.
+        if self.stub.distribution.is_some() || self.view.document.is_named_by_place() {
+            return;
+        }
+        app_dir::note(ui, self.view, text);
+        let is_commandline = setting == &catalog::COMMANDLINE;
+        if let Some(portable) = app_dir::offer(ui, self.view, text, is_commandline) {
+            self.write(setting, focus, Some(portable.into()), None);
+            drop_drafts(ui.ctx());
         }
     }
 
