@@ -11,6 +11,7 @@ mod payload;
 mod powershell;
 pub mod shipment;
 mod template;
+pub mod tidy;
 pub mod vscode;
 mod wix;
 

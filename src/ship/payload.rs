@@ -5,11 +5,8 @@ use super::template::{fill, select};
 use crate::document::project::{InstallScope, Keyword};
 use crate::json::{self, Json};
 use crate::storage::OutFile;
+pub use crate::storage::scan::exported::PAYLOAD_FOLDER as SOURCE_FOLDER;
 use crate::terminal::placeholder::{self, Folders, Placeholder};
-
-/// Where an installer's script finds the fragment. It is not the app's name, so that no tool has
-/// to read that.
-pub const SOURCE_FOLDER: &str = "fragment";
 
 /// Terminal's root, below a user's local data or below ProgramData.
 const ROOT: &str = r"Microsoft\Windows Terminal\Fragments";

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::msix::Declaration;
+use super::tidy::{self, InputFiles};
 use super::vscode::manifest::Manifest;
 use super::{Bundle, Installer, InstallerChoices, scheme_files, vscode};
 use crate::color::Scheme;
@@ -31,9 +32,47 @@ pub struct PackageChoices {
     pub manifest: Option<PathBuf>,
 }
 
+impl PackageChoices {
+    fn manifest_for(&self, folder: &Path) -> Option<PathBuf> {
+        self.manifest.clone().or_else(|| scan::manifest_in(folder))
+    }
+}
+
 impl Shipment {
     /// `bundle` is made of `files`.
     pub fn plan(
+        &self,
+        files: &[FragmentFile],
+        bundle: &Bundle,
+        folder: &Path,
+    ) -> Result<Plan, Error> {
+        let mut plan = self.plan_writing(files, bundle, folder)?;
+        let mut inputs = InputFiles::of(files);
+        inputs.refuse_changes(&plan)?;
+        // Two apps can share a package or a folder of themes. An include serves only one.
+        let app = &bundle.app;
+        let export = match self {
+            Self::Msix(choices) => {
+                inputs.add(choices.manifest_for(folder));
+                format!("msix {app}")
+            }
+            Self::Installer(installer, _) => format!("{installer:?}").to_lowercase(),
+            Self::Schemes(format) => {
+                let source = disk::name_of(&files[0].path);
+                format!("{} {app} {}", format.keyword(), source.escape_debug())
+            }
+            Self::Extension(_) => {
+                let earlier = existing_manifest(folder)?;
+                let themes = earlier.iter().flat_map(vscode::exported_themes);
+                tidy::delete_unplanned(&mut plan, folder, themes, &inputs)?;
+                return Ok(plan);
+            }
+        };
+        tidy::replace_earlier(&mut plan, folder, &export, &inputs)?;
+        Ok(plan)
+    }
+
+    fn plan_writing(
         &self,
         files: &[FragmentFile],
         bundle: &Bundle,
@@ -136,10 +175,7 @@ fn plan_package(
     folder: &Path,
 ) -> Result<Plan, Error> {
     let app = bundle.app.as_str();
-    let path = choices
-        .manifest
-        .clone()
-        .or_else(|| scan::manifest_in(folder));
+    let path = choices.manifest_for(folder);
     let bytes = path.as_ref().map(|path| disk::read(path, MAX_TEXT_BYTES));
     let bytes = bytes.transpose()?;
     let text = bytes.as_deref().map(|bytes| decode(bytes).text);

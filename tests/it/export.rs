@@ -41,7 +41,12 @@ fn every_export_refuses_errors_unless_forced() {
     }
     assert_eq!(
         sandbox.list("nsis"),
-        ["fragment.nsh", "fragment/acme.json", "fragment/acme.png"]
+        [
+            ".fragment-export",
+            "fragment.nsh",
+            "fragment/acme.json",
+            "fragment/acme.png"
+        ]
     );
 }
 

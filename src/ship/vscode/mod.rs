@@ -186,6 +186,12 @@ fn theme_entries(earlier: &[Value], schemes: &[Scheme], paths: &[String]) -> Val
     Value::Array(entries)
 }
 
+/// The paths of the themes that an earlier export listed in its manifest.
+pub fn exported_themes(manifest: &Manifest) -> impl Iterator<Item = &str> {
+    let entries = manifest.list(THEMES_PATH).iter();
+    entries.filter(|entry| was_exported(entry)).map(path_of)
+}
+
 /// The path of an entry in the list of themes, as [`theme_path`] would write it.
 fn path_of(entry: &Value) -> &str {
     let path = entry["path"].as_str().unwrap_or_default();

@@ -16,8 +16,14 @@ const HEADER: &str = "# What Fragment Studio exported here, so that the next exp
 /// Where an installer's include finds the fragment. It is not the app's name, so that no tool has
 /// to read that.
 pub const PAYLOAD_FOLDER: &str = "fragment";
-/// Version 0.1 left no record. Its exports are known by these, beside the [`PAYLOAD_FOLDER`].
-const INCLUDES: [&str; 3] = ["fragment.iss", "fragment.nsh", "fragment.wxs"];
+/// An export without its record, such as one of version 0.1, is known by one of these beside
+/// the [`PAYLOAD_FOLDER`].
+const INCLUDES: [&str; 4] = [
+    "fragment.ps1",
+    "fragment.iss",
+    "fragment.nsh",
+    "fragment.wxs",
+];
 /// How many folders above a file its export's folder may be.
 const DEPTH: usize = 5;
 
