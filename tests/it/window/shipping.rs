@@ -17,6 +17,9 @@ fn the_window_exports_what_the_command_line_does() {
         window
             .press(way)
             .fill_path("Export folder", &sandbox.path(&format!("window/{target}")));
+        if target != "msix" {
+            window.press("The current user");
+        }
         window.shows("acme.png: new").press("Export the files");
         sandbox
             .cli(&format!("export {target} Acme --out cli/{target}"))
@@ -30,6 +33,28 @@ fn the_window_exports_what_the_command_line_does() {
             .collect::<Vec<_>>()
     };
     assert_eq!(files("window"), files("cli"));
+}
+
+#[test]
+fn the_project_remembers_an_exports_folder_and_scope() {
+    let sandbox = Sandbox::with_example();
+    Window::open(&sandbox, "Acme")
+        .select("Export")
+        .press("Inno Setup")
+        .fill_path("Export folder", &sandbox.path("installer"))
+        .press("All users")
+        .press("Export the files")
+        .run(Command::Save)
+        .shows("fragment.toml: new")
+        .press("Save the files");
+    let expected = "[export.inno]\nout = \"../installer\"\nscope = \"machine\"\n";
+    assert_eq!(sandbox.text("Acme/fragment.toml"), expected);
+
+    let mut window = Window::open(&sandbox, "Acme");
+    window
+        .select("Export")
+        .press("Inno Setup")
+        .shows("fragment.iss: unchanged");
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod banner;
 mod extension;
 mod manifest_field;
+mod memory;
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
@@ -11,7 +12,7 @@ use egui::{Id, Label, Ui};
 
 use self::extension::ExtensionForm;
 use crate::color::formats::Format;
-use crate::document::project::InstallScope;
+use crate::document::project::{ExportSettings, InstallScope};
 use crate::ship::shipment::{PackageChoices, Shipment};
 use crate::ship::{Bundle, Installer, InstallerChoices};
 use crate::storage::{Operation, Plan, disk};
@@ -99,6 +100,9 @@ pub struct ExportPane {
     format: Option<Format>,
     msix: MsixForm,
     extension: ExtensionForm,
+    /// The project's settings that each format's fields were last filled from.
+    recalled: HashMap<&'static str, ExportSettings>,
+    shown_format: Option<&'static str>,
     /// The author chose to export although the fragment has errors.
     is_forced: bool,
     writing: Writing<PlanInputs, Plan>,
@@ -126,6 +130,7 @@ impl ExportPane {
             return;
         }
 
+        self.recall(view);
         let folder = self.folder_row(ui, view);
         let shipment = self.options(ui, view, folder.as_deref());
         widgets::rule(ui);
@@ -137,8 +142,8 @@ impl ExportPane {
             widgets::weak(ui, "Mend the marked fields to see the files.");
             return;
         };
-        self.planned_files(ui, view, &folder, shipment);
-        self.export_button(ui, view, &folder);
+        self.planned_files(ui, view, &folder, shipment.clone());
+        self.export_button(ui, view, &folder, &shipment);
     }
 
     fn folder_row(&mut self, ui: &mut Ui, view: View<'_>) -> Option<PathBuf> {
@@ -215,7 +220,7 @@ impl ExportPane {
         }
     }
 
-    fn export_button(&mut self, ui: &mut Ui, view: View<'_>, folder: &Path) {
+    fn export_button(&mut self, ui: &mut Ui, view: View<'_>, folder: &Path, shipment: &Shipment) {
         let may_export = plan::error_gate(ui, view, "Export", &mut self.is_forced);
         let mut ready = self.writing.take_ready();
         if !may_export {
@@ -237,6 +242,7 @@ impl ExportPane {
         }
 
         if self.writing.progress(ui).is_some() {
+            self.remember(view, folder, shipment);
             view.send(Request::Exported(folder.into()));
         }
     }
