@@ -41,7 +41,7 @@ impl EncodingArgs {
                 decoded.encoding
             )));
         }
-        let named = Fragment::load(decoded, &guessed.source, guessed.version);
+        let named = Fragment::load_as(guessed.kind, decoded, &guessed.source, guessed.version);
         Ok(Some(Conversion {
             from: page,
             utf8: in_utf8(&Arc::new(named)),

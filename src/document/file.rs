@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::identity::{ItemSerials, Serial, Serials};
 use super::item::{Item, ItemId};
 use crate::json::{self, Edit, Json};
-use crate::terminal::load::{List, Misplacement};
+use crate::terminal::load::{FragmentKind, List, Misplacement};
 use crate::terminal::{Fragment, FragmentFile, Version, directory_order};
 
 /// Names a file of one document, through edits, undo, a reload and a move to another path.
@@ -154,7 +154,7 @@ impl File {
         if fragment.source != current.source || fragment.version != current.version {
             fragment = Arc::new(fragment.reloaded(&current.source, current.version));
         }
-        self.set_fragment(fragment, None, serials);
+        self.set_fragment(self.as_own_kind(fragment), None, serials);
     }
 
     /// Goes back to an earlier text, with the identities that its items had.
@@ -182,14 +182,33 @@ impl File {
         self.set_fragment(reload(self.fragment()), Some(&[]), serials);
     }
 
+    pub(super) fn set_kind(&mut self, kind: FragmentKind, serials: &mut Serials) {
+        let mut source = self.source.clone();
+        source.set_kind(kind);
+        self.source.misplacement = source.misplacement;
+        self.set_fragment(source.fragment, Some(&[]), serials);
+        self.set_saved(self.saved.clone());
+    }
+
+    /// A file is read from the disk before its project says what kind it is.
+    fn as_own_kind(&self, fragment: Arc<Fragment>) -> Arc<Fragment> {
+        let kind = self.fragment().kind;
+        if fragment.kind == kind {
+            return fragment;
+        }
+        Arc::new(fragment.read_as(kind))
+    }
+
     pub(super) fn set_saved(&mut self, saved: Option<Arc<Fragment>>) {
-        self.saved = saved;
+        self.saved = saved.map(|saved| self.as_own_kind(saved));
         self.compare_with_saved();
     }
 
     pub(super) fn move_to(&mut self, path: PathBuf, misplacement: Option<Misplacement>) {
         self.source.path = path;
-        self.source.misplacement = misplacement;
+        if self.fragment().kind == FragmentKind::Fragment {
+            self.source.misplacement = misplacement;
+        }
     }
 
     fn set_fragment(&mut self, new: Arc<Fragment>, edits: Option<&[Edit]>, serials: &mut Serials) {

@@ -218,7 +218,8 @@ impl Document {
                 encoding: patch.encoding,
                 damaged: patch.damaged,
             };
-            let fragment = Fragment::load(decoded, &file.fragment().source, self.version);
+            let Fragment { kind, source, .. } = &**file.fragment();
+            let fragment = Fragment::load_as(*kind, decoded, source, self.version);
             file.restore(fragment, patch.serials, &mut self.serials);
         }
         Step::between(self, &before)

@@ -12,7 +12,7 @@ use super::scheme_names::SchemeNames;
 use super::{Document, file_name_for};
 use crate::color::{Scheme, built_in};
 use crate::json::{self, Json, Kind, Node};
-use crate::terminal::load::{Action, List};
+use crate::terminal::load::{Action, FragmentKind, List};
 use crate::terminal::{Fragment, FragmentFile, Guid};
 use crate::words::free_name;
 
@@ -52,6 +52,9 @@ impl Document {
     }
 
     pub(super) fn add_profile(&mut self, file: FileId) -> Result<ItemId, Refusal> {
+        if self.kind() == FragmentKind::Wsl {
+            return self.add(file, List::Profiles, json!({}));
+        }
         let (name, guid) = self.draft_identity("New profile");
         self.add(file, List::Profiles, json!({ "guid": guid, "name": name }))
     }

@@ -33,7 +33,7 @@ use self::media::Media;
 use self::settings::Settings;
 use crate::color::Scheme;
 use crate::json::Edit;
-use crate::terminal::load::{List, Stub};
+use crate::terminal::load::{FragmentKind, List, Stub, wsl};
 use crate::terminal::{Fragment, FragmentFile, Guid, Version, file_name_from};
 
 /// An app's fragment files and the media that was added to them or removed.
@@ -81,6 +81,15 @@ impl Document {
         let mut document = Self::new(app, "{}\n", version);
         let added = document.add_profile(document.files[0].id());
         debug_assert!(added.is_ok(), "an empty object has room for a profile");
+        document
+    }
+
+    /// A WSL distribution's profile template that was never saved.
+    pub fn wsl_template(distribution: &str, version: Version) -> Self {
+        let text = include_str!("../../assets/wsl-template.json");
+        let mut document = Self::new(distribution, text, version);
+        document.change_project(ProjectChange::SetKind(FragmentKind::Wsl));
+        document.files[0].move_to(wsl::FILE_NAME.into(), None);
         document
     }
 
@@ -211,6 +220,7 @@ impl Document {
         }
         if let [only] = self.files.as_mut_slice()
             && only.has_no_folder()
+            && only.fragment().kind == FragmentKind::Fragment
         {
             only.move_to(file_name_for(app).into(), None);
         }
@@ -223,7 +233,8 @@ impl Document {
         Ok(())
     }
 
-    fn insert_file(&mut self, source: FragmentFile, saved: Option<Arc<Fragment>>) -> FileId {
+    fn insert_file(&mut self, mut source: FragmentFile, saved: Option<Arc<Fragment>>) -> FileId {
+        source.set_kind(self.kind());
         let file = File::new(source, saved, &mut self.serials);
         let id = file.id();
         self.files.push(file);

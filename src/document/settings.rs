@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Document;
-use super::project::{ExportSettings, Project};
+use super::project::{ExportSettings, FragmentKind, Project};
 use crate::terminal::Version;
 
 /// One setting that the author changes. The app's name has a change of its own.
@@ -11,6 +11,7 @@ use crate::terminal::Version;
 pub enum ProjectChange {
     Allow(&'static str),
     SetTerminal(Version),
+    SetKind(FragmentKind),
     SetExport {
         format: &'static str,
         settings: ExportSettings,
@@ -41,6 +42,10 @@ impl Document {
         &self.settings.current
     }
 
+    pub fn kind(&self) -> FragmentKind {
+        self.project().kind.unwrap_or_default()
+    }
+
     pub fn saved_project(&self) -> &Project {
         &self.settings.saved
     }
@@ -66,6 +71,7 @@ impl Document {
             saved: Arc::new(saved),
             saved_app: saved_app.into(),
         };
+        self.read_files_as(self.kind());
     }
 
     /// Notes that the disk says `saved` and `app` now. What the author changed since `base` stays.
@@ -90,6 +96,9 @@ impl Document {
                     version == Version::default() && self.saved_project().terminal.is_none();
                 project.terminal = (!goes_unsaid).then_some(version);
             }
+            ProjectChange::SetKind(kind) => {
+                project.kind = (kind != FragmentKind::default()).then_some(kind);
+            }
             ProjectChange::SetExport { format, settings } => project.set_export(format, settings),
         }
         self.set_project(project);
@@ -99,6 +108,17 @@ impl Document {
         if project.terminal != self.project().terminal {
             self.set_version(project.terminal.unwrap_or_default());
         }
+        if project.kind != self.project().kind {
+            self.read_files_as(project.kind.unwrap_or_default());
+        }
         self.settings.current = Arc::new(project);
+    }
+
+    fn read_files_as(&mut self, kind: FragmentKind) {
+        for file in &mut self.files {
+            if file.fragment().kind != kind {
+                file.set_kind(kind, &mut self.serials);
+            }
+        }
     }
 }

@@ -113,7 +113,7 @@ impl Fix {
             text,
             ..Decoded::default()
         };
-        Fragment::load(utf8, &fragment.source, fragment.version)
+        Fragment::load_as(fragment.kind, utf8, &fragment.source, fragment.version)
     }
 }
 

@@ -39,7 +39,8 @@ pub fn in_utf8(fragment: &Arc<Fragment>) -> Arc<Fragment> {
         return Arc::clone(fragment);
     }
     let text = json::apply(fragment.json.text(), &pin_garbled_guids(fragment));
-    Arc::new(Fragment::load(
+    Arc::new(Fragment::load_as(
+        fragment.kind,
         text.as_str().into(),
         &fragment.source,
         fragment.version,

@@ -47,6 +47,7 @@ macro_rules! commands {
 commands! {
     NewWithProfile "New fragment with a profile", CTRL N;
     NewWithScheme "New fragment with a scheme", CTRL_SHIFT N;
+    NewWslTemplate "New WSL profile template";
     OpenFile "Open file…", CTRL O;
     OpenFolder "Open app folder…", CTRL_SHIFT O;
     OpenPath "Open by path…", CTRL L;
@@ -74,6 +75,7 @@ commands! {
     MoveDown "Move down", ALT ArrowDown;
     Delete "Delete", CTRL_SHIFT K;
     FixAll "Fix all", CTRL Period;
+    WslTemplate "Read as a WSL profile template";
 
     ShowPalette "Command palette…", CTRL_SHIFT P, CTRL P;
     Find "Find a setting or an item", CTRL F;
@@ -112,7 +114,11 @@ pub const MENUS: [(&str, Groups); 4] = [
 ];
 
 const FILE_MENU: Groups = &[
-    &[Command::NewWithProfile, Command::NewWithScheme],
+    &[
+        Command::NewWithProfile,
+        Command::NewWithScheme,
+        Command::NewWslTemplate,
+    ],
     &[
         Command::OpenFile,
         Command::OpenFolder,
@@ -146,6 +152,7 @@ const EDIT_MENU: Groups = &[
         Command::Delete,
     ],
     &[Command::Find, Command::NextProblem, Command::FixAll],
+    &[Command::WslTemplate],
 ];
 
 const VIEW_MENU: Groups = &[

@@ -124,6 +124,7 @@ pub enum Next {
     StartPage,
     NewWithProfile,
     NewWithScheme,
+    NewWslTemplate,
     Example(usize),
     Open(PathBuf),
     /// A new document for these scheme files.

@@ -119,7 +119,7 @@ fn read_in(fragment: &Fragment, page: CodePage) -> Vec<Edit> {
         encoding: Encoding::CodePage(page.0),
         damaged: false,
     };
-    let reread = Fragment::load(decoded, &fragment.source, fragment.version);
+    let reread = Fragment::load_as(fragment.kind, decoded, &fragment.source, fragment.version);
     let pinned = apply(reread.json.text(), &pin_garbled_guids(&reread));
     vec![Edit::replace(Span::new(0, text.len()), pinned)]
 }

@@ -3,11 +3,11 @@
 use serde_json::{Value, json};
 
 use super::App;
-use crate::document::{Change, Direction, Document, FileId, Item, ItemId};
+use crate::document::{Change, Direction, Document, FileId, Item, ItemId, ProjectChange};
 use crate::json::Span;
 use crate::lint::Problem;
 use crate::storage::{Home, Preferences, Theme, disk};
-use crate::terminal::load::List;
+use crate::terminal::load::{FragmentKind, List};
 use crate::terminal::{Guid, Version, inbox};
 use crate::ui::command::Command;
 use crate::ui::dialogs::import::ImportDialog;
@@ -53,6 +53,7 @@ impl App {
             Command::Duplicate | Command::Delete => editor.selected_item().is_some(),
             Command::MoveUp => can_move(Direction::Up),
             Command::MoveDown => can_move(Direction::Down),
+            Command::WslTemplate => editor.document().keeps_settings(),
             Command::KeepInStep => self.installed_copy().is_some(),
             Command::OpenInTerminal => self.profile_to_open().is_some(),
             Command::FixAll => findings().fixable() > 0,
@@ -69,6 +70,7 @@ impl App {
             Command::TogglePreview => panels.show_preview,
             Command::ToggleProblems => panels.show_problems,
             Command::KeepInStep => self.keeps_in_step(),
+            Command::WslTemplate => self.is_wsl_template(),
             Command::SystemTheme => theme == Theme::System,
             Command::DarkTheme => theme == Theme::Dark,
             Command::LightTheme => theme == Theme::Light,
@@ -84,6 +86,7 @@ impl App {
         match command {
             Command::NewWithProfile => self.leave(Next::NewWithProfile),
             Command::NewWithScheme => self.leave(Next::NewWithScheme),
+            Command::NewWslTemplate => self.leave(Next::NewWslTemplate),
             Command::OpenFile => self.pick(Purpose::OpenFile),
             Command::OpenFolder => self.pick(Purpose::OpenFolder),
             Command::OpenPath => self.open_dialog(PathDialog::new(Purpose::OpenFile)),
@@ -112,6 +115,7 @@ impl App {
             Command::MoveDown => self.change_selected(|item| Change::Move(item, Direction::Down)),
             Command::Delete => self.delete(),
             Command::FixAll => self.fix_all(),
+            Command::WslTemplate => self.toggle_kind(),
 
             Command::ShowPalette => self.open_palette(),
             Command::Find => self.find(),
@@ -143,6 +147,20 @@ impl App {
             Command::ZoomReset => self.ctx.set_zoom_factor(1.0),
             Command::About => self.open_dialog(about()),
         }
+    }
+
+    fn is_wsl_template(&self) -> bool {
+        let document = self.editor.as_ref().map(Editor::document);
+        document.is_some_and(|document| document.kind() == FragmentKind::Wsl)
+    }
+
+    fn toggle_kind(&mut self) {
+        let kind = if self.is_wsl_template() {
+            FragmentKind::Fragment
+        } else {
+            FragmentKind::Wsl
+        };
+        self.apply(Change::Project(ProjectChange::SetKind(kind)));
     }
 
     fn root_choice(&self) -> RootChoice {
@@ -276,6 +294,7 @@ fn works_without_document(command: Command) -> bool {
         command,
         Command::NewWithProfile
             | Command::NewWithScheme
+            | Command::NewWslTemplate
             | Command::OpenFile
             | Command::OpenFolder
             | Command::OpenPath

@@ -53,6 +53,9 @@ impl App {
                 self.start_document(blank_theme());
                 self.open_dialog(NewSchemeDialog::new(None));
             }
+            Next::NewWslTemplate => {
+                self.start_document(Document::wsl_template("MyDistro", version))
+            }
             Next::Import(paths) => {
                 self.start_document(blank_theme());
                 let origin = (!paths.is_empty()).then_some(ImportSource::Paths(paths));

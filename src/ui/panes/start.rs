@@ -22,7 +22,7 @@ use crate::ui::view::Shared;
 use crate::ui::widgets::{self, list_row, paint_icon, paint_line, paint_name};
 use crate::words::duration;
 
-const PAGE_WIDTH: f32 = 860.0;
+const PAGE_WIDTH: f32 = 940.0;
 /// About how high the page is when its lists are full.
 const PAGE_HEIGHT: f32 = 600.0;
 const PAGE_MARGIN: f32 = 20.0;
@@ -60,7 +60,7 @@ struct StartCard {
     command: Command,
 }
 
-const CARDS: [StartCard; 4] = [
+const CARDS: [StartCard; 5] = [
     StartCard {
         icon: icons::ICON_TERMINAL,
         title: "New profile",
@@ -72,6 +72,12 @@ const CARDS: [StartCard; 4] = [
         title: "New scheme",
         about: "From a brand color, an icon or a built-in one",
         command: Command::NewWithScheme,
+    },
+    StartCard {
+        icon: icons::ICON_DEPLOYED_CODE,
+        title: "New WSL template",
+        about: "The look that your distribution brings",
+        command: Command::NewWslTemplate,
     },
     StartCard {
         icon: icons::ICON_FOLDER_OPEN,
