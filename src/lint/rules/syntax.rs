@@ -14,6 +14,9 @@ use crate::lint::problem::{Certainty, Problem, Severity};
 use crate::lint::quote::quoted;
 use crate::lint::rule::{Needs, Rule, Topic};
 
+/// How far a line is searched, so that many faults on one line still take linear time.
+const LONGEST_LINE: usize = 1024;
+
 pub static SYNTAX: Rule = Rule {
     code: "syntax",
     severity: Severity::Error,
@@ -87,7 +90,7 @@ fn is_plain_slip(json: &Json, fault: Fault) -> bool {
 /// In `"echo "#1" done"` and `"ls "//host/a""`, what looks like a comment is more of the string.
 fn may_be_in_string(json: &Json, place: Span) -> bool {
     let (before, after) = json.text().split_at(place.start());
-    let after = after.trim_start_matches(' ');
+    let after = after[..after.floor_char_boundary(LONGEST_LINE)].trim_start_matches(' ');
     before.trim_end_matches(' ').ends_with('"')
         && after.starts_with(['#', '/'])
         && after.lines().next().is_some_and(|line| line.contains('"'))
@@ -179,7 +182,7 @@ fn offer_syntax_fix(problem: &mut Problem, fault: Fault, node: Node<'_>, certain
             None => replace(Guess, "Quote it", &string::quote(text)),
         },
         FaultKind::ForeignQuotes => {
-            replace(certainty, "Use double quotes", &in_double_quotes(text))
+            replace(certainty, "Use double quotes", &in_double_quotes(text));
         }
         FaultKind::UnquotedKey => problem.offer(certainty, "Quote the key", node, requote),
         FaultKind::InnerQuotes if has_doubled_quotes(text) => {
