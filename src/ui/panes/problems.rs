@@ -5,6 +5,7 @@ use egui_material_icons::icons;
 
 use crate::lint::Problem;
 use crate::ui::command::Command;
+use crate::ui::parts::form::{PICK_CODE_PAGE, code_page_menu, offers_code_pages};
 use crate::ui::request::Chosen;
 use crate::ui::theme::{self, BODY, GAP, HAIR, Palette, SMALL, TIGHT};
 use crate::ui::view::View;
@@ -23,7 +24,6 @@ const MESSAGE_TEXT: f32 = 13.0;
 const MOST_PLACE_WIDTH: f32 = 200.0;
 /// Keeps rounding from cutting a place that just fits.
 const PLACE_SLACK: f32 = 1.0;
-const CODE_PAGES_WIDTH: f32 = 380.0;
 const MOST_FIX_CHARACTERS: usize = 44;
 
 /// Unless `is_open`, only the line with the counts is drawn.
@@ -125,27 +125,16 @@ fn row(ui: &mut Ui, view: View<'_>, problem: &Problem) {
     };
     let button = widgets::small_button(ui, &title);
     if offers_code_pages(problem) {
-        widgets::menu(&button, CODE_PAGES_WIDTH, |ui| {
-            for fix in &problem.fixes {
-                if widgets::menu_row(ui, &fix.title, "", false).clicked() {
-                    view.apply(view.analysis.fix(problem, fix));
-                }
-            }
-        });
+        code_page_menu(&button, view, problem);
     } else if button.clicked() {
         view.apply(view.analysis.fix(problem, &problem.fixes[0]));
     }
 }
 
-/// Only the author can tell which reading of a file is the right one.
-fn offers_code_pages(problem: &Problem) -> bool {
-    problem.fixes.len() > 1 && problem.fixes[0].converts
-}
-
 /// A row has room for one fix. The form shows the others.
 fn first_fix_title(problem: &Problem) -> Option<String> {
     if offers_code_pages(problem) {
-        return Some("Pick the code page…".into());
+        return Some(PICK_CODE_PAGE.into());
     }
     let fix = problem.fixes.first()?;
     Some(fix.title.chars().take(MOST_FIX_CHARACTERS).collect())

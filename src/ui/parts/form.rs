@@ -10,12 +10,14 @@ use crate::ui::request::{Chosen, Selection};
 use crate::ui::theme::{self, BODY, CODE, CONTROL, GAP, HAIR, ICON, Palette, SNUG, TIGHT};
 use crate::ui::view::View;
 use crate::ui::widgets::{
-    focus_ring, gained_focus, icon_button, message, paint_badge, paint_icon, paint_line, rule,
-    small_link,
+    focus_ring, gained_focus, icon_button, menu, menu_row, message, paint_badge, paint_icon,
+    paint_line, rule, small_link,
 };
 
 /// More problems than this under one field would bury the form. The list has them all.
 const MOST_PROBLEMS: usize = 4;
+pub const PICK_CODE_PAGE: &str = "Pick the code page…";
+const CODE_PAGES_WIDTH: f32 = 380.0;
 /// In less width than this, the labels get less room and a smaller font.
 const NARROW_FORM: f32 = 520.0;
 const LABEL_WIDTH: f32 = 142.0;
@@ -167,6 +169,10 @@ pub fn worst(problems: &[Problem]) -> Option<Severity> {
 pub fn problems<'a>(ui: &mut Ui, view: View<'_>, problems: impl IntoIterator<Item = &'a Problem>) {
     for problem in problems.into_iter().take(MOST_PROBLEMS) {
         message(ui, problem.severity, &problem.message, |ui| {
+            if offers_code_pages(problem) {
+                code_page_menu(&small_link(ui, PICK_CODE_PAGE), view, problem);
+                return;
+            }
             for fix in &problem.fixes {
                 if small_link(ui, &fix.title).clicked() {
                     view.apply(view.analysis.fix(problem, fix));
@@ -174,6 +180,22 @@ pub fn problems<'a>(ui: &mut Ui, view: View<'_>, problems: impl IntoIterator<Ite
             }
         });
     }
+}
+
+/// Only the author can tell which reading of a file is the right one.
+pub fn offers_code_pages(problem: &Problem) -> bool {
+    problem.fixes.len() > 1 && problem.fixes[0].converts
+}
+
+/// Lists the readings of a file under `button`.
+pub fn code_page_menu(button: &egui::Response, view: View<'_>, problem: &Problem) {
+    menu(button, CODE_PAGES_WIDTH, |ui| {
+        for fix in &problem.fixes {
+            if menu_row(ui, &fix.title, "", false).clicked() {
+                view.apply(view.analysis.fix(problem, fix));
+            }
+        }
+    });
 }
 
 /// A title that folds what is under it. Returns whether it was clicked.
