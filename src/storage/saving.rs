@@ -400,7 +400,9 @@ pub fn conversion_note(file: &FragmentFile) -> Option<String> {
     } else if encoding.is_utf8() {
         None
     } else {
-        Some(format!("{name} is converted from {encoding} to UTF-8."))
+        let mut notes = vec![format!("{name} is converted from {encoding} to UTF-8.")];
+        notes.extend(pinning_note(&file.fragment, &in_utf8(&file.fragment)));
+        Some(notes.join(" "))
     }
 }
 
@@ -409,6 +411,12 @@ fn note_of_earlier_conversion(file: &File) -> Option<String> {
     let saved = file.saved()?;
     if saved.encoding.is_utf8() {
         return None;
+    }
+    if code_page_candidates(saved).is_none() {
+        return conversion_note(&FragmentFile {
+            fragment: saved.clone(),
+            ..file.source().clone()
+        });
     }
     // The author may have picked another code page than the one that was guessed.
     let mut notes = vec![format!("{} is converted to UTF-8.", file.name())];

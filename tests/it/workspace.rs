@@ -393,10 +393,9 @@ fn a_conversion_and_an_outside_change_are_said_before_they_are_saved() {
     sandbox.write("A/a.json", b"{\"profiles\": [{\"name\": \"Caf\xE9\"}]}");
     let mut workspace = open(&sandbox, "A");
     assert!(!save_unasked(&mut workspace));
-    assert_eq!(
-        save(&mut workspace),
-        ["a.json is converted from windows-1252 to UTF-8."]
-    );
+    let notes = save(&mut workspace).concat();
+    assert!(notes.starts_with("a.json is converted from windows-1252 to UTF-8."));
+    assert!(notes.contains("for the app \"A\""));
     assert!(sandbox.text("A/a.json").contains("Café"));
     assert!(!workspace.document().is_dirty());
     assert_eq!(sync(&mut workspace), []);
