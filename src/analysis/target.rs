@@ -32,7 +32,7 @@ impl Target {
 
     /// Reads everything as this version of Terminal does.
     pub fn set_version(&mut self, version: Version) {
-        self.pc.read_settings(version);
+        self.pc.set_version(version);
         let previous = self
             .previous
             .iter_mut()

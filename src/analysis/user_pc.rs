@@ -67,7 +67,7 @@ impl UserPc {
         let mut pc = Self {
             label,
             is_real: true,
-            settings: Arc::new(Json::read(settings.text)),
+            settings: Arc::new(Json::read_as(version.dialect(), settings.text)),
             user: User::default(),
             user_fragments: Vec::new(),
             machine_fragments: Vec::new(),
@@ -107,7 +107,7 @@ impl UserPc {
     /// The same PC with other settings, to ask "what if".
     pub fn with_settings(&self, text: String, version: Version) -> Self {
         let mut pc = self.clone();
-        pc.settings = Arc::new(Json::read(text));
+        pc.settings = Arc::new(Json::read_as(version.dialect(), text));
         pc.read_settings(version);
         pc
     }
@@ -158,7 +158,13 @@ impl UserPc {
         notes
     }
 
-    pub(super) fn read_settings(&mut self, version: Version) {
+    /// Reads the settings again, from their text, as another version of Terminal does.
+    pub(super) fn set_version(&mut self, version: Version) {
+        self.settings = Arc::new(Json::read_as(version.dialect(), self.settings.text()));
+        self.read_settings(version);
+    }
+
+    fn read_settings(&mut self, version: Version) {
         let user = User::read(&self.settings, version);
         self.user = match &self.state {
             Some(state) if self.is_state_used => user.with_state(state),

@@ -192,7 +192,11 @@ pub(super) fn parse_number(source: &str) -> Option<f64> {
         return Some(0.0);
     }
     let number: f64 = source.parse().ok()?;
-    // Rust reads `1e999` as infinity, where jsoncpp 1.9.5 fails
-    // (`json_reader.cpp`, `OurReader::decodeDouble`).
-    number.is_finite().then_some(number)
+    // JSON cannot spell infinity, so the largest number stands for it.
+    Some(number.clamp(f64::MIN, f64::MAX))
+}
+
+/// Whether `source` is a number beyond the range of an `f64`, such as `1e999`.
+pub(super) fn is_too_large(source: &str) -> bool {
+    source.parse().is_ok_and(f64::is_infinite)
 }

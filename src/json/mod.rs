@@ -8,12 +8,13 @@
 //!
 //! Terminal has no parser of its own. It hands each file to jsoncpp with the default settings
 //! (`CascadiaSettingsSerialization.cpp`, `SettingsLoader::_parseJSON`), so the dialect is whatever
-//! `OurReader` in jsoncpp's `src/lib_json/json_reader.cpp` accepts. This module follows jsoncpp
-//! 1.9.5, and `tests/it/jsoncpp.rs` holds it against the real library.
+//! `OurReader` in jsoncpp's `src/lib_json/json_reader.cpp` accepts. This module follows each
+//! [`Dialect`] of it, and `tests/it/jsoncpp.rs` holds 1.9.5 against the real library.
 
 mod code_page;
 mod damage;
 mod decode;
+mod dialect;
 mod edit;
 mod fault;
 mod guess;
@@ -32,6 +33,7 @@ mod tree;
 
 pub use code_page::{Candidates, CodePage};
 pub use decode::{Decoded, Encoding, decode, decode_in};
+pub use dialect::Dialect;
 pub use edit::{Edit, apply};
 pub use fault::{Fault, FaultKind};
 pub use layout::{Layout, number};

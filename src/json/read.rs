@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use super::damage::name_damage;
+use super::dialect::Dialect;
 use super::fault::FaultKind;
 use super::guess::StringRole;
 use super::lex;
@@ -20,11 +21,15 @@ pub const MAX_DEPTH: usize = 1000;
 const USUAL_NODE_BYTES: usize = 32;
 
 impl Json {
-    /// Reads any text. What is wrong with it is in [`Self::faults`].
+    /// Reads any text as jsoncpp 1.9.5 does. What is wrong with it is in [`Self::faults`].
     pub fn read(text: impl Into<String>) -> Self {
+        Self::read_as(Dialect::Jsoncpp195, text)
+    }
+
+    pub fn read_as(dialect: Dialect, text: impl Into<String>) -> Self {
         let text = text.into();
         let mut reader = Reader {
-            scanner: Scanner::new(&text),
+            scanner: Scanner::new(&text, dialect),
             nodes: Vec::with_capacity(text.len() / USUAL_NODE_BYTES),
             open: Vec::new(),
         };
@@ -214,7 +219,7 @@ impl Reader<'_> {
         let length = match self.scanner.peek()? {
             b',' => 1,
             b'}' => return None,
-            _ if takes_any_token => self.scanner.stand_in_comma()?,
+            _ if takes_any_token => return self.scanner.take_stand_in_comma(),
             b';' => {
                 self.scanner.fault_here(FaultKind::MissingComma);
                 1
@@ -468,6 +473,24 @@ mod tests {
         ] {
             assert_eq!(faults(text), [], "{text}");
         }
+    }
+
+    #[test]
+    fn the_newer_jsoncpp_wants_a_real_comma_and_takes_any_number() {
+        let newer_faults = |text| {
+            let json = Json::read_as(Dialect::Jsoncpp196, text);
+            Vec::from_iter(json.faults().iter().map(|fault| fault.kind))
+        };
+        assert_eq!(newer_faults(r#"{"a": 1 /**/ , "b": 2 /**/ }"#), []);
+        assert_eq!(
+            newer_faults(r#"{"a": 1 /**/ ; "b": 2}"#),
+            [FaultKind::MissingComma]
+        );
+        assert_eq!(newer_faults(r#"{"a": 1 /**/ x}"#), [FaultKind::Unexpected]);
+
+        let huge = Json::read_as(Dialect::Jsoncpp196, "-1e999");
+        assert!(huge.faults().is_empty());
+        assert_eq!(huge.root().unwrap().as_f64(), Some(f64::MIN));
     }
 
     #[test]

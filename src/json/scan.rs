@@ -1,6 +1,7 @@
 //! Steps through the text: blanks, comments, strings and words.
 
 use super::MAX_RECORDS;
+use super::dialect::Dialect;
 use super::fault::{Fault, FaultKind};
 use super::guess::{StringEnd, StringRole, guess_string};
 use super::lex;
@@ -21,6 +22,7 @@ pub(super) struct Scanner<'a> {
     pub comments: Vec<Span>,
     /// In the order found. A fault that [derails](FaultKind::derails) is the last.
     pub faults: Vec<Fault>,
+    dialect: Dialect,
 }
 
 /// A member of the form `"key": "value",` without escapes.
@@ -39,12 +41,13 @@ enum Gap {
 }
 
 impl<'a> Scanner<'a> {
-    pub fn new(text: &'a str) -> Self {
+    pub fn new(text: &'a str, dialect: Dialect) -> Self {
         Self {
             text,
             at: 0,
             comments: Vec::new(),
             faults: Vec::new(),
+            dialect,
         }
     }
 
@@ -227,6 +230,7 @@ impl<'a> Scanner<'a> {
         // `0x10` only starts with a number. As the root it is one, since the rest is ignored.
         if let Some((length, kind)) = lex::literal(rest)
             && (is_root || length == lex::word_length(rest))
+            && (self.dialect.has_infinity() || !lex::is_too_large(&rest[..length]))
         {
             return (self.take(length), kind);
         }
@@ -240,13 +244,26 @@ impl<'a> Scanner<'a> {
         self.take(lex::word_length(self.rest()))
     }
 
+    /// Reads the token that stands in for a comma. It is a fault where the dialect has no such thing.
+    pub fn take_stand_in_comma(&mut self) -> Option<Span> {
+        let kind = match self.peek()? {
+            b';' => FaultKind::MissingComma,
+            _ => FaultKind::Unexpected,
+        };
+        let token = self.take(self.stand_in_comma()?);
+        if !self.dialect.has_stand_in_commas() {
+            self.fault(kind, token);
+        }
+        Some(token)
+    }
+
     /// The length of the next token, if it can pass for a comma.
     ///
-    /// When a comment follows a member, jsoncpp checks only that the next token is not `}`
+    /// When a comment follows a member, jsoncpp 1.9.5 checks only that the next token is not `}`
     /// (`json_reader.cpp`, `OurReader::readObject`). So it accepts `{"a": 1 /**/ ; "b": 2}`.
     /// A token passes only if a key or the object's end follows it. Anything else fails in jsoncpp
     /// too, and is better reported as a missing comma.
-    pub fn stand_in_comma(&self) -> Option<usize> {
+    fn stand_in_comma(&self) -> Option<usize> {
         let rest = lex::lookahead(self.rest());
         // These are the bytes that `OurReader::readToken` consumes, even for a bad token.
         let length = match rest.as_bytes() {

@@ -7,6 +7,8 @@
 use std::fmt;
 use std::str::FromStr;
 
+use crate::json::Dialect;
+
 /// A release of Windows Terminal, such as `1.24`. The default is the newest that is released.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Version(u8);
@@ -75,6 +77,15 @@ impl Version {
             self.to_string()
         } else {
             format!("{self} (unreleased)")
+        }
+    }
+
+    /// The jsoncpp that it is built with.
+    pub(crate) fn dialect(self) -> Dialect {
+        if self < Self::V1_25 {
+            Dialect::Jsoncpp195
+        } else {
+            Dialect::Jsoncpp196
         }
     }
 
