@@ -8,7 +8,7 @@ use clap::{ArgGroup, Parser, Subcommand};
 use super::encoding::EncodingArgs;
 use crate::api::Options;
 use crate::color::formats::Format;
-use crate::document::project::{FragmentKind, Keyword};
+use crate::document::project::{FragmentKind, InstallScope, Keyword, WixVersion};
 use crate::ship::Installer;
 use crate::terminal::{AppName, FragmentFile, Version};
 
@@ -307,9 +307,16 @@ pub struct ExportArgs {
     /// List the files and write nothing
     #[arg(long)]
     pub dry_run: bool,
-    /// wix, nsis, inno: install for all users instead of the current one
-    #[arg(long, alias = "per-machine")]
+    /// wix, nsis, inno, powershell: for whom it installs; auto follows the installer's own mode
+    /// [default: user]
+    #[arg(long, value_parser = keyword_parser::<InstallScope>())]
+    pub scope: Option<InstallScope>,
+    /// The same as --scope machine
+    #[arg(long, alias = "per-machine", conflicts_with = "scope")]
     pub all_users: bool,
+    /// wix: the schema; 4 serves WiX 4 and later [default: 3]
+    #[arg(long, value_name = "VERSION", value_parser = keyword_parser::<WixVersion>())]
+    pub wix_version: Option<WixVersion>,
     /// msix: the declaration's Id
     #[arg(long)]
     pub id: Option<String>,
@@ -339,6 +346,7 @@ impl ExportFormat {
             ("wix", Self::Installer(Installer::Wix)),
             ("nsis", Self::Installer(Installer::Nsis)),
             ("inno", Self::Installer(Installer::Inno)),
+            ("powershell", Self::Installer(Installer::PowerShell)),
             ("vscode-extension", Self::Extension),
         ];
         shipped

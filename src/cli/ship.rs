@@ -4,12 +4,13 @@ use std::path::PathBuf;
 
 use super::args::{self, ExportFormat, Outgoing};
 use super::output::{Failure, Outcome, Output, harmless};
+use crate::document::project::InstallScope;
 use crate::inputs::{Inputs, read_fragments};
 use crate::lint::Severity;
 use crate::ship::install::{Install, RESTART_NOTE, Uninstall};
 use crate::ship::shipment::{PackageChoices, Shipment, existing_manifest};
 use crate::ship::vscode::manifest::Manifest;
-use crate::ship::{Bundle, Reach, vscode};
+use crate::ship::{Bundle, Installer, InstallerChoices, vscode};
 use crate::storage::{Places, Plan, Scope, running};
 use crate::terminal::FragmentFile;
 use crate::terminal::placeholder::Placeholder;
@@ -82,6 +83,7 @@ pub fn export(args: &args::ExportArgs, output: &mut Output) -> Result<Outcome, F
     let plan = shipment
         .plan(&files, &bundle(&files)?, &args.out)
         .map_err(Failure::refused)?;
+    note_default_scope(args, output);
     if args.dry_run {
         print_notes(&plan, output);
         print_operations(&plan, output);
@@ -92,21 +94,42 @@ pub fn export(args: &args::ExportArgs, output: &mut Output) -> Result<Outcome, F
 }
 
 fn shipment(args: &args::ExportArgs, files: &[FragmentFile]) -> Result<Shipment, Failure> {
-    let reach = if args.all_users {
-        Reach::PerMachine
-    } else {
-        Reach::PerUser
-    };
     Ok(match args.format {
         ExportFormat::Msix => Shipment::Msix(PackageChoices {
             id: args.id.clone(),
             public_folder: args.public_folder.clone(),
             manifest: args.manifest.clone(),
         }),
-        ExportFormat::Installer(installer) => Shipment::Installer(installer, reach),
+        ExportFormat::Installer(installer) => {
+            Shipment::Installer(installer, installer_choices(args))
+        }
         ExportFormat::Schemes(format) => Shipment::Schemes(format),
         ExportFormat::Extension => Shipment::Extension(extension_manifest(args, files)?),
     })
+}
+
+fn installer_choices(args: &args::ExportArgs) -> InstallerChoices {
+    let scope = match args.scope {
+        Some(scope) => scope,
+        None if args.all_users => InstallScope::Machine,
+        None => InstallScope::User,
+    };
+    let wix_version = args.wix_version.unwrap_or_default();
+    InstallerChoices { scope, wix_version }
+}
+
+/// The default cannot change, as scripts rely on it, but few installers are served well by it.
+fn note_default_scope(args: &args::ExportArgs, output: &mut Output) {
+    let may_be_elevated = matches!(
+        args.format,
+        ExportFormat::Installer(Installer::Wix | Installer::Nsis | Installer::Inno)
+    );
+    if may_be_elevated && args.scope.is_none() && !args.all_users {
+        output.note(
+            "it installs only for the account that runs the installer, even one that elevates it \
+             for all users. --scope auto follows the installer's own mode; --scope user keeps this",
+        );
+    }
 }
 
 /// The manifest of an earlier export, or else a new one, with the publisher that was given.

@@ -32,21 +32,6 @@ impl InstallerChoices {
     }
 }
 
-/// The choices that the command line has flags for.
-pub type Reach = InstallerChoices;
-
-#[expect(non_upper_case_globals)]
-impl Reach {
-    pub const PerUser: Self = Self {
-        scope: InstallScope::User,
-        wix_version: WixVersion::V3,
-    };
-    pub const PerMachine: Self = Self {
-        scope: InstallScope::Machine,
-        wix_version: WixVersion::V3,
-    };
-}
-
 impl Installer {
     /// The scripts first, then the fragment and its media.
     pub fn files(self, bundle: &Bundle, choices: InstallerChoices) -> Vec<OutFile> {

@@ -18,7 +18,7 @@ mod wix;
 use std::collections::{HashMap, HashSet};
 
 pub use bundle::Bundle;
-pub use installer::{Installer, InstallerChoices, Reach};
+pub use installer::{Installer, InstallerChoices};
 
 use crate::color::Scheme;
 use crate::color::formats::Format;

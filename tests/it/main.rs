@@ -6,6 +6,7 @@ mod code_pages;
 mod export;
 mod fuzz;
 mod install;
+mod installers;
 mod jsoncpp;
 mod limits;
 mod model;
