@@ -82,7 +82,7 @@ fn source(payload: &Payload<'_>, version: WixVersion) -> String {
         ("NAMESPACE", dialect.namespace),
         ("STANDARD_DIRECTORY", dialect.standard_directory),
         ("SCRIPT", dialect.script_attribute),
-        ("TREE", &tree::directories(payload)),
+        ("TREE", &tree::directories(payload, version)),
         ("COMPONENTS", &references.join("\n")),
         ("TEMPLATE_ID", &template_id),
         ("IMPERSONATE", impersonate),

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::document::project::Keyword;
+use crate::document::project::{Keyword, WixVersion};
 use crate::ship::payload::{Payload, PayloadFile, REGISTRY_KEY, SOURCE_FOLDER};
 use crate::terminal::Guid;
 
@@ -11,7 +11,7 @@ const APP_FOLDER_INDENT: usize = 14;
 const INDENT_STEP: usize = 2;
 
 /// The `Directory` element of the app's folder, and all that is in it.
-pub fn directories(payload: &Payload<'_>) -> String {
+pub fn directories(payload: &Payload<'_>, version: WixVersion) -> String {
     let mut top = Folder::default();
     for file in &payload.files {
         let (path, _) = file.windows_parts();
@@ -23,6 +23,7 @@ pub fn directories(payload: &Payload<'_>) -> String {
     }
     let mut writer = TreeWriter {
         payload,
+        version,
         lines: Vec::new(),
         indent: APP_FOLDER_INDENT,
     };
@@ -62,6 +63,7 @@ struct Folder<'a> {
 
 struct TreeWriter<'a> {
     payload: &'a Payload<'a>,
+    version: WixVersion,
     lines: Vec<String>,
     /// How many spaces the next line starts with.
     indent: usize,
@@ -70,7 +72,8 @@ struct TreeWriter<'a> {
 impl TreeWriter<'_> {
     fn directory(&mut self, path: &str, name: &str, folder: &Folder<'_>) {
         let id = id(self.payload, path);
-        self.open(&format!(r#"<Directory Id="{id}" Name="{}">"#, escape(name)));
+        let name = escape(name, self.version);
+        self.open(&format!(r#"<Directory Id="{id}" Name="{name}">"#));
         for file in &folder.files {
             self.component(file);
         }
@@ -84,8 +87,8 @@ impl TreeWriter<'_> {
         let (folder, name) = file.windows_parts();
         let id = component_id(self.payload, file);
         let guid = guid(self.payload, &format!(r"{folder}\{name}"));
-        let name = escape(name);
-        let source = escape(file.file.within(SOURCE_FOLDER).path.as_str());
+        let name = escape(name, self.version);
+        let source = escape(file.file.within(SOURCE_FOLDER).path.as_str(), self.version);
         let attributes =
             format!(r#"Id="{id}" Name="{name}" Source="$(var.TerminalFragmentSource){source}""#);
 
@@ -123,11 +126,17 @@ impl TreeWriter<'_> {
 /// Escapes `text` for an attribute.
 ///
 /// Beyond XML, WiX's preprocessor expands `$(…)`, and its binder `!(loc.…)` and the like.
-/// Doubling the first character hides them.
-fn escape(text: &str) -> String {
+fn escape(text: &str, version: WixVersion) -> String {
+    let exclamation_mark = match version {
+        // It would leave both of a doubled mark in a name, so a variable's default supplies one.
+        WixVersion::V3 => "!(wix.TerminalFragmentMark=!)",
+        WixVersion::V4 => "!!",
+    };
     let mut escaped = quick_xml::escape::escape(text).replace('$', "$$");
-    for variable in ["!(loc.", "!(wix.", "!(bind"] {
-        escaped = escaped.replace(variable, &format!("!{variable}"));
+    // `wix` is first, because the replacement has it too.
+    for variable in ["(wix.", "(loc.", "(bind"] {
+        let hidden = format!("{exclamation_mark}{variable}");
+        escaped = escaped.replace(&format!("!{variable}"), &hidden);
     }
     escaped
 }
@@ -138,6 +147,11 @@ mod tests {
 
     #[test]
     fn only_the_binders_own_variables_are_escaped() {
-        assert_eq!(escape("Go!(now) !(loc.X)"), "Go!(now) !!(loc.X)");
+        let name = "Go!(now) !(loc.X)";
+        assert_eq!(escape(name, WixVersion::V4), "Go!(now) !!(loc.X)");
+        assert_eq!(
+            escape(name, WixVersion::V3),
+            "Go!(now) !(wix.TerminalFragmentMark=!)(loc.X)"
+        );
     }
 }
