@@ -38,8 +38,26 @@ fn quote(text: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::document::project::InstallScope;
+    use crate::document::project::{InstallScope, Keyword};
     use crate::ship::payload::{TEMPLATE_JSON, awkward_bundle};
+
+    fn is_valid(script: &str) -> bool {
+        let mut parser = tree_sitter::Parser::new();
+        let language = tree_sitter_powershell::LANGUAGE.into();
+        parser.set_language(&language).unwrap();
+        !parser.parse(script, None).unwrap().root_node().has_error()
+    }
+
+    #[test]
+    fn the_script_parses() {
+        for json in ["{}", TEMPLATE_JSON] {
+            for &scope in InstallScope::ALL {
+                let script = script(&Payload::new(&awkward_bundle(json), scope));
+                assert!(is_valid(&script), "{script}");
+                assert!(!is_valid(&script.replace("R&D''s", "R&D's")));
+            }
+        }
+    }
 
     #[test]
     fn every_kind_of_single_quote_is_doubled() {
