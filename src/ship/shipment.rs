@@ -11,8 +11,9 @@ use crate::color::formats::Format;
 use crate::json::{Decoded, decode};
 use crate::storage::disk::{self, MAX_TEXT_BYTES};
 use crate::storage::{Error, Finder, Plan, scan};
+use crate::terminal::load::FragmentKind;
 use crate::terminal::package::Package;
-use crate::terminal::{FragmentFile, LocalPath};
+use crate::terminal::{Fragment, FragmentFile, LocalPath};
 
 /// What an export writes, with the author's choices for it.
 #[derive(Clone, Debug, PartialEq)]
@@ -46,6 +47,11 @@ impl Shipment {
         bundle: &Bundle,
         folder: &Path,
     ) -> Result<Plan, Error> {
+        for file in files {
+            if let Some(cause) = self.objection_to(&file.fragment) {
+                return Err(Error::unusable(&file.path, cause));
+            }
+        }
         let mut plan = self.plan_writing(files, bundle, folder)?;
         let mut inputs = InputFiles::of(files);
         inputs.refuse_changes(&plan)?;
@@ -70,6 +76,26 @@ impl Shipment {
         };
         tidy::replace_earlier(&mut plan, folder, &export, &inputs)?;
         Ok(plan)
+    }
+
+    /// Why a template cannot ship this way, even by force.
+    fn objection_to(&self, fragment: &Fragment) -> Option<String> {
+        if matches!(self, Self::Extension(_) | Self::Schemes(_)) {
+            return None;
+        }
+        if fragment.kind == FragmentKind::Wsl {
+            let cause = "a WSL template ships inside its distribution. Name it as profileTemplate \
+                         under [windowsterminal] in /etc/wsl-distribution.conf";
+            return Some(cause.into());
+        }
+        let placeholder = fragment.placeholders().first()?;
+        matches!(self, Self::Msix(_)).then(|| {
+            format!(
+                "nothing runs when a package is installed, so {placeholder} would stay unfilled. \
+                 Give the app an execution alias (uap3:AppExecutionAlias), start it by that name, \
+                 and name media by a relative path"
+            )
+        })
     }
 
     fn plan_writing(
@@ -164,6 +190,7 @@ fn plan_extension(
     let icon = vscode::icon(files, bundle, &schemes[0]);
     let written = vscode::files(manifest, &schemes, &icon, reader(folder));
     let mut plan = Plan::writing(folder, &written)?;
+    plan.mark_as_patched(&folder.join(vscode::MANIFEST_FILE));
     plan.notes = notes;
     Ok(plan)
 }
@@ -190,6 +217,7 @@ fn plan_package(
             .added_to(&bytes)
             .map_err(|cause| Error::unusable(at_fault, cause))?;
         plan.write(at_fault.into(), patched.into())?;
+        plan.mark_as_patched(at_fault);
     }
 
     let package = text.and_then(|text| Package::read(&text).ok());
