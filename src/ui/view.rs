@@ -17,6 +17,7 @@ use crate::document::{Change, Document, FileId, Gesture, Item, Transaction};
 use crate::json::Span;
 use crate::lint::printable;
 use crate::ship::install::InstallRequest;
+use crate::storage::disk;
 use crate::terminal::load::Stub;
 use crate::terminal::placeholder::Placeholder;
 use crate::terminal::{Guid, catalog, inbox};
@@ -147,6 +148,14 @@ impl<'a> View<'a> {
     pub fn with_app_dir(self, value: &str) -> Option<String> {
         let folder = self.app_dir()?.trim_end_matches(['\\', '/']);
         Some(value.replace(Placeholder::AppDir.as_str(), folder))
+    }
+
+    /// The folders on this PC that the document's app is installed in.
+    pub fn installed_copies(self) -> impl Iterator<Item = &'a Path> {
+        // Windows ignores the case of a folder's name.
+        let app = self.document.app().to_lowercase();
+        let folders = self.shared.this_pc.app_folders.iter().map(AsRef::as_ref);
+        folders.filter(move |folder| disk::name_of(folder).to_lowercase() == app)
     }
 
     pub fn install_into(self, root: &Path) -> InstallRequest {

@@ -55,21 +55,13 @@ impl Freshness {
     }
 }
 
-/// The folders on this PC that the document's app is installed in.
-pub fn installed_copies<'a>(view: View<'a>) -> impl Iterator<Item = &'a Path> {
-    // Windows ignores the case of a folder's name.
-    let app = view.document.app().to_lowercase();
-    let folders = view.shared.this_pc.app_folders.iter().map(PathBuf::as_path);
-    folders.filter(move |folder| disk::name_of(folder).to_lowercase() == app)
-}
-
 impl TrialBar {
     /// The installed copy that is tried, if there is any.
     pub fn folder<'a>(&self, view: View<'a>) -> Option<&'a Path> {
         let last_installed = self.last_installed.as_deref();
         let home = view.workspace.storage().home().folder();
         let rank = |&folder: &&Path| (Some(folder) != last_installed, Some(folder) != home);
-        installed_copies(view).min_by_key(rank)
+        view.installed_copies().min_by_key(rank)
     }
 
     pub fn look_again(&mut self) {

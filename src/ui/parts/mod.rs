@@ -4,6 +4,7 @@ pub mod app_dir;
 pub mod difference;
 pub mod form;
 pub mod icon;
+pub mod listing;
 pub mod path_field;
 pub mod plan;
 pub mod terminal;

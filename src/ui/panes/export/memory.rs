@@ -6,6 +6,7 @@ use super::{ExportPane, Outlet};
 use crate::color::formats::Format;
 use crate::document::project::ExportSettings;
 use crate::document::{Change, ProjectChange};
+use crate::ship::Installer;
 use crate::ship::shipment::Shipment;
 use crate::storage::disk;
 use crate::storage::project::path_setting;
@@ -13,13 +14,14 @@ use crate::ui::view::View;
 
 impl ExportPane {
     /// The format's name on the command line and in `fragment.toml`.
-    fn format_keyword(&self) -> Option<&'static str> {
+    pub(super) fn format_keyword(&self) -> Option<&'static str> {
         Some(match self.outlet {
             Outlet::ThisPc => return None,
             Outlet::Msix => "msix",
             Outlet::Wix => "wix",
             Outlet::Nsis => "nsis",
             Outlet::InnoSetup => "inno",
+            Outlet::PowerShell => "powershell",
             Outlet::VsCode => "vscode-extension",
             Outlet::OtherTerminals => self.format.unwrap_or(Format::ALL[0]).keyword(),
         })
@@ -48,6 +50,9 @@ impl ExportPane {
         if let Some(out) = &settings.out {
             self.folders.insert(self.outlet, typed(out));
         }
+        if self.outlet == Outlet::Wix {
+            self.wix_version = settings.wix_version.unwrap_or_default();
+        }
         if self.outlet == Outlet::Msix {
             self.msix.id = settings.id.clone().unwrap_or_default();
             self.msix.public_folder = settings.public_folder.clone().unwrap_or_default();
@@ -70,7 +75,12 @@ impl ExportPane {
             ..view.document.project().export(format)
         };
         match shipment {
-            Shipment::Installer(_, choices) => settings.scope = Some(choices.scope),
+            Shipment::Installer(installer, choices) => {
+                settings.scope = Some(choices.scope);
+                if *installer == Installer::Wix {
+                    settings.wix_version = Some(choices.wix_version);
+                }
+            }
             Shipment::Msix(choices) => {
                 settings.id = choices.id.clone();
                 settings.public_folder = choices.public_folder.clone();

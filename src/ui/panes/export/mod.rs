@@ -1,28 +1,33 @@
 //! Ways to get the fragment to its users.
 
 mod banner;
+mod command;
 mod extension;
 mod manifest_field;
 mod memory;
+mod texts;
+mod this_pc;
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use egui::{Id, Label, Ui};
+use egui::{Id, Ui};
 
+use self::command::CommandText;
 use self::extension::ExtensionForm;
+use self::texts::FileTexts;
 use crate::color::formats::Format;
-use crate::document::project::{ExportSettings, InstallScope};
+use crate::document::project::{ExportSettings, InstallScope, WixVersion};
 use crate::ship::shipment::{PackageChoices, Shipment};
 use crate::ship::{Bundle, Installer, InstallerChoices};
-use crate::storage::{Operation, Plan, disk};
-use crate::ui::command::Command;
+use crate::storage::{Operation, Plan};
 use crate::ui::parts::form::Row;
 use crate::ui::parts::path_field::{path_field, typed_path};
-use crate::ui::parts::plan;
 use crate::ui::parts::writing::Writing;
+use crate::ui::parts::{listing, plan};
 use crate::ui::request::{Purpose, Request};
-use crate::ui::theme::{HAIR, TIGHT};
+use crate::ui::theme::HAIR;
 use crate::ui::view::View;
 use crate::ui::widgets::field::TextField;
 use crate::ui::widgets::{self, Dropdown};
@@ -39,17 +44,19 @@ enum Outlet {
     Wix,
     Nsis,
     InnoSetup,
+    PowerShell,
     VsCode,
     OtherTerminals,
 }
 
 impl Outlet {
-    const ALL: [Self; 7] = [
+    const ALL: [Self; 8] = [
         Self::ThisPc,
         Self::Msix,
         Self::Wix,
         Self::Nsis,
         Self::InnoSetup,
+        Self::PowerShell,
         Self::VsCode,
         Self::OtherTerminals,
     ];
@@ -61,6 +68,7 @@ impl Outlet {
             Self::Wix => "WiX",
             Self::Nsis => "NSIS",
             Self::InnoSetup => "Inno Setup",
+            Self::PowerShell => "PowerShell",
             Self::VsCode => "VS Code",
             Self::OtherTerminals => "Other terminals",
         }
@@ -70,17 +78,20 @@ impl Outlet {
         match self {
             Self::ThisPc => {
                 "Installs the fragment for you to try, or for everyone on this PC. Terminal shows \
-                 it after a restart."
+                 it after a reload or a restart."
             }
             Self::Msix => {
                 "For a Store or MSIX package: the public folder, and the declaration for your app \
                  manifest."
             }
             Self::Wix => {
-                "A WiX 3 source with a component group for your own installer. It uninstalls too."
+                "A WiX source with a component group for your own installer. It uninstalls too."
             }
             Self::Nsis => "An include with an install and an uninstall macro for your own script.",
             Self::InnoSetup => "An include for your own Inno Setup script. It uninstalls too.",
+            Self::PowerShell => {
+                "A script that installs and uninstalls, for a theme, dotfiles, Scoop or Chocolatey."
+            }
             Self::VsCode => {
                 "A theme extension with one theme for each scheme, ready for vsce package."
             }
@@ -97,6 +108,7 @@ pub struct ExportPane {
     folders: HashMap<Outlet, String>,
     /// `None` until the author chooses.
     scope: Option<InstallScope>,
+    wix_version: WixVersion,
     format: Option<Format>,
     msix: MsixForm,
     extension: ExtensionForm,
@@ -105,6 +117,7 @@ pub struct ExportPane {
     shown_format: Option<&'static str>,
     /// The author chose to export although the fragment has errors.
     is_forced: bool,
+    texts: FileTexts,
     writing: Writing<PlanInputs, Plan>,
 }
 
@@ -125,10 +138,9 @@ impl ExportPane {
         ui.add_space(HAIR);
         widgets::weak(ui, self.outlet.about());
         widgets::rule(ui);
-        if self.outlet == Outlet::ThisPc {
-            this_pc(ui, view);
-            return;
-        }
+        let Some(format) = self.format_keyword() else {
+            return this_pc::ui(ui, view);
+        };
 
         self.recall(view);
         let folder = self.folder_row(ui, view);
@@ -142,8 +154,20 @@ impl ExportPane {
             widgets::weak(ui, "Mend the marked fields to see the files.");
             return;
         };
-        self.planned_files(ui, view, &folder, shipment.clone());
+        let planned = self.planned_files(ui, view, &folder, shipment.clone());
         self.export_button(ui, view, &folder, &shipment);
+        let Some(planned) = planned else { return };
+
+        widgets::rule(ui);
+        if let Shipment::Installer(installer, _) = shipment {
+            host_lines(ui, installer);
+        }
+        let mut command = CommandText::export(view, format, &shipment, &folder);
+        if self.is_forced {
+            command.switch("--force");
+        }
+        command.show(ui, view);
+        self.texts.ui(ui, &folder, &planned);
     }
 
     fn folder_row(&mut self, ui: &mut Ui, view: View<'_>) -> Option<PathBuf> {
@@ -161,9 +185,13 @@ impl ExportPane {
         match self.outlet {
             Outlet::ThisPc => None,
             Outlet::Msix => Some(self.msix.ui(ui, view)),
-            Outlet::Wix => Some(self.scope_row(ui, Installer::Wix)),
+            Outlet::Wix => {
+                self.wix_version_row(ui);
+                Some(self.scope_row(ui, Installer::Wix))
+            }
             Outlet::Nsis => Some(self.scope_row(ui, Installer::Nsis)),
             Outlet::InnoSetup => Some(self.scope_row(ui, Installer::Inno)),
+            Outlet::PowerShell => Some(self.scope_row(ui, Installer::PowerShell)),
             Outlet::VsCode => self.extension.ui(ui, view, folder).map(Shipment::Extension),
             Outlet::OtherTerminals => Some(self.format_row(ui)),
         }
@@ -171,8 +199,12 @@ impl ExportPane {
 
     fn scope_row(&mut self, ui: &mut Ui, installer: Installer) -> Shipment {
         let help = "All users needs an installer that runs as administrator.";
+        let auto = match installer {
+            Installer::PowerShell => "As -AllUsers says",
+            _ => "As the installer does",
+        };
         let choices = [
-            (InstallScope::Auto, "As the installer does"),
+            (InstallScope::Auto, auto),
             (InstallScope::User, "The current user"),
             (InstallScope::Machine, "All users"),
         ];
@@ -180,7 +212,21 @@ impl ExportPane {
         Row::new("Installs for", help).show(ui, |ui| {
             widgets::chips(ui, scope, choices);
         });
-        Shipment::Installer(installer, InstallerChoices::for_scope(*scope))
+        let choices = InstallerChoices {
+            scope: *scope,
+            wix_version: self.wix_version,
+        };
+        Shipment::Installer(installer, choices)
+    }
+
+    fn wix_version_row(&mut self, ui: &mut Ui) {
+        let choices = [
+            (WixVersion::V3, "WiX 3"),
+            (WixVersion::V4, "WiX 4 and later"),
+        ];
+        Row::new("Version", "The two have different schemas.").show(ui, |ui| {
+            widgets::chips(ui, &mut self.wix_version, choices);
+        });
     }
 
     fn format_row(&mut self, ui: &mut Ui) -> Shipment {
@@ -199,7 +245,13 @@ impl ExportPane {
         Shipment::Schemes(current)
     }
 
-    fn planned_files(&mut self, ui: &mut Ui, view: View<'_>, folder: &Path, shipment: Shipment) {
+    fn planned_files(
+        &mut self,
+        ui: &mut Ui,
+        view: View<'_>,
+        folder: &Path,
+        shipment: Shipment,
+    ) -> Option<Arc<Plan>> {
         let workspace = view.workspace;
         let inputs = PlanInputs {
             shipment: shipment.clone(),
@@ -214,10 +266,9 @@ impl ExportPane {
                 let bundle = Bundle::of_document(&document, home.as_deref())?;
                 shipment.plan(&document.fragment_files(), &bundle, &folder)
             }
-        });
-        if let Some(planned) = planned {
-            plan::show(ui, folder, &planned);
-        }
+        })?;
+        plan::show(ui, folder, &planned);
+        Some(planned)
     }
 
     fn export_button(&mut self, ui: &mut Ui, view: View<'_>, folder: &Path, shipment: &Shipment) {
@@ -246,6 +297,14 @@ impl ExportPane {
             view.send(Request::Exported(folder.into()));
         }
     }
+}
+
+fn host_lines(ui: &mut Ui, installer: Installer) {
+    listing::show_wrapped(ui, "the lines", installer.host_lines(), |ui| {
+        widgets::subheading(ui, "Add to your script");
+    });
+    let note = "If your script lies in another folder, put the way to this one before the name.";
+    widgets::weak_note(ui, note);
 }
 
 /// What was typed for an MSIX package. An empty field leaves the choice to the export.
@@ -296,34 +355,4 @@ fn unless_blank(text: &str) -> Option<String> {
         "" => None,
         text => Some(text.into()),
     }
-}
-
-/// Where the app is installed, and the buttons that change that.
-fn this_pc(ui: &mut Ui, view: View<'_>) {
-    let app = view.document.app();
-    let mut is_installed = false;
-    for folder in &view.shared.this_pc.app_folders {
-        // Windows ignores the case of a folder's name.
-        if disk::name_of(folder).to_lowercase() == app.to_lowercase() {
-            is_installed = true;
-            ui.add(Label::new(format!("Installed in {}", folder.display())).wrap());
-        }
-    }
-    if !is_installed {
-        ui.label(format!("{app} is not installed."));
-    }
-    ui.add_space(TIGHT);
-    ui.horizontal(|ui| {
-        let label = if is_installed {
-            "Reinstall…"
-        } else {
-            "Install on this PC…"
-        };
-        if widgets::primary_button(ui, label, true).clicked() {
-            view.run(Command::Install);
-        }
-        if widgets::button(ui, "Uninstall…").clicked() {
-            view.run(Command::Uninstall);
-        }
-    });
 }
