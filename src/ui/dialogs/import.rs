@@ -14,6 +14,7 @@ use crate::lint::Severity;
 use crate::storage::disk;
 use crate::storage::import::{self, Contents};
 use crate::ui::job::Job;
+use crate::ui::parts::form::{CODE_PAGES_WIDTH, PICK_CODE_PAGE};
 use crate::ui::parts::path_field::take_delivered_path;
 use crate::ui::request::{Purpose, Request};
 use crate::ui::view::{Shared, View};
@@ -209,14 +210,20 @@ impl ImportDialog {
         let Some((path, candidates)) = self.in_doubt.last() else {
             return;
         };
-        let question = format!("{} is not Unicode. Which is right?", disk::name_of(path));
+        let question = format!(
+            "{} is in a code page that is not certain.",
+            disk::name_of(path)
+        );
         let mut picked = None;
         widgets::message(ui, Severity::Warning, &question, |ui| {
-            for candidate in &candidates.0 {
-                if widgets::small_link(ui, &candidate.to_string()).clicked() {
-                    picked = Some(ImportSource::InCodePage(path.clone(), candidate.page));
+            let link = widgets::small_link(ui, PICK_CODE_PAGE);
+            widgets::menu(&link, CODE_PAGES_WIDTH, |ui| {
+                for candidate in &candidates.0 {
+                    if widgets::menu_row(ui, &candidate.to_string(), "", false).clicked() {
+                        picked = Some(ImportSource::InCodePage(path.clone(), candidate.page));
+                    }
                 }
-            }
+            });
         });
         if let Some(source) = picked {
             self.in_doubt.pop();

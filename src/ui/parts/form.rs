@@ -17,7 +17,7 @@ use crate::ui::widgets::{
 /// More problems than this under one field would bury the form. The list has them all.
 const MOST_PROBLEMS: usize = 4;
 pub const PICK_CODE_PAGE: &str = "Pick the code page…";
-const CODE_PAGES_WIDTH: f32 = 380.0;
+pub const CODE_PAGES_WIDTH: f32 = 380.0;
 /// In less width than this, the labels get less room and a smaller font.
 const NARROW_FORM: f32 = 520.0;
 const LABEL_WIDTH: f32 = 142.0;
