@@ -1,7 +1,7 @@
 //! Reads from the disk what a check or a merge is about: fragments, a user, an earlier release.
 
 use std::cell::RefCell;
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::path::Path;
 
 use crate::analysis::{Release, UserPc, syntax_error};
@@ -12,7 +12,7 @@ use crate::storage::scan::{self, Installed, Reading, Sources, Terminal};
 use crate::storage::{Error, Installation, MediaFinder, Places, Scope};
 use crate::terminal::load::List;
 use crate::terminal::pinning::in_utf8;
-use crate::terminal::{Fragment, FragmentFile, LocalPath, Merged, User, Version, merge};
+use crate::terminal::{Fragment, FragmentFile, MediaKey, Merged, User, Version, merge};
 
 /// Fragment files of any number of apps, which are judged as they lie and not edited.
 pub struct Inputs {
@@ -113,9 +113,15 @@ impl Inputs {
 
     pub fn check(&self) -> Findings {
         let finder = RefCell::new(MediaFinder::default());
-        let has_media = |file: &Path, path: &LocalPath| {
-            let found = finder.borrow_mut().in_folder(disk::folder_of(file), path);
-            found.is_some()
+        // Many profiles name one file, which is opened only once.
+        let contents = RefCell::new(HashMap::new());
+        let content_of = |file: &Path, key: &MediaKey| {
+            let folder = disk::folder_of(file);
+            let read = || Some(finder.borrow_mut().find(Some(folder), key)?.content());
+            let mut contents = contents.borrow_mut();
+            *contents
+                .entry((folder.to_owned(), key.clone()))
+                .or_insert_with(read)
         };
         let findings = lint::check(&Context {
             files: &self.files,
@@ -123,7 +129,7 @@ impl Inputs {
             merged: &self.merge(),
             user: self.user.as_ref(),
             previous: self.previous.as_deref(),
-            has_media: &has_media,
+            content_of: &content_of,
         });
         findings.without(|problem| self.allowed[problem.file].contains(problem.code))
     }

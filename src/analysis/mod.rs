@@ -5,7 +5,7 @@
 mod target;
 mod user_pc;
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 use std::ops::Range;
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
@@ -16,9 +16,10 @@ pub use user_pc::{Sample, UserPc, syntax_error};
 use crate::document::{Change, Document, File, FileId, Item, MediaStatus};
 use crate::json::Span;
 use crate::lint::{self, Context, Findings, Fix, Problem};
+use crate::picture::Content;
 use crate::terminal::impact::{Impact, after_start, impact};
 use crate::terminal::load::OldestVersion;
-use crate::terminal::{FragmentFile, ItemRef, LocalPath, Merged, User, merge};
+use crate::terminal::{FragmentFile, ItemRef, MediaKey, Merged, User, merge};
 
 /// A point in the life of a fragment on a user's PC.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -59,8 +60,8 @@ pub struct Analysis {
     document: Document,
     files: Vec<FragmentFile>,
     target: Arc<Target>,
-    /// The paths, as the fragment spells them, that were found in its folder.
-    media_on_disk: Arc<HashSet<LocalPath>>,
+    /// What the files that were found hold, by their paths as the fragment spells them.
+    media_on_disk: Arc<HashMap<MediaKey, Content>>,
     design: OnceLock<Merged>,
     findings: OnceLock<Findings>,
     oldest_version: OnceLock<OldestVersion>,
@@ -80,7 +81,7 @@ impl Analysis {
     pub fn new(
         document: &Document,
         target: Arc<Target>,
-        media_on_disk: Arc<HashSet<LocalPath>>,
+        media_on_disk: Arc<HashMap<MediaKey, Content>>,
     ) -> Self {
         Self {
             document: document.snapshot(),
@@ -133,7 +134,7 @@ impl Analysis {
                 merged: &preview.merged,
                 user: Some(&preview.user),
                 previous: None,
-                has_media: &|_: &Path, path: &LocalPath| self.has_media(path),
+                content_of: &|_: &Path, file: &MediaKey| self.content_of(file),
             });
             for problem in &mut findings.problems {
                 problem.file -= preview.own.start;
@@ -249,15 +250,19 @@ impl Analysis {
             merged: self.design(),
             user: None,
             previous,
-            has_media: &|_: &Path, path: &LocalPath| self.has_media(path),
+            content_of: &|_: &Path, file: &MediaKey| self.content_of(file),
         })
     }
 
-    fn has_media(&self, path: &LocalPath) -> bool {
-        match self.document.media_status(path) {
-            MediaStatus::Held(_) => true,
-            MediaStatus::Removed => false,
-            MediaStatus::AsOnDisk => self.media_on_disk.contains(path),
+    fn content_of(&self, file: &MediaKey) -> Option<Content> {
+        let status = match file {
+            MediaKey::Local(path) => self.document.media_status(path),
+            MediaKey::OnThisPc(_) => MediaStatus::AsOnDisk,
+        };
+        match status {
+            MediaStatus::Held(bytes) => Some(Content::of(&bytes)),
+            MediaStatus::Removed => None,
+            MediaStatus::AsOnDisk => self.media_on_disk.get(file).copied(),
         }
     }
 

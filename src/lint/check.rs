@@ -14,8 +14,9 @@ use super::rule::{Needs, Rule};
 use super::rules::{RULES, pasted};
 use super::unread::{UnreadKey, unread_keys};
 use crate::json::{Json, Kind, Node, NodeId, Span};
+use crate::picture::Content;
 use crate::terminal::load::{Action, Dropped, LoadedScheme, Loss, Stub};
-use crate::terminal::{Fragment, FragmentFile, ItemRef, LocalPath, Merged, User};
+use crate::terminal::{Fragment, FragmentFile, ItemRef, LocalPath, MediaKey, Merged, User};
 
 /// The files to check, and the situation to check them in.
 pub struct Context<'a> {
@@ -29,8 +30,8 @@ pub struct Context<'a> {
     pub user: Option<&'a User>,
     /// The release that users would upgrade from.
     pub previous: Option<&'a [FragmentFile]>,
-    /// Whether the folder of this fragment file holds that file.
-    pub has_media: &'a dyn Fn(&Path, &LocalPath) -> bool,
+    /// What a file holds that this fragment file names, if it is there.
+    pub content_of: &'a dyn Fn(&Path, &MediaKey) -> Option<Content>,
 }
 
 /// Finds the problems of the context's subjects, in time that grows linearly with their size.
@@ -209,7 +210,12 @@ impl<'a> Check<'a> {
 
     /// Whether this file's folder holds `path`.
     pub fn has_media(&self, path: &LocalPath) -> bool {
-        (self.context.has_media)(&self.context.files[self.file].path, path)
+        self.content_of(&MediaKey::Local(path.clone())).is_some()
+    }
+
+    /// What a file holds, if it is there to read.
+    pub fn content_of(&self, file: &MediaKey) -> Option<Content> {
+        (self.context.content_of)(&self.context.files[self.file].path, file)
     }
 
     /// Any file by its app folder and name, such as `Acme\acme.json`.

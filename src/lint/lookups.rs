@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::check::Context;
 use crate::json::NodeId;
+use crate::terminal::load::{Action, Stub};
 use crate::terminal::upgrade::{self, Break};
 use crate::terminal::{Guid, Profile, Status};
 
@@ -13,6 +14,8 @@ use crate::terminal::{Guid, Profile, Status};
 pub struct Lookups<'a> {
     context: &'a Context<'a>,
     scheme_names: OnceCell<HashSet<&'a str>>,
+    profile_names: OnceCell<HashSet<&'a str>>,
+    actions_by_name: OnceCell<HashMap<&'a str, (Option<usize>, &'a Action)>>,
     definitions: OnceCell<HashMap<Guid, Definition>>,
     orphans_by_source: OnceCell<HashMap<&'a str, Vec<&'a Profile>>>,
     breaks_by_file: OnceCell<HashMap<usize, Vec<Break>>>,
@@ -30,6 +33,8 @@ impl<'a> Lookups<'a> {
         Self {
             context,
             scheme_names: OnceCell::new(),
+            profile_names: OnceCell::new(),
+            actions_by_name: OnceCell::new(),
             definitions: OnceCell::new(),
             orphans_by_source: OnceCell::new(),
             breaks_by_file: OnceCell::new(),
@@ -44,6 +49,50 @@ impl<'a> Lookups<'a> {
             schemes.map(|entry| entry.scheme.name.as_str()).collect()
         });
         names.contains(name)
+    }
+
+    /// Whether the user has a profile with this GUID or name, or any file sets out to define one.
+    pub fn has_profile(&self, wanted: &str) -> bool {
+        let Context { files, merged, .. } = self.context;
+        if let Ok(guid) = wanted.parse() {
+            return merged.profile(guid).is_some() || self.definition_of(guid).is_some();
+        }
+        let names = self.profile_names.get_or_init(|| {
+            let stubs = files.iter().flat_map(|file| &file.fragment.stubs);
+            let merged_names = merged.profiles.iter().map(Profile::name);
+            merged_names.chain(stubs.filter_map(Stub::name)).collect()
+        });
+        names.contains(wanted)
+    }
+
+    /// The first top-level action of this name, and its file. The user's come first, and have none.
+    pub fn first_action_named(&self, name: &str) -> Option<(Option<usize>, &'a Action)> {
+        let by_name = self
+            .actions_by_name
+            .get_or_init(|| self.find_action_names());
+        by_name.get(name).copied()
+    }
+
+    fn find_action_names(&self) -> HashMap<&'a str, (Option<usize>, &'a Action)> {
+        let Context {
+            files,
+            merged,
+            user,
+            ..
+        } = self.context;
+        let users = user.iter().flat_map(|user| &user.actions);
+        let users = users.filter(|action| action.depth == 0 && !action.is_dropped);
+        let in_effect = merged.actions.iter().filter_map(|item| {
+            let action = files[item.file].as_loaded()?.actions.get(item.index)?;
+            Some((Some(item.file), action))
+        });
+        let mut by_name = HashMap::new();
+        for (file, action) in users.map(|action| (None, action)).chain(in_effect) {
+            if let Some(name) = action.name.as_deref() {
+                by_name.entry(name).or_insert((file, action));
+            }
+        }
+        by_name
     }
 
     /// The first stub in any file that sets out to define this profile, even if Terminal drops it.

@@ -6,6 +6,7 @@ use super::check::{Context, check};
 use super::findings::Findings;
 use super::problem::Problem;
 use crate::json::{self, Span};
+use crate::picture::Content;
 use crate::terminal::load::{Cause, List};
 use crate::terminal::{Fragment, FragmentFile, User, Version, merge};
 
@@ -57,7 +58,7 @@ fn check_alone(files: &[FragmentFile], version: Version) -> Findings {
         merged: &merge(files, &User::default(), version),
         user: None,
         previous: None,
-        has_media: &|_, _| true,
+        content_of: &|_, _| Some(Content::Other),
     })
 }
 

@@ -8,13 +8,16 @@
 //!     .fixes_to(r#""hidden": true"#);
 //! ```
 
+use std::collections::HashMap;
+
 use super::check::{Context, check};
 use super::problem::{Certainty, Problem, Severity};
 use super::repair::fix_all;
 use super::rule::Rule;
 use crate::color::{Scheme, built_in};
 use crate::json::{Decoded, Encoding, Json, Span, decode};
-use crate::terminal::{Fragment, FragmentFile, Guid, User, Version, merge};
+use crate::picture::Content;
+use crate::terminal::{Fragment, FragmentFile, Guid, MediaKey, User, Version, merge};
 
 /// The GUID of the profile "A" in the app "Acme".
 pub fn guid_of_a() -> Guid {
@@ -60,7 +63,7 @@ pub struct Case {
     later_file: Option<String>,
     previous_release: Option<PreviousRelease>,
     user: Option<UserFiles>,
-    media: Vec<&'static str>,
+    media: HashMap<&'static str, Content>,
     version: Version,
     allows_other_problems: bool,
 }
@@ -165,8 +168,12 @@ impl Case {
     }
 
     /// A file of this name, in lower case, lies beside the subject.
-    pub fn media(mut self, name: &'static str) -> Self {
-        self.media.push(name);
+    pub fn media(self, name: &'static str) -> Self {
+        self.holding(name, Content::Other)
+    }
+
+    pub fn holding(mut self, name: &'static str, content: Content) -> Self {
+        self.media.insert(name, content);
         self
     }
 
@@ -216,7 +223,10 @@ impl Case {
             merged: &merged,
             user: user.as_ref(),
             previous: previous.as_ref().map(std::slice::from_ref),
-            has_media: &|_, path| self.media.contains(&path.folded().as_str()),
+            content_of: &|_, file| match file {
+                MediaKey::Local(path) => self.media.get(path.folded().as_str()).copied(),
+                MediaKey::OnThisPc(_) => None,
+            },
         };
         check(&context).problems
     }

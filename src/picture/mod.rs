@@ -1,10 +1,12 @@
 //! Icons and images as pixels: decoding them, and drawing the few that exports need.
 
+mod content;
 #[cfg(feature = "gui")]
 pub mod svg;
 
 use std::io::Cursor;
 
+pub use content::Content;
 pub use image::RgbaImage;
 use image::imageops::{self, FilterType};
 use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits, Rgba};

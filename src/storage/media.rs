@@ -1,14 +1,18 @@
 //! Finding and reading the files beside a fragment.
 
+use std::fs::File;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::SystemTime;
 
+use percent_encoding::percent_decode_str;
+
 use super::disk::{self, DiskError, Error, MAX_MEDIA_BYTES};
 use super::finder::Finder;
 use crate::document::{Change, Document, MediaStatus};
-use crate::picture;
-use crate::terminal::{LocalPath, MediaKind, file_name_from};
+use crate::picture::{self, Content};
+use crate::terminal::{LocalPath, MediaKey, MediaKind, MediaPath, file_name_from};
 use crate::words::free_name;
 
 /// The longer side, in pixels, of the PNG that an SVG becomes.
@@ -55,6 +59,20 @@ impl MediaSource {
         }
     }
 
+    /// What its first bytes tell. A file that cannot be read tells nothing.
+    pub fn content(&self) -> Content {
+        let path = match self {
+            Self::Disk { path, .. } => path,
+            Self::Held(bytes) => return Content::of(bytes),
+        };
+        let mut head = Vec::new();
+        let limit = Content::HEAD_BYTES as u64;
+        match File::open(path).and_then(|file| file.take(limit).read_to_end(&mut head)) {
+            Ok(_) => Content::of(&head),
+            Err(_) => Content::Other,
+        }
+    }
+
     fn holds(&self, bytes: &[u8]) -> bool {
         self.size() == bytes.len() as u64 && self.bytes().is_ok_and(|own| *own == *bytes)
     }
@@ -71,6 +89,14 @@ impl MediaFinder {
         MediaSource::at(self.finder.join(folder, path))
     }
 
+    /// The file that `key` names for a fragment in `folder`, unless it is on the network.
+    pub fn find(&mut self, folder: Option<&Path>, key: &MediaKey) -> Option<MediaSource> {
+        match key {
+            MediaKey::Local(path) => self.in_folder(folder?, path),
+            MediaKey::OnThisPc(text) => find_on_this_pc(text, self),
+        }
+    }
+
     /// The file as a document that is saved in `folder` has it, unsaved changes included.
     pub fn in_document(
         &mut self,
@@ -84,6 +110,37 @@ impl MediaFinder {
             MediaStatus::AsOnDisk => self.in_folder(folder?, path),
         }
     }
+}
+
+fn find_on_this_pc(text: &str, finder: &mut MediaFinder) -> Option<MediaSource> {
+    let scheme = if cfg!(windows) { "file:///" } else { "file://" };
+    let expanded = match text.strip_prefix(scheme) {
+        Some(escaped) => percent_decode_str(escaped).decode_utf8_lossy().into_owned(),
+        None => expand_variables(text)?,
+    };
+    // Merely looking at a network path would make Windows log on to that server.
+    if MediaPath::parse(&expanded, MediaKind::Image) != MediaPath::Absolute {
+        return None;
+    }
+    let path = Path::new(&expanded);
+    if !path.is_absolute() {
+        return None;
+    }
+    finder.in_folder(disk::folder_of(path), &LocalPath::new(&disk::name_of(path)))
+}
+
+/// `text` with each `%VARIABLE%` replaced by its value. `None` if one is not set.
+fn expand_variables(text: &str) -> Option<String> {
+    let mut expanded = String::new();
+    for (index, part) in text.split('%').enumerate() {
+        let is_variable = index % 2 == 1;
+        if is_variable {
+            expanded += &std::env::var(part).ok()?;
+        } else {
+            expanded += part;
+        }
+    }
+    Some(expanded)
 }
 
 /// A file that is ready to be added.

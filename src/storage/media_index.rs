@@ -5,20 +5,11 @@ use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use percent_encoding::percent_decode_str;
-
-use super::disk;
 use super::media::{MediaFinder, MediaSource};
-use crate::terminal::{LocalPath, MediaKind, MediaPath};
-
-/// A file that a setting can name.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum MediaKey {
-    /// From the document's folder.
-    Local(LocalPath),
-    /// An absolute path, or a `file:` address, perhaps with `%VARIABLES%`.
-    OnThisPc(String),
-}
+use crate::document::Document;
+use crate::picture::Content;
+use crate::terminal::LocalPath;
+pub use crate::terminal::MediaKey;
 
 /// The answers that the disk has given, and the questions that wait for it.
 ///
@@ -27,8 +18,8 @@ pub enum MediaKey {
 #[derive(Default)]
 pub struct MediaIndex {
     known: HashMap<MediaKey, Option<MediaSource>>,
-    /// The local paths that were found, in the form that an analysis takes.
-    found: Arc<HashSet<LocalPath>>,
+    /// What the files that were found hold, in the form that an analysis takes.
+    found: Arc<HashMap<MediaKey, Content>>,
     /// Panes only read, and what they ask for in vain is noted here.
     wanted: RefCell<HashSet<MediaKey>>,
 }
@@ -46,13 +37,21 @@ impl MediaIndex {
     /// Has the next search look for those of `paths` that nothing is known of.
     pub fn want<'a>(&self, paths: impl Iterator<Item = &'a LocalPath>) {
         for path in paths {
-            if !self.found.contains(path) {
-                self.get(MediaKey::Local(path.clone()));
-            }
+            self.get(MediaKey::Local(path.clone()));
         }
     }
 
-    pub fn found(&self) -> &Arc<HashSet<LocalPath>> {
+    /// Has the next search look for the document's media and programs, as far as they are new.
+    pub fn want_all_of(&self, document: &Document) {
+        let media = document.named_media().cloned().map(MediaKey::Local);
+        let files = document.files().iter();
+        let programs = files.flat_map(|file| file.fragment().program_files());
+        let keys = media.chain(programs);
+        let new = keys.filter(|key| !self.known.contains_key(key));
+        self.wanted.borrow_mut().extend(new);
+    }
+
+    pub fn found(&self) -> &Arc<HashMap<MediaKey, Content>> {
         &self.found
     }
 
@@ -76,11 +75,12 @@ impl MediaIndex {
             return false;
         }
         let mut is_news = false;
-        for (key, answer) in answers.sources {
+        for (key, found) in answers.sources {
+            let (answer, content) = found.unzip();
             let earlier = self.known.get(&key).and_then(Option::as_ref);
             if earlier != answer.as_ref() {
                 is_news = true;
-                self.note_found(&key, answer.is_some());
+                self.note_found(&key, content);
             }
             self.wanted.get_mut().remove(&key);
             self.known.insert(key, answer);
@@ -88,14 +88,12 @@ impl MediaIndex {
         is_news
     }
 
-    fn note_found(&mut self, key: &MediaKey, is_found: bool) {
-        let MediaKey::Local(path) = key else { return };
+    fn note_found(&mut self, key: &MediaKey, content: Option<Content>) {
         let found = Arc::make_mut(&mut self.found);
-        if is_found {
-            found.insert(path.clone());
-        } else {
-            found.remove(path);
-        }
+        match content {
+            Some(content) => found.insert(key.clone(), content),
+            None => found.remove(key),
+        };
     }
 }
 
@@ -110,7 +108,7 @@ pub struct MediaSearch {
 #[derive(Clone, Debug)]
 pub struct MediaAnswers {
     folder: Option<PathBuf>,
-    sources: Vec<(MediaKey, Option<MediaSource>)>,
+    sources: Vec<(MediaKey, Option<(MediaSource, Content)>)>,
 }
 
 impl MediaSearch {
@@ -136,47 +134,16 @@ impl MediaSearch {
         let mut finder = MediaFinder::default();
         let mut sources = Vec::new();
         for key in self.keys {
-            let source = match (&key, &self.folder) {
-                (MediaKey::Local(path), Some(folder)) => finder.in_folder(folder, path),
-                (MediaKey::Local(_), None) => None,
-                (MediaKey::OnThisPc(text), _) => find_on_this_pc(text, &mut finder),
-            };
-            sources.push((key, source));
+            let source = finder.find(self.folder.as_deref(), &key);
+            let found = source.map(|source| {
+                let content = source.content();
+                (source, content)
+            });
+            sources.push((key, found));
         }
         MediaAnswers {
             folder: self.folder,
             sources,
         }
     }
-}
-
-fn find_on_this_pc(text: &str, finder: &mut MediaFinder) -> Option<MediaSource> {
-    let scheme = if cfg!(windows) { "file:///" } else { "file://" };
-    let expanded = match text.strip_prefix(scheme) {
-        Some(escaped) => percent_decode_str(escaped).decode_utf8_lossy().into_owned(),
-        None => expand_variables(text)?,
-    };
-    // Merely looking at a network path would make Windows log on to that server.
-    if MediaPath::parse(&expanded, MediaKind::Image) != MediaPath::Absolute {
-        return None;
-    }
-    let path = Path::new(&expanded);
-    if !path.is_absolute() {
-        return None;
-    }
-    finder.in_folder(disk::folder_of(path), &LocalPath::new(&disk::name_of(path)))
-}
-
-/// `text` with each `%VARIABLE%` replaced by its value. `None` if one is not set.
-fn expand_variables(text: &str) -> Option<String> {
-    let mut expanded = String::new();
-    for (index, part) in text.split('%').enumerate() {
-        let is_variable = index % 2 == 1;
-        if is_variable {
-            expanded += &std::env::var(part).ok()?;
-        } else {
-            expanded += part;
-        }
-    }
-    Some(expanded)
 }

@@ -131,6 +131,15 @@ impl fmt::Display for LocalPath {
     }
 }
 
+/// A file that a setting can name.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum MediaKey {
+    /// From the fragment's folder.
+    Local(LocalPath),
+    /// An absolute path, or a `file:` address, perhaps with `%VARIABLES%`.
+    OnThisPc(String),
+}
+
 /// The ways in which a value can name media, as far as Terminal treats them differently.
 ///
 /// From 1.24 they are told apart by `_resolveSingleMediaResourceInner` in CascadiaSettings.cpp.
@@ -268,7 +277,7 @@ fn file_in_url(url: &str) -> LocalPath {
 
 /// `tools.dll,3` picks an icon from a program file (`_getIconIndex` in
 /// src/cascadia/UIHelpers/IconPathConverter.cpp).
-fn without_icon_index(path: &str) -> &str {
+pub fn without_icon_index(path: &str) -> &str {
     let Some((file, index)) = path.rsplit_once(',') else {
         return path;
     };

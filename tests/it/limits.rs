@@ -63,7 +63,7 @@ fn the_deepest_nesting_fits_windows_stack_and_one_more_is_an_error() {
         "]}",
         497,
     )
-    .replacen('[', r#"[{"id": "x", "command": "#, 1);
+    .replacen('[', r#"[{"id": "x", "name": "X", "command": "#, 1);
     assert_eq!(
         errors(format!("{}}}]}}", steps.strip_suffix("]}").unwrap())),
         [""; 0]

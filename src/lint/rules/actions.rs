@@ -197,9 +197,8 @@ mod tests {
     #[test]
     fn steps_that_do_nothing_are_named() {
         let steps = |steps: &str| {
-            Case::command(&format!(
-                r#"{{"action": "multipleActions", "actions": [{steps}]}}"#
-            ))
+            let command = format!(r#"{{"action": "multipleActions", "actions": [{steps}]}}"#);
+            Case::command(&format!(r#"{command}, "name": "X""#))
         };
         steps(r#""find", «"nope"»"#).fires(&IDLE_STEP, r#"no action "nope""#);
         steps(r#"«{»"action": "sendInput"}"#).fires(&IDLE_STEP, r#"the argument "input""#);

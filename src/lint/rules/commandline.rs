@@ -1,93 +1,13 @@
-//! What a profile starts, and paths that only the author's PC has.
+//! A profile that names no program, and paths that only the author's PC has.
 
-use crate::json::{Node, NodeId};
+use crate::json::Node;
 use crate::lint::check::Check;
 use crate::lint::problem::{Certainty, Severity};
 use crate::lint::quote::quoted;
 use crate::lint::rule::{Needs, Rule, Topic};
 use crate::lint::suggest::profile_lacks;
 use crate::lint::user_folder::{PathUse, for_any_user, user_folders};
-use crate::terminal::{Focus, catalog, inbox};
-
-const PROGRAM_EXTENSIONS: [&str; 4] = [".exe", ".cmd", ".bat", ".com"];
-/// The program's path has ended by the first option or quote.
-const ARGUMENT_STARTS: [&str; 4] = [" -", " /", "\"", "'"];
-
-pub static UNQUOTED_PATH: Rule = Rule {
-    code: "unquoted-path",
-    severity: Severity::Warning,
-    topic: Topic::Commandline,
-    needs: Needs::Tree,
-    summary: "The program's path in `commandline` has a space and no quotes, so Windows tries its \
-              first word first.",
-    search: Some(unquoted_path),
-};
-
-fn unquoted_path(check: &mut Check<'_>) {
-    for stub in &check.fragment.stubs {
-        if let Some(field) = stub.layer.field(&catalog::COMMANDLINE, Focus::Focused)
-            && let Some(commandline) = stub.layer.text(&catalog::COMMANDLINE)
-        {
-            report_if_unquoted(check, field.node, commandline.trim());
-        }
-    }
-}
-
-fn report_if_unquoted(check: &mut Check<'_>, node: NodeId, commandline: &str) {
-    let Some((first_word, _)) = commandline.split_once(' ') else {
-        return;
-    };
-    // Only a path can hold a space. One with a control character has a problem of its own.
-    if !first_word.contains(['\\', '/']) || commandline.contains(char::is_control) {
-        return;
-    }
-    let Some(end) = end_of_program(commandline) else {
-        return;
-    };
-    let (program, arguments) = commandline.split_at(end);
-    let Some((_, after_space)) = program.split_once(' ') else {
-        return;
-    };
-    // A drive, a variable or a host starts an argument, as in `C:\py\python C:\a.exe`.
-    if after_space.contains([':', '%', '@']) {
-        return;
-    }
-    let message = format!(
-        "Windows may start {} instead: the path has a space and no quotes. Put it in quotes.",
-        quoted(first_word)
-    );
-    let node = check.node(node);
-    let with_quotes = format!("\"{program}\"{arguments}");
-    let problem = check.report(&UNQUOTED_PATH, node.span(), message);
-    problem.offer_value(Certainty::Guess, "Quote the path", node, with_quotes.into());
-}
-
-/// Where the program's path ends in a command line that does not quote it.
-///
-/// That is after the first word with a program's extension, as in `C:\My App\a.exe b.exe`. Without
-/// one, only `Program Files` is sure to be a folder, and the path ends with the word that holds
-/// the last separator, as in `C:\Program Files\nu\nu login`.
-fn end_of_program(commandline: &str) -> Option<usize> {
-    let lower = commandline.to_ascii_lowercase();
-    let argument_starts = ARGUMENT_STARTS.iter().filter_map(|start| lower.find(start));
-    let head = &lower[..argument_starts.min().unwrap_or(lower.len())];
-    let spaces = head.match_indices(' ').map(|(space, _)| space);
-    let mut word_ends = spaces.chain([head.len()]);
-    for end in word_ends.clone() {
-        let path = &head[..end];
-        if PROGRAM_EXTENSIONS
-            .iter()
-            .any(|extension| path.ends_with(extension))
-        {
-            return Some(end);
-        }
-    }
-    if !head.contains("program files") {
-        return None;
-    }
-    let last_separator = head.rfind(['\\', '/'])?;
-    word_ends.find(|&end| end > last_separator)
-}
+use crate::terminal::{catalog, inbox};
 
 pub static PERSONAL_PATH: Rule = Rule {
     code: "personal-path",
@@ -169,42 +89,6 @@ mod tests {
 
     fn commandline(text: &str) -> String {
         format!("\"commandline\": «{}»", quote(text))
-    }
-
-    #[test]
-    fn a_spaced_path_is_quoted_up_to_the_program() {
-        for (before, after) in [
-            (
-                r"C:\Program Files\Acme\acme.exe -i a.exe",
-                r#""C:\Program Files\Acme\acme.exe" -i a.exe"#,
-            ),
-            (
-                "%LOCALAPPDATA%/My App/run.CMD",
-                r#""%LOCALAPPDATA%/My App/run.CMD""#,
-            ),
-            (
-                r"C:\Program Files (x86)\nu\nu login",
-                r#""C:\Program Files (x86)\nu\nu" login"#,
-            ),
-        ] {
-            Case::profile(&commandline(before))
-                .fires(&UNQUOTED_PATH, "a space and no quotes")
-                .guesses(&commandline(after));
-            Case::profile(&commandline(after)).is_fine_by(&UNQUOTED_PATH);
-        }
-    }
-
-    #[test]
-    fn arguments_are_no_part_of_the_path() {
-        for text in [
-            r"cmd.exe /k C:\a b\c.bat",
-            "C:/cygwin64/bin/bash --login",
-            r"C:\py\python C:\a.exe",
-            "wsl run.exe",
-            r"C:\ssh me@pc cmd.exe",
-        ] {
-            Case::profile(&commandline(text)).is_fine_by(&UNQUOTED_PATH);
-        }
     }
 
     #[test]

@@ -33,10 +33,14 @@ struct Reference<'a> {
     text: Cow<'a, str>,
 }
 
-/// The file's references, less those with a control character, which is a problem of its own.
+/// The file's references, less those with a control character or a flaw, which are problems of
+/// their own.
 fn references<'a>(check: &Check<'a>) -> impl Iterator<Item = Reference<'a>> + use<'a> {
     let json = check.json;
-    let references = check.fragment.media.iter().map(move |media| {
+    let fragment = check.fragment;
+    let media = fragment.media.iter();
+    let flawless = media.filter(move |media| fragment.image_flaw(media).is_none());
+    let references = flawless.map(move |media| {
         let node = json.node(media.node);
         let text = node.as_str().unwrap_or_default();
         Reference { media, node, text }

@@ -11,7 +11,7 @@ use crate::lint::quote::quoted;
 use crate::lint::rule::{Needs, Rule, Topic};
 use crate::lint::suggest::{Misspelling, misspellings_behind, stray_argument};
 use crate::terminal::action_catalog::ActionKind;
-use crate::terminal::load::{Action, List, Loss};
+use crate::terminal::load::{Action, Cause, List, Loss};
 
 pub static MISSING_NAME: Rule = Rule {
     code: "missing-name",
@@ -185,7 +185,11 @@ fn report_missing<'c>(
     cause: &str,
 ) -> Option<&'c mut Problem> {
     let object = check.node(loss.node);
-    let message = format!("{}: {cause}.", check.consequence(loss));
+    let dialog = match loss.cause {
+        Cause::MissingArgument(_) | Cause::EmptyGroup => " and warns the user at start-up",
+        _ => "",
+    };
+    let message = format!("{}{dialog}: {cause}.", check.consequence(loss));
     let misspellings = misspellings_behind(loss, object);
     let Some(first) = misspellings.first() else {
         return Some(check.report(rule, object.head(), message));

@@ -7,23 +7,29 @@ pub(super) mod actions;
 mod backslash;
 mod commandline;
 mod encoding;
+mod environment;
 pub(super) mod identity;
+mod images;
 mod keys;
+mod launch;
 mod load_order;
 mod media;
 pub(super) mod missing;
 mod odd_value;
+mod palette;
 pub(super) mod pasted;
 mod placement;
 mod repeats;
 mod schemes;
 pub(super) mod shape;
+mod starting_folder;
 mod syntax;
 mod updates;
 mod upgrade;
 mod user;
 pub(super) mod value;
 
+use super::problem::Problem;
 use super::rule::{Needs, Rule};
 
 /// Every rule. The order has no meaning: where one is needed, it comes from [`Rule::rank`].
@@ -35,16 +41,22 @@ pub static RULES: &[&Rule] = &[
     &backslash::UNESCAPED_BACKSLASH,
     &commandline::NO_COMMANDLINE,
     &commandline::PERSONAL_PATH,
-    &commandline::UNQUOTED_PATH,
     &encoding::LEGACY_ENCODING,
     &encoding::WRONG_ENCODING,
+    &environment::ODD_VARIABLE,
+    &environment::UNEXPANDED_VARIABLE,
     &identity::DEFAULT_NAME,
     &identity::DUPLICATE_PROFILE,
     &identity::NO_GUID,
     &identity::TAKEN_GUID,
+    &images::ICON_NOT_HIDDEN,
+    &images::UNDRAWN_IMAGE,
     &keys::IGNORED_KEY,
     &keys::KEY_TOO_NEW,
     &keys::UNKNOWN_KEY,
+    &launch::DOES_NOT_START,
+    &launch::OWN_WINDOW,
+    &launch::UNQUOTED_PATH,
     &load_order::LOAD_ORDER,
     &media::DEPENDS_ON_PC,
     &media::MISSING_MEDIA,
@@ -54,6 +66,11 @@ pub static RULES: &[&Rule] = &[
     &missing::MISSING_ID,
     &missing::MISSING_NAME,
     &odd_value::ODD_VALUE,
+    &palette::ODD_ITERATION,
+    &palette::RESERVED_ID,
+    &palette::UNCERTAIN_PROFILE,
+    &palette::UNKNOWN_PROFILE,
+    &palette::UNLISTED_ACTION,
     &pasted::FLATTENED_VALUE,
     &pasted::LOOKALIKE_CHARACTER,
     &placement::MISPLACED_FILE,
@@ -68,6 +85,8 @@ pub static RULES: &[&Rule] = &[
     &shape::EMPTY_FRAGMENT,
     &shape::MISSING_LIST,
     &shape::NOT_AN_OBJECT,
+    &starting_folder::NO_STARTING_FOLDER,
+    &starting_folder::WRONG_FOLDER,
     &syntax::MISPLACED_COMMENT,
     &syntax::STRAY_TEXT,
     &syntax::SYNTAX,
@@ -87,6 +106,21 @@ pub static RULES: &[&Rule] = &[
     &value::INVALID_VALUE,
     &value::VALUE_TOO_NEW,
 ];
+
+/// The hints about what only a user's PC decides. They stay, however sound the fragment is.
+static UP_TO_THE_PC: [&Rule; 4] = [
+    &media::DEPENDS_ON_PC,
+    &palette::UNCERTAIN_PROFILE,
+    &updates::UNCERTAIN_TARGET,
+    &user::OVERRIDDEN_SETTING,
+];
+
+impl Problem {
+    /// Whether it is a hint that no edit clears, short of giving up what it is about.
+    pub fn is_up_to_the_pc(&self) -> bool {
+        UP_TO_THE_PC.iter().any(|rule| rule.code == self.code)
+    }
+}
 
 /// Whether the rule with this code compares a release with the previous one.
 pub fn is_about_upgrade(code: &str) -> bool {

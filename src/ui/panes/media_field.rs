@@ -51,7 +51,7 @@ pub fn ui(
     {
         view.send(Request::Picked(purpose, vec![path]));
     }
-    if is_picture(kind) {
+    if is_picture(kind) && control.mark.is_none_or(|mark| mark == Severity::Hint) {
         warn_if_undrawable(ui, view, &text, &path, kind);
     }
     entered

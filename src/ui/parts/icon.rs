@@ -5,8 +5,8 @@ use std::ops::RangeInclusive;
 use egui::{Align2, Color32, FontId, Rect, TextureHandle, Ui, pos2};
 use egui_material_icons::{MaterialIcon, icons};
 
-use crate::storage::{MediaKey, MediaSource};
-use crate::terminal::{MediaKind, MediaPath};
+use crate::storage::MediaSource;
+use crate::terminal::{ImageFlaw, MediaKey, MediaKind, MediaPath};
 use crate::ui::pictures::{Detail, Shown};
 use crate::ui::view::View;
 use crate::ui::widgets::paint_icon;
@@ -17,6 +17,8 @@ const PRIVATE_USE: RangeInclusive<char> = '\u{E000}'..='\u{F8FF}';
 // The font sizes, for each point of height, at which a character and a stand-in fill their square.
 const GLYPH_SCALE: f32 = 0.88;
 const FALLBACK_SCALE: f32 = 1.05;
+
+const NO_SVG: &str = "Terminal draws no SVG";
 
 /// Why an image is not drawn.
 pub enum Undrawn {
@@ -37,7 +39,7 @@ pub fn picture(
 ) -> Result<Shown, Undrawn> {
     let source = source_of(view, text, kind)?;
     match view.shared.pictures.get(ui.ctx(), &source, detail) {
-        Some(Ok(shown)) if shown.is_svg => Err(Undrawn::Because("Terminal draws no SVG".into())),
+        Some(Ok(shown)) if shown.is_svg => Err(Undrawn::Because(NO_SVG.into())),
         Some(Ok(shown)) => Ok(shown),
         Some(Err(error)) => Err(Undrawn::Because(error.to_string())),
         None => Err(Undrawn::Loading),
@@ -55,7 +57,13 @@ pub fn on_this_pc(view: View<'_>, text: &str) -> Option<MediaSource> {
 fn source_of(view: View<'_>, text: &str, kind: MediaKind) -> Result<MediaSource, Undrawn> {
     let because = |reason: &str| Undrawn::Because(reason.into());
     let reads_local_files = view.document.version() >= MediaPath::LOCAL_SINCE;
-    match MediaPath::parse(text, kind) {
+    let path = MediaPath::parse(text, kind);
+    match ImageFlaw::of(text, &path, view.document.version()) {
+        Some(ImageFlaw::Svg) => return Err(because(NO_SVG)),
+        Some(_) => return Err(because("Terminal does not find it")),
+        None => {}
+    }
+    match path {
         MediaPath::Keyword if text.eq_ignore_ascii_case("desktopWallpaper") => {
             Err(because("it is the user's wallpaper"))
         }

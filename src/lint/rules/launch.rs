@@ -1,0 +1,341 @@
+//! Command lines that load, and then do not bring up their program in a tab.
+
+use crate::json::Node;
+use crate::lint::check::Check;
+use crate::lint::problem::{Certainty, Severity};
+use crate::lint::quote::{printable, quoted};
+use crate::lint::rule::{Needs, Rule, Topic};
+use crate::picture::Content;
+use crate::terminal::LocalPath;
+use crate::terminal::launch::{CommandLine, Obstacle, with_windows_variables};
+use crate::terminal::placeholder::Placeholder;
+
+/// Calls `report` with each command line, less those with a control character, which is a problem
+/// of its own.
+fn each_command_line(check: &mut Check<'_>, report: fn(&mut Check<'_>, Node<'_>, &str)) {
+    for launch in check.fragment.launches() {
+        if let Some(node) = launch.commandline
+            && let Some(text) = node.as_str()
+            && !text.contains(char::is_control)
+        {
+            report(check, node, text.trim());
+        }
+    }
+}
+
+pub static DOES_NOT_START: Rule = Rule {
+    code: "does-not-start",
+    severity: Severity::Warning,
+    topic: Topic::Commandline,
+    needs: Needs::Tree,
+    summary: "A `commandline` is written for a shell, and none reads it: single quotes, `&`, `~`, \
+              `$env:`, `cd`, a script. Or it has an unclosed quote or a relative path.",
+    search: Some(|check| each_command_line(check, report_if_unstartable)),
+};
+
+fn report_if_unstartable(check: &mut Check<'_>, node: Node<'_>, text: &str) {
+    let line = CommandLine::parse(text);
+    let Some(obstacle) = line.obstacle() else {
+        return;
+    };
+    let program = quoted(line.program);
+    let message = match obstacle {
+        Obstacle::UnclosedQuote => "Windows takes the whole line for the path: the quote is never \
+                                    closed. Close it after the program."
+            .into(),
+        Obstacle::SingleQuotes => "This does not start: Windows takes the single quotes for a \
+                                   part of the path. Use double quotes."
+            .into(),
+        Obstacle::CallOperator => "This does not start: \"&\" is PowerShell's, and no shell reads \
+                                   this line. Begin with the program."
+            .into(),
+        Obstacle::ShellVariable => format!(
+            "This does not start: no shell reads this line, so {program} is not expanded. \
+             Terminal knows only %VARIABLES%, such as %USERPROFILE%."
+        ),
+        Obstacle::Script(runner) => format!(
+            "This does not start: {program} is a script, not a program. Run it with {runner}."
+        ),
+        Obstacle::ShellWord(shell) => format!(
+            "This does not start: {program} is a shell's own word, and no shell reads this line. \
+             Put {shell} before it."
+        ),
+        Obstacle::RelativePath => format!(
+            "Windows looks for {program} in Terminal's working folder, never in the fragment's. \
+             Give the full path."
+        ),
+        Obstacle::OwnWindow(_) => return,
+    };
+    let problem = check.report(&DOES_NOT_START, node.span(), message);
+    if let Some(mended) = mended(text, &line, obstacle) {
+        let title = format!("Write {}", printable(&mended));
+        problem.offer_value(Certainty::Guess, title, node, mended.into());
+    }
+}
+
+/// The line with the obstacle out of the way.
+fn mended(text: &str, line: &CommandLine<'_>, obstacle: Obstacle) -> Option<String> {
+    Some(match obstacle {
+        Obstacle::UnclosedQuote | Obstacle::SingleQuotes => line.with_program(line.program),
+        Obstacle::CallOperator => {
+            let called = CommandLine::parse(text.strip_prefix('&')?);
+            called.with_program(called.program)
+        }
+        Obstacle::ShellVariable => line.with_program(&with_windows_variables(line.program)?),
+        Obstacle::Script(runner) => format!("{runner} {}", line.with_program(line.program)),
+        Obstacle::ShellWord(shell) => format!("{shell} {text}"),
+        Obstacle::RelativePath => {
+            let path = LocalPath::new(line.program);
+            if !path.is_inside() {
+                return None;
+            }
+            let below = path.as_str().replace('/', "\\");
+            line.with_program(&format!("{}\\{below}", Placeholder::AppDir))
+        }
+        Obstacle::OwnWindow(_) => return None,
+    })
+}
+
+pub static OWN_WINDOW: Rule = Rule {
+    code: "own-window",
+    severity: Severity::Warning,
+    topic: Topic::Commandline,
+    needs: Needs::Tree,
+    summary: "The program opens outside Terminal: it is a launcher such as `git-bash.exe`, or its \
+              file is there to read and is not a console program.",
+    search: Some(|check| each_command_line(check, report_if_windowed)),
+};
+
+fn report_if_windowed(check: &mut Check<'_>, node: Node<'_>, text: &str) {
+    let line = CommandLine::parse(text);
+    let is_windowed = || {
+        let content = line.program_file().and_then(|file| check.content_of(&file));
+        content == Some(Content::WindowedProgram)
+    };
+    let (cause, instead) = match line.obstacle() {
+        Some(Obstacle::OwnWindow(instead)) => ("has a window of its own", instead),
+        None if is_windowed() => ("is not a console program", "a console program"),
+        _ => return,
+    };
+    let message = format!(
+        "{} {cause}, so it opens outside Terminal and leaves the tab empty. Start {instead}.",
+        quoted(line.file_name())
+    );
+    let problem = check.report(&OWN_WINDOW, node.span(), message);
+    if let Some(mended) = console_twin(&line) {
+        let title = "Start the shell itself";
+        problem.offer_value(Certainty::Guess, title, node, mended.into());
+    }
+}
+
+/// The line that starts the same shell in a console, if its place follows from the launcher's.
+fn console_twin(line: &CommandLine<'_>) -> Option<String> {
+    let folder = line.program.strip_suffix(line.file_name())?;
+    let Some(Obstacle::OwnWindow(instead)) = line.obstacle() else {
+        return None;
+    };
+    if line.starts("git-bash") && !folder.is_empty() {
+        return Some(format!("\"{folder}bin\\bash.exe\" -i -l"));
+    }
+    if line.starts("powershell_ise") {
+        return Some(instead.into());
+    }
+    let options = instead.strip_prefix("msys2_shell.cmd")?;
+    Some(format!("\"{folder}msys2_shell.cmd\"{options}"))
+}
+
+pub static UNQUOTED_PATH: Rule = Rule {
+    code: "unquoted-path",
+    severity: Severity::Warning,
+    topic: Topic::Commandline,
+    needs: Needs::Tree,
+    summary: "The program's path in `commandline` has no quotes, and a space or a variable that \
+              can hold one. Windows tries its first word first.",
+    search: Some(|check| each_command_line(check, report_if_unquoted)),
+};
+
+fn report_if_unquoted(check: &mut Check<'_>, node: Node<'_>, text: &str) {
+    let line = CommandLine::parse(text);
+    // The fix of an obstacle adds the quotes too, and a placeholder has a rule of its own.
+    if line.obstacle().is_some() || Placeholder::first_in(line.program).is_some() {
+        return;
+    }
+    let cause = if line.has_unquoted_space() {
+        let first_word = text.split(' ').next().unwrap_or_default();
+        format!(
+            "Windows may start {} instead: the path has a space and no quotes",
+            quoted(first_word)
+        )
+    } else if let Some(variable) = line.unquoted_variable() {
+        format!(
+            "Windows may start another program: %{variable}% can hold a space, and the path has \
+             no quotes"
+        )
+    } else {
+        return;
+    };
+    let message = format!("{cause}. Put it in quotes.");
+    let with_quotes = line.with_program(line.program);
+    let problem = check.report(&UNQUOTED_PATH, node.span(), message);
+    problem.offer_value(Certainty::Guess, "Quote the path", node, with_quotes.into());
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::json::string::quote;
+    use crate::lint::testing::Case;
+
+    fn commandline(text: &str) -> String {
+        format!("\"commandline\": «{}»", quote(text))
+    }
+
+    #[track_caller]
+    fn assert_mended(rule: &Rule, before: &str, mention: &str, after: &str) {
+        Case::profile(&commandline(before))
+            .fires(rule, mention)
+            .guesses(&commandline(after));
+        assert_starts(after);
+    }
+
+    #[track_caller]
+    fn assert_starts(text: &str) {
+        for rule in [&DOES_NOT_START, &OWN_WINDOW, &UNQUOTED_PATH] {
+            Case::profile(&commandline(text)).is_fine_by(rule);
+        }
+    }
+
+    #[test]
+    fn what_only_a_shell_understands_is_rewritten() {
+        for (before, mention, after) in [
+            (
+                r"'C:\My App\a.exe' -i",
+                "single quotes",
+                r#""C:\My App\a.exe" -i"#,
+            ),
+            (
+                r"& 'C:\Acme\a.exe' -i",
+                "PowerShell's",
+                r#""C:\Acme\a.exe" -i"#,
+            ),
+            (
+                r"$env:APPDATA\a.exe -i",
+                "not expanded",
+                r#""%APPDATA%\a.exe" -i"#,
+            ),
+            (
+                "~/bin/a.exe",
+                "not expanded",
+                r#""%USERPROFILE%\bin\a.exe""#,
+            ),
+            (
+                r#""C:\Acme\a.exe -i"#,
+                "never closed",
+                r#""C:\Acme\a.exe" -i"#,
+            ),
+            (
+                r"cd C:\Acme && a.exe",
+                "own word",
+                r"cmd.exe /k cd C:\Acme && a.exe",
+            ),
+            (
+                r"C:\Program Files\Acme\go.PS1 -Fast",
+                "a script",
+                r#"powershell.exe -NoExit -File "C:\Program Files\Acme\go.PS1" -Fast"#,
+            ),
+        ] {
+            assert_mended(&DOES_NOT_START, before, mention, after);
+        }
+    }
+
+    #[test]
+    fn a_relative_path_is_not_from_the_fragments_folder() {
+        for text in [r".\bin\a.exe -i", "bin/a.exe -i"] {
+            let after = r#""${app.dir}\bin\a.exe" -i"#;
+            assert_mended(&DOES_NOT_START, text, "working folder", after);
+        }
+    }
+
+    #[test]
+    fn lines_that_start_are_left_alone() {
+        for text in [
+            r"%SystemRoot%\System32\cmd.exe /k a.bat && b.bat",
+            r"%ComSpec% /k C:\a b\c.bat",
+            r"pwsh.exe -File C:\Acme\start.ps1",
+            r#"pwsh.exe -Command "& '$env:USERPROFILE\a.ps1'""#,
+            r"C:\msys64\msys2_shell.cmd -defterm -no-start",
+            "C:/cygwin64/bin/bash --login",
+            r"C:\py\python C:\a.exe",
+            r"C:\py\python script.py",
+            r"C:\ssh me@pc cmd.exe",
+            r"\\nas\tools$\a.exe",
+            r"C:\PROGRA~1\Acme\a.exe %USERPROFILE%",
+            "cmd/k",
+            "start.exe",
+            "wsl ~",
+        ] {
+            assert_starts(text);
+        }
+    }
+
+    #[test]
+    fn commands_and_their_steps_are_checked_like_profiles() {
+        let open = r#"{"action": "splitPane", "commandline": «"go.ps1"»}"#;
+        Case::command(open).fires(&DOES_NOT_START, "a script");
+        Case::command(&format!(
+            r#"{{"action": "multipleActions", "actions": [{open}]}}, "name": "X""#
+        ))
+        .fires(&DOES_NOT_START, "a script");
+        Case::command(r#"{"action": "wt", "commandline": "go.ps1"}"#).is_fine_by(&DOES_NOT_START);
+    }
+
+    #[test]
+    fn a_launcher_gives_way_to_its_shell() {
+        let bash = r#""C:\Program Files\Git\bin\bash.exe" -i -l"#;
+        assert_mended(
+            &OWN_WINDOW,
+            r"C:\Program Files\Git\git-bash.exe",
+            "outside",
+            bash,
+        );
+        let ucrt = r#""C:\msys64\msys2_shell.cmd" -defterm -here -no-start -ucrt64"#;
+        assert_mended(&OWN_WINDOW, r"C:\msys64\ucrt64.exe", "outside", ucrt);
+    }
+
+    #[test]
+    fn a_program_that_can_be_read_must_be_a_console_program() {
+        for text in ["a.exe -i", r#""${app.dir}\a.exe""#] {
+            let case = |content| Case::profile(&commandline(text)).holding("a.exe", content);
+            case(Content::WindowedProgram).fires(&OWN_WINDOW, "not a console program");
+            case(Content::Other).is_fine_by(&OWN_WINDOW);
+        }
+    }
+
+    #[test]
+    fn a_path_that_has_or_may_have_a_space_is_quoted_up_to_the_program() {
+        for (before, mention, after) in [
+            (
+                r"C:\Program Files\Acme\acme.exe -i a.exe",
+                "a space and no quotes",
+                r#""C:\Program Files\Acme\acme.exe" -i a.exe"#,
+            ),
+            (
+                "%LOCALAPPDATA%/My App/run.CMD",
+                "a space and no quotes",
+                r#""%LOCALAPPDATA%/My App/run.CMD""#,
+            ),
+            (
+                r"C:\Program Files (x86)\nu\nu login",
+                "a space and no quotes",
+                r#""C:\Program Files (x86)\nu\nu" login"#,
+            ),
+            (
+                r"%PROGRAMFILES%\Acme\a.exe -i",
+                "%PROGRAMFILES% can hold a space",
+                r#""%PROGRAMFILES%\Acme\a.exe" -i"#,
+            ),
+        ] {
+            assert_mended(&UNQUOTED_PATH, before, mention, after);
+        }
+    }
+}
