@@ -252,12 +252,12 @@ impl Impact {
 /// The profiles in the new-tab menu.
 fn menu(merged: &Merged) -> impl Iterator<Item = &Profile> {
     let profiles = merged.profiles.iter();
-    profiles.filter(|profile| profile.status == Status::Visible)
+    profiles.filter(|profile| merged.is_in_menu(profile))
 }
 
 fn in_menu(merged: &Merged, guid: Guid) -> Option<&Profile> {
     let profile = merged.profile(guid);
-    profile.filter(|profile| profile.status == Status::Visible)
+    profile.filter(|profile| merged.is_in_menu(profile))
 }
 
 /// The names of the schemes that `one` has and `other` lacks, the user's own aside.
@@ -298,6 +298,7 @@ fn stub_name<'a>(merged: &'a Merged, stub: &'a Stub, item: ItemRef) -> &'a str {
 fn unseen_parts(merged: &Merged, stub: &Stub, item: ItemRef) -> Vec<Unseen> {
     let reason = match profile_with(merged, stub, item) {
         Some(profile) => match profile.status {
+            Status::Visible if !merged.is_in_menu(profile) => "their newTabMenu leaves it out",
             Status::Visible | Status::Hidden => return overridden_settings(profile, stub, item),
             Status::Deleted => "they deleted it once, and state.json remembers",
             Status::Orphaned => "their entry for it names a source that is not installed",

@@ -22,6 +22,7 @@ mod lengths;
 pub mod load;
 mod look;
 mod media;
+pub mod menu;
 mod merge;
 pub mod package;
 pub mod palette;

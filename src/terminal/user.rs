@@ -7,6 +7,7 @@ use super::catalog;
 use super::guid::Guid;
 use super::layer::Layer;
 use super::load::{Action, Cause, Ledger, Loss, users_actions};
+use super::menu::MenuEntry;
 use super::setting::Setting;
 use super::value::Value;
 use super::version::Version;
@@ -76,6 +77,8 @@ pub struct User {
     pub schemes: Vec<Scheme>,
     /// They compete with the fragments' for ids and names.
     pub actions: Vec<Action>,
+    /// `newTabMenu`. Without one, the menu lists all profiles.
+    pub menu: Vec<MenuEntry>,
     /// `disabledProfileSources`.
     pub disabled_sources: HashSet<String>,
     /// The apps whose fragments count as installed, though they are not among those merged.
@@ -108,6 +111,7 @@ impl User {
             entries,
             schemes,
             actions: users_actions(root, version),
+            menu: MenuEntry::read_all(root.get("newTabMenu"), version),
             disabled_sources: strings_under(root, "disabledProfileSources").collect(),
             assumed_sources: HashSet::new(),
             // Files from 2019 keep it in a `globals` block, which Terminal no longer reads.

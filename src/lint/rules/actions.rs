@@ -203,8 +203,11 @@ mod tests {
         steps(r#""find", «"nope"»"#).fires(&IDLE_STEP, r#"no action "nope""#);
         steps(r#"«{»"action": "sendInput"}"#).fires(&IDLE_STEP, r#"the argument "input""#);
         steps(r#"«{»"command": "find"}"#).fires(&IDLE_STEP, "names no action");
-        Case::list("actions", r#"{"id": "x", «"command"»: "multipleActions"}"#)
-            .fires(&IDLE_STEP, "List its steps");
+        Case::list(
+            "actions",
+            r#"{"id": "x", "name": "X", «"command"»: "multipleActions"}"#,
+        )
+        .fires(&IDLE_STEP, "List its steps");
         steps(r#""find", {"action": "sendInput", "input": "x"}"#).is_fine_by(&IDLE_STEP);
     }
 }

@@ -100,6 +100,7 @@ pub static RULES: &[&Rule] = &[
     &upgrade::UNSEEN_CHANGE,
     &user::DELETED_PROFILE,
     &user::DISABLED_SOURCE,
+    &user::NOT_IN_MENU,
     &user::ORPHANED_PROFILE,
     &user::OVERRIDDEN_SETTING,
     &user::SCHEME_CLASH,

@@ -70,6 +70,33 @@ fn own_profiles<'a>(check: &Check<'a>, status: Status) -> Vec<(Span, &'a Profile
     profiles
 }
 
+pub static NOT_IN_MENU: Rule = Rule {
+    code: "not-in-menu",
+    severity: Severity::Warning,
+    topic: Topic::User,
+    needs: Needs::Tree,
+    summary: "The user's `newTabMenu` has no entry that lists this profile.",
+    search: Some(not_in_menu),
+};
+
+fn not_in_menu(check: &mut Check<'_>) {
+    let merged = check.context.merged;
+    if merged.menu.is_none() {
+        return;
+    }
+    for (head, profile) in own_profiles(check, Status::Visible) {
+        if !merged.is_in_menu(profile) {
+            let message = format!(
+                "This user's \"newTabMenu\" leaves {} out, so only the command palette lists it. \
+                 They can add a \"remainingProfiles\" entry, or \"matchProfiles\" with the source {}.",
+                quoted(profile.name()),
+                quoted(&check.fragment.source)
+            );
+            check.report(&NOT_IN_MENU, head, message);
+        }
+    }
+}
+
 pub static ORPHANED_PROFILE: Rule = Rule {
     code: "orphaned-profile",
     severity: Severity::Warning,
@@ -275,5 +302,14 @@ mod tests {
         case(r#"«"fontSize"»: 9"#).fires(&OVERRIDDEN_SETTING, "their defaults set 14");
         case(r#"«"colorScheme"»: "Vintage""#).fires(&OVERRIDDEN_SETTING, "their defaults set CGA");
         case(r#""fontSize": 14"#).is_fine_by(&OVERRIDDEN_SETTING);
+    }
+
+    #[test]
+    fn a_menu_of_the_users_own_can_leave_a_profile_out() {
+        let with = |entry| profile_a().settings(&json!({ "newTabMenu": [entry] }).to_string());
+        with(json!({"type": "profile", "profile": "Command Prompt"}))
+            .fires(&NOT_IN_MENU, "remainingProfiles");
+        with(json!({"type": "folder", "entries": [{"type": "profile", "profile": guid_of_a()}]}))
+            .is_fine_by(&NOT_IN_MENU);
     }
 }

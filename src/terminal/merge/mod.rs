@@ -10,7 +10,8 @@ use self::actions::ActionLayer;
 use super::guid::Guid;
 use super::inbox;
 use super::load::{ActionKey, FragmentFile, List, Stub};
-use super::profile::{ItemRef, Origin, Profile, StackedLayer};
+use super::menu::Menu;
+use super::profile::{ItemRef, Origin, Profile, StackedLayer, Status};
 use super::user::User;
 use super::version::Version;
 use crate::color::{Colors, Scheme, built_in};
@@ -48,6 +49,8 @@ pub struct Merged {
     /// The user's schemes that had to give up their names, and their new ones.
     pub renamed_schemes: HashMap<String, String>,
     pub default_profile: Option<Guid>,
+    /// What the user's `newTabMenu` lists, if they have one.
+    pub menu: Option<Menu>,
     pub version: Version,
     /// Where each GUID is in `profiles`.
     profile_index: HashMap<Guid, usize>,
@@ -81,6 +84,9 @@ pub fn merge(files: &[FragmentFile], user: &User, version: Version) -> Merged {
         merged.add_scheme(scheme, Origin::BuiltIn);
     }
     merged.finish(user);
+    if !user.menu.is_empty() {
+        merged.menu = Some(Menu::new(&user.menu, &merged.profiles));
+    }
     merged
 }
 
@@ -100,6 +106,7 @@ impl Merged {
             missed_updates: Vec::new(),
             renamed_schemes: HashMap::new(),
             default_profile: None,
+            menu: None,
             version,
             profile_index: HashMap::with_capacity(profile_capacity),
             scheme_index: HashMap::with_capacity(scheme_capacity),
@@ -109,6 +116,12 @@ impl Merged {
     pub fn profile(&self, guid: Guid) -> Option<&Profile> {
         let index = *self.profile_index.get(&guid)?;
         Some(&self.profiles[index])
+    }
+
+    /// Whether the new-tab menu lists the profile, in a folder or not.
+    pub fn is_in_menu(&self, profile: &Profile) -> bool {
+        let menu = self.menu.as_ref();
+        profile.status == Status::Visible && menu.is_none_or(|menu| menu.lists(profile.guid))
     }
 
     pub fn scheme(&self, name: &str) -> Option<&WinningScheme> {

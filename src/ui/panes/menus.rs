@@ -1,16 +1,22 @@
 //! Terminal's new-tab menu and command palette, as the user would see them.
 
-use egui::{FontId, Label, Rect, Response, RichText, ScrollArea, Sense, Ui, Vec2, vec2};
+use std::collections::HashSet;
+
+use egui::{
+    FontId, Label, Rect, Response, RichText, Role, ScrollArea, Sense, Ui, Vec2, WidgetInfo, vec2,
+};
 use egui_material_icons::icons;
 
 use super::action::show_keys;
 use super::merge::MergePane;
 use crate::analysis::{Moment, Preview};
 use crate::document::Item;
-use crate::json::{Layout, Node};
+use crate::json::Layout;
 use crate::terminal::impact::{Effect, written_entries};
-use crate::terminal::load::List;
-use crate::terminal::{Focus, Profile, Status, catalog};
+use crate::terminal::load::{Action, List};
+use crate::terminal::menu::{MenuItem, MenuRow};
+use crate::terminal::palette::{PaletteLine, lines_of};
+use crate::terminal::{Focus, MediaKind, MediaPath, Profile, Status, catalog};
 use crate::ui::parts::icon;
 use crate::ui::request::Selection;
 use crate::ui::theme::{self, BODY, GAP, HAIR, ICON, Palette, SNUG, TIGHT};
@@ -24,39 +30,85 @@ const MENU_MARGIN: i8 = 5;
 const NAME_LEFT: f32 = 28.0;
 /// More entries than this tell nobody more.
 const MOST_WRITTEN: usize = 50;
-/// An action without a name is called after the first of these that it has.
-const NAMING_ARGUMENTS: [&str; 4] = ["input", "colorScheme", "profile", "commandline"];
+const FOLDER_INDENT: f32 = 18.0;
+/// Folders that are nested deeper are not indented further.
+const MOST_INDENTS: usize = 4;
 
-/// One line of the command palette. An action with `iterateOn` makes several.
-struct PaletteLine<'a> {
-    name: String,
+/// A line of the command palette, and the action that it comes from.
+struct ActionLine<'a> {
+    line: PaletteLine,
     action: Item<'a>,
 }
 
-/// The profiles that the menu leaves out follow it, dimmed, if the fragment has a part in them.
+/// The menu with its folders open. The profiles that it leaves out follow it, dimmed, if the
+/// fragment has a part in them.
 pub fn new_tab_menu(ui: &mut Ui, view: View<'_>, pane: &mut MergePane) {
     let moment = pane.moment;
     let preview = view.analysis.preview(moment);
+    let merged = &preview.merged;
     let effects = &view.analysis.impact(moment).profiles;
-    let mut profiles = Vec::new();
-    for profile in &preview.merged.profiles {
-        if profile.status == Status::Visible
-            || effects.contains_key(&profile.guid)
-            || has_own_layer(preview, profile)
-        {
-            profiles.push(profile);
+    let row_of = |profile: &Profile| MenuRow {
+        depth: 0,
+        item: MenuItem::Profile(profile.guid),
+    };
+    let (listed, left_out): (Vec<_>, Vec<_>) =
+        merged.profiles.iter().partition(|it| merged.is_in_menu(it));
+    let mut rows = match &merged.menu {
+        Some(menu) => menu.rows.clone(),
+        None => listed.into_iter().map(row_of).collect(),
+    };
+    for profile in left_out {
+        if effects.contains_key(&profile.guid) || has_own_layer(preview, profile) {
+            rows.push(row_of(profile));
         }
     }
-    profiles.sort_by_key(|profile| profile.status != Status::Visible);
 
     let current = pane.profile(view).map(|profile| profile.guid);
-    menu_list(ui, &profiles, |ui, profile| {
-        let is_current = current == Some(profile.guid);
-        if profile_row(ui, view, moment, profile, is_current).clicked() {
-            pane.guid = Some(profile.guid);
-            ui.ctx().request_repaint();
+    menu_list(ui, &rows, |ui, row| {
+        let indent = row.depth.min(MOST_INDENTS) as f32 * FOLDER_INDENT;
+        match &row.item {
+            MenuItem::Separator => separator_row(ui, indent),
+            MenuItem::Folder(name) => folder_row(ui, name, indent),
+            MenuItem::Profile(guid) => {
+                let is_current = current == Some(*guid);
+                if let Some(profile) = merged.profile(*guid)
+                    && profile_row(ui, view, moment, profile, is_current, indent).clicked()
+                {
+                    pane.guid = Some(*guid);
+                    ui.ctx().request_repaint();
+                }
+            }
         }
     });
+}
+
+/// A row that takes no click, and the room in it that a profile's row would paint in.
+fn plain_row(ui: &mut Ui, indent: f32) -> (Rect, Response) {
+    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW), Sense::hover());
+    let rect = rect.shrink2(vec2(GAP, 0.0));
+    (rect.with_min_x(rect.left() + indent), response)
+}
+
+fn separator_row(ui: &mut Ui, indent: f32) {
+    let (rect, _) = plain_row(ui, indent);
+    let stroke = theme::thin_line(Palette::of(ui).border);
+    ui.painter().hline(rect.x_range(), rect.center().y, stroke);
+}
+
+fn folder_row(ui: &mut Ui, name: &str, indent: f32) {
+    let palette = Palette::of(ui);
+    let (rect, response) = plain_row(ui, indent);
+    response.widget_info(|| WidgetInfo::labeled(Role::Label, true, format!("Folder {name}")));
+    let center = icon_rect(rect).center();
+    widgets::paint_icon(ui, center, icons::ICON_FOLDER_OPEN, ICON, palette.weak);
+    let name_rect = rect.with_min_x(rect.left() + NAME_LEFT);
+    paint_name(
+        ui,
+        name_rect,
+        name,
+        FontId::proportional(BODY),
+        palette.text,
+    );
 }
 
 /// Whether one of the document's files adds or updates the profile.
@@ -74,10 +126,14 @@ fn profile_row(
     moment: Moment,
     profile: &Profile,
     is_current: bool,
+    indent: f32,
 ) -> Response {
+    let merged = &view.analysis.preview(moment).merged;
+    let is_in_menu = merged.is_in_menu(profile);
     let palette = Palette::of(ui);
     let effect = view.analysis.impact(moment).profiles.get(&profile.guid);
     let badge = match (profile.status, effect) {
+        (Status::Visible, _) if !is_in_menu => "not in newTabMenu",
         (Status::Visible, Some(Effect::Added)) => "added",
         (Status::Visible, Some(_)) => "changed",
         (Status::Visible, None) => "",
@@ -85,6 +141,7 @@ fn profile_row(
     };
     let name = format!("{} in the menu {badge}", profile.name());
     let (rect, response) = widgets::list_row(ui, name.trim_end(), is_current, ROW, Sense::click());
+    let rect = rect.with_min_x(rect.left() + indent);
 
     let icon_text = profile.text(&catalog::ICON, Focus::Focused);
     icon::paint_profile(ui, view, icon_rect(rect), icon_text, palette.weak);
@@ -93,13 +150,12 @@ fn profile_row(
         name_rect.max.x = paint_badge(ui, rect.right_center(), badge) - GAP;
     }
 
-    let default_profile = view.analysis.preview(moment).merged.default_profile;
-    let font = if default_profile == Some(profile.guid) {
+    let font = if merged.default_profile == Some(profile.guid) {
         theme::bold(BODY)
     } else {
         FontId::proportional(BODY)
     };
-    let color = if profile.status == Status::Visible {
+    let color = if is_in_menu {
         palette.text
     } else {
         palette.weak
@@ -139,7 +195,7 @@ pub fn command_palette(ui: &mut Ui, view: View<'_>, selected: Item<'_>) {
 
     let lines = palette_lines(view, group, depth_of(selected));
     if lines.is_empty() {
-        widgets::weak(ui, "Terminal drops every action here.");
+        widgets::weak(ui, "Terminal lists no action here.");
         return;
     }
     menu_list(ui, &lines, |ui, line| {
@@ -162,74 +218,49 @@ fn group_of(action: Item<'_>) -> Option<Item<'_>> {
     action.file.item_at(list.span().start())
 }
 
-/// The lines of the actions that Terminal keeps in `group`, or at the top without one.
-fn palette_lines<'a>(
-    view: View<'a>,
-    group: Option<Item<'a>>,
-    depth: usize,
-) -> Vec<PaletteLine<'a>> {
+/// The lines of the actions that Terminal lists in `group`, or at the top without one.
+fn palette_lines<'a>(view: View<'a>, group: Option<Item<'a>>, depth: usize) -> Vec<ActionLine<'a>> {
+    let preview = view.analysis.preview(Moment::Installed);
+    let mut unlisted = HashSet::new();
+    for file in view.document.files() {
+        let indexes = file.fragment().unlisted_actions().into_iter();
+        unlisted.extend(indexes.map(|(index, _)| (file.id(), index)));
+    }
     let mut lines = Vec::new();
     for item in view.document.items(List::Actions) {
-        let is_dropped = item.as_action().is_none_or(|action| action.is_dropped);
-        let is_kept = item.file.source().as_loaded().is_some() && !is_dropped;
-        if !is_kept || depth_of(item) != depth || group_of(item) != group {
+        let Some(action) = item.as_action() else {
+            continue;
+        };
+        if action.depth != depth || group_of(item) != group {
             continue;
         }
-        for name in palette_names(view, item) {
-            lines.push(PaletteLine { name, action: item });
+        let is_in_effect = if group.is_some() {
+            !action.is_dropped && item.file.source().as_loaded().is_some()
+        } else {
+            let place = preview.place_of(view.analysis.place_of(item));
+            preview.merged.actions.binary_search(&place).is_ok()
+        };
+        if is_in_effect && !unlisted.contains(&(item.id.file, item.index())) {
+            let own = lines_of(action, item.node(), &preview.merged).into_iter();
+            lines.extend(own.map(|line| ActionLine { line, action: item }));
         }
     }
-    lines.sort_by_cached_key(|line| line.name.to_lowercase());
+    lines.sort_by_cached_key(|it| it.line.name.to_lowercase());
     lines
 }
 
-/// One name, or with `iterateOn` one for each profile or scheme.
-fn palette_names(view: View<'_>, action: Item<'_>) -> Vec<String> {
-    let node = action.node();
-    let mut name = view.title_of(action);
-    // Terminal makes up a name for an action that has none.
-    if node.get("name").is_none()
-        && let Some(argument) = naming_argument(node)
-    {
-        name = format!("{name}: {argument}");
-    }
-
-    let merged = &view.analysis.preview(Moment::Installed).merged;
-    let mut names = Vec::new();
-    match node.get_str("iterateOn").as_deref() {
-        Some("profiles") => {
-            for profile in &merged.profiles {
-                if profile.status == Status::Visible {
-                    names.push(name.replace("${profile.name}", profile.name()));
-                }
-            }
-        }
-        Some("schemes") => {
-            for placed in &merged.schemes {
-                names.push(name.replace("${scheme.name}", &placed.scheme.name));
-            }
-        }
-        _ => names.push(name),
-    }
-    names
-}
-
-fn naming_argument(action: Node<'_>) -> Option<String> {
-    let command = action.get("command")?;
-    let argument = NAMING_ARGUMENTS
-        .iter()
-        .find_map(|key| command.get_str(key))?;
-    Some(show_keys(&argument))
-}
-
-fn palette_row(ui: &mut Ui, view: View<'_>, line: &PaletteLine<'_>, is_selected: bool) -> Response {
+fn palette_row(ui: &mut Ui, view: View<'_>, line: &ActionLine<'_>, is_selected: bool) -> Response {
     let palette = Palette::of(ui);
-    let item = line.action;
-    let name = format!("{} in the palette", line.name);
+    let ActionLine { line, action: item } = line;
+    let title = show_keys(&line.name);
+    let name = format!("{title} in the palette");
     let (rect, response) = widgets::list_row(ui, &name, is_selected, ROW, Sense::click());
 
-    if let Some(icon_text) = item.node().get_str("icon") {
-        icon::paint_profile(ui, view, icon_rect(rect), &icon_text, palette.text);
+    let path = MediaPath::parse(&line.icon, MediaKind::Icon);
+    let is_found = !matches!(path, MediaPath::Relative(_))
+        || item.as_action().is_some_and(Action::resolves_its_icon);
+    if !line.icon.is_empty() && is_found {
+        icon::paint_profile(ui, view, icon_rect(rect), &line.icon, palette.text);
     }
     let name_rect = rect
         .with_min_x(rect.left() + NAME_LEFT)
@@ -237,7 +268,7 @@ fn palette_row(ui: &mut Ui, view: View<'_>, line: &PaletteLine<'_>, is_selected:
     paint_name(
         ui,
         name_rect,
-        &line.name,
+        &title,
         FontId::proportional(BODY),
         palette.text,
     );
