@@ -19,7 +19,8 @@ fn a_profile_with_an_icon_and_a_scheme_is_installed_and_reopened() {
         .press("New profile")
         .write("한빛 Shell")
         .fill("App name", "Hanbit")
-        .fill("Command line", "hanbit.exe");
+        .fill("Command line", "hanbit.exe")
+        .fill("Starting folder", "~");
     window
         .press("Choose Icon")
         .pick(&sandbox.write("art/logo.png", ICON));
@@ -52,6 +53,7 @@ fn a_profile_with_an_icon_and_a_scheme_is_installed_and_reopened() {
       "guid": "{guid}",
       "name": "한빛 Shell",
       "commandline": "hanbit.exe",
+      "startingDirectory": "~",
       "icon": "logo.png",
       "colorScheme": "Ink"
     }}
