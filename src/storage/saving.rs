@@ -13,9 +13,9 @@ use super::media::{MediaFinder, MediaSource};
 use super::media_index::{MediaAnswers, MediaSearch};
 use super::plan::{Operation, Plan};
 use super::project::{self, SavedProject};
-use super::scan::Place;
+use super::scan::{Place, Site};
 use crate::document::{Change, Document, File, PendingMedia, SavedMedia};
-use crate::json::decode;
+use crate::json::{Decoded, decode};
 use crate::terminal::pinning::{code_page_candidates, in_utf8, pinning_note};
 use crate::terminal::{AppName, Fragment, FragmentFile, LocalPath};
 
@@ -44,6 +44,8 @@ pub struct SaveRequest {
     home: Home,
     kind: SaveKind,
     media_search: MediaSearch,
+    /// Where the app is installed. A root that was chosen by hand does not show in its name.
+    installed: Vec<PathBuf>,
 }
 
 /// A save that is worked out and can be shown.
@@ -90,6 +92,7 @@ impl Storage {
             home: self.home.clone(),
             kind,
             media_search: search.and(document.named_media()),
+            installed: Vec::new(),
         }
     }
 
@@ -154,6 +157,10 @@ impl Save {
 }
 
 impl SaveRequest {
+    pub fn installed_in(self, installed: Vec<PathBuf>) -> Self {
+        Self { installed, ..self }
+    }
+
     /// `None` if the save must be shown to the author first. Nothing is written then.
     pub fn carry_out_if_routine(self) -> Result<Option<Saved>, Error> {
         let save = self.plan()?;
@@ -349,6 +356,7 @@ impl SaveRequest {
         let planned = save.plan.write(target.path.clone(), bytes.into())?.clone();
 
         let found = planned.found.as_deref().map(decode);
+        self.protect_installed_copy(&target, found.as_ref())?;
         let is_as_saved = match (&found, file.saved()) {
             (Some(found), Some(saved)) => {
                 found.text == saved.json.text() && found.encoding == saved.encoding
@@ -377,6 +385,31 @@ impl SaveRequest {
             written: target,
         });
         Ok(())
+    }
+
+    /// Refuses to put a template where Terminal reads it, unless one is being mended there.
+    fn protect_installed_copy(
+        &self,
+        target: &FragmentFile,
+        found: Option<&Decoded>,
+    ) -> Result<(), Error> {
+        let template = &target.fragment;
+        if !template.is_template() {
+            return Ok(());
+        }
+        let is_in_place = !matches!(self.kind, SaveKind::As(_));
+        let was_template = |found: &Decoded| template.with_text(found.text.clone()).is_template();
+        if is_in_place && found.is_some_and(was_template) {
+            return Ok(());
+        }
+        let folder = disk::folder_of(&target.path);
+        let is_installed = self.installed.iter().any(|installed| installed == folder);
+        if !is_installed && Place::of(folder)?.site() != Site::Root {
+            return Ok(());
+        }
+        let cause = "Terminal would read this template unfinished, in the place of an installed \
+                     copy. Save it outside Fragments, and install it from there";
+        Err(Error::unusable(&target.path, cause))
     }
 }
 

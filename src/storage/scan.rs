@@ -16,10 +16,10 @@ use std::path::{Path, PathBuf};
 
 pub use manifest::manifest_in;
 pub use recognize::Foreign;
-pub use sift::load;
+pub use sift::{Site, load};
 pub use sources::{Reading, Sources};
 
-use self::sift::{Sieve, Sifted, Site, Skipped, may_be_fragment};
+use self::sift::{Sieve, Sifted, Skipped, may_be_fragment};
 use super::disk::{self, DiskError, Error, MAX_TEXT_BYTES};
 use super::finder::Finder;
 use super::project::{self, Project, ProjectFile};
@@ -260,7 +260,7 @@ impl Place {
         })
     }
 
-    fn site(&self) -> Site {
+    pub fn site(&self) -> Site {
         match (self.is_read_by_terminal, self.is_in_root) {
             (true, true) => Site::Root,
             (true, false) => Site::Package,

@@ -17,7 +17,7 @@ use crate::document::{Change, Document, FileId, Gesture, Item, Transaction};
 use crate::json::Span;
 use crate::lint::printable;
 use crate::ship::install::InstallRequest;
-use crate::storage::disk;
+use crate::storage::{SaveKind, SaveRequest, disk};
 use crate::terminal::load::Stub;
 use crate::terminal::placeholder::Placeholder;
 use crate::terminal::{Guid, catalog, inbox};
@@ -156,6 +156,11 @@ impl<'a> View<'a> {
         let app = self.document.app().to_lowercase();
         let folders = self.shared.this_pc.app_folders.iter().map(AsRef::as_ref);
         folders.filter(move |folder| disk::name_of(folder).to_lowercase() == app)
+    }
+
+    pub fn save_request(self, kind: SaveKind) -> SaveRequest {
+        let installed = self.installed_copies().map(Path::to_owned).collect();
+        self.workspace.save_request(kind).installed_in(installed)
     }
 
     pub fn install_into(self, root: &Path) -> InstallRequest {

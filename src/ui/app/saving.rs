@@ -68,7 +68,7 @@ impl App {
         self.look_at_installed_copy();
         self.survey_pc_again();
         self.update_workspace(Workspace::pin_guids);
-        // What was installed of a template is not its text, so it counts as saved nowhere.
+        // What was installed of a template is not its text, so that is no save.
         if let Some(workspace) = self.workspace()
             && !workspace
                 .document()
@@ -87,10 +87,8 @@ impl App {
             self.queued_save = Some(QueuedSave { kind, next });
             return;
         }
-        let Some(workspace) = self.workspace() else {
-            return;
-        };
-        let request = workspace.save_request(kind.clone());
+        let Some(editor) = &self.editor else { return };
+        let request = editor.view(&self.shared).save_request(kind.clone());
         let work = move || request.carry_out_if_routine();
         self.start_for_document(Activity::Saving, work, |app, outcome| match outcome {
             Ok(Some(saved)) => app.note_saved(saved, next),

@@ -77,7 +77,7 @@ impl SaveDialog {
         let planned = self
             .writing
             .plan(ui, (kind.clone(), workspace.revision()), || {
-                let request = workspace.save_request(kind);
+                let request = view.save_request(kind);
                 move || request.plan()
             });
         let Some(save) = planned else { return };
