@@ -88,6 +88,16 @@ impl Sandbox {
         path
     }
 
+    /// A stand-in for a program, as a line of `sh`.
+    #[cfg(unix)]
+    pub fn write_script(&self, name: &str, line: &str) {
+        let source = self.write(&format!("{name}.sh"), format!("#!/bin/sh\n{line}\n"));
+        // A child copies it, because a file that any thread here holds open cannot be run.
+        let mut install = Command::new("install");
+        install.arg(source).arg(self.path(name));
+        assert!(install.status().unwrap().success());
+    }
+
     #[track_caller]
     pub fn read(&self, name: &str) -> Vec<u8> {
         fs::read(self.path(name)).unwrap()

@@ -8,13 +8,13 @@ use crate::storage::disk;
 use crate::terminal::load::List;
 use crate::ui::command::Command;
 use crate::ui::job::Latest;
-use crate::ui::theme::{GAP, Palette, WIDE};
+use crate::ui::theme::{BODY, GAP, Palette};
 use crate::ui::view::View;
 use crate::ui::widgets;
 
 const MARGIN: Margin = Margin::symmetric(14, 4);
 /// What a check box takes beside its text.
-const CHECK_BOX_WIDTH: f32 = 2.0 * WIDE;
+const CHECK_BOX_WIDTH: f32 = 24.0;
 
 #[derive(Default)]
 pub struct TrialBar {
@@ -76,15 +76,14 @@ impl TrialBar {
         let frame = Frame::new().fill(Palette::of(ui).bar).inner_margin(MARGIN);
         let panel = Panel::top("trial bar").resizable(false).frame(frame);
         panel.show(ui, |ui| {
-            let commands = [
-                Command::KeepInStep,
-                Command::ReloadTerminal,
-                Command::OpenInTerminal,
-            ];
-            let widths = commands.map(|command| widgets::button_width(ui, command.label()) + GAP);
+            let mut width =
+                CHECK_BOX_WIDTH + widgets::text_width(ui, Command::KeepInStep.label(), BODY);
+            for command in [Command::ReloadTerminal, Command::OpenInTerminal] {
+                width += GAP + widgets::button_width(ui, command.label());
+            }
             widgets::split(
                 ui,
-                widths.iter().sum::<f32>() + CHECK_BOX_WIDTH,
+                width,
                 |ui| status(ui, view, folder, freshness),
                 |ui| self.controls(ui, view),
             );

@@ -64,7 +64,7 @@ const CARDS: [StartCard; 5] = [
     StartCard {
         icon: icons::ICON_TERMINAL,
         title: "New profile",
-        about: "Put your app in Terminal's new-tab menu",
+        about: "Put your app in the new-tab menu",
         command: Command::NewWithProfile,
     },
     StartCard {
@@ -75,8 +75,8 @@ const CARDS: [StartCard; 5] = [
     },
     StartCard {
         icon: icons::ICON_DEPLOYED_CODE,
-        title: "New WSL template",
-        about: "The look that your distribution brings",
+        title: "WSL template",
+        about: "A new look for your distribution",
         command: Command::NewWslTemplate,
     },
     StartCard {
