@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use crate::json::Node;
 use crate::lint::check::Check;
-use crate::lint::problem::Severity;
+use crate::lint::problem::{Certainty, Severity};
 use crate::lint::quote::quoted;
 use crate::lint::rule::{Needs, Rule, Topic};
 use crate::lint::suggest::{meant, misspelling_of};
@@ -29,7 +29,7 @@ pub fn unknown_action(check: &mut Check<'_>, loss: &Loss) {
         nameless_command(check, loss);
         return;
     };
-    let suggestion = meant(&name, action_catalog::ALL.iter().map(|kind| kind.name));
+    let suggestion = meant_action(&name);
     let cure = match suggestion {
         Some((known, _)) => format!("Did you mean \"{known}\"?"),
         None => "Check its spelling.".into(),
@@ -43,6 +43,10 @@ pub fn unknown_action(check: &mut Check<'_>, loss: &Loss) {
     if let Some((known, certainty)) = suggestion {
         problem.offer_value(certainty, format!("Use \"{known}\""), node, known.into());
     }
+}
+
+fn meant_action(name: &str) -> Option<(&'static str, Certainty)> {
+    meant(name, action_catalog::ALL.iter().map(|kind| kind.name))
 }
 
 fn nameless_command(check: &mut Check<'_>, loss: &Loss) {
@@ -92,7 +96,14 @@ fn idle_step(check: &mut Check<'_>) {
             if let Some(cause) = &step.idle_because {
                 let step = check.node(step.node);
                 let message = format!("Terminal skips this step: {}.", why_idle(step, cause));
-                check.report(&IDLE_STEP, step.head(), message);
+                let problem = check.report(&IDLE_STEP, step.head(), message);
+                let name = step.get("action").unwrap_or(step);
+                if *cause == Cause::UnknownAction
+                    && let Some((known, _)) = name.as_str().and_then(|it| meant_action(&it))
+                {
+                    let title = format!("Use \"{known}\"");
+                    problem.offer_value(Certainty::Guess, title, name, known.into());
+                }
             }
         }
     }
@@ -209,5 +220,14 @@ mod tests {
         )
         .fires(&IDLE_STEP, "List its steps");
         steps(r#""find", {"action": "sendInput", "input": "x"}"#).is_fine_by(&IDLE_STEP);
+    }
+
+    #[test]
+    fn a_misspelled_step_is_corrected() {
+        let with =
+            |step| format!(r#"{{"action": "multipleActions", "actions": [{step}]}}, "name": "X""#);
+        Case::command(&with(r#"«"newtab"»"#))
+            .fires(&IDLE_STEP, "no action")
+            .guesses(&with(r#""newTab""#));
     }
 }

@@ -7,6 +7,7 @@ use crate::lint::quote::quoted;
 use crate::lint::rule::{Needs, Rule, Topic};
 use crate::lint::suggest::profile_lacks;
 use crate::lint::user_folder::{PathUse, for_any_user, user_folders};
+use crate::terminal::launch::FOLDER_KEY;
 use crate::terminal::{catalog, inbox};
 
 pub static PERSONAL_PATH: Rule = Rule {
@@ -44,11 +45,19 @@ fn report_if_personal(check: &mut Check<'_>, node: Node<'_>) {
     let Some(first) = user_folders(&text, usage).next() else {
         return;
     };
-    let message = format!(
-        "No other PC has {}, so this fails for your users. \
-         Use %USERPROFILE%, or ship the file with the app.",
+    let effect = format!(
+        "No other PC has {}, so this fails for your users",
         quoted(&text[first.folder])
     );
+    let is_argument = node.parent().is_some_and(|it| it.get("action").is_some());
+    if is_argument && node.key() == FOLDER_KEY {
+        let message = format!(
+            "{effect}. An action's folder takes no variables, so open a profile that has it."
+        );
+        check.report(&PERSONAL_PATH, node.span(), message);
+        return;
+    }
+    let message = format!("{effect}. Use %USERPROFILE%, or ship the file with the app.");
     let portable = for_any_user(&text, usage);
     let problem = check.report(&PERSONAL_PATH, node.span(), message);
     problem.offer_value(Certainty::Guess, "Use %USERPROFILE%", node, portable.into());
@@ -117,5 +126,11 @@ mod tests {
     fn no_commandline_means_cmd() {
         Case::list("profiles", r#"«{»"name": "A"}"#).fires(&NO_COMMANDLINE, "cmd.exe");
         Case::profile(r#""commandLine": "a.exe""#).is_fine_by(&NO_COMMANDLINE);
+    }
+
+    #[test]
+    fn an_actions_folder_is_offered_no_variable() {
+        Case::command(r#"{"action": "newTab", "startingDirectory": «"C:/Users/Jo/src"»}"#)
+            .fires(&PERSONAL_PATH, "takes no variables");
     }
 }

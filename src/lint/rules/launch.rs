@@ -118,7 +118,8 @@ fn report_if_windowed(check: &mut Check<'_>, node: Node<'_>, text: &str) {
         _ => return,
     };
     let message = format!(
-        "{} {cause}, so it opens outside Terminal and leaves the tab empty. Start {instead}.",
+        "{} {cause}, so it opens outside Terminal and leaves the tab empty. Start {instead} \
+         instead.",
         quoted(line.file_name())
     );
     let problem = check.report(&OWN_WINDOW, node.span(), message);
@@ -272,6 +273,7 @@ mod tests {
             r"C:\PROGRA~1\Acme\a.exe %USERPROFILE%",
             "cmd/k",
             "start.exe",
+            r"$INSTDIR\a.exe",
             "wsl ~",
         ] {
             assert_starts(text);

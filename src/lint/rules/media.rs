@@ -216,10 +216,12 @@ fn report_files_outside_folder(check: &mut Check<'_>) {
             _ => false,
         };
         if is_up_to_the_pc && reported.insert(text.clone()) {
+            // A long path would be cut before its name.
+            let name = text.rsplit(['\\', '/']).next().unwrap_or_default();
             let message = format!(
-                "{} is used only if the user's PC has it. \
+                "{} is used only if the user's PC has it at this path. \
                  A file beside the JSON is installed with it.",
-                quoted(&text)
+                quoted(name)
             );
             check.report(&DEPENDS_ON_PC, node.span(), message);
         }

@@ -154,7 +154,7 @@ fn odd_number(
         }
         _ if setting == &catalog::HISTORY_SIZE && !(0.0..=MOST_HISTORY).contains(&written) => {
             // A negative number is how other terminals ask for no limit.
-            Oddity::new("Terminal keeps it within 0 to 32767, and has no endless history")
+            Oddity::new("Terminal keeps it within 0 to 32767")
                 .meaning(MOST_HISTORY, Certainty::Guess)
         }
         _ if setting == &catalog::FONT_SIZE && written <= 0.0 => {

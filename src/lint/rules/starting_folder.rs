@@ -174,7 +174,8 @@ fn no_starting_folder(check: &mut Check<'_>) {
             continue;
         };
         let lacks_folder = match stub.layer.text(&catalog::STARTING_DIRECTORY) {
-            Some(folder) => folder.is_empty(),
+            // `null` is how Terminal's documentation says to ask for the working folder.
+            Some(_) => launch.folder.is_some_and(|node| node.source() == r#""""#),
             None => profile_lacks(launch.object, FOLDER_KEY),
         };
         if !lacks_folder {
@@ -234,6 +235,7 @@ mod tests {
             Case::profile(&members(program, after)).is_fine_by(&WRONG_FOLDER);
         }
         Case::profile(&members("a.exe", "src")).fires(&WRONG_FOLDER, "working folder");
+        Case::profile(&members("wsl", "/home/$USER")).fires(&WRONG_FOLDER, "no shell");
     }
 
     #[test]
@@ -285,5 +287,7 @@ mod tests {
             .guesses(r#"{"name": "A", "commandline": "wsl", "startingDirectory": "~"}"#);
         Case::profile(r#""commandline": "wsl ~""#).is_fine_by(&NO_STARTING_FOLDER);
         Case::profile(&members("a.exe", ".")).is_fine_by(&NO_STARTING_FOLDER);
+        Case::profile(r#""commandline": "a.exe", "startingDirectory": null"#)
+            .is_fine_by(&NO_STARTING_FOLDER);
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! The functions of Terminal's that are named here are in `CascadiaSettingsSerialization.cpp`.
 
-use crate::json::Span;
+use crate::json::{Node, NodeId, Span};
 use crate::lint::check::{Check, MergedStub};
 use crate::lint::problem::Severity;
 use crate::lint::quote::quoted;
@@ -26,7 +26,7 @@ fn disabled_source(check: &mut Check<'_>) {
     }
     let message = format!(
         "Terminal skips this file: {} is in this user's \"disabledProfileSources\". \
-         Only they can take it out.",
+         Only they can take it out, from 1.24 on the Settings page Extensions.",
         quoted(&check.fragment.source)
     );
     check.report(&DISABLED_SOURCE, check.file_head(), message);
@@ -221,12 +221,21 @@ fn report_overridden_fields(check: &mut Check<'_>, stub: MergedStub<'_>, profile
             && winner.origin.is_users()
             && let Some(reason) = profile.why_hidden(field, stub.item)
         {
-            let key = field.focus.key_of(field.setting);
+            let member = check.node(field.node);
+            let key = written_key(member, stub.written.node);
             let message = format!("This user never sees your \"{key}\": {reason}.");
-            check.report(&OVERRIDDEN_SETTING, check.node(field.node).head(), message);
+            check.report(&OVERRIDDEN_SETTING, member.head(), message);
             last_reported = Some(field.node);
         }
     }
+}
+
+/// The keys from the stub down to `member` as its author wrote them, such as `font.size`.
+fn written_key(member: Node<'_>, stub: NodeId) -> String {
+    let inside = member.ancestors().take_while(|node| node.id() != stub);
+    let mut keys: Vec<_> = inside.map(Node::key).collect();
+    keys.reverse();
+    keys.join(".")
 }
 
 #[cfg(test)]
@@ -299,7 +308,9 @@ mod tests {
         let settings =
             r#"{"profiles": {"defaults": {"font": {"size": 14}, "colorScheme": "CGA"}}}"#;
         let case = |members| Case::profile(members).settings(settings);
-        case(r#"«"fontSize"»: 9"#).fires(&OVERRIDDEN_SETTING, "their defaults set 14");
+        case(r#"«"fontSize"»: 9"#)
+            .fires(&OVERRIDDEN_SETTING, r#""fontSize": their defaults set 14"#);
+        case(r#""font": {«"size"»: 9}"#).fires(&OVERRIDDEN_SETTING, r#""font.size""#);
         case(r#"«"colorScheme"»: "Vintage""#).fires(&OVERRIDDEN_SETTING, "their defaults set CGA");
         case(r#""fontSize": 14"#).is_fine_by(&OVERRIDDEN_SETTING);
     }

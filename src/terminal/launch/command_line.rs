@@ -1,9 +1,7 @@
 //! Which program a command line names, and what keeps Windows from starting it.
 
 use super::folder::WslFolder;
-use super::variables::{
-    may_hold_a_space, starts_with_name, starts_with_shell_variable, variables_in,
-};
+use super::variables::{has_shell_variable, may_hold_a_space, starts_with_name, variables_in};
 use crate::terminal::media::{LocalPath, MediaKey};
 use crate::terminal::placeholder::Placeholder;
 
@@ -21,8 +19,9 @@ const SCRIPTS: [(&str, &str); 5] = [
     (".sh", "bash.exe"),
 ];
 /// What cmd.exe does itself. `chcp` is a `.com` file, and Windows tries only `.exe`.
-const CMD_WORDS: [&str; 11] = [
-    "call", "cd", "chcp", "chdir", "cls", "echo", "if", "pushd", "set", "start", "title",
+const CMD_WORDS: [&str; 15] = [
+    "call", "cd", "chcp", "chdir", "cls", "color", "dir", "echo", "for", "prompt", "if", "pushd",
+    "set", "start", "title",
 ];
 /// How PowerShell's commands commonly start.
 const POWERSHELL_VERBS: [&str; 6] = ["Enter-", "Import-", "Invoke-", "New-", "Set-", "Start-"];
@@ -132,7 +131,7 @@ impl<'a> CommandLine<'a> {
         if program.starts_with('&') {
             return Some(Obstacle::CallOperator);
         }
-        if program.starts_with('~') || starts_with_shell_variable(program) {
+        if program.starts_with('~') || has_shell_variable(program) {
             return Some(Obstacle::ShellVariable);
         }
         for (extension, runner) in SCRIPTS {
@@ -255,8 +254,8 @@ fn split_unquoted(text: &str) -> (&str, &str) {
 /// Where the program's path ends in a command line that does not quote it.
 ///
 /// That is after the first word with a program's extension, as in `C:\My App\a.exe b.exe`. Without
-/// one, only `Program Files` is sure to be a folder, and the path ends with the word that holds
-/// the last separator, as in `C:\Program Files\nu\nu login`.
+/// one, only `Program Files` or a PowerShell script makes a path sure, and it ends with the word
+/// that holds the last separator, as in `C:\Program Files\nu\nu login`.
 fn end_of_path(text: &str) -> Option<usize> {
     let lower = text.to_ascii_lowercase();
     let argument_starts = ARGUMENT_STARTS.iter().filter_map(|start| lower.find(start));
@@ -269,7 +268,10 @@ fn end_of_path(text: &str) -> Option<usize> {
             return Some(end);
         }
     }
-    if !head.contains("program files") {
+    let (first_word, _) = head.split_once(' ')?;
+    let runs_scripts = first_word.ends_with("pwsh") || first_word.ends_with("powershell");
+    let is_script = head.contains(".ps1") && !runs_scripts;
+    if !is_script && !head.contains("program files") {
         return None;
     }
     let last_separator = head.rfind(SEPARATORS)?;
@@ -287,6 +289,8 @@ mod tests {
             (r"C:\My App\a.exe b.exe", r"C:\My App\a.exe"),
             (r"C:\py\python C:\a.exe", r"C:\py\python"),
             (r#""C:\Acme\a.exe -i"#, r"C:\Acme\a.exe"),
+            (r"C:\My App\go.ps1 fast", r"C:\My App\go.ps1"),
+            (r"C:\7\pwsh bin\go.ps1", r"C:\7\pwsh"),
             ("wsl run.exe", "wsl"),
             ("", ""),
         ] {

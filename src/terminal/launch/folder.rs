@@ -1,6 +1,6 @@
 //! How Terminal takes a `startingDirectory`.
 
-use super::variables::{starts_with_name, starts_with_shell_variable};
+use super::variables::{has_shell_variable, starts_with_name};
 
 /// Where `wsl.exe` gets its folder from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,7 +37,7 @@ impl StartingFolder {
         if text == "~" || text.eq_ignore_ascii_case("%USERPROFILE%") {
             return Self::Home;
         }
-        if starts_with_shell_variable(text) {
+        if has_shell_variable(text) {
             return Self::ShellVariable;
         }
         match text.as_bytes() {

@@ -1,5 +1,7 @@
 //! `%VARIABLES%`, and how shells write them instead.
 
+use crate::terminal::placeholder::Lookalike;
+
 /// Their values hold `Program Files` or the user's name, and either may have a space.
 const MAY_HOLD_A_SPACE: [&str; 14] = [
     "ProgramFiles",
@@ -52,8 +54,20 @@ pub fn is_set_by_windows(name: &str) -> bool {
     may_hold_a_space(name) || others.any(|known| known.eq_ignore_ascii_case(name))
 }
 
-/// Whether `path` starts with a variable as PowerShell or a Unix shell writes it.
-pub(super) fn starts_with_shell_variable(path: &str) -> bool {
+/// Whether `path` has a variable as PowerShell or a Unix shell writes it.
+///
+/// Inside a path only the usual ones count, since `$Recycle.Bin` and `wsl$` are plain names.
+pub(super) fn has_shell_variable(path: &str) -> bool {
+    // An installer's variable is a problem of its own.
+    if !path.contains('$') || Lookalike::at_start_of(path).is_some() {
+        return false;
+    }
+    if ["$env:", "$Env:", "$ENV:", "$USER", "$HOME"]
+        .iter()
+        .any(|usual| path.contains(usual))
+    {
+        return true;
+    }
     let Some(rest) = path.strip_prefix('$') else {
         return false;
     };
