@@ -329,8 +329,8 @@ fn report_text_after_root(check: &mut Check<'_>, root: Node<'_>, rest: Span) {
 
 fn report_token_for_comma(check: &mut Check<'_>, token: Span) {
     let message = format!(
-        "Terminal takes {} for a comma only because a comment stands before it, and builds with \
-         a newer JSON reader drop the whole file. Write a comma.",
+        "Terminal takes {} for a comma only because a comment stands before it, and from 1.25 \
+         it drops the whole file. Write a comma.",
         quoted(check.json.slice(token))
     );
     let problem = check.report(&STRAY_TEXT, token, message);
@@ -460,8 +460,12 @@ mod tests {
     }
 
     #[test]
-    fn a_token_after_a_comment_passes_for_a_comma() {
-        Case::profile(r#""hidden": true /**/ «;» "elevate": true"#)
+    fn a_token_after_a_comment_passes_for_a_comma_up_to_1_24() {
+        let case = Case::profile(r#""hidden": true /**/ «;» "elevate": true"#);
+        case.clone()
+            .fires(&SYNTAX, "comma")
+            .fixes_to(r#""hidden": true /**/ , "elevate": true"#);
+        case.version("1.24")
             .fires(&STRAY_TEXT, r#"takes ";" for a comma"#)
             .guesses(r#""hidden": true /**/ , "elevate": true"#);
     }

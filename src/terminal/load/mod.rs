@@ -145,7 +145,7 @@ impl Fragment {
     }
 
     pub fn load_as(kind: FragmentKind, decoded: Decoded, source: &str, version: Version) -> Self {
-        let json = Json::read(decoded.text);
+        let json = Json::read_as(version.dialect(), decoded.text);
         let mut ledger = Ledger::new(version);
         ledger.kind = kind;
         let mut stubs = Vec::new();
