@@ -23,6 +23,7 @@ impl Merged {
         for profile in &mut profiles {
             profile.layers.push(defaults.clone());
             profile.sort_layers();
+            drop_assumed_values(profile);
             self.follow_renamed_schemes(profile);
             self.clear_unknown_schemes(profile);
             mend_commandline(profile);
@@ -100,6 +101,28 @@ impl Merged {
             {
                 layer.clear_in(setting, Focus::Unfocused);
             }
+        }
+    }
+}
+
+/// What a generated profile starts depends on the PC, and is only assumed here. So it gives way to
+/// what a full stub with the same GUID states, although the generator's layer ranks higher.
+///
+/// This follows the recorded verdicts, whose generators were stand-ins that set none of these. A
+/// real generator that sets one wins.
+fn drop_assumed_values(profile: &mut Profile) {
+    let mut origins = profile.layers.iter().map(|placed| placed.origin);
+    let Some(index) = origins.position(|origin| origin == Origin::Generated) else {
+        return;
+    };
+    for setting in [
+        &catalog::COMMANDLINE,
+        &catalog::ICON,
+        &catalog::STARTING_DIRECTORY,
+    ] {
+        let mut below = profile.layers[index + 1..].iter();
+        if below.any(|placed| placed.layer.value(setting).is_some()) {
+            Arc::make_mut(&mut profile.layers[index].layer).clear(setting);
         }
     }
 }
