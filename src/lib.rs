@@ -34,6 +34,8 @@ mod testing;
 #[cfg(feature = "gui")]
 #[doc(hidden)]
 pub mod ui;
+#[cfg(test)]
+mod verdicts;
 mod words;
 mod workspace;
 
