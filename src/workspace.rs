@@ -4,7 +4,9 @@ use std::path::Path;
 use std::sync::Arc;
 
 use crate::analysis::{Analysis, Release, Target, UserPc};
-use crate::document::{Change, Created, Document, FileId, MediaStatus, Refusal, Transaction};
+use crate::document::{
+    Change, Created, Document, FileId, MediaStatus, ProjectChange, Refusal, Transaction,
+};
 use crate::json::Span;
 use crate::storage::{
     self, Error, Home, MediaAnswers, MediaKey, MediaSource, Observation, OutsideChange, SaveKind,
@@ -26,6 +28,8 @@ pub struct Workspace {
     document: Document,
     storage: Storage,
     target: Arc<Target>,
+    /// The version that `target` was last read for.
+    target_version: Version,
     analysis: Analysis,
     revision: u64,
     /// It is an earlier window's unsaved work, though there is nothing to undo.
@@ -39,6 +43,7 @@ impl Workspace {
         let target = Arc::new(Target::new(document.version()));
         Self {
             analysis: Analysis::new(&document, target.clone(), Arc::default()),
+            target_version: document.version(),
             document,
             storage,
             target,
@@ -145,6 +150,15 @@ impl Workspace {
         self.retarget(|_| {});
     }
 
+    /// The author's choice of a version, which the project remembers if it can.
+    pub fn choose_version(&mut self, version: Version) {
+        if self.document.keeps_settings() {
+            let chosen = self.apply(Change::Project(ProjectChange::SetTerminal(version)));
+            debug_assert!(chosen.is_ok(), "a setting is never refused");
+        }
+        self.set_version(version);
+    }
+
     pub fn set_user_pc(&mut self, pc: UserPc) {
         self.retarget(|target| target.pc = pc);
     }
@@ -211,11 +225,17 @@ impl Workspace {
     fn retarget(&mut self, change: impl FnOnce(&mut Target)) {
         let target = Arc::make_mut(&mut self.target);
         change(target);
-        target.set_version(self.document.version());
+        self.target_version = self.document.version();
+        target.set_version(self.target_version);
         self.start_revision();
     }
 
     fn start_revision(&mut self) {
+        // The version is one of the project's settings, so undo and the disk can change it.
+        if self.target_version != self.document.version() {
+            self.target_version = self.document.version();
+            Arc::make_mut(&mut self.target).set_version(self.target_version);
+        }
         self.revision += 1;
         self.storage.media.want(self.document.named_media());
         let media_on_disk = self.storage.media.found().clone();

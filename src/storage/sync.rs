@@ -8,6 +8,7 @@ use super::Storage;
 use super::disk::Error;
 use super::home::Home;
 use super::media_index::{MediaAnswers, MediaSearch};
+use super::project::SeenProject;
 use super::scan;
 use crate::document::{Document, File, FileId};
 use crate::terminal::{Fragment, FragmentFile, Version};
@@ -36,6 +37,10 @@ pub enum OutsideChange {
     Deleted(PathBuf),
     /// It is gone from the disk, but it has unsaved work or is the last. A save writes it anew.
     Orphaned(FileId),
+    /// `fragment.toml` has other settings. Those that the author has changed too stay the author's.
+    Project,
+    /// `fragment.toml` cannot be read, for this reason. The settings stay as they were.
+    FaultyProject(String),
 }
 
 /// What [`Storage::sync`] did.
@@ -59,6 +64,7 @@ pub struct Inspection {
 /// What an [`Inspection`] saw.
 pub struct Observation {
     files: Result<Vec<FragmentFile>, Error>,
+    project: Result<Option<SeenProject>, Error>,
     media: MediaAnswers,
     saves: u64,
 }
@@ -67,6 +73,7 @@ impl Inspection {
     pub fn run(self) -> Observation {
         Observation {
             files: self.read_files(),
+            project: self.home.folder().map_or(Ok(None), SeenProject::in_folder),
             media: self.media.run(),
             saves: self.saves,
         }
@@ -173,6 +180,15 @@ impl Storage {
         for file in new {
             document.add_saved_file(file.clone());
             changes.push(OutsideChange::Added(file.path.clone()));
+        }
+
+        match observation.project {
+            Ok(seen) => {
+                if seen.is_some_and(|seen| seen.note_in(document)) {
+                    changes.push(OutsideChange::Project);
+                }
+            }
+            Err(error) => changes.push(OutsideChange::FaultyProject(error.to_string())),
         }
 
         let has_new_media = self.learn_media(observation.media);

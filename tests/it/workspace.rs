@@ -204,7 +204,10 @@ fn added_media_gets_a_free_name_and_is_written_only_if_used() {
         file_name: Some("b.json".into()),
     };
     save_with(&mut workspace, SaveKind::As(destination));
-    assert_eq!(sandbox.list("copy"), ["ACME-2.png", "acme.png", "b.json"]);
+    assert_eq!(
+        sandbox.list("copy"),
+        ["ACME-2.png", "acme.png", "b.json", "fragment.toml"]
+    );
     assert!(!workspace.document().is_dirty());
     assert_eq!(workspace.document().app(), "Acme");
 }

@@ -46,7 +46,7 @@ impl App {
             }
 
             Request::SetVersion(version) => {
-                self.update_workspace(|workspace| workspace.set_version(version));
+                self.update_workspace(|workspace| workspace.choose_version(version));
             }
             Request::UseSample(sample) => {
                 self.update_workspace(|workspace| use_sample(workspace, sample));

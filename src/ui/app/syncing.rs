@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::App;
 use super::tasks::Activity;
 use crate::document::{Change, FileId};
-use crate::storage::{Observation, OutsideChange, disk};
+use crate::storage::{Observation, OutsideChange, disk, project};
 use crate::ui::dialogs::conflict::ConflictDialog;
 use crate::ui::watcher::FolderWatcher;
 use crate::ui::widgets::field::drop_drafts;
@@ -156,6 +156,11 @@ impl App {
                 OutsideChange::Deleted(path) => {
                     format!("Another program deleted {}.", disk::name_of(&path))
                 }
+                OutsideChange::Project => {
+                    drop_drafts(&self.ctx);
+                    format!("Another program changed {}.", project::FILE_NAME)
+                }
+                OutsideChange::FaultyProject(cause) => sentence(cause),
                 OutsideChange::Orphaned(file) => format!(
                     "{} was deleted or moved on disk. It is still here, and saving writes it anew.",
                     name_of(file)

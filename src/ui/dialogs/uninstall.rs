@@ -9,7 +9,7 @@ use super::root::RootChoice;
 use super::{Dialog, Flow, write_or_cancel};
 use crate::lint::Severity;
 use crate::ship::install::{RESTART_NOTE, Uninstall};
-use crate::storage::Error;
+use crate::storage::{Error, scan};
 use crate::ui::parts::plan;
 use crate::ui::parts::writing::{Write, Writing};
 use crate::ui::request::Request;
@@ -47,7 +47,13 @@ impl UninstallDialog {
         let app = view.document.app();
         let planned = self.writing.plan(ui, root.clone(), || {
             let app = app.to_owned();
-            move || Uninstall::from_root(&root, &app)
+            move || {
+                let uninstall = Uninstall::from_root(&root, &app)?;
+                if let Some(uninstall) = &uninstall {
+                    scan::expect_installed(&uninstall.folder)?;
+                }
+                Ok(uninstall)
+            }
         });
         let Some(planned) = planned else { return };
         let Some(uninstall) = &*planned else {

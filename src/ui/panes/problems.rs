@@ -1,9 +1,13 @@
 //! The list of problems, below the form.
 
-use egui::{Align, FontId, Layout, Rect, RichText, Role, ScrollArea, Sense, Ui, WidgetInfo, vec2};
+use egui::{
+    Align, FontId, Layout, Popup, Rect, Response, RichText, Role, ScrollArea, Sense, Ui,
+    WidgetInfo, vec2,
+};
 use egui_material_icons::icons;
 
-use crate::lint::Problem;
+use crate::document::{Change, ProjectChange};
+use crate::lint::{Problem, Severity};
 use crate::ui::command::Command;
 use crate::ui::parts::form::{PICK_CODE_PAGE, code_page_menu, offers_code_pages};
 use crate::ui::request::Chosen;
@@ -24,6 +28,7 @@ const MESSAGE_TEXT: f32 = 13.0;
 const MOST_PLACE_WIDTH: f32 = 200.0;
 /// Keeps rounding from cutting a place that just fits.
 const PLACE_SLACK: f32 = 1.0;
+const MENU_WIDTH: f32 = 320.0;
 const MOST_FIX_CHARACTERS: usize = 44;
 
 /// Unless `is_open`, only the line with the counts is drawn.
@@ -115,6 +120,7 @@ fn row(ui: &mut Ui, view: View<'_>, problem: &Problem) {
     let (rect, response) = sized.inner;
     paint_problem(ui, rect, problem, &place_of(view, problem));
 
+    context_menu(view, &response, problem);
     let tooltip = format!("{message}\n\n{severity} {code}");
     if response.on_hover_text(tooltip).clicked() {
         let file = view.analysis.file_of(problem);
@@ -138,6 +144,27 @@ fn first_fix_title(problem: &Problem) -> Option<String> {
     }
     let fix = problem.fixes.first()?;
     Some(fix.title.chars().take(MOST_FIX_CHARACTERS).collect())
+}
+
+/// All of a problem's fixes, and the way to hear no more of its kind.
+fn context_menu(view: View<'_>, row: &Response, problem: &Problem) {
+    let can_allow = problem.severity != Severity::Error && view.document.keeps_settings();
+    if problem.fixes.is_empty() && !can_allow {
+        return;
+    }
+    Popup::context_menu(row).width(MENU_WIDTH).show(|ui| {
+        ui.set_width(MENU_WIDTH);
+        for fix in &problem.fixes {
+            if widgets::menu_row(ui, &fix.title, "", false).clicked() {
+                view.apply(view.analysis.fix(problem, fix));
+            }
+        }
+        if can_allow
+            && widgets::menu_row(ui, "Allow in this project", problem.code, false).clicked()
+        {
+            view.apply(Change::Project(ProjectChange::Allow(problem.code)));
+        }
+    });
 }
 
 /// The line, and the file's name if there are several.
