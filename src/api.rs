@@ -8,11 +8,12 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 
 use crate::color::{Colors, Slot};
-use crate::inputs::{Inputs, read_fragments};
+use crate::inputs::{Inputs, read_baseline};
 use crate::lint::{self, Severity};
 use crate::storage;
+use crate::storage::scan::{Reading, Sources, Terminal};
 use crate::terminal::load::FragmentKind;
-use crate::terminal::{FragmentFile, Guid, Merged, Profile, Version};
+use crate::terminal::{AppName, FragmentFile, Guid, Merged, Profile, Version};
 
 /// A path could not be read, or is not what was asked for.
 ///
@@ -22,6 +23,8 @@ use crate::terminal::{FragmentFile, Guid, Merged, Profile, Version};
 pub struct Error(pub(crate) storage::Error);
 
 /// What fragments are checked and merged against.
+///
+/// What is left at its default is taken from the `fragment.toml` beside the files, if any.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Options {
@@ -40,18 +43,30 @@ pub struct Options {
 }
 
 impl Options {
-    pub(crate) fn read(&self, paths: &[impl AsRef<Path>]) -> Result<Inputs, storage::Error> {
-        let app = self.app.as_deref();
-        let mut inputs = Inputs::read(paths, app, self.terminal)?;
+    fn read(&self, paths: &[impl AsRef<Path>]) -> Result<Inputs, storage::Error> {
+        let terminal = if self.terminal == Version::default() {
+            Terminal::default()
+        } else {
+            Terminal::Given(self.terminal)
+        };
+        let reading = Reading {
+            app: self.app.as_deref(),
+            terminal,
+            takes_stdin: false,
+        };
+        self.inputs(&Sources::read(paths, reading)?)
+    }
+
+    /// The sources, with the user and the earlier release that these options name.
+    pub(crate) fn inputs(&self, sources: &Sources) -> Result<Inputs, storage::Error> {
+        let mut inputs = Inputs::of(sources);
         inputs.read_user(self.settings.as_deref(), self.state.as_deref())?;
         if let Some(old) = &self.against {
-            inputs.previous = Some(read_fragments(&[old], app, self.terminal)?);
-        }
-        if let Some(kind) = self.kind {
-            let previous = inputs.previous.iter_mut().flatten();
-            for file in inputs.files.iter_mut().chain(previous) {
-                file.set_kind(kind);
-            }
+            let first = sources.files.first();
+            let projects = first.and_then(|file| sources.project_of(file).1.app.as_ref());
+            let app = self.app.as_deref();
+            let usual_app = projects.map(AppName::as_str);
+            inputs.previous = Some(read_baseline(old, app, usual_app, sources.version)?);
         }
         Ok(inputs)
     }

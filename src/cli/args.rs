@@ -9,7 +9,11 @@ use super::encoding::EncodingArgs;
 use crate::api::Options;
 use crate::color::formats::Format;
 use crate::document::project::{FragmentKind, InstallScope, Keyword, WixVersion};
+use crate::inputs::Inputs;
+use crate::lint::allowable;
 use crate::ship::Installer;
+use crate::storage::Error;
+use crate::storage::scan::{Reading, Sources, Terminal};
 use crate::terminal::{AppName, FragmentFile, Version};
 
 /// Checks, repairs, installs and ships Windows Terminal JSON fragments.
@@ -19,7 +23,8 @@ use crate::terminal::{AppName, FragmentFile, Version};
     version,
     after_help = "\
 A PATH is a fragment file, an app folder, a package folder, or a root whose name \
-ends in Fragments.
+ends in Fragments. For check, merge and import, - is standard input. A fragment.toml beside \
+the JSON says what flags would.
 
 Examples:
   fragment-cli check Fragments/Acme
@@ -128,8 +133,9 @@ pub struct ReadingArgs {
     /// The app's name, if it is not the folder's
     #[arg(long, value_name = "NAME")]
     app: Option<AppName>,
-    #[command(flatten)]
-    terminal: TerminalArgs,
+    /// The version of Terminal, from 1.21 to 1.25 [default: the project's, or the newest]
+    #[arg(long, value_name = "VERSION")]
+    terminal: Option<Version>,
     /// What the file is: wsl is a distribution's profile template [default: fragment]
     #[arg(long, value_parser = keyword_parser::<FragmentKind>())]
     kind: Option<FragmentKind>,
@@ -156,8 +162,12 @@ impl ReadingArgs {
         self.app.as_ref().map(AppName::as_str)
     }
 
-    pub fn version(&self) -> Version {
-        self.terminal.version
+    pub fn reading(&self) -> Reading<'_> {
+        Reading {
+            app: self.app(),
+            terminal: self.terminal.map(Terminal::Given).unwrap_or_default(),
+            takes_stdin: false,
+        }
     }
 
     /// Reads `files` as `--kind` says, which wins over their project.
@@ -189,15 +199,25 @@ pub struct Situation {
 }
 
 impl Situation {
-    pub fn options(&self) -> Options {
-        Options {
+    /// `against` is the earlier release, if there is one to compare with.
+    pub fn read(&self, against: Option<PathBuf>) -> Result<Inputs, Error> {
+        let reading = Reading {
+            takes_stdin: true,
+            ..self.reading.reading()
+        };
+        let options = Options {
             app: self.reading.app().map(String::from),
             settings: self.settings.clone(),
             state: self.state.clone(),
-            terminal: self.reading.version(),
-            against: None,
-            kind: self.reading.kind,
+            against,
+            ..Options::default()
+        };
+        let mut inputs = options.inputs(&Sources::read(&self.paths, reading)?)?;
+        self.reading.apply_kind(&mut inputs.files);
+        if let Some(previous) = &mut inputs.previous {
+            self.reading.apply_kind(previous);
         }
+        Ok(inputs)
     }
 }
 
@@ -220,6 +240,22 @@ pub struct CheckArgs {
     /// Also list what an upgrade from this earlier release breaks
     #[arg(long, value_name = "OLD")]
     pub against: Option<PathBuf>,
+    /// Leave out this warning or hint; may be repeated
+    #[arg(long, value_name = "CODE", value_parser = allowable)]
+    pub allow: Vec<&'static str>,
+    /// Print the problems for another program
+    #[arg(long, conflicts_with = "json")]
+    pub format: Option<ReportFormat>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum ReportFormat {
+    /// GitHub's workflow commands
+    Github,
+    /// SARIF 2.1.0
+    Sarif,
+    /// One line a problem
+    Short,
 }
 
 #[derive(clap::Args)]
@@ -292,6 +328,12 @@ pub struct UninstallArgs {
     pub app: AppName,
     #[command(flatten)]
     pub root: RootArgs,
+    /// List the files and remove nothing
+    #[arg(long)]
+    pub dry_run: bool,
+    /// Remove the folder even if it holds no fragment
+    #[arg(long)]
+    pub force: bool,
 }
 
 #[derive(clap::Args)]
@@ -301,9 +343,9 @@ pub struct ExportArgs {
     pub format: ExportFormat,
     #[command(flatten)]
     pub fragment: Outgoing,
-    /// The folder to write into
+    /// The folder to write into [default: the one in fragment.toml]
     #[arg(long, value_name = "FOLDER")]
-    pub out: PathBuf,
+    pub out: Option<PathBuf>,
     /// List the files and write nothing
     #[arg(long)]
     pub dry_run: bool,
@@ -331,7 +373,7 @@ pub struct ExportArgs {
     pub publisher: Option<String>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum ExportFormat {
     Msix,
     Installer(Installer),
@@ -352,6 +394,11 @@ impl ExportFormat {
         shipped
             .into_iter()
             .chain(Format::ALL.map(|format| (format.keyword(), Self::Schemes(format))))
+    }
+
+    pub fn keyword(self) -> &'static str {
+        let own = Self::all().find(|(_, format)| *format == self);
+        own.map_or("", |(keyword, _)| keyword)
     }
 
     fn parser() -> impl TypedValueParser<Value = Self> {

@@ -2,9 +2,10 @@
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
-use super::args;
-use super::output::{Failure, Outcome, Output};
-use crate::api::{self, Options};
+use super::args::{self, ReportFormat};
+use super::output::{Failure, Outcome, Output, harmless, is_obeyed};
+use super::report;
+use crate::api;
 use crate::lint::{Findings, Problem, Severity, printable};
 use crate::terminal::FragmentFile;
 use crate::terminal::load::OldestVersion;
@@ -21,23 +22,34 @@ struct Report {
 }
 
 pub fn run(args: &args::CheckArgs, output: &mut Output) -> Result<Outcome, Failure> {
-    let options = Options {
-        against: args.against.clone(),
-        ..args.situation.options()
-    };
-    let inputs = options.read(&args.situation.paths)?;
+    let mut inputs = args.situation.read(args.against.clone())?;
+    for allowed in &mut inputs.allowed {
+        allowed.extend(&args.allow);
+    }
     for note in &inputs.notes {
         output.note(note);
     }
     let findings = inputs.check();
     let omitted = findings.total() - findings.shown().count();
+    let public = || {
+        let problems = findings.shown();
+        problems
+            .map(|problem| api::Problem::of(problem, &inputs.files))
+            .collect::<Vec<_>>()
+    };
     if args.situation.json {
-        let public = |problem| api::Problem::of(problem, &inputs.files);
-        let problems = findings.shown().map(public).collect();
+        let problems = public();
         output.json(&Report { problems, omitted });
+    } else if let Some(format) = args.format {
+        print_report(format, &public(), output);
+        if omitted > 0 {
+            output.note(format_args!(
+                "{omitted} more of the same kinds are not listed"
+            ));
+        }
     } else {
         for problem in findings.shown() {
-            output.line(render(
+            output.raw(&render(
                 problem,
                 &inputs.files[problem.file],
                 output.has_color,
@@ -70,6 +82,17 @@ fn print_oldest_version(files: &[FragmentFile], output: &mut Output) {
     }
 }
 
+fn print_report(format: ReportFormat, problems: &[api::Problem], output: &mut Output) {
+    let as_line = match format {
+        ReportFormat::Github => report::github,
+        ReportFormat::Short => report::short,
+        ReportFormat::Sarif => return output.json(&report::sarif(problems)),
+    };
+    for problem in problems {
+        output.line(as_line(problem));
+    }
+}
+
 fn print_count(findings: &Findings, files: usize, omitted: usize, output: &mut Output) {
     let fixable = findings.fixable();
     if fixable > 0 {
@@ -86,7 +109,8 @@ fn print_count(findings: &Findings, files: usize, omitted: usize, output: &mut O
 /// The problem with an excerpt of its line, as rustc prints one.
 fn render(problem: &Problem, file: &FragmentFile, has_color: bool) -> String {
     let json = &file.fragment.json;
-    let path = file.path.to_string_lossy();
+    let path = harmless(&file.path.to_string_lossy());
+    let message = harmless(&problem.message);
     let index = json.lines().index_at(problem.span.start());
     let line = json.lines().span(json.text(), index);
     let level = match problem.severity {
@@ -94,7 +118,7 @@ fn render(problem: &Problem, file: &FragmentFile, has_color: bool) -> String {
         Severity::Warning => Level::WARNING,
         Severity::Hint => Level::HELP.with_name(Some("hint")),
     };
-    let group = Group::with_title(level.primary_title(&problem.message).id(problem.code));
+    let group = Group::with_title(level.primary_title(&message).id(problem.code));
     let group = if line.is_empty() || line.range().len() > LONGEST_EXCERPT {
         let column = json.position(problem.span.start()).column;
         group.element(Origin::path(path).line(index + 1).char_column(column))
@@ -111,5 +135,7 @@ fn render(problem: &Problem, file: &FragmentFile, has_color: bool) -> String {
     } else {
         Renderer::plain()
     };
-    renderer.render(&[group]) + "\n"
+    // The renderer shows the excerpt's first 32 control characters as pictures, and no others.
+    let is_left = |c: char| c > ' ' && is_obeyed(c);
+    renderer.render(&[group]).replace(is_left, "\u{FFFD}") + "\n"
 }

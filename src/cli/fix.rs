@@ -1,6 +1,6 @@
 //! `fix`.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
@@ -10,11 +10,12 @@ use similar::TextDiff;
 use super::args::FixArgs;
 use super::edit::edit_and_save;
 use super::encoding::Conversion;
-use super::output::{Failure, Outcome, Output};
-use crate::document::Change;
-use crate::inputs::{Inputs, read_fragments};
+use super::output::{Failure, Outcome, Output, harmless};
+use crate::document::{Change, ProjectChange};
+use crate::inputs::Inputs;
 use crate::json::Encoding;
 use crate::lint::Severity;
+use crate::storage::scan::Sources;
 use crate::terminal::Fragment;
 use crate::terminal::pinning::{code_page_candidates, pinning_note};
 use crate::words::counted;
@@ -33,11 +34,14 @@ struct FixedFile {
 }
 
 pub fn run(args: &FixArgs, output: &mut Output) -> Result<Outcome, Failure> {
-    let (workspace, fixed) = if args.dry_run {
+    let (workspace, (mut sources, fixed)) = if args.dry_run {
         read_and_fix(args)?
     } else {
         edit_and_save(|| read_and_fix(args))?
     };
+    for note in &sources.notes {
+        output.note(note);
+    }
     for file in &fixed {
         let path = file.path.display();
         if file.encoding != file.after.encoding {
@@ -66,7 +70,8 @@ pub fn run(args: &FixArgs, output: &mut Output) -> Result<Outcome, Failure> {
             output.note(format_args!("{path} is left as it is: {candidates}"));
         }
     }
-    let left = Inputs::new(files, args.reading.version()).check();
+    sources.files = files;
+    let left = Inputs::of(&sources).check();
     if left.count(Severity::Error) + left.count(Severity::Warning) > 0 {
         let summary = left.summary();
         output.note(format_args!(
@@ -76,11 +81,16 @@ pub fn run(args: &FixArgs, output: &mut Output) -> Result<Outcome, Failure> {
     Ok(Outcome::Fine)
 }
 
-fn read_and_fix(args: &FixArgs) -> Result<(Workspace, Vec<FixedFile>), Failure> {
-    let version = args.reading.version();
-    let mut files = read_fragments(&args.paths, args.reading.app(), version)?;
-    args.reading.apply_kind(&mut files);
-    let mut workspace = Workspace::of_files(files, version);
+fn read_and_fix(args: &FixArgs) -> Result<(Workspace, (Sources, Vec<FixedFile>)), Failure> {
+    let mut sources = Sources::read(&args.paths, args.reading.reading())?;
+    args.reading.apply_kind(&mut sources.files);
+    let mut workspace = Workspace::of_files(sources.files.clone(), sources.version);
+    // What one project allows is fixed in none, which errs on the side of leaving things alone.
+    let allowed: BTreeSet<_> = sources.allowed().into_iter().flatten().collect();
+    for code in allowed {
+        let change = Change::Project(ProjectChange::Allow(code));
+        workspace.apply(change).map_err(Failure::refused)?;
+    }
     let mut named = HashMap::new();
     let mut conversions = Vec::new();
     for file in workspace.document().files() {
@@ -112,16 +122,14 @@ fn read_and_fix(args: &FixArgs) -> Result<(Workspace, Vec<FixedFile>), Failure> 
             });
         }
     }
-    Ok((workspace, fixed))
+    Ok((workspace, (sources, fixed)))
 }
 
 fn print_diff(file: &FixedFile, output: &mut Output) {
-    let path = file.path.to_string_lossy();
+    let path = harmless(&file.path.to_string_lossy());
     let diff = TextDiff::configure()
         .timeout(DIFF_TIME)
         .diff_lines(file.before.json.text(), file.after.json.text());
     let text = diff.unified_diff().header(&path, &path).to_string();
-    if let Some(lines) = text.strip_suffix('\n') {
-        output.line(lines);
-    }
+    output.lines(&text);
 }

@@ -14,7 +14,7 @@ pub fn run(args: &MergeArgs, output: &mut Output) -> Result<Outcome, Failure> {
         situation: args,
         app_dir,
     } = args;
-    let mut inputs = args.options().read(&args.paths)?;
+    let mut inputs = args.read(None)?;
     if let Some(app_dir) = app_dir {
         fill_app_dir(&mut inputs.files, app_dir);
     }
@@ -76,7 +76,8 @@ fn print(merge: &Merge, output: &mut Output) {
         output.line(format_args!("  {name:28}  {}", scheme.layer));
     }
     if !merge.actions.is_empty() {
-        output.line("\nActions");
+        output.line("");
+        output.line("Actions");
     }
     for action in &merge.actions {
         let name = harmless(action.name.as_deref().unwrap_or("-"));

@@ -74,15 +74,30 @@ impl Output {
         }
     }
 
+    /// Prints one line. Whatever it quotes, no terminal obeys it.
     pub fn line(&mut self, text: impl Display) {
+        self.raw(&harmless(&text.to_string()));
+    }
+
+    /// Prints a text of several lines, such as a diff. Its tabs and line ends stay.
+    pub fn lines(&mut self, text: &str) {
+        for line in text.split_terminator('\n') {
+            let body = line.strip_suffix('\r').unwrap_or(line);
+            let cells: Vec<_> = body.split('\t').map(harmless).collect();
+            self.raw(&(cells.join("\t") + &line[body.len()..]));
+        }
+    }
+
+    /// Prints a text with colors of our own. The caller answers for the rest of it.
+    pub fn raw(&mut self, text: &str) {
         self.write(|stdout| writeln!(stdout, "{text}"));
     }
 
     pub fn json(&mut self, value: &impl serde::Serialize) {
-        self.write(|stdout| {
-            serde_json::to_writer_pretty(&mut *stdout, value)?;
-            writeln!(stdout)
-        });
+        match serde_json::to_string_pretty(value) {
+            Ok(text) => self.raw(&fully_escaped(text)),
+            Err(error) => self.write(|_| Err(error.into())),
+        }
     }
 
     pub fn note(&mut self, text: impl Display) {
@@ -120,11 +135,33 @@ impl Output {
     }
 }
 
+/// Whether a terminal takes this for a command: a control character, or one that reorders text.
+pub fn is_obeyed(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+}
+
+/// JSON need escape only the first 32 control characters, and `serde_json` does no more.
+fn fully_escaped(json: String) -> String {
+    let is_left = |c: char| c > ' ' && is_obeyed(c);
+    if !json.contains(is_left) {
+        return json;
+    }
+    let mut escaped = String::with_capacity(json.len());
+    for c in json.chars() {
+        if is_left(c) {
+            escaped += &format!("\\u{:04x}", u32::from(c));
+        } else {
+            escaped.push(c);
+        }
+    }
+    escaped
+}
+
 /// Text from a file or a file's name, with nothing left in it that a terminal would obey.
 pub fn harmless(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
     for c in text.chars() {
-        if c.is_control() {
+        if is_obeyed(c) {
             shown.extend(c.escape_debug());
         } else {
             shown.push(c);

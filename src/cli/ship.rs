@@ -1,25 +1,29 @@
 //! `install`, `uninstall` and `export`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::args::{self, ExportFormat, Outgoing};
+use super::export_flags::judge_publisher;
 use super::output::{Failure, Outcome, Output, harmless};
 use crate::document::project::InstallScope;
-use crate::inputs::{Inputs, read_fragments};
+use crate::inputs::Inputs;
 use crate::lint::Severity;
 use crate::ship::install::{Install, RESTART_NOTE, Uninstall};
 use crate::ship::shipment::{PackageChoices, Shipment, existing_manifest};
+use crate::ship::tidy::InputFiles;
 use crate::ship::vscode::manifest::Manifest;
 use crate::ship::{Bundle, Installer, InstallerChoices, vscode};
-use crate::storage::{Places, Plan, Scope, running};
-use crate::terminal::FragmentFile;
+use crate::storage::scan::{self, Sources, spelling};
+use crate::storage::{Finder, Places, Plan, Scope, disk, running};
 use crate::terminal::placeholder::Placeholder;
+use crate::terminal::{FragmentFile, LocalPath};
 use crate::words::counted;
 
 pub fn install(args: &args::InstallArgs, output: &mut Output) -> Result<Outcome, Failure> {
     let mut install = Install::into_root(&root(&args.root)?, args.app_dir.as_deref());
-    let files = read(&args.fragment, output)?;
-    refuse_errors(&args.fragment, &files, output)?;
+    let sources = read(&args.fragment, output)?;
+    let files = &sources.files;
+    refuse_errors(&args.fragment, &sources, output)?;
     let needs_app_dir =
         |file: &&FragmentFile| file.fragment.placeholders().contains(&Placeholder::AppDir);
     if args.app_dir.is_none()
@@ -35,6 +39,9 @@ pub fn install(args: &args::InstallArgs, output: &mut Output) -> Result<Outcome,
     for app in files.chunk_by(is_same_app) {
         install.add(&bundle(app)?, app).map_err(Failure::refused)?;
     }
+    InputFiles::of(files)
+        .refuse_changes(&install.plan)
+        .map_err(Failure::refused)?;
     carry_out(&install.plan, output)?;
     for path in &install.leftovers {
         output.note(format_args!(
@@ -47,12 +54,21 @@ pub fn install(args: &args::InstallArgs, output: &mut Output) -> Result<Outcome,
 }
 
 pub fn uninstall(args: &args::UninstallArgs, output: &mut Output) -> Result<Outcome, Failure> {
-    let root = root(&args.root)?;
     let app = args.app.as_str();
+    let root = step_out(root(&args.root)?, app);
     let Some(uninstall) = Uninstall::from_root(&root, app)? else {
         output.note(format_args!("{app} is not installed in {}", root.display()));
         return Ok(Outcome::Fine);
     };
+    if !args.force {
+        let refusal = |error| Failure::Refused(format!("{error}. --force removes it anyway"));
+        scan::expect_installed(&uninstall.folder).map_err(refusal)?;
+    }
+    if args.dry_run {
+        print_operations(&uninstall.plan, output);
+        output.note("nothing was removed, since this is a dry run");
+        return Ok(Outcome::Fine);
+    }
     carry_out(&uninstall.plan, output)?;
     tell_terminal(&args.root, output);
     Ok(Outcome::Fine)
@@ -70,20 +86,42 @@ fn tell_terminal(args: &args::RootArgs, output: &mut Output) {
     output.note(RESTART_NOTE);
 }
 
-pub fn export(args: &args::ExportArgs, output: &mut Output) -> Result<Outcome, Failure> {
-    let files = read(&args.fragment, output)?;
+/// Leaves the app's folder if this process works in it, and returns the way to `root` from there.
+///
+/// Windows would not remove the folder, and elsewhere a path such as `..` would move with it.
+fn step_out(root: PathBuf, app: &str) -> PathBuf {
+    let folder = Finder::default().join(&root, &LocalPath::new(app));
+    let here = std::env::current_dir().unwrap_or_default();
+    if !here
+        .ancestors()
+        .any(|above| spelling::is_same(above, &folder))
+    {
+        return root;
+    }
+    let root = disk::absolute(&root);
+    // If it fails, so does the removal, with its own message.
+    _ = std::env::set_current_dir(&root);
+    root
+}
+
+pub fn export(mut args: args::ExportArgs, output: &mut Output) -> Result<Outcome, Failure> {
+    let sources = read(&args.fragment, output)?;
+    let files = &sources.files;
     if files.chunk_by(is_same_app).count() != 1 {
         return Err(Failure::Usage(format!(
             "{} does not hold exactly one app. Name one app folder",
             args.fragment.path.display()
         )));
     }
-    let shipment = shipment(args, &files)?;
-    refuse_errors(&args.fragment, &files, output)?;
+    args.note_idle_flags(output);
+    let (folder, project) = sources.project_of(&files[0]);
+    let out = args.complete(folder, project)?;
+    let shipment = shipment(&args, files, &out)?;
+    refuse_errors(&args.fragment, &sources, output)?;
     let plan = shipment
-        .plan(&files, &bundle(&files)?, &args.out)
+        .plan(files, &bundle(files)?, &out)
         .map_err(Failure::refused)?;
-    note_default_scope(args, output);
+    note_default_scope(&args, output);
     if args.dry_run {
         print_notes(&plan, output);
         print_operations(&plan, output);
@@ -93,7 +131,11 @@ pub fn export(args: &args::ExportArgs, output: &mut Output) -> Result<Outcome, F
     Ok(Outcome::Fine)
 }
 
-fn shipment(args: &args::ExportArgs, files: &[FragmentFile]) -> Result<Shipment, Failure> {
+fn shipment(
+    args: &args::ExportArgs,
+    files: &[FragmentFile],
+    out: &Path,
+) -> Result<Shipment, Failure> {
     Ok(match args.format {
         ExportFormat::Msix => Shipment::Msix(PackageChoices {
             id: args.id.clone(),
@@ -104,7 +146,7 @@ fn shipment(args: &args::ExportArgs, files: &[FragmentFile]) -> Result<Shipment,
             Shipment::Installer(installer, installer_choices(args))
         }
         ExportFormat::Schemes(format) => Shipment::Schemes(format),
-        ExportFormat::Extension => Shipment::Extension(extension_manifest(args, files)?),
+        ExportFormat::Extension => Shipment::Extension(extension_manifest(args, files, out)?),
     })
 }
 
@@ -136,13 +178,15 @@ fn note_default_scope(args: &args::ExportArgs, output: &mut Output) {
 fn extension_manifest(
     args: &args::ExportArgs,
     files: &[FragmentFile],
+    out: &Path,
 ) -> Result<Manifest, Failure> {
-    let mut manifest = match existing_manifest(&args.out).map_err(Failure::refused)? {
+    let mut manifest = match existing_manifest(out).map_err(Failure::refused)? {
         Some(existing) => existing,
         None => Manifest::suggested(&files[0].fragment.source, &vscode::schemes_of(files)),
     };
     if let Some(publisher) = &args.publisher {
         manifest.set(&["publisher"], Some(publisher.as_str().into()));
+        judge_publisher(&manifest)?;
     } else if manifest.text(&["publisher"]).is_empty() {
         return Err(Failure::Usage(
             "a VS Code extension needs --publisher".into(),
@@ -166,11 +210,18 @@ fn root(args: &args::RootArgs) -> Result<PathBuf, Failure> {
         .ok_or(Failure::Usage(cause.into()))
 }
 
-fn read(args: &Outgoing, output: &mut Output) -> Result<Vec<FragmentFile>, Failure> {
-    let mut files = read_fragments(&[&args.path], args.reading.app(), args.reading.version())?;
-    args.encoding.convert_all(&mut files, output)?;
-    args.reading.apply_kind(&mut files);
-    Ok(files)
+fn read(args: &Outgoing, output: &mut Output) -> Result<Sources, Failure> {
+    let mut sources = Sources::read(&[&args.path], args.reading.reading())?;
+    for note in &sources.notes {
+        output.note(note);
+    }
+    if sources.files.is_empty() {
+        let cause = format!("{} holds no fragment", args.path.display());
+        return Err(Failure::Usage(cause));
+    }
+    args.encoding.convert_all(&mut sources.files, output)?;
+    args.reading.apply_kind(&mut sources.files);
+    Ok(sources)
 }
 
 fn is_same_app(a: &FragmentFile, b: &FragmentFile) -> bool {
@@ -182,12 +233,8 @@ fn bundle(files: &[FragmentFile]) -> Result<Bundle, Failure> {
     Bundle::of_files(&files[0].fragment.source, files).map_err(Failure::refused)
 }
 
-fn refuse_errors(
-    args: &Outgoing,
-    files: &[FragmentFile],
-    output: &mut Output,
-) -> Result<(), Failure> {
-    let findings = Inputs::new(files.into(), args.reading.version()).check();
+fn refuse_errors(args: &Outgoing, sources: &Sources, output: &mut Output) -> Result<(), Failure> {
+    let findings = Inputs::of(sources).check();
     let errors = findings.count(Severity::Error);
     if errors == 0 || args.force {
         if errors + findings.count(Severity::Warning) > 0 {
@@ -200,7 +247,7 @@ fn refuse_errors(
     }
     for problem in findings.shown() {
         if problem.severity == Severity::Error {
-            let file = &files[problem.file];
+            let file = &sources.files[problem.file];
             let line = file.fragment.json.line(problem.span.start());
             output.error(format_args!(
                 "{}:{line}: {}",

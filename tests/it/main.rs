@@ -10,7 +10,9 @@ mod installers;
 mod jsoncpp;
 mod limits;
 mod model;
+mod project;
 mod properties;
+mod repository;
 mod slips;
 mod support;
 #[cfg(feature = "gui")]
