@@ -8,7 +8,7 @@ use crate::analysis::{Release, UserPc, syntax_error};
 use crate::json::{Decoded, Json, decode};
 use crate::lint::{self, Context, Findings};
 use crate::storage::disk::{self, MAX_TEXT_BYTES};
-use crate::storage::scan::{self, Installed, Reading, Sources, Terminal};
+use crate::storage::scan::{self, Installed, Sources, Terminal};
 use crate::storage::{Error, Installation, MediaFinder, Places, Scope};
 use crate::terminal::load::List;
 use crate::terminal::pinning::in_utf8;
@@ -49,20 +49,6 @@ impl Inputs {
             has_whole_root: sources.has_whole_root,
             ..Self::new(sources.files.clone(), sources.version)
         }
-    }
-
-    /// The fragment files at `paths`.
-    pub fn read(
-        paths: &[impl AsRef<Path>],
-        app: Option<&str>,
-        version: Version,
-    ) -> Result<Self, Error> {
-        let reading = Reading {
-            app,
-            terminal: Terminal::Fallback(version),
-            takes_stdin: false,
-        };
-        Ok(Self::of(&Sources::read(paths, reading)?))
     }
 
     pub fn read_user(
@@ -133,15 +119,6 @@ impl Inputs {
         });
         findings.without(|problem| self.allowed[problem.file].contains(problem.code))
     }
-}
-
-/// The fragment files at `paths`, in the order of loading.
-pub fn read_fragments(
-    paths: &[impl AsRef<Path>],
-    app: Option<&str>,
-    version: Version,
-) -> Result<Vec<FragmentFile>, Error> {
-    Ok(Inputs::read(paths, app, version)?.files)
 }
 
 /// An earlier release of `app`.

@@ -125,7 +125,7 @@ impl Analysis {
     pub fn findings(&self) -> &Findings {
         self.findings.get_or_init(|| {
             if !self.target.pc.is_real {
-                return self.check_design(None);
+                return self.without_allowed(self.check_design(None));
             }
             let preview = self.preview(Moment::Installed);
             let mut findings = lint::check(&Context {
@@ -139,7 +139,7 @@ impl Analysis {
             for problem in &mut findings.problems {
                 problem.file -= preview.own.start;
             }
-            findings
+            self.without_allowed(findings)
         })
     }
 
@@ -166,7 +166,8 @@ impl Analysis {
     /// What an upgrade from the earlier release breaks.
     pub fn upgrade_problems(&self) -> &[Problem] {
         self.upgrade_problems.get_or_init(|| {
-            let mut problems = self.check_design(Some(&self.previous_files())).problems;
+            let findings = self.check_design(Some(&self.previous_files()));
+            let mut problems = self.without_allowed(findings).problems;
             problems.retain(|problem| lint::is_about_upgrade(problem.code));
             problems
         })
@@ -188,7 +189,11 @@ impl Analysis {
 
     /// Every fix that has one right answer, for each file that has any.
     pub fn certain_fixes(&self) -> Vec<FileRepair> {
-        let repaired = lint::fix_all(&self.files, self.document.version());
+        let repaired = lint::fix_all(
+            &self.files,
+            self.document.version(),
+            &self.document.project().allow,
+        );
         let mut repairs = Vec::new();
         for (file, repaired) in self.document.files().iter().zip(repaired) {
             if repaired.fixes > 0 {
@@ -241,6 +246,11 @@ impl Analysis {
             Moment::Upgraded => &self.upgraded,
             Moment::Uninstalled => &self.uninstalled,
         }
+    }
+
+    fn without_allowed(&self, findings: Findings) -> Findings {
+        let allowed = &self.document.project().allow;
+        findings.without(|problem| allowed.contains(problem.code))
     }
 
     fn check_design(&self, previous: Option<&[FragmentFile]>) -> Findings {

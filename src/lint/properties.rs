@@ -295,7 +295,7 @@ proptest! {
         let without = merge(&[], &User::default(), version);
         impact(&without, &merge(&files, &User::default(), version), &files, 0..1);
 
-        let fixed = &fix_all(&files, version)[0].file;
+        let fixed = &fix_all(&files, version, &[].into())[0].file;
         if fixed.as_loaded().is_some() {
             prop_assert!(loaded_guids(&files[0]).is_subset(&loaded_guids(fixed)));
         }

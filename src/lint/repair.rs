@@ -1,5 +1,6 @@
 //! Applies every fix that has one right answer.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::check::{Context, check};
@@ -26,11 +27,18 @@ struct Round {
 }
 
 /// Applies the certain fixes and checks again, until none is left. Returns all files, in order.
-pub fn fix_all(files: &[FragmentFile], version: Version) -> Vec<Repaired> {
+///
+/// What is `allowed` is as the author wants it.
+pub fn fix_all(
+    files: &[FragmentFile],
+    version: Version,
+    allowed: &BTreeSet<&str>,
+) -> Vec<Repaired> {
     let mut files = files.to_vec();
     let mut fix_counts = vec![0; files.len()];
     for _ in 0..MOST_ROUNDS {
-        let findings = check_alone(&files, version);
+        let findings =
+            check_alone(&files, version).without(|problem| allowed.contains(problem.code));
         let mut has_changed = false;
         for (index, file) in files.iter_mut().enumerate() {
             if let Some(round) = fix_once(&file.fragment, findings.in_file(index)) {

@@ -269,7 +269,7 @@ impl Case {
 
     /// The same situation, with the subject as all certain fixes leave it.
     pub fn after_fixes(&self) -> Self {
-        let repaired = fix_all(&[self.subject()], self.version);
+        let repaired = fix_all(&[self.subject()], self.version, &[].into());
         let fragment = &repaired[0].file.fragment;
         let decoded = Decoded {
             text: fragment.json.text().into(),

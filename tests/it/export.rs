@@ -96,7 +96,7 @@ fn an_extension_has_all_its_files_and_keeps_the_authors_changes() {
         .notes("--publisher");
     sandbox
         .cli("export vscode-extension Acme --out theme --publisher a.b")
-        .exits(1)
+        .exits(2)
         .notes("publisher");
     sandbox
         .cli("export vscode-extension Acme --out theme --publisher acme")
