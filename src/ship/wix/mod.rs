@@ -72,6 +72,11 @@ fn source(payload: &Payload<'_>, version: WixVersion) -> String {
         InstallScope::Auto | InstallScope::Machine => "no",
     };
 
+    let data_folder = match payload.scope {
+        InstallScope::Auto | InstallScope::User => "LocalAppDataFolder",
+        InstallScope::Machine => "CommonAppDataFolder",
+    };
+
     // This ends a `Custom` element.
     let only_if = |condition: &str| match version {
         WixVersion::V3 => format!(">{condition}</Custom>"),
@@ -82,6 +87,7 @@ fn source(payload: &Payload<'_>, version: WixVersion) -> String {
         ("NAMESPACE", dialect.namespace),
         ("STANDARD_DIRECTORY", dialect.standard_directory),
         ("SCRIPT", dialect.script_attribute),
+        ("DATA_FOLDER", data_folder),
         ("TREE", &tree::directories(payload, version)),
         ("COMPONENTS", &references.join("\n")),
         ("TEMPLATE_ID", &template_id),
