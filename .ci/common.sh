@@ -57,7 +57,3 @@ start_wine() {
     user_root="$WINEPREFIX/drive_c/users/$USER/AppData/Local/Microsoft/Windows Terminal/Fragments"
     machine_root="$WINEPREFIX/drive_c/ProgramData/Microsoft/Windows Terminal/Fragments"
 }
-
-# Debian's `wine` script complains of a missing 32-bit Wine at every start.
-wine() { /usr/lib/wine/wine64 "$@"; }
-wineserver() { /usr/lib/wine/wineserver64 "$@"; }
