@@ -12,7 +12,6 @@ use crate::inputs::{Inputs, read_baseline};
 use crate::lint::{self, Severity};
 use crate::storage;
 use crate::storage::scan::{Reading, Sources, Terminal};
-use crate::terminal::load::FragmentKind;
 use crate::terminal::{AppName, FragmentFile, Guid, Merged, Profile, Version};
 
 /// A path could not be read, or is not what was asked for.
@@ -38,8 +37,6 @@ pub struct Options {
     pub terminal: Version,
     /// The previous release, for [`check`] to tell what an upgrade breaks.
     pub against: Option<PathBuf>,
-    /// It wins over the project's.
-    pub(crate) kind: Option<FragmentKind>,
 }
 
 impl Options {

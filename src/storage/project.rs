@@ -104,6 +104,17 @@ fn refuse_guessed_text(decoded: &Decoded) -> Result<(), ProjectError> {
     }
 }
 
+/// An odd or invisible space, or an accent that is stored apart from its letter, as macOS does.
+fn is_deceptive(c: char) -> bool {
+    let is_space = matches!(
+        c,
+        '\u{A0}' | '\u{2000}'..='\u{200B}' | '\u{202F}' | '\u{FEFF}'
+    );
+    let is_accent = matches!(c, '\u{300}'..='\u{36F}' | '\u{3099}' | '\u{309A}');
+    let is_jamo = matches!(c, '\u{1160}'..='\u{11FF}');
+    is_space || is_accent || is_jamo
+}
+
 impl ProjectError {
     fn at(text: &str, offset: usize, cause: impl ToString) -> Self {
         let before = text.bytes().take(offset);

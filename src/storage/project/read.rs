@@ -5,7 +5,9 @@ use std::ops::Range;
 
 use toml_edit::{Document, Item, Key, TableLike};
 
-use super::{ExportSettings, InstallScope, Keyword, Project, ProjectError, export_keys};
+use super::{
+    ExportSettings, InstallScope, Keyword, Project, ProjectError, export_keys, is_deceptive,
+};
 use crate::lint::{allowable, printable};
 
 const TOP_KEYS: [&str; 5] = ["app", "terminal", "kind", "allow", "export"];
@@ -18,7 +20,7 @@ pub fn parse(text: &str) -> Result<Project, ProjectError> {
     let mut project = Project::default();
     for entry in entries(text, document.as_table()) {
         match entry.name() {
-            "app" => project.app = Some(entry.parsed(entry.string()?)?),
+            "app" => project.app = Some(entry.parsed(entry.plain_name()?)?),
             "terminal" => project.terminal = Some(entry.parsed(entry.word()?)?),
             "kind" => project.kind = Some(entry.keyword()?),
             "allow" => project.allow = entry.codes()?,
@@ -104,6 +106,20 @@ impl<'a> Entry<'a> {
             return Err(self.error(cause));
         }
         Ok(string)
+    }
+
+    /// A name that is what it looks like, since every derived GUID depends on its exact characters.
+    fn plain_name(&self) -> Result<&'a str, ProjectError> {
+        let name = self.string()?;
+        let written = &self.text[self.item.span().unwrap_or_default()];
+        match written.chars().find(|&c| is_deceptive(c)) {
+            Some(c) => Err(self.error(format!(
+                "it holds U+{0:04X}, which does not show but changes every GUID. \
+                 Type the name again, or write \\u{0:04X} if it is meant",
+                u32::from(c)
+            ))),
+            None => Ok(name),
+        }
     }
 
     /// A string, or a number as it is written: `1.20` is not `1.2`.

@@ -52,6 +52,8 @@ fn a_fault_is_named_with_its_line() {
     for (text, line, cause) in [
         ("\n\nap = \"A\"", 3, "no such key"),
         ("app = \"a/b\"", 1, "allows no '/'"),
+        ("app = 'A\u{A0}B'", 1, "U+00A0"),
+        ("app = 'Cafe\u{301}'", 1, "U+0301"),
         ("app = 3", 1, "text in quotes"),
         ("\nterminal = 1.20", 2, "known versions"),
         ("kind = \"WSL\"", 1, "fragment, wsl"),
@@ -109,6 +111,7 @@ fn a_table_is_added_to_a_file_of_any_style() {
         "allow = [\n  'no-guid' # why\n]\n[export]\nnsis = { out = 'a' }",
     ] {
         let written = rewritten(text, |project| {
+            project.app = "A\u{A0}B".parse().ok();
             project.allow.insert("unknown-key");
             project.exports.entry("inno").or_default().out = Some("it's \"b\"".into());
         });

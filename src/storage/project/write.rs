@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use toml_edit::{Array, DocumentMut, Item, Table, TableLike, Value};
 
-use super::{ExportSettings, Keyword, Project};
+use super::{ExportSettings, Keyword, Project, is_deceptive};
 
 /// `text`, which says `old`, changed to say `new`.
 pub fn edited(text: &str, old: &Project, new: &Project) -> String {
@@ -71,7 +71,7 @@ fn set_changed<const N: usize>(table: &mut dyn TableLike, old: Values<N>, new: V
             table.remove(key);
             continue;
         };
-        let mut new = Value::from(new);
+        let mut new = string_value(&new);
         if let Some(value) = table.get_mut(key).and_then(Item::as_value_mut) {
             *new.decor_mut() = value.decor().clone();
             *value = new;
@@ -79,6 +79,22 @@ fn set_changed<const N: usize>(table: &mut dyn TableLike, old: Values<N>, new: V
             table.insert(key, new.into());
         }
     }
+}
+
+/// The reader takes a deceptive character only as an escape. A JSON string is a TOML string too.
+fn string_value(text: &str) -> Value {
+    if !text.contains(is_deceptive) {
+        return text.into();
+    }
+    let mut literal = String::new();
+    for c in serde_json::Value::from(text).to_string().chars() {
+        if is_deceptive(c) {
+            literal += &format!("\\u{:04X}", u32::from(c));
+        } else {
+            literal.push(c);
+        }
+    }
+    literal.parse().unwrap_or_else(|_| text.into())
 }
 
 fn set_allowed(top: &mut Table, codes: &BTreeSet<&'static str>) {
