@@ -134,6 +134,7 @@ fn is_terminals(path: &Path, json: &Json) -> bool {
     let is_generated = |profile: &Node<'_>| profile.get("source").is_some();
     let profiles = root.get("profiles").map(items).unwrap_or_default();
     has("generatedProfiles")
+        || has("globals") && has("profiles")
         || has_default_profile
             && (name == "profiles.json" || has("$help") || profiles.iter().any(is_generated))
 }
