@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::identity::{ItemSerials, Serial, Serials};
 use super::item::{Item, ItemId};
 use crate::json::{self, Edit, Json};
-use crate::terminal::load::{FragmentKind, List, Misplacement};
+use crate::terminal::load::{FragmentKind, List, Misplacement, Site};
 use crate::terminal::{Fragment, FragmentFile, Version, directory_order};
 
 /// Names a file of one document, through edits, undo, a reload and a move to another path.
@@ -209,6 +209,10 @@ impl File {
         if self.fragment().kind == FragmentKind::Fragment {
             self.source.misplacement = misplacement;
         }
+    }
+
+    pub(super) fn set_site(&mut self, site: Site) {
+        self.source.site = site;
     }
 
     fn set_fragment(&mut self, new: Arc<Fragment>, edits: Option<&[Edit]>, serials: &mut Serials) {

@@ -235,6 +235,9 @@ impl Document {
 
     fn insert_file(&mut self, mut source: FragmentFile, saved: Option<Arc<Fragment>>) -> FileId {
         source.set_kind(self.kind());
+        if let Some(neighbor) = self.files.first() {
+            source.site = neighbor.source().site;
+        }
         let file = File::new(source, saved, &mut self.serials);
         let id = file.id();
         self.files.push(file);

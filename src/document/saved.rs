@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::Document;
 use super::file::{File, FileId};
-use crate::terminal::load::Misplacement;
+use crate::terminal::load::{Misplacement, Site};
 use crate::terminal::{Fragment, FragmentFile};
 
 impl Document {
@@ -60,6 +60,12 @@ impl Document {
         {
             file.move_to(path, misplacement);
             self.sort_files();
+        }
+    }
+
+    pub fn set_site(&mut self, id: FileId, site: Site) {
+        if let Some(file) = self.file_mut(id) {
+            file.set_site(site);
         }
     }
 

@@ -17,6 +17,7 @@ use super::rule::Rule;
 use crate::color::{Scheme, built_in};
 use crate::json::{Decoded, Encoding, Json, Span, decode};
 use crate::picture::Content;
+use crate::terminal::load::{FragmentKind, Site};
 use crate::terminal::{Fragment, FragmentFile, Guid, MediaKey, User, Version, merge};
 
 /// The GUID of the profile "A" in the app "Acme".
@@ -65,6 +66,8 @@ pub struct Case {
     user: Option<UserFiles>,
     media: HashMap<&'static str, Content>,
     version: Version,
+    kind: FragmentKind,
+    site: Site,
     allows_other_problems: bool,
 }
 
@@ -130,6 +133,16 @@ impl Case {
         self
     }
 
+    pub fn kind(mut self, kind: FragmentKind) -> Self {
+        self.kind = kind;
+        self
+    }
+
+    pub fn site(mut self, site: Site) -> Self {
+        self.site = site;
+        self
+    }
+
     pub fn version(mut self, version: &str) -> Self {
         self.version = version.parse().unwrap();
         self
@@ -184,7 +197,10 @@ impl Case {
     }
 
     pub fn subject(&self) -> FragmentFile {
-        self.load(&self.path, self.decoded.clone())
+        let mut file = self.load(&self.path, self.decoded.clone());
+        file.set_kind(self.kind);
+        file.site = self.site;
+        file
     }
 
     fn load(&self, path: &str, decoded: Decoded) -> FragmentFile {

@@ -13,9 +13,10 @@ use super::media::{MediaFinder, MediaSource};
 use super::media_index::{MediaAnswers, MediaSearch};
 use super::plan::{Operation, Plan};
 use super::project::{self, SavedProject};
-use super::scan::{Place, Site};
+use super::scan::Place;
 use crate::document::{Change, Document, File, PendingMedia, SavedMedia};
 use crate::json::{Decoded, decode};
+use crate::terminal::load::Site;
 use crate::terminal::pinning::{code_page_candidates, in_utf8, pinning_note};
 use crate::terminal::{AppName, Fragment, FragmentFile, LocalPath};
 
@@ -129,6 +130,7 @@ impl Storage {
             let id = before.id();
             self.theirs.remove(&id);
             document.move_file(id, written.path.clone(), written.misplacement.clone());
+            document.set_site(id, written.site);
             document.set_saved(id, Some(written.fragment.clone()));
             let is_unedited = |file: &File| file.reads_like(before.fragment());
             if !before.reads_like(&written.fragment) && document.file(id).is_some_and(is_unedited) {
@@ -242,6 +244,7 @@ impl SaveRequest {
             };
             let target = FragmentFile {
                 misplacement: place.misplacement_of(&inside),
+                site: place.site(),
                 path: folder.join(inside),
                 fragment: file.fragment().clone(),
             };

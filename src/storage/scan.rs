@@ -16,7 +16,7 @@ use std::path::{Path, PathBuf};
 
 pub use manifest::manifest_in;
 pub use recognize::Foreign;
-pub use sift::{Site, load};
+pub use sift::load;
 pub use sources::{Reading, Sources};
 
 use self::sift::{Sieve, Sifted, Skipped, may_be_fragment};
@@ -24,7 +24,7 @@ use super::disk::{self, DiskError, Error, MAX_TEXT_BYTES};
 use super::finder::Finder;
 use super::project::{self, Project, ProjectFile};
 use crate::json::decode;
-use crate::terminal::load::Misplacement;
+use crate::terminal::load::{Misplacement, Site};
 use crate::terminal::package::{DECLARATION_NAME, Package};
 use crate::terminal::{AppName, Fragment, FragmentFile, LocalPath, Version};
 use crate::words::listed;

@@ -235,6 +235,10 @@ impl Impact {
                 continue;
             };
             for (index, stub) in fragment.stubs.iter().enumerate() {
+                // What WSL adds to a template is not the author's to miss.
+                if files[file].fragment.written_stub(index).is_none() {
+                    continue;
+                }
                 let item = ItemRef { file, index };
                 for unseen in unseen_parts(after, stub, item) {
                     let name = stub_name(after, stub, item);

@@ -133,6 +133,9 @@ fn first_character(text: &str, is_wanted: fn(char) -> bool) -> Span {
 
 /// A wide encoding never loads. A code page fails if a sound text breaks when it is read as UTF-8.
 fn is_lost_to_encoding(fragment: &Fragment) -> bool {
+    if fragment.encoding.is_utf8() && !fragment.damaged {
+        return false;
+    }
     fragment.encoding.is_wide() || (fragment.is_sound() && fragment.as_loaded().is_none())
 }
 

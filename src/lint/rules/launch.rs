@@ -8,7 +8,7 @@ use crate::lint::rule::{Needs, Rule, Topic};
 use crate::picture::Content;
 use crate::terminal::LocalPath;
 use crate::terminal::launch::{CommandLine, Obstacle, with_windows_variables};
-use crate::terminal::placeholder::Placeholder;
+use crate::terminal::placeholder::{Placeholder, with_quotes};
 
 /// Calls `report` with each command line, less those with a control character, which is a problem
 /// of its own.
@@ -150,16 +150,19 @@ pub static UNQUOTED_PATH: Rule = Rule {
     severity: Severity::Warning,
     topic: Topic::Commandline,
     needs: Needs::Tree,
-    summary: "The program's path in `commandline` has no quotes, and a space or a variable that \
-              can hold one. Windows tries its first word first.",
+    summary: "The program's path in `commandline` has no quotes, and a space, or a variable or a \
+              placeholder that can hold one. Windows tries its first word first.",
     search: Some(|check| each_command_line(check, report_if_unquoted)),
 };
 
 fn report_if_unquoted(check: &mut Check<'_>, node: Node<'_>, text: &str) {
     let line = CommandLine::parse(text);
-    // The fix of an obstacle adds the quotes too, and a placeholder has a rule of its own.
-    if line.obstacle().is_some() || Placeholder::first_in(line.program).is_some() {
+    // The fix of an obstacle adds the quotes too.
+    if line.obstacle().is_some() {
         return;
+    }
+    if let Some((placeholder, mended)) = with_quotes(text) {
+        return report_unquoted_placeholder(check, node, &line, placeholder, mended);
     }
     let cause = if line.has_unquoted_space() {
         let first_word = text.split(' ').next().unwrap_or_default();
@@ -176,9 +179,29 @@ fn report_if_unquoted(check: &mut Check<'_>, node: Node<'_>, text: &str) {
         return;
     };
     let message = format!("{cause}. Put it in quotes.");
-    let with_quotes = line.with_program(line.program);
+    let mended = line.with_program(line.program);
     let problem = check.report(&UNQUOTED_PATH, node.span(), message);
-    problem.offer_value(Certainty::Guess, "Quote the path", node, with_quotes.into());
+    problem.offer_value(Certainty::Guess, "Quote the path", node, mended.into());
+}
+
+fn report_unquoted_placeholder(
+    check: &mut Check<'_>,
+    node: Node<'_>,
+    line: &CommandLine<'_>,
+    placeholder: Placeholder,
+    mut mended: String,
+) {
+    // The program's path can go on past a space, and only the line's parser knows how far.
+    if line.has_unquoted_space() {
+        let line = line.with_program(line.program);
+        mended = with_quotes(&line).map_or(line, |(_, all_quoted)| all_quoted);
+    }
+    let message = format!(
+        "This breaks apart wherever {placeholder} has a space, as \"Program Files\" does. \
+         Put the path in quotes."
+    );
+    let problem = check.report(&UNQUOTED_PATH, node.span(), message);
+    problem.offer_value(Certainty::Guess, "Quote the path", node, mended.into());
 }
 
 #[cfg(test)]
@@ -203,6 +226,20 @@ mod tests {
     fn assert_starts(text: &str) {
         for rule in [&DOES_NOT_START, &OWN_WINDOW, &UNQUOTED_PATH] {
             Case::profile(&commandline(text)).is_fine_by(rule);
+        }
+    }
+
+    #[test]
+    fn a_placeholder_needs_quotes_wherever_it_stands() {
+        for (before, after) in [
+            (r"${app.dir}\a.exe -i", r#""${app.dir}\a.exe" -i"#),
+            (
+                r"${app.dir}\My App\a.exe ${fragment.dir}\rc",
+                r#""${app.dir}\My App\a.exe" "${fragment.dir}\rc""#,
+            ),
+            (r"cmd /k ${app.dir}\a.bat", r#"cmd /k "${app.dir}\a.bat""#),
+        ] {
+            assert_mended(&UNQUOTED_PATH, before, "${app.dir} has a space", after);
         }
     }
 

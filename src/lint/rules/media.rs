@@ -12,6 +12,7 @@ use crate::lint::problem::{Certainty, Severity};
 use crate::lint::quote::quoted;
 use crate::lint::rule::{Needs, Rule, Topic};
 use crate::lint::user_folder::find_user_folder;
+use crate::terminal::load::FragmentKind;
 use crate::terminal::load::List;
 use crate::terminal::placeholder::Placeholder;
 use crate::terminal::{Focus, MediaKind, MediaPath, MediaUse, catalog};
@@ -67,7 +68,9 @@ fn missing_media(check: &mut Check<'_>) {
         let Some(path) = media.path.local() else {
             continue;
         };
-        if check.has_media(path) {
+        // No file is copied with a WSL template, and that is a problem of its own.
+        let is_template = check.fragment.kind == FragmentKind::Wsl;
+        if is_template || check.has_media(path) {
             continue;
         }
         let name = quoted(path.as_str());

@@ -18,6 +18,7 @@ pub(super) mod missing;
 mod odd_value;
 mod palette;
 pub(super) mod pasted;
+mod placeholders;
 mod placement;
 mod repeats;
 mod schemes;
@@ -28,6 +29,7 @@ mod updates;
 mod upgrade;
 mod user;
 pub(super) mod value;
+mod wsl;
 
 use super::problem::Problem;
 use super::rule::{Needs, Rule};
@@ -73,6 +75,8 @@ pub static RULES: &[&Rule] = &[
     &palette::UNLISTED_ACTION,
     &pasted::FLATTENED_VALUE,
     &pasted::LOOKALIKE_CHARACTER,
+    &placeholders::FOREIGN_PLACEHOLDER,
+    &placeholders::UNFILLED_PLACEHOLDER,
     &placement::MISPLACED_FILE,
     &repeats::DUPLICATE_KEY,
     &repeats::OLDER_KEY,
@@ -106,6 +110,8 @@ pub static RULES: &[&Rule] = &[
     &user::SCHEME_CLASH,
     &value::INVALID_VALUE,
     &value::VALUE_TOO_NEW,
+    &wsl::WSL_IGNORES,
+    &wsl::WSL_REJECTS,
 ];
 
 /// The hints about what only a user's PC decides. They stay, however sound the fragment is.

@@ -67,7 +67,11 @@ fn commandline_of<'a>(check: &Check<'a>, launch: Launch<'a>) -> Option<Cow<'a, s
     if let Some(own) = launch.commandline {
         return own.as_str();
     }
-    let target = launch.stub?.updates?;
+    let stub = launch.stub?;
+    if stub.distribution.is_some() {
+        return Some("wsl.exe".into());
+    }
+    let target = stub.updates?;
     let merged = check.context.merged.profile(target);
     let value = match merged.and_then(|it| it.winner(&catalog::COMMANDLINE, Focus::Focused)) {
         Some((value, _)) => value,

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::exported::Exports;
 use super::recognize::{self, Foreign};
 use crate::storage::disk::{self, DiskError, MAX_TEXT_BYTES};
-use crate::terminal::load::Misplacement;
+use crate::terminal::load::{Misplacement, Site};
 use crate::terminal::{Fragment, FragmentFile, Version};
 
 /// A file that is left alone.
@@ -35,17 +35,6 @@ impl Sifted {
         let path = path.into();
         self.skipped.push(Skipped { path, reason });
     }
-}
-
-/// Who reads a folder's `.json` files where they lie.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Site {
-    /// Terminal does, so that each is judged.
-    Root,
-    /// Terminal does too, but an export may have put them there.
-    Package,
-    /// Any tool may.
-    Repository,
 }
 
 /// Takes one app's files in, one by one.
@@ -120,7 +109,8 @@ impl<'a> Sieve<'a> {
         }
     }
 
-    fn add_fragment(&mut self, file: FragmentFile) {
+    fn add_fragment(&mut self, mut file: FragmentFile) {
+        file.site = self.site;
         if self.site != Site::Root && self.exports.wrote(&file.path) {
             self.doubted.push((file, Foreign::Exported));
         } else {

@@ -50,6 +50,19 @@ pub struct FragmentFile {
     pub path: PathBuf,
     pub fragment: Arc<Fragment>,
     pub misplacement: Option<Misplacement>,
+    pub site: Site,
+}
+
+/// Who reads a folder's `.json` files where they lie.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Site {
+    /// Terminal does, so that each is judged.
+    Root,
+    /// Terminal does too, but an export may have put them there.
+    Package,
+    /// Any tool may.
+    #[default]
+    Repository,
 }
 
 /// Why Terminal never opens a file.
@@ -80,6 +93,7 @@ impl FragmentFile {
             path,
             fragment: Arc::new(fragment),
             misplacement,
+            site: Site::default(),
         }
     }
 

@@ -39,13 +39,6 @@ impl Placeholder {
         })
     }
 
-    /// The first placeholder in a string's value.
-    pub fn first_in(value: &str) -> Option<Self> {
-        let mut dollars = value.match_indices('$');
-        let (placeholder, _) = dollars.find_map(|(at, _)| Self::strip_from(&value[at..]))?;
-        Some(placeholder)
-    }
-
     /// How many bytes it takes at the start of `raw`, where any character may be an escape.
     fn length_at(self, raw: &str) -> Option<usize> {
         let mut length = 0;

@@ -78,7 +78,14 @@ fn source_of(view: View<'_>, text: &str, kind: MediaKind) -> Result<MediaSource,
             let source = view.workspace.find_media(&local);
             source.ok_or_else(|| because("it is not in the fragment's folder"))
         }
-        MediaPath::Absolute | MediaPath::InAppDir => {
+        MediaPath::InAppDir => {
+            let path = view
+                .with_app_dir(text)
+                .ok_or_else(|| because("no folder is chosen to try it with"))?;
+            let source = on_this_pc(view, &path.replace('\\', "/"));
+            source.ok_or_else(|| because("it is not in the app's folder on this PC"))
+        }
+        MediaPath::Absolute => {
             on_this_pc(view, text).ok_or_else(|| because("it is not on this PC"))
         }
         MediaPath::Resource | MediaPath::Network | MediaPath::OtherScheme => {
