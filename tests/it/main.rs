@@ -15,6 +15,7 @@ mod properties;
 mod repository;
 mod slips;
 mod support;
+mod templates;
 #[cfg(feature = "gui")]
 mod window;
 mod workspace;

@@ -8,3 +8,4 @@ mod random;
 mod safety;
 mod schemes;
 mod shipping;
+mod trying;

@@ -118,3 +118,36 @@ fn errors_are_installed_only_when_forced() {
         .press("Install");
     assert_eq!(sandbox.list(ROOT), ["Acme/a.json"]);
 }
+
+#[test]
+fn the_command_that_is_shown_writes_what_the_pane_shows() {
+    let sandbox = Sandbox::with_example();
+    let mut window = Window::open(&sandbox, "Acme");
+    window
+        .select("Export")
+        .press("WiX")
+        .press("WiX 4 and later");
+    window.fill_path("Export folder", &sandbox.path("out"));
+    window.shows("<ComponentGroupRef").shows("<?xml");
+
+    let mut labels = window.labels().into_iter();
+    let command = labels
+        .find(|label| label.starts_with("fragment-cli "))
+        .unwrap();
+    assert!(
+        command.ends_with("--scope auto --wix-version 4"),
+        "{command}"
+    );
+    // A temporary folder with a space would need a shell.
+    if !command.contains('"') {
+        sandbox.cli(&command["fragment-cli ".len()..]).exits(0);
+        window
+            .press("NSIS")
+            .fill_path("Export folder", &sandbox.path("other"));
+        window.press("WiX").shows("fragment.wxs: unchanged");
+    }
+
+    let json = std::path::Path::new("fragment").join("acme.json");
+    window.choose("File to show", json.to_str().unwrap());
+    window.shows(r#""name": "Acme Shell""#);
+}
