@@ -133,7 +133,7 @@ fn a_wsl_template_starts_sound_and_reopens_as_one() {
     window.fill("Starting folder", "/srv").run(Command::Save);
     window
         .fill_path("Folder", &sandbox.path("distro"))
-        .press("Save");
+        .press("Save the files");
     assert_eq!(
         sandbox.list("distro"),
         ["fragment.toml", "terminal-profile.json"]
