@@ -244,7 +244,8 @@ impl<'a> Scanner<'a> {
         self.take(lex::word_length(self.rest()))
     }
 
-    /// Reads the token that stands in for a comma. It is a fault where the dialect has no such thing.
+    /// Reads the token that stands in for a comma. It is a fault where the dialect has no such
+    /// thing.
     pub fn take_stand_in_comma(&mut self) -> Option<Span> {
         let kind = match self.peek()? {
             b';' => FaultKind::MissingComma,

@@ -328,9 +328,9 @@ impl Ledger {
 
 /// What Terminal walks in a value that it takes for a list.
 ///
-/// `SettingsLoader::_parseFragment` in CascadiaSettingsSerialization.cpp and `Command::LayerJson` in
-/// Command.cpp loop over the value without asking what it is. So an object of items works as a list,
-/// in the order of its keys, as jsoncpp keeps them. Any other value gives nothing.
+/// `SettingsLoader::_parseFragment` in CascadiaSettingsSerialization.cpp and `Command::LayerJson`
+/// in Command.cpp loop over the value without asking what it is. So an object of items works as a
+/// list, in the order of its keys, as jsoncpp keeps them. Any other value gives nothing.
 pub(super) fn in_load_order(holder: Node<'_>) -> impl Iterator<Item = Node<'_>> {
     // At most one of the two is filled. A list, the usual case, is walked without a copy.
     let list_items = holder.is(Kind::List).then(|| holder.children());

@@ -49,8 +49,8 @@ impl Merged {
         alone.layers.remove(0)
     }
 
-    /// A profile that would draw with a scheme whose name the user had to give up gets the new name,
-    /// in the look that is on top (`SettingsLoader::RemapColorSchemeForProfile`).
+    /// A profile that would draw with a scheme whose name the user had to give up gets the new
+    /// name, in the look that is on top (`SettingsLoader::RemapColorSchemeForProfile`).
     fn follow_renamed_schemes(&self, profile: &mut Profile) {
         if self.renamed_schemes.is_empty() {
             return;
@@ -79,9 +79,9 @@ impl Merged {
         new_names
     }
 
-    /// A name that no scheme has is cleared from the user's own layer, so that the next layer shows,
-    /// and from the unfocused look, so that the focused scheme does. In any other layer it stays
-    /// (`CascadiaSettings::_validateAllSchemesExist` in CascadiaSettings.cpp).
+    /// A name that no scheme has is cleared from the user's own layer, so that the next layer
+    /// shows, and from the unfocused look, so that the focused scheme does. In any other layer it
+    /// stays (`CascadiaSettings::_validateAllSchemesExist` in CascadiaSettings.cpp).
     fn clear_unknown_schemes(&self, profile: &mut Profile) {
         for setting in SCHEME_SETTINGS {
             let is_unknown = |placed: &StackedLayer, focus| {

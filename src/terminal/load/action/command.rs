@@ -103,7 +103,8 @@ impl Ledger {
     /// Records a loss for each value that Terminal refuses, and notes the keys that it never reads.
     ///
     /// Terminal comes to the arguments of a new terminal last. It does not get there if it
-    /// `stops_early`, or if a `type` asks for other content (`ContentArgsFromJson` in ActionArgs.h).
+    /// `stops_early`, or if a `type` asks for other content (`ContentArgsFromJson` in
+    /// ActionArgs.h).
     fn read_arguments(
         &mut self,
         command: Node<'_>,

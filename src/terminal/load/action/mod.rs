@@ -157,8 +157,8 @@ impl Ledger {
         }
     }
 
-    /// With ids came items that only bind keys to one. Since then, Terminal reads nothing in an item
-    /// that lacks both keys (`ActionMap::LayerJson` in ActionMapSerialization.cpp).
+    /// With ids came items that only bind keys to one. Since then, Terminal reads nothing in an
+    /// item that lacks both keys (`ActionMap::LayerJson` in ActionMapSerialization.cpp).
     fn reads_as_command(&self, item: Node<'_>) -> bool {
         self.version < Action::IDS_SINCE
             || item.get("command").is_some()
@@ -314,9 +314,9 @@ impl Ledger {
         }
     }
 
-    /// Before there were ids, `Command::FromJson` in Command.cpp read the `keys` of a group's member
-    /// even in a fragment. It only warned of several, and else wanted one string, bare or in a list
-    /// (`ConversionTrait<KeyChord>::CanConvert` in KeyChordSerialization.cpp).
+    /// Before there were ids, `Command::FromJson` in Command.cpp read the `keys` of a group's
+    /// member even in a fragment. It only warned of several, and else wanted one string, bare or in
+    /// a list (`ConversionTrait<KeyChord>::CanConvert` in KeyChordSerialization.cpp).
     fn check_members_keys(&mut self, member: Node<'_>) {
         let Some(keys) = member.get("keys") else {
             return;
@@ -336,7 +336,8 @@ impl Ledger {
         }
     }
 
-    /// Reads a text that Terminal holds in a type without an empty value, so that it refuses `null`.
+    /// Reads a text that Terminal holds in a type without an empty value, so that it refuses
+    /// `null`.
     fn strict_text_under(
         &mut self,
         item: Node<'_>,
