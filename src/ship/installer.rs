@@ -22,16 +22,6 @@ pub struct InstallerChoices {
     pub wix_version: WixVersion,
 }
 
-impl InstallerChoices {
-    /// With the default version of WiX.
-    pub fn for_scope(scope: InstallScope) -> Self {
-        Self {
-            scope,
-            wix_version: WixVersion::default(),
-        }
-    }
-}
-
 impl Installer {
     /// The scripts first, then the fragment and its media.
     pub fn files(self, bundle: &Bundle, choices: InstallerChoices) -> Vec<OutFile> {
@@ -108,8 +98,9 @@ mod tests {
         for (installer, name, text) in promised {
             for json in ["{}", TEMPLATE_JSON] {
                 for &scope in InstallScope::ALL {
-                    let files =
-                        installer.files(&awkward_bundle(json), InstallerChoices::for_scope(scope));
+                    let wix_version = WixVersion::V3;
+                    let choices = InstallerChoices { scope, wix_version };
+                    let files = installer.files(&awkward_bundle(json), choices);
                     let script = str::from_utf8(&files[0].bytes).unwrap();
                     assert_eq!(files[0].path.as_str(), name);
                     assert!(script.contains(text), "{script}");

@@ -100,7 +100,7 @@ fn source(payload: &Payload<'_>, version: WixVersion) -> String {
     payload.script(SOURCE, &[dialect.fact], &values)
 }
 
-/// The text of `fragment.js`. It is ASCII, as the script engine reads and writes the ANSI code page.
+/// The text of `fragment.js`. It is ASCII, as the script engine uses the ANSI code page.
 fn actions(payload: &Payload<'_>) -> String {
     let mut entries = Vec::new();
     for carried in &payload.files {
