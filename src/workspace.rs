@@ -9,10 +9,10 @@ use crate::document::{
 };
 use crate::json::Span;
 use crate::storage::{
-    self, Error, Home, MediaAnswers, MediaKey, MediaSource, Observation, OutsideChange, SaveKind,
+    self, Error, Home, MediaAnswers, MediaSource, Observation, OutsideChange, SaveKind,
     SaveRequest, Saved, Storage,
 };
-use crate::terminal::{FragmentFile, LocalPath, Version};
+use crate::terminal::{FragmentFile, LocalPath, MediaKey, Version};
 
 /// What the window, `fix` and `import --into` edit.
 ///
@@ -39,7 +39,7 @@ pub struct Workspace {
 impl Workspace {
     pub fn new(document: Document, home: Home) -> Self {
         let storage = Storage::new(home);
-        storage.media.want(document.named_media());
+        storage.media.want_all_of(&document);
         let target = Arc::new(Target::new(document.version()));
         Self {
             analysis: Analysis::new(&document, target.clone(), Arc::default()),
@@ -237,7 +237,7 @@ impl Workspace {
             Arc::make_mut(&mut self.target).set_version(self.target_version);
         }
         self.revision += 1;
-        self.storage.media.want(self.document.named_media());
+        self.storage.media.want_all_of(&self.document);
         let media_on_disk = self.storage.media.found().clone();
         self.analysis = Analysis::new(&self.document, self.target.clone(), media_on_disk);
     }

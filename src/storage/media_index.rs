@@ -8,8 +8,7 @@ use std::sync::Arc;
 use super::media::{MediaFinder, MediaSource};
 use crate::document::Document;
 use crate::picture::Content;
-use crate::terminal::LocalPath;
-pub use crate::terminal::MediaKey;
+use crate::terminal::{LocalPath, MediaKey};
 
 /// The answers that the disk has given, and the questions that wait for it.
 ///
@@ -32,13 +31,6 @@ impl MediaIndex {
         }
         self.wanted.borrow_mut().insert(key);
         None
-    }
-
-    /// Has the next search look for those of `paths` that nothing is known of.
-    pub fn want<'a>(&self, paths: impl Iterator<Item = &'a LocalPath>) {
-        for path in paths {
-            self.get(MediaKey::Local(path.clone()));
-        }
     }
 
     /// Has the next search look for the document's media and programs, as far as they are new.

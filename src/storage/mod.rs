@@ -29,7 +29,7 @@ pub use disk::{DiskError, Error};
 pub use finder::Finder;
 pub use home::{Home, open};
 pub use media::{MediaFinder, MediaSource, NewMedia, list_media};
-pub use media_index::{MediaAnswers, MediaIndex, MediaKey, MediaSearch};
+pub use media_index::{MediaAnswers, MediaIndex, MediaSearch};
 pub use places::{Installation, Places, Scope, for_windows};
 pub use plan::{Operation, OutFile, Plan};
 pub use preferences::{Panels, Preferences, Recent, Theme};
