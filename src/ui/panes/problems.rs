@@ -1,19 +1,20 @@
 //! The list of problems, below the form.
 
 use egui::{
-    Align, FontId, Layout, Popup, Rect, Response, RichText, Role, ScrollArea, Sense, Ui,
+    Align, FontId, Id, Layout, Popup, Rect, Response, RichText, Role, ScrollArea, Sense, Ui,
     WidgetInfo, vec2,
 };
 use egui_material_icons::icons;
 
 use crate::document::{Change, ProjectChange};
-use crate::lint::{Problem, Severity};
+use crate::lint::{Findings, Problem, Severity};
 use crate::ui::command::Command;
 use crate::ui::parts::form::{PICK_CODE_PAGE, code_page_menu, offers_code_pages};
 use crate::ui::request::Chosen;
 use crate::ui::theme::{self, BODY, GAP, HAIR, Palette, SMALL, TIGHT};
 use crate::ui::view::View;
 use crate::ui::widgets::{self, paint_icon, paint_line};
+use crate::words::counted;
 
 pub const ROW: f32 = 26.0;
 /// The buttons here are lower than elsewhere, so that they fit into a row.
@@ -42,21 +43,82 @@ pub fn ui(ui: &mut Ui, view: View<'_>, is_open: bool) {
         return;
     }
 
-    let mut problems: Vec<_> = view.analysis.findings().problems.iter().collect();
-    if problems.is_empty() {
-        all_clear(ui, view);
-    }
-    // The worst come first, and within a severity the order of the text stays.
-    problems.sort_by_key(|problem| problem.severity);
+    let fold_id = Id::unique("hints about the PC");
+    let is_unfolded = ui.data(|data| data.get_temp(fold_id)).unwrap_or(false);
+    let lines = lines(view.analysis.findings(), is_unfolded);
     let scroll_area = ScrollArea::vertical()
         .auto_shrink(false)
         .min_scrolled_height(ROW);
-    scroll_area.show_rows(ui, ROW, problems.len(), |ui, visible| {
+    scroll_area.show_rows(ui, ROW, lines.len(), |ui, visible| {
         for index in visible {
-            let problem = problems[index];
-            ui.push_id(index, |ui| ui.horizontal(|ui| row(ui, view, problem)));
+            ui.push_id(index, |ui| match lines[index] {
+                Line::AllClear => all_clear(ui, view),
+                Line::Problem(problem) => {
+                    ui.horizontal(|ui| row(ui, view, problem));
+                }
+                Line::Fold(count) => {
+                    if fold_row(ui, count, is_unfolded).clicked() {
+                        ui.data_mut(|data| data.insert_temp(fold_id, !is_unfolded));
+                    }
+                }
+            });
         }
     });
+}
+
+#[derive(Clone, Copy)]
+enum Line<'a> {
+    /// There is no error and no warning.
+    AllClear,
+    Problem(&'a Problem),
+    /// It stands for this many hints that no edit clears.
+    Fold(usize),
+}
+
+fn lines(findings: &Findings, is_unfolded: bool) -> Vec<Line<'_>> {
+    let (folded, mut open): (Vec<_>, Vec<_>) = findings
+        .problems
+        .iter()
+        .partition(|it| it.is_up_to_the_pc());
+    // The worst come first, and within a severity the order of the text stays.
+    open.sort_by_key(|problem| problem.severity);
+
+    let mut lines = Vec::new();
+    if findings.total() == findings.count(Severity::Hint) {
+        lines.push(Line::AllClear);
+    }
+    lines.extend(open.into_iter().map(Line::Problem));
+    if !folded.is_empty() {
+        lines.push(Line::Fold(folded.len()));
+    }
+    if is_unfolded {
+        lines.extend(folded.into_iter().map(Line::Problem));
+    }
+    lines
+}
+
+fn fold_row(ui: &mut Ui, count: usize, is_unfolded: bool) -> Response {
+    let color = Palette::of(ui).weak;
+    let text = format!(
+        "{} about what only a user's PC decides",
+        counted(count, "hint")
+    );
+    let (rect, response) = widgets::list_row(ui, &text, false, ROW, Sense::click());
+    let arrow = if is_unfolded {
+        icons::ICON_EXPAND_MORE
+    } else {
+        icons::ICON_CHEVRON_RIGHT
+    };
+    paint_icon(
+        ui,
+        rect.left_center() + vec2(TIGHT, 0.0),
+        arrow,
+        ICON,
+        color,
+    );
+    let room = rect.with_min_x(rect.left() + MESSAGE_LEFT);
+    paint_line(ui, room, &text, FontId::proportional(MESSAGE_TEXT), color);
+    response
 }
 
 fn title(ui: &mut Ui, view: View<'_>, is_open: bool) {

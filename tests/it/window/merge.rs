@@ -124,3 +124,39 @@ fn media_is_marked_and_removed_only_after_asking() {
     assert_eq!(sandbox.list("Acme"), ["acme.json", "spare.png"]);
     assert!(!sandbox.text("Acme/acme.json").contains("acme.png"));
 }
+
+fn with_program(commandline: &str, more: &str) -> String {
+    format!(
+        r#"{{"profiles": [{{
+            "guid": "{{5d1c9a60-7b2e-4c3a-9f41-0a6b8c7d2e13}}", "name": "A",
+            "commandline": "{commandline}", "startingDirectory": "~", {more}
+        }}]}}"#
+    )
+}
+
+#[test]
+fn a_sound_fragment_shows_green_and_folds_what_no_edit_clears() {
+    let sandbox = Sandbox::new();
+    let font = r#""font": {"face": "Fira Code"}"#;
+    sandbox.write("Acme/a.json", with_program("a.exe", font));
+    Window::open(&sandbox, "Acme")
+        .shows("loads all of this")
+        .click(
+            Role::ListBoxOption,
+            "1 hint about what only a user's PC decides",
+        )
+        .shows("hint: Users without the font");
+}
+
+#[test]
+fn a_windowed_program_is_told_by_its_header() {
+    let mut program = vec![0; 256];
+    program[..2].copy_from_slice(b"MZ");
+    program[0x3C] = 0x80;
+    program[0x80..0x82].copy_from_slice(b"PE");
+    program[0xDC] = 2;
+    let sandbox = Sandbox::new();
+    sandbox.write("Acme/gui.exe", program);
+    sandbox.write("Acme/a.json", with_program("gui.exe", ""));
+    Window::open(&sandbox, "Acme").shows("is not a console program");
+}

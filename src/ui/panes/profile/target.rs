@@ -60,7 +60,8 @@ impl TargetPicker {
             && let Some(owner) = owner
         {
             widgets::weak_note(ui, format!("{} {guid}", sentence(owner.origin)));
-            if inbox::is_older_wsl(guid) {
+            // A problem under the field says the same.
+            if inbox::is_older_wsl(guid) && control.mark.is_none() {
                 widgets::weak_note(ui, OLDER_WSL_NOTE);
             }
         }
