@@ -12,10 +12,9 @@ use crate::lint::problem::{Certainty, Severity};
 use crate::lint::quote::quoted;
 use crate::lint::rule::{Needs, Rule, Topic};
 use crate::lint::user_folder::find_user_folder;
-use crate::terminal::load::FragmentKind;
-use crate::terminal::load::List;
+use crate::terminal::load::{FragmentKind, List, Site};
 use crate::terminal::placeholder::Placeholder;
-use crate::terminal::{Focus, MediaKind, MediaPath, MediaUse, catalog};
+use crate::terminal::{Focus, LocalPath, MediaKind, MediaPath, MediaUse, catalog};
 
 /// They come with Terminal or with Windows.
 const FONTS_EVERYWHERE: [&str; 5] = [
@@ -70,6 +69,15 @@ fn missing_media(check: &mut Check<'_>) {
         };
         // No file is copied with a WSL template, and that is a problem of its own.
         let is_template = check.fragment.kind == FragmentKind::Wsl;
+        if !is_template && is_left_behind(check, path) {
+            let message = format!(
+                "{} lies outside the fragment's folder, so no install or export takes it along. \
+                 {PUT_IT_BESIDE}.",
+                quoted(path.as_str())
+            );
+            check.report(&MISSING_MEDIA, node.span(), message);
+            continue;
+        }
         if is_template || check.has_media(path) {
             continue;
         }
@@ -93,6 +101,12 @@ fn missing_media(check: &mut Check<'_>) {
         let message = format!("{effect}: {cause}. {cure}.");
         check.report(&MISSING_MEDIA, node.span(), message);
     }
+}
+
+/// Whether a file is there only beside the source. In a root the fragment is installed already.
+fn is_left_behind(check: &Check<'_>, path: &LocalPath) -> bool {
+    let is_source = check.context.files[check.file].site == Site::Repository;
+    is_source && !path.is_inside() && check.has_media(path)
 }
 
 /// A missing icon gives way to that of its own stub's command line, not of the merged one
@@ -215,7 +229,9 @@ fn report_files_outside_folder(check: &mut Check<'_>) {
         // A personal path and a missing file have warnings of their own.
         let is_up_to_the_pc = match &media.path {
             MediaPath::Absolute => find_user_folder(&text).is_none(),
-            MediaPath::Relative(path) => !path.is_inside() && check.has_media(path),
+            MediaPath::Relative(path) => {
+                !path.is_inside() && check.has_media(path) && !is_left_behind(check, path)
+            }
             _ => false,
         };
         if is_up_to_the_pc && reported.insert(text.clone()) {
@@ -324,6 +340,15 @@ mod tests {
         Case::profile(r#""icon": «"a.png"»"#).fires(&MISSING_MEDIA, "icon of cmd.exe");
         Case::profile(r#""commandline": "a.exe", "icon": «"a.png"»"#)
             .fires(&MISSING_MEDIA, "the program's own icon");
+    }
+
+    #[test]
+    fn a_file_outside_the_folder_is_left_behind_unless_the_fragment_is_installed() {
+        let case = || Case::profile(r#""icon": «"../a.png"»"#).media("../a.png");
+        case()
+            .site(Site::Repository)
+            .fires(&MISSING_MEDIA, "no install or export");
+        case().site(Site::Root).is_fine_by(&MISSING_MEDIA);
     }
 
     #[test]
