@@ -188,12 +188,12 @@ impl Workspace {
     }
 
     /// Takes in what other programs did to the files, as far as that loses no edit.
-    pub fn sync(&mut self, observation: Observation) -> Result<Vec<OutsideChange>, Error> {
-        let synced = self.storage.sync(&mut self.document, observation)?;
+    pub fn sync(&mut self, observation: Observation) -> Vec<OutsideChange> {
+        let synced = self.storage.sync(&mut self.document, observation);
         if synced.is_news {
             self.start_revision();
         }
-        Ok(synced.changes)
+        synced.changes
     }
 
     /// Settles a conflict for the disk's side.

@@ -19,10 +19,16 @@ pub struct File {
     id: FileId,
     source: FragmentFile,
     serials: ItemSerials,
-    /// What the disk held when it was last read or written. `None` if the file is not there.
+    /// What the disk held when it was last read or written. `None` if it was never there.
     saved: Option<Arc<Fragment>>,
     /// Whether `source` differs from `saved`. Every frame asks, and the texts can be long.
-    is_dirty: bool,
+    is_edited: bool,
+    /// It has gone from the disk since. It may come back, as in a switch of branches.
+    is_missing: bool,
+    /// Grows with each change of another program's that the text takes in. Undo takes it back.
+    reloads: u32,
+    /// The same for the saved text.
+    saved_reloads: u32,
 }
 
 impl File {
@@ -36,7 +42,10 @@ impl File {
             serials: ItemSerials::new(&source.fragment, serials),
             source,
             saved: None,
-            is_dirty: true,
+            is_edited: true,
+            is_missing: false,
+            reloads: 0,
+            saved_reloads: 0,
         };
         file.set_saved(saved);
         file
@@ -78,8 +87,23 @@ impl File {
         self.saved.as_ref()
     }
 
+    /// Whether a save would write it.
     pub fn is_dirty(&self) -> bool {
-        self.is_dirty
+        self.is_edited || self.is_missing
+    }
+
+    /// Whether its text differs from the saved one.
+    pub fn is_edited(&self) -> bool {
+        self.is_edited
+    }
+
+    pub fn is_missing(&self) -> bool {
+        self.is_missing
+    }
+
+    /// Whether undo has taken out a change that another program made, and that the disk still has.
+    pub fn lacks_outside_change(&self) -> bool {
+        self.reloads < self.saved_reloads
     }
 
     /// Whether `other` has this file's text and encoding.
@@ -204,6 +228,28 @@ impl File {
         self.compare_with_saved();
     }
 
+    pub(super) fn set_missing(&mut self, is_missing: bool) {
+        self.is_missing = is_missing;
+    }
+
+    pub(super) fn reloads(&self) -> u32 {
+        self.reloads
+    }
+
+    pub(super) fn set_reloads(&mut self, reloads: u32) {
+        self.reloads = reloads;
+    }
+
+    pub(super) fn set_saved_reloads(&mut self, reloads: u32) {
+        self.saved_reloads = reloads;
+    }
+
+    /// Notes that the text has just taken in what another program wrote.
+    pub(super) fn count_reload(&mut self) {
+        self.reloads = self.reloads.max(self.saved_reloads) + 1;
+        self.saved_reloads = self.reloads;
+    }
+
     pub(super) fn move_to(&mut self, path: PathBuf, misplacement: Option<Misplacement>) {
         self.source.path = path;
         if self.fragment().kind == FragmentKind::Fragment {
@@ -222,7 +268,7 @@ impl File {
     }
 
     fn compare_with_saved(&mut self) {
-        self.is_dirty = !self.is_saved_as(self.fragment());
+        self.is_edited = !self.is_saved_as(self.fragment());
     }
 }
 

@@ -47,6 +47,7 @@ struct Patch {
     encoding: Encoding,
     damaged: bool,
     serials: ItemSerials,
+    reloads: u32,
 }
 
 impl Step {
@@ -79,6 +80,7 @@ impl Step {
                     encoding: target.fragment().encoding,
                     damaged: target.fragment().damaged,
                     serials: target.serials().clone(),
+                    reloads: target.reloads(),
                 });
             }
         }
@@ -90,6 +92,10 @@ impl Step {
             && self.project.is_none()
             && self.media.is_none()
             && self.patches.is_empty()
+    }
+
+    fn touches(&self, file: FileId) -> bool {
+        self.patches.iter().any(|patch| patch.file == file)
     }
 
     /// The first place that holds new text once the step is taken.
@@ -157,11 +163,14 @@ impl Document {
         self.history.open = Some(OpenStep { gesture, before });
     }
 
+    /// Whether redo would bring edits back to this file.
+    pub fn can_redo_in(&self, file: FileId) -> bool {
+        self.history.redo.iter().any(|step| step.touches(file))
+    }
+
     /// Whether undo or redo would change this file's text.
     pub(super) fn has_history_of(&self, file: FileId) -> bool {
-        let steps = self.history.undo.iter().chain(&self.history.redo);
-        let mut patches = steps.flat_map(|step| &step.patches);
-        patches.any(|patch| patch.file == file)
+        self.history.undo.iter().any(|step| step.touches(file)) || self.can_redo_in(file)
     }
 
     /// Whether there is anything to undo between `other` and this.
@@ -221,6 +230,7 @@ impl Document {
             let Fragment { kind, source, .. } = &**file.fragment();
             let fragment = Fragment::load_as(*kind, decoded, source, self.version);
             file.restore(fragment, patch.serials, &mut self.serials);
+            file.set_reloads(patch.reloads);
         }
         Step::between(self, &before)
     }

@@ -51,6 +51,8 @@ pub(super) struct Media {
     edits: MediaEdits,
     /// By folded path.
     saved: BTreeMap<String, (LocalPath, SavedMedia)>,
+    /// By folded path: what was there before any edit, for the files that a save has deleted.
+    originals: BTreeMap<String, Arc<[u8]>>,
 }
 
 impl Media {
@@ -69,19 +71,27 @@ impl Media {
     fn status(&self, folded: &str) -> MediaStatus {
         let edit = self.edits.get(folded).map(|(_, edit)| edit);
         let saved = self.saved.get(folded).map(|(_, saved)| saved);
-        match (edit, saved) {
-            (Some(MediaEdit::Added(bytes)), Some(SavedMedia::Written(written)))
-                if Arc::ptr_eq(bytes, written) =>
-            {
+        let wanted = match edit {
+            Some(MediaEdit::Added(bytes)) => bytes,
+            Some(MediaEdit::Removed) if self.was_deleted(folded) => return MediaStatus::AsOnDisk,
+            Some(MediaEdit::Removed) => return MediaStatus::Removed,
+            // With every edit undone, the file is to be what it was at first.
+            None => match self.originals.get(folded) {
+                Some(original) => original,
+                None => return MediaStatus::AsOnDisk,
+            },
+        };
+        match saved {
+            Some(SavedMedia::Written(written)) if Arc::ptr_eq(wanted, written) => {
                 MediaStatus::AsOnDisk
             }
-            (Some(MediaEdit::Added(bytes)), _) => MediaStatus::Held(bytes.clone()),
-            (Some(MediaEdit::Removed), Some(SavedMedia::Deleted(_))) => MediaStatus::AsOnDisk,
-            (Some(MediaEdit::Removed), _) => MediaStatus::Removed,
-            // Its removal was saved and then undone.
-            (None, Some(SavedMedia::Deleted(Some(bytes)))) => MediaStatus::Held(bytes.clone()),
-            (None, _) => MediaStatus::AsOnDisk,
+            _ => MediaStatus::Held(wanted.clone()),
         }
+    }
+
+    /// Whether the file is held because the removal that a save carried out was undone.
+    fn is_restored(&self, folded: &str) -> bool {
+        self.was_deleted(folded) || !self.edits.contains_key(folded)
     }
 
     fn was_deleted(&self, folded: &str) -> bool {
@@ -143,7 +153,7 @@ impl Document {
                 MediaStatus::Held(bytes) => {
                     let fold_all = || self.named_media().map(LocalPath::folded).collect();
                     let is_named = named.get_or_insert_with(fold_all).contains(folded);
-                    if is_named || self.media.was_deleted(folded) {
+                    if is_named || self.media.is_restored(folded) {
                         pending.push((path.clone(), PendingMedia::Write(bytes)));
                     }
                 }
@@ -173,7 +183,22 @@ impl Document {
 
     /// Notes what a save did to a file.
     pub fn set_saved_media(&mut self, path: LocalPath, saved: SavedMedia) {
-        self.media.saved.insert(path.folded(), (path, saved));
+        let folded = path.folded();
+        // A file that an earlier save wrote is kept by the edit that added it.
+        if let SavedMedia::Deleted(Some(bytes)) = &saved
+            && self.written_media(&path).is_none()
+        {
+            self.media.originals.insert(folded.clone(), bytes.clone());
+        }
+        self.media.saved.insert(folded, (path, saved));
+    }
+
+    /// What the last save wrote to a file, if it wrote it.
+    pub fn written_media(&self, path: &LocalPath) -> Option<&[u8]> {
+        match self.media.saved.get(&path.folded())? {
+            (_, SavedMedia::Written(bytes)) => Some(bytes),
+            (_, SavedMedia::Deleted(_)) => None,
+        }
     }
 
     /// Notes that the document has moved to another folder, with the media that it names.
@@ -181,8 +206,10 @@ impl Document {
     /// An added file that it does not name stayed behind, and is held again for a redo to find.
     pub fn forget_media_left_behind(&mut self) {
         let named: HashSet<_> = self.named_media().map(LocalPath::folded).collect();
+        let originals = &self.media.originals;
         self.media.saved.retain(|folded, (_, saved)| {
-            named.contains(folded) || matches!(saved, SavedMedia::Deleted(_))
+            let is_deleted = matches!(saved, SavedMedia::Deleted(_));
+            named.contains(folded) || is_deleted || originals.contains_key(folded)
         });
     }
 

@@ -9,13 +9,32 @@ use crate::terminal::load::{Misplacement, Site};
 use crate::terminal::{Fragment, FragmentFile};
 
 impl Document {
-    /// Notes what the disk holds for a file. Its text stays as it is.
-    pub fn set_saved(&mut self, id: FileId, saved: Option<Arc<Fragment>>) {
-        if let Some(saved) = &saved {
-            self.pin_guids_in(saved);
+    /// Notes that the disk holds `written`, which is `origin` as a save wrote it.
+    ///
+    /// The file's text stays as it is, since it may have been edited meanwhile.
+    pub fn set_saved(&mut self, origin: &File, written: Arc<Fragment>) {
+        self.pin_guids_in(&written);
+        if let Some(file) = self.file_mut(origin.id()) {
+            file.set_saved(Some(written));
+            file.set_missing(false);
+            file.set_saved_reloads(origin.reloads());
         }
+    }
+
+    /// Notes that a file's text now includes `on_disk`, which another program wrote.
+    pub fn set_taken_in(&mut self, id: FileId, on_disk: Arc<Fragment>) {
+        self.pin_guids_in(&on_disk);
         if let Some(file) = self.file_mut(id) {
-            file.set_saved(saved);
+            file.set_saved(Some(on_disk));
+            file.set_missing(false);
+            file.count_reload();
+        }
+    }
+
+    /// Notes that a file has gone from the disk, or is back.
+    pub fn set_missing(&mut self, id: FileId, is_missing: bool) {
+        if let Some(file) = self.file_mut(id) {
+            file.set_missing(is_missing);
         }
     }
 
@@ -28,10 +47,10 @@ impl Document {
         let Some(index) = self.index_of(id) else {
             return;
         };
-        let is_worked_on = self.files[index].is_dirty() || self.has_history_of(id);
+        let is_worked_on = self.files[index].is_edited() || self.has_history_of(id);
         let before = self.snapshot();
         self.files[index].replace(on_disk.clone(), &mut self.serials);
-        self.set_saved(id, Some(on_disk));
+        self.set_taken_in(id, on_disk);
         if is_worked_on {
             self.record(before, None);
         }

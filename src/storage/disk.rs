@@ -23,9 +23,20 @@ pub enum Error {
     /// The disk was not as a plan expected, so nothing was done.
     #[error("cannot use {}: another program changed it just now. Try again", .0.display())]
     Changed(PathBuf),
+    /// A write failed, and so did putting back the files that had been replaced by then.
+    #[error(
+        "{0}. Some files were replaced already, and are put back when the folder is next opened \
+         or written to"
+    )]
+    HalfWritten(Box<Error>),
 }
 
 impl Error {
+    /// Whether the write that failed with this left every file as it was.
+    pub fn changed_nothing(&self) -> bool {
+        !matches!(self, Self::HalfWritten(_))
+    }
+
     pub fn unusable(path: &Path, cause: impl ToString) -> Self {
         Self::Unusable {
             path: path.into(),

@@ -52,7 +52,7 @@ pub struct SaveRequest {
 /// A save that is worked out and can be shown.
 pub struct Save {
     pub plan: Plan,
-    /// The files whose text on the disk was not written here, and would be lost.
+    /// The files whose content on the disk was not written here, and would be lost.
     pub overwritten: Vec<Overwritten>,
     /// It loses nothing and has nothing to tell, so it can happen unasked.
     is_routine: bool,
@@ -65,10 +65,18 @@ pub struct Save {
     media_search: MediaSearch,
 }
 
-/// Another program's text that a save would replace.
+/// Another program's work that a save would replace.
 pub struct Overwritten {
     pub path: PathBuf,
-    pub difference: Difference,
+    /// `None` for media.
+    pub difference: Option<Difference>,
+}
+
+impl Overwritten {
+    pub fn note(&self) -> String {
+        let name = disk::name_of(&self.path);
+        format!("{name} on disk holds changes that were not made here. This overwrites them.")
+    }
 }
 
 struct WrittenFile {
@@ -131,7 +139,7 @@ impl Storage {
             self.theirs.remove(&id);
             document.move_file(id, written.path.clone(), written.misplacement.clone());
             document.set_site(id, written.site);
-            document.set_saved(id, Some(written.fragment.clone()));
+            document.set_saved(before, written.fragment.clone());
             let is_unedited = |file: &File| file.reads_like(before.fragment());
             if !before.reads_like(&written.fragment) && document.file(id).is_some_and(is_unedited) {
                 conversions.push(Change::replace(before, written.fragment.clone()));
@@ -155,6 +163,15 @@ impl Save {
         self.plan.carry_out()?;
         let media = self.media_search.clone().in_folder(self.folder()).run();
         Ok(Saved { save: self, media })
+    }
+
+    fn note_overwritten(&mut self, path: &Path, difference: Option<Difference>) {
+        let overwritten = Overwritten {
+            path: path.into(),
+            difference,
+        };
+        self.plan.notes.push(overwritten.note());
+        self.overwritten.push(overwritten);
     }
 }
 
@@ -293,8 +310,12 @@ impl SaveRequest {
         for (path, pending) in self.document.pending_media() {
             let saved = match pending {
                 PendingMedia::Write(bytes) => {
-                    save.plan
-                        .write(finder.join(&folder, &path), bytes.clone())?;
+                    let target = finder.join(&folder, &path);
+                    let planned = save.plan.write(target.clone(), bytes.clone())?;
+                    let is_ours = planned.found.as_deref() == self.document.written_media(&path);
+                    if planned.operation == Operation::Replace && !is_ours {
+                        save.note_overwritten(&target, None);
+                    }
                     SavedMedia::Written(bytes)
                 }
                 // The old folder keeps the file. Undo must still be able to bring it to the new.
@@ -362,7 +383,8 @@ impl SaveRequest {
         self.protect_installed_copy(&target, found.as_ref())?;
         let is_as_saved = match (&found, file.saved()) {
             (Some(found), Some(saved)) => {
-                found.text == saved.json.text() && found.encoding == saved.encoding
+                let is_same = found.text == saved.json.text() && found.encoding == saved.encoding;
+                is_same && !file.lacks_outside_change()
             }
             (None, None) => true,
             _ => false,
@@ -373,14 +395,8 @@ impl SaveRequest {
             }
             save.plan.notes.extend(note);
             if !is_as_saved && let Some(found) = found {
-                save.plan.notes.push(format!(
-                    "{} on disk holds changes that were not made here. Saving overwrites them.",
-                    disk::name_of(&target.path)
-                ));
-                save.overwritten.push(Overwritten {
-                    path: target.path.clone(),
-                    difference: Difference::between(json.text(), &found.text),
-                });
+                let difference = Difference::between(json.text(), &found.text);
+                save.note_overwritten(&target.path, Some(difference));
             }
         }
         save.files.push(WrittenFile {

@@ -19,7 +19,7 @@ pub enum SyncState {
     Clean,
     /// The author. A save writes it.
     Mine,
-    /// Another program. The next look at the disk reloads it.
+    /// Another program. It is reloaded, unless the author chose to keep edits that redo still has.
     Theirs,
     /// Both, and differently. Only the author can settle that.
     Both,
@@ -37,6 +37,8 @@ pub enum OutsideChange {
     Deleted(PathBuf),
     /// It is gone from the disk, but it has unsaved work or is the last. A save writes it anew.
     Orphaned(FileId),
+    /// Something could not be read, for this reason. The other files are kept in step.
+    Unreadable(String),
     /// `fragment.toml` has other settings. Those that the author has changed too stay the author's.
     Project,
     /// `fragment.toml` cannot be read, for this reason. The settings stay as they were.
@@ -63,7 +65,10 @@ pub struct Inspection {
 
 /// What an [`Inspection`] saw.
 pub struct Observation {
-    files: Result<Vec<FragmentFile>, Error>,
+    files: Vec<FragmentFile>,
+    /// The document's files that are there, but of which nothing is known.
+    unreadable: HashSet<PathBuf>,
+    failure: Option<Error>,
     project: Result<Option<SeenProject>, Error>,
     media: MediaAnswers,
     saves: u64,
@@ -71,31 +76,41 @@ pub struct Observation {
 
 impl Inspection {
     pub fn run(self) -> Observation {
+        let mut files = Vec::new();
+        let mut failure = None;
+        if let Home::Folder(folder) = &self.home
+            && folder.is_dir()
+        {
+            match scan::scan_app(folder, &self.app, self.version) {
+                Ok(found) => files = found,
+                Err(error) => failure = Some(error),
+            }
+        }
+        // Windows finds a file under its old name too, if only the letter case has changed.
+        let fold = |path: &Path| path.to_string_lossy().to_lowercase();
+        let scanned: HashSet<_> = files.iter().map(|file| fold(&file.path)).collect();
+        let mut unreadable = HashSet::new();
+        // A file that the scan passed over, perhaps as no fragment any more, is not gone.
+        for path in self.paths {
+            if scanned.contains(&fold(&path)) || !path.is_file() {
+                continue;
+            }
+            match scan::load(&path, &self.app, self.version) {
+                Ok(file) => files.push(file),
+                Err(error) => {
+                    failure = Some(error.into());
+                    unreadable.insert(path);
+                }
+            }
+        }
         Observation {
-            files: self.read_files(),
+            files,
+            unreadable,
+            failure,
             project: self.home.folder().map_or(Ok(None), SeenProject::in_folder),
             media: self.media.run(),
             saves: self.saves,
         }
-    }
-
-    fn read_files(&self) -> Result<Vec<FragmentFile>, Error> {
-        let mut files = match &self.home {
-            Home::Folder(folder) if folder.is_dir() => {
-                scan::scan_app(folder, &self.app, self.version)?
-            }
-            _ => Vec::new(),
-        };
-        // A scan passes over a misplaced file that no longer looks like a fragment. It is not gone.
-        // Windows finds a file under its old name too, if only the letter case has changed.
-        let fold = |path: &Path| path.to_string_lossy().to_lowercase();
-        let scanned: HashSet<_> = files.iter().map(|file| fold(&file.path)).collect();
-        for path in &self.paths {
-            if !scanned.contains(&fold(path)) && path.is_file() {
-                files.push(scan::load(path, &self.app, self.version)?);
-            }
-        }
-        Ok(files)
     }
 }
 
@@ -129,71 +144,65 @@ impl Storage {
     }
 
     /// Brings `document` in step with the disk, as far as that loses no edit.
-    pub fn sync(
-        &mut self,
-        document: &mut Document,
-        observation: Observation,
-    ) -> Result<Synced, Error> {
+    pub fn sync(&mut self, document: &mut Document, observation: Observation) -> Synced {
+        let mut synced = Synced::default();
         if observation.saves != self.saves {
-            return Ok(Synced::default());
+            return synced;
         }
         self.looks += 1;
-        let on_disk = observation.files?;
         let before = document.snapshot();
         let mut unclaimed: HashMap<&Path, &FragmentFile> = HashMap::new();
-        for file in &on_disk {
+        for file in &observation.files {
             unclaimed.insert(&file.path, file);
         }
-
-        let mut changes = Vec::new();
-        let mut missing = Vec::new();
-        let mut has_converged = false;
+        let mut absent = Vec::new();
         for file in before.files() {
-            match unclaimed.remove(file.path()) {
-                Some(found) if file.is_saved_as(&found.fragment) => {
-                    has_converged |= self.theirs.remove(&file.id()).is_some();
-                }
-                Some(found) if file.reads_like(&found.fragment) => {
-                    self.theirs.remove(&file.id());
-                    document.set_saved(file.id(), Some(found.fragment.clone()));
-                    has_converged = true;
-                }
-                Some(found) => changes.extend(self.meet_change(document, file, &found.fragment)),
-                None => missing.push(file),
+            if let Some(found) = unclaimed.remove(file.path()) {
+                self.meet_file(document, file, &found.fragment, &mut synced);
+            } else if !observation.unreadable.contains(file.path()) {
+                absent.push(file);
             }
         }
 
         let is_new = |file: &&FragmentFile| unclaimed.contains_key(file.path.as_path());
-        let mut new: Vec<_> = on_disk.iter().filter(is_new).collect();
-        for file in missing {
+        let mut new: Vec<_> = observation.files.iter().filter(is_new).collect();
+        let is_all_gone = observation.files.is_empty();
+        for file in absent {
             self.theirs.remove(&file.id());
             if let Some(index) = new.iter().position(|new| file.is_saved_as(&new.fragment)) {
-                let FragmentFile {
-                    path, misplacement, ..
-                } = new.remove(index).clone();
-                document.move_file(file.id(), path, misplacement);
-                changes.push(OutsideChange::Renamed(file.id()));
-            } else if file.saved().is_some() {
-                changes.push(meet_deletion(document, file, on_disk.is_empty()));
+                let renamed = new.remove(index).clone();
+                document.move_file(file.id(), renamed.path, renamed.misplacement);
+                document.set_missing(file.id(), false);
+                synced.changes.push(OutsideChange::Renamed(file.id()));
+            } else if file.saved().is_some() && !file.is_missing() {
+                synced
+                    .changes
+                    .push(meet_deletion(document, file, is_all_gone));
             }
         }
         for file in new {
             document.add_saved_file(file.clone());
-            changes.push(OutsideChange::Added(file.path.clone()));
+            synced.changes.push(OutsideChange::Added(file.path.clone()));
         }
 
         match observation.project {
             Ok(seen) => {
                 if seen.is_some_and(|seen| seen.note_in(document)) {
-                    changes.push(OutsideChange::Project);
+                    synced.changes.push(OutsideChange::Project);
                 }
             }
-            Err(error) => changes.push(OutsideChange::FaultyProject(error.to_string())),
+            Err(error) => synced
+                .changes
+                .push(OutsideChange::FaultyProject(error.to_string())),
         }
 
-        let has_new_media = self.learn_media(observation.media);
-        let is_news = has_converged || has_new_media || !changes.is_empty();
-        Ok(Synced { changes, is_news })
+        synced.is_news |= self.learn_media(observation.media) || !synced.changes.is_empty();
+        if let Some(error) = observation.failure {
+            synced
+                .changes
+                .push(OutsideChange::Unreadable(error.to_string()));
+        }
+        synced
     }
 
     /// Notes that the author had `folder` removed, so that this is taken for no other program's
@@ -206,7 +215,7 @@ impl Storage {
         self.theirs.clear();
         let files: Vec<_> = document.files().iter().map(File::id).collect();
         for file in files {
-            document.set_saved(file, None);
+            document.set_missing(file, true);
         }
     }
 
@@ -220,37 +229,49 @@ impl Storage {
     /// Notes that the author's text now includes the disk's side, so that a save need not ask.
     pub fn note_merged(&mut self, document: &mut Document, file: FileId) {
         if let Some(theirs) = self.theirs.remove(&file) {
-            document.set_saved(file, Some(theirs));
+            document.set_taken_in(file, theirs);
         }
     }
 
-    /// `found` is neither the saved text of `file` nor its present one.
-    fn meet_change(
+    /// `found` is what the disk holds at the path of `file`.
+    fn meet_file(
         &mut self,
         document: &mut Document,
         file: &File,
         found: &Arc<Fragment>,
-    ) -> Option<OutsideChange> {
-        if !file.is_dirty() {
-            self.theirs.remove(&file.id());
-            document.reload(file.id(), found.clone());
-            return Some(OutsideChange::Reloaded(file.id()));
+        synced: &mut Synced,
+    ) {
+        let id = file.id();
+        let told = self.theirs.remove(&id);
+        document.set_missing(id, false);
+        synced.is_news |= file.is_missing();
+
+        if file.is_saved_as(found) {
+            synced.is_news |= told.is_some();
+        } else if file.reads_like(found) {
+            document.set_saved(file, found.clone());
+            synced.is_news = true;
+        } else if file.is_edited() {
+            self.theirs.insert(id, found.clone());
+            // The author is asked once about each text.
+            if told.is_none_or(|told| told.json.text() != found.json.text()) {
+                synced.changes.push(OutsideChange::Conflict(id));
+            }
+        } else if told.is_some() && document.can_redo_in(id) {
+            // They kept their edits and have only undone them. A reload would end the way back.
+            self.theirs.insert(id, found.clone());
+        } else {
+            document.reload(id, found.clone());
+            synced.changes.push(OutsideChange::Reloaded(id));
         }
-        // The author is asked once about each text.
-        let known = self.theirs.get(&file.id());
-        if known.is_some_and(|known| known.json.text() == found.json.text()) {
-            return None;
-        }
-        self.theirs.insert(file.id(), found.clone());
-        Some(OutsideChange::Conflict(file.id()))
     }
 }
 
 /// If all the files are gone, the folder may only have been moved, and the window has the last
 /// copy that the author can see. So they stay.
 fn meet_deletion(document: &mut Document, file: &File, is_all_gone: bool) -> OutsideChange {
-    if file.is_dirty() || is_all_gone {
-        document.set_saved(file.id(), None);
+    if file.is_edited() || is_all_gone {
+        document.set_missing(file.id(), true);
         return OutsideChange::Orphaned(file.id());
     }
     document.remove_saved_file(file.id());

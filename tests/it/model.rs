@@ -4,7 +4,7 @@
 //! Every edit, by the author or by another program, writes a text that was never written before.
 //! So whose edit a file holds can be told from its text.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::sync::Arc;
 
@@ -58,38 +58,81 @@ fn any_step() -> impl Strategy<Value = Step> {
     ]
 }
 
+/// A file's text in the window.
+#[derive(Clone)]
+struct Text {
+    text: String,
+    /// Grows with each change of another program's that the text takes in.
+    generation: usize,
+}
+
 /// What should be so.
 #[derive(Default)]
 struct Model {
     disk: Texts,
     /// What the window shows.
-    shown: Texts,
+    shown: BTreeMap<Name, Text>,
     /// What the window last read from the disk or wrote to it.
-    base: Texts,
+    base: BTreeMap<Name, Text>,
+    /// The files that the window keeps although it has seen them go from the disk.
+    missing: BTreeSet<Name>,
     /// The disk's side of each conflict that the author has been told of.
     told: Texts,
     /// Each step puts one text into one file.
-    undo: Vec<(Name, String)>,
-    redo: Vec<(Name, String)>,
+    undo: Vec<(Name, Text)>,
+    redo: Vec<(Name, Text)>,
 }
 
 impl Model {
     fn open(&mut self) {
         *self = Self {
             disk: self.disk.clone(),
-            shown: self.disk.clone(),
-            base: self.disk.clone(),
             ..Self::default()
         };
+        self.sync();
+    }
+
+    /// Only the texts outlive a window.
+    fn recover(&mut self) {
+        self.undo.clear();
+        self.redo.clear();
+        self.told.clear();
+        for name in std::mem::take(&mut self.missing) {
+            self.base.remove(name);
+        }
+        for text in self.shown.values_mut().chain(self.base.values_mut()) {
+            text.generation = 0;
+        }
+    }
+
+    fn shown(&self, name: Name) -> Option<&String> {
+        self.shown.get(name).map(|shown| &shown.text)
+    }
+
+    fn base(&self, name: Name) -> Option<&String> {
+        self.base.get(name).map(|base| &base.text)
+    }
+
+    fn is_edited(&self, name: Name) -> bool {
+        self.shown(name) != self.base(name)
     }
 
     fn is_dirty(&self, name: Name) -> bool {
-        self.shown.get(name) != self.base.get(name)
+        self.is_edited(name) || self.missing.contains(name)
+    }
+
+    fn dirty(&self) -> Vec<Name> {
+        NAMES
+            .into_iter()
+            .filter(|name| self.is_dirty(name))
+            .collect()
     }
 
     fn edit(&mut self, name: Name, text: String) {
-        self.undo
-            .push((name, self.shown.insert(name, text).unwrap()));
+        let before = self.shown[name].clone();
+        let generation = before.generation;
+        self.shown.insert(name, Text { text, generation });
+        self.undo.push((name, before));
         self.redo.clear();
     }
 
@@ -107,24 +150,21 @@ impl Model {
         }
     }
 
-    fn dirty(&self) -> Vec<Name> {
-        NAMES
-            .into_iter()
-            .filter(|name| self.is_dirty(name))
-            .collect()
-    }
-
-    /// Whether both sides have changed a file, and differently.
-    fn is_conflict(&self, name: Name) -> bool {
+    /// Whether saving a file would lose what another program wrote: because the window has not
+    /// taken that in, or because undo has taken it out again.
+    fn would_overwrite(&self, name: Name) -> bool {
         let disk = self.disk.get(name);
-        let is_theirs = disk.is_some() && disk != self.base.get(name);
-        self.is_dirty(name) && is_theirs && disk != self.shown.get(name)
+        if !self.is_dirty(name) || disk.is_none() || disk == self.shown(name) {
+            return false;
+        }
+        disk != self.base(name) || self.shown[name].generation < self.base[name].generation
     }
 
-    fn save(&mut self) {
-        for name in self.dirty() {
-            self.disk.insert(name, self.shown[name].clone());
+    fn save(&mut self, names: Vec<Name>) {
+        for name in names {
+            self.disk.insert(name, self.shown[name].text.clone());
             self.base.insert(name, self.shown[name].clone());
+            self.missing.remove(name);
             self.told.remove(name);
         }
     }
@@ -136,11 +176,13 @@ impl Model {
             .iter()
             .chain(&self.redo)
             .any(|step| step.0 == name);
-        if self.is_dirty(name) || has_history {
+        if self.is_edited(name) || has_history {
             self.edit(name, text.clone());
         }
-        self.shown.insert(name, text.clone());
-        self.base.insert(name, text);
+        let base = self.base.get(name).map_or(0, |base| base.generation);
+        let generation = self.shown[name].generation.max(base) + 1;
+        self.shown.insert(name, Text { text, generation });
+        self.base.insert(name, self.shown[name].clone());
         self.told.remove(name);
     }
 
@@ -148,21 +190,28 @@ impl Model {
     fn sync(&mut self) -> Vec<Name> {
         let mut asked = Vec::new();
         for name in NAMES {
+            let told = self.told.remove(name);
             let Some(text) = self.disk.get(name).cloned() else {
                 self.meet_deletion(name);
                 continue;
             };
-            if self.is_conflict(name) {
-                if self.told.insert(name, text.clone()) != Some(text) {
-                    asked.push(name);
-                }
+            self.missing.remove(name);
+            let can_redo = self.redo.iter().any(|step| step.0 == name);
+            self.shown.entry(name).or_insert(Text {
+                text: text.clone(),
+                generation: 0,
+            });
+            if self.base(name) == Some(&text) {
                 continue;
             }
-            self.told.remove(name);
-            if self.shown.get(name).is_none_or(|shown| *shown == text) {
-                self.shown.insert(name, text.clone());
-                self.base.insert(name, text);
-            } else if !self.is_dirty(name) {
+            if self.shown(name) == Some(&text) {
+                self.base.insert(name, self.shown[name].clone());
+            } else if self.is_edited(name) || told.is_some() && can_redo {
+                if self.is_edited(name) && told.as_ref() != Some(&text) {
+                    asked.push(name);
+                }
+                self.told.insert(name, text);
+            } else {
                 self.reload(name);
             }
         }
@@ -172,11 +221,12 @@ impl Model {
     fn meet_deletion(&mut self, name: Name) {
         if !self.is_dirty(name) {
             self.shown.remove(name);
+            self.base.remove(name);
             self.undo.retain(|step| step.0 != name);
             self.redo.retain(|step| step.0 != name);
+        } else if self.base.contains_key(name) {
+            self.missing.insert(name);
         }
-        self.base.remove(name);
-        self.told.remove(name);
     }
 }
 
@@ -270,7 +320,9 @@ impl Run {
     }
 
     fn save(&mut self, overwrites: bool) {
-        let must_ask = NAMES.into_iter().any(|name| self.model.is_conflict(name));
+        let must_ask = NAMES
+            .into_iter()
+            .any(|name| self.model.would_overwrite(name));
         let request = self.workspace.save_request(SaveKind::InPlace);
         let unasked = request.carry_out_if_routine().unwrap();
         assert_eq!(unasked.is_none(), must_ask);
@@ -279,7 +331,7 @@ impl Run {
             None if overwrites => self.save_as_shown(SaveKind::InPlace),
             None => return,
         }
-        self.model.save();
+        self.model.save(self.model.dirty());
     }
 
     fn save_as(&mut self) {
@@ -290,9 +342,8 @@ impl Run {
             folder: self.sandbox.path(&self.folder),
             file_name: None,
         }));
-        self.model.disk = self.model.shown.clone();
-        self.model.base = self.model.shown.clone();
-        self.model.told.clear();
+        self.model.disk.clear();
+        self.model.save(self.model.shown.keys().copied().collect());
         assert_eq!(
             self.on_disk(&left.0),
             left.1,
@@ -337,9 +388,7 @@ impl Run {
         let (mut found, _) = Recoverable::find(&own_folder);
         let work = found.remove(0);
         self.workspace = Workspace::recovered(work.document, work.home);
-        self.model.undo.clear();
-        self.model.redo.clear();
-        self.model.told.clear();
+        self.model.recover();
     }
 
     fn on_disk(&self, folder: &str) -> Texts {
@@ -358,7 +407,7 @@ impl Run {
             let file = self.file(name);
             assert_eq!(
                 file.map(File::text),
-                self.model.shown.get(name).map(String::as_str),
+                self.model.shown(name).map(String::as_str),
                 "{name}"
             );
             assert_eq!(

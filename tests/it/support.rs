@@ -43,7 +43,7 @@ pub fn first_text(workspace: &Workspace) -> &str {
 /// Looks at the disk, as the window does when something has happened in the folder.
 pub fn sync(workspace: &mut Workspace) -> Vec<OutsideChange> {
     let inspection = workspace.storage().inspection(workspace.document());
-    workspace.sync(inspection.unwrap().run()).unwrap()
+    workspace.sync(inspection.unwrap().run())
 }
 
 pub fn utf16(text: &str) -> Vec<u8> {

@@ -242,6 +242,70 @@ fn undo_brings_back_a_media_file_whose_removal_was_saved() {
 }
 
 #[test]
+fn undo_brings_back_a_media_file_whose_name_was_used_again() {
+    let sandbox = Sandbox::with_example();
+    let mut workspace = open(&sandbox, "Acme");
+    remove_media(&mut workspace, "acme.png");
+    save(&mut workspace);
+    let add_another = Change::AddMedia {
+        path: LocalPath::new("acme.png"),
+        bytes: b"another"[..].into(),
+    };
+    let name_it = Change::SetValue {
+        item: first(&workspace, List::Profiles),
+        path: vec!["icon"],
+        value: Some(json!("acme.png")),
+    };
+    workspace.apply(vec![add_another, name_it]).unwrap();
+    save(&mut workspace);
+    assert_eq!(sandbox.text("Acme/acme.png"), "another");
+
+    workspace.undo();
+    workspace.undo();
+    assert_eq!(save(&mut workspace), [""; 0]);
+    assert_eq!(sandbox.read("Acme/acme.png"), ICON);
+    assert!(!workspace.document().is_dirty());
+}
+
+#[test]
+fn media_that_another_program_put_there_is_not_replaced_without_a_word() {
+    let sandbox = Sandbox::with_example();
+    let mut workspace = open(&sandbox, "Acme");
+    remove_media(&mut workspace, "acme.png");
+    save(&mut workspace);
+    sandbox.write("Acme/acme.png", "theirs");
+    workspace.undo();
+    assert!(save(&mut workspace)[0].starts_with("acme.png on disk holds changes"));
+}
+
+#[test]
+fn an_unedited_file_that_goes_and_comes_back_changed_is_no_conflict() {
+    let sandbox = Sandbox::new();
+    let path = sandbox.write("App/a.json", profile_named("A"));
+    let mut workspace = open(&sandbox, "App");
+    let a = file(&workspace, 0).id();
+    fs::remove_file(path).unwrap();
+    assert_eq!(sync(&mut workspace), [OutsideChange::Orphaned(a)]);
+    assert_eq!(sync(&mut workspace), []);
+    sandbox.write("App/a.json", profile_named("Other branch"));
+    assert_eq!(sync(&mut workspace), [OutsideChange::Reloaded(a)]);
+    assert!(!workspace.document().is_dirty());
+}
+
+#[test]
+fn a_file_that_cannot_be_read_is_told_of_and_the_others_stay_in_step() {
+    let (sandbox, mut workspace) = two_files();
+    sandbox.write("App/a.json", profile_named("Theirs"));
+    // Even root cannot read a file that is past the limit.
+    let huge = fs::File::create(sandbox.path("App/b.json")).unwrap();
+    huge.set_len(64 << 20).unwrap();
+    let changes = sync(&mut workspace);
+    assert!(matches!(&changes[1], OutsideChange::Unreadable(cause) if cause.contains("b.json")));
+    assert_eq!(first_text(&workspace), profile_named("Theirs"));
+    assert_eq!(file(&workspace, 1).text(), profile_named("B"));
+}
+
+#[test]
 fn undo_brings_removed_media_along_to_the_folder_of_a_save_as() {
     let sandbox = Sandbox::with_example();
     let mut workspace = open(&sandbox, "Acme");
@@ -334,6 +398,11 @@ fn only_a_file_that_both_changed_differently_is_a_conflict_and_it_is_told_once()
     assert_eq!(state(&workspace), SyncState::Both);
     assert!(!save_unasked(&mut workspace));
     workspace.undo();
+    assert_eq!(
+        sync(&mut workspace),
+        [],
+        "a reload would leave nothing to redo"
+    );
     assert_eq!(state(&workspace), SyncState::Theirs);
     workspace.redo();
 
@@ -342,6 +411,10 @@ fn only_a_file_that_both_changed_differently_is_a_conflict_and_it_is_told_once()
     assert_eq!(state(&workspace), SyncState::Clean);
     workspace.undo();
     assert_eq!(first_text(&workspace), profile_named("Mine"));
+    assert!(
+        !save_unasked(&mut workspace),
+        "the disk still has their change"
+    );
 }
 
 #[test]
@@ -374,7 +447,7 @@ fn a_look_at_the_disk_from_before_a_save_is_not_believed() {
     let outdated = inspection.unwrap().run();
     rename_first_profile(&mut workspace, "Mine");
     save(&mut workspace);
-    assert_eq!(workspace.sync(outdated).unwrap(), []);
+    assert_eq!(workspace.sync(outdated), []);
     assert_eq!(first_text(&workspace), profile_named("Mine"));
 }
 

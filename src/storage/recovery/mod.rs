@@ -7,6 +7,7 @@ mod stored;
 
 use std::collections::BTreeSet;
 use std::fs::{self, File};
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::sync::{Arc, Mutex};
@@ -208,8 +209,14 @@ impl Recoverable {
         let ours = paths.iter().filter(is_ours);
         let files: BTreeSet<_> = ours.map(|path| path.with_extension("json")).collect();
         for file in files {
-            let Ok(claim) = Claim::take(file) else {
-                continue;
+            let claim = match Claim::take(file.clone()) {
+                Ok(claim) => claim,
+                // Its window is still running, or another is offering it.
+                Err(error) if error.kind() == ErrorKind::WouldBlock => continue,
+                Err(error) => {
+                    failures.push(DiskError::reading(&file)(error).into());
+                    continue;
+                }
             };
             match Self::read(claim) {
                 Ok(work) => found.extend(work),
@@ -353,7 +360,7 @@ mod tests {
         let mut work = find(own.path()).remove(0);
         let mut storage = Storage::new(home);
         let observation = storage.inspection(&work.document).unwrap().run();
-        let synced = storage.sync(&mut work.document, observation).unwrap();
+        let synced = storage.sync(&mut work.document, observation);
         assert_eq!(synced.changes, []);
 
         drop(interrupt(app.path(), &killed, 1));

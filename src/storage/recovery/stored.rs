@@ -105,10 +105,15 @@ impl StoredWork {
             project: StoredProject::of(document),
         };
         for file in document.files() {
+            let saved = if file.is_missing() {
+                None
+            } else {
+                file.saved()
+            };
             work.files.push(StoredFile {
                 path: file.path().into(),
                 edited: StoredText::of(file.fragment()),
-                saved: file.saved().map(|saved| StoredText::of(saved)),
+                saved: saved.map(|saved| StoredText::of(saved)),
             });
         }
         for (path, pending) in document.pending_media() {

@@ -60,6 +60,14 @@ pub struct Paths {
     pub old: PathBuf,
 }
 
+/// How the undoing of a transaction went.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Undone {
+    NothingToUndo,
+    Wholly,
+    Partly,
+}
+
 /// The log of a transaction that this process runs, or has taken over.
 pub struct Log {
     folder: PathBuf,
@@ -165,8 +173,8 @@ impl Log {
         _ = fs::remove_file(self.folder.join(temporary_name(&self.id, ROLE)));
     }
 
-    /// Puts the old files back and closes the log. Returns whether any had been changed.
-    pub fn undo(self) -> bool {
+    /// Puts the old files back and closes the log.
+    pub fn undo(self) -> Undone {
         let mut was_changed = false;
         let mut is_all_back = true;
         for (paths, entry) in self.paths().iter().zip(&self.entries).rev() {
@@ -177,10 +185,15 @@ impl Log {
             }
         }
         // What could not be put back keeps its copy and its log, for the next try.
-        if is_all_back {
-            self.close();
+        if !is_all_back {
+            return Undone::Partly;
         }
-        was_changed
+        self.close();
+        if was_changed {
+            Undone::Wholly
+        } else {
+            Undone::NothingToUndo
+        }
     }
 }
 

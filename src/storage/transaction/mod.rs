@@ -13,7 +13,7 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use self::lock::FolderLock;
-use self::log::{Log, LogEntry, Paths};
+use self::log::{Log, LogEntry, Paths, Undone};
 use super::disk::{self, DiskError, Error, MAX_MEDIA_BYTES};
 
 /// What is done to one file.
@@ -57,7 +57,7 @@ pub fn recover(folder: &Path) -> bool {
         if log.is_complete() {
             log.close();
         } else {
-            is_undone |= log.undo();
+            is_undone |= log.undo() != Undone::NothingToUndo;
         }
     }
     is_undone
@@ -82,12 +82,14 @@ fn commit_creating(
         })
         .map_err(DiskError::writing(first.path))?;
     let result = stage_all(&log, steps, created).and_then(|()| swap_all(&log, steps));
-    if result.is_ok() {
+    let Err(error) = result else {
         log.close();
-    } else {
-        log.undo();
+        return Ok(());
+    };
+    match log.undo() {
+        Undone::NothingToUndo | Undone::Wholly => Err(error),
+        Undone::Partly => Err(Error::HalfWritten(Box::new(error))),
     }
-    result
 }
 
 fn begin(folder: &Path, steps: &[FileStep<'_>], created: &mut Vec<PathBuf>) -> io::Result<Log> {

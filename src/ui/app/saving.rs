@@ -93,6 +93,7 @@ impl App {
         self.start_for_document(Activity::Saving, work, |app, outcome| match outcome {
             Ok(Some(saved)) => app.note_saved(saved, next),
             Ok(None) => app.open_dialog(SaveDialog::confirming(kind, next)),
+            Err(error) if !error.changed_nothing() => app.fail("The save did not finish", error),
             Err(error) => {
                 let comfort = "The old files are whole, and your edits are still here";
                 app.fail("Nothing was saved", format!("{error}.\n\n{comfort}"));

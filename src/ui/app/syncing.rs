@@ -48,7 +48,7 @@ impl App {
         if let Some(editor) = &mut self.editor {
             editor.update_from_outside(|workspace| workspace.take_theirs(file));
         }
-        self.notice = "Loaded from the disk. Undo brings your edits back.".into();
+        self.notice = "Loaded from the disk. Undo brings your text back.".into();
         drop_drafts(&self.ctx);
     }
 
@@ -116,10 +116,8 @@ impl App {
         let Some(editor) = &mut self.editor else {
             return;
         };
-        match editor.update_from_outside(|workspace| workspace.sync(observation)) {
-            Ok(changes) => self.tell_of(changes),
-            Err(error) => self.notice = sentence(error),
-        }
+        let changes = editor.update_from_outside(|workspace| workspace.sync(observation));
+        self.tell_of(changes);
     }
 
     fn tell_of(&mut self, changes: Vec<OutsideChange>) {
@@ -161,6 +159,7 @@ impl App {
                     format!("Another program changed {}.", project::FILE_NAME)
                 }
                 OutsideChange::FaultyProject(cause) => sentence(cause),
+                OutsideChange::Unreadable(cause) => sentence(cause),
                 OutsideChange::Orphaned(file) => format!(
                     "{} was deleted or moved on disk. It is still here, and saving writes it anew.",
                     name_of(file)

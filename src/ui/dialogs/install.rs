@@ -6,9 +6,10 @@ use std::sync::Arc;
 use egui::Ui;
 
 use super::root::RootChoice;
+use super::save::overwritten_lines;
 use super::{Dialog, Flow, is_first_showing, write_or_cancel};
 use crate::ship::install::Install;
-use crate::storage::{Error, Operation, disk};
+use crate::storage::{Error, Operation, Save, SaveKind, disk};
 use crate::ui::parts::form::Row;
 use crate::ui::parts::writing::{Write, Writing};
 use crate::ui::parts::{app_dir, plan};
@@ -24,12 +25,12 @@ pub struct InstallDialog {
     is_forced: bool,
     /// The field for the app's folder has yet to take the focus.
     is_new: bool,
-    writing: Writing<PlanInputs, PlannedInstall>,
+    writing: Writing<InstallInputs, PlannedInstall>,
 }
 
 /// The install is planned again when any of these changes.
 #[derive(PartialEq)]
-struct PlanInputs {
+struct InstallInputs {
     root: PathBuf,
     app_dir: Option<String>,
     deletes_leftovers: bool,
@@ -39,6 +40,8 @@ struct PlanInputs {
 struct PlannedInstall {
     install: Install,
     folder: PathBuf,
+    /// If the folder is the document's own, installing overwrites what this save would.
+    save: Option<Save>,
 }
 
 impl Write for PlannedInstall {
@@ -77,7 +80,7 @@ impl InstallDialog {
 
     fn files(&mut self, ui: &mut Ui, view: View<'_>, root: PathBuf) {
         let deletes_leftovers = self.deletes_leftovers;
-        let inputs = PlanInputs {
+        let inputs = InstallInputs {
             root: root.clone(),
             app_dir: view.app_dir().map(String::from),
             deletes_leftovers,
@@ -85,16 +88,34 @@ impl InstallDialog {
         };
         let planned = self.writing.plan(ui, inputs, || {
             let request = view.install_into(&root);
+            let home = view.workspace.storage().home().folder().map(PathBuf::from);
+            let save_request = view.workspace.save_request(SaveKind::InPlace);
             move || {
                 let (mut install, folder) = request.plan()?;
                 if deletes_leftovers {
                     install.delete_leftovers()?;
                 }
-                Ok(PlannedInstall { install, folder })
+                let mut save = None;
+                if home.as_ref() == Some(&folder) {
+                    let planned = save.insert(save_request.plan()?);
+                    let notes = planned
+                        .overwritten
+                        .iter()
+                        .map(|overwritten| overwritten.note());
+                    install.plan.notes.extend(notes);
+                }
+                Ok(PlannedInstall {
+                    install,
+                    folder,
+                    save,
+                })
             }
         });
         let Some(planned) = planned else { return };
         plan::show(ui, &planned.folder, &planned.install.plan);
+        if let Some(save) = &planned.save {
+            overwritten_lines(ui, save);
+        }
 
         let leftovers = planned.install.leftovers.iter();
         let names: Vec<_> = leftovers.map(|path| disk::name_of(path)).collect();

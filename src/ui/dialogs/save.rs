@@ -84,14 +84,7 @@ impl SaveDialog {
         if let Some(folder) = save.folder() {
             plan::show(ui, folder, &save.plan);
         }
-        for overwritten in &save.overwritten {
-            if save.overwritten.len() > 1 {
-                widgets::subheading(ui, &disk::name_of(&overwritten.path));
-            }
-            ui.push_id(&overwritten.path, |ui| {
-                difference::show(ui, &overwritten.difference);
-            });
-        }
+        overwritten_lines(ui, &save);
     }
 
     /// Whether a save puts something in place of what is not simply the document's own last save.
@@ -200,5 +193,18 @@ impl Dialog for SaveDialog {
         {
             form.folder = path.to_string_lossy().into();
         }
+    }
+}
+
+/// Shows how each text that a save overwrites differs from the author's.
+pub(super) fn overwritten_lines(ui: &mut Ui, save: &Save) {
+    for overwritten in &save.overwritten {
+        let Some(lines) = &overwritten.difference else {
+            continue;
+        };
+        if save.overwritten.len() > 1 {
+            widgets::subheading(ui, &disk::name_of(&overwritten.path));
+        }
+        ui.push_id(&overwritten.path, |ui| difference::show(ui, lines));
     }
 }

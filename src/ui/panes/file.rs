@@ -67,14 +67,22 @@ fn verdict(view: View<'_>, file: &File) -> String {
 }
 
 fn conflict_note(ui: &mut Ui, view: View<'_>, file: &File) {
-    if view.workspace.storage().sync_state(file) != SyncState::Both {
-        return;
-    }
-    let text =
-        "Another program has changed this file on disk. Saving asks before it overwrites that.";
+    let (text, offer, request) = match view.workspace.storage().sync_state(file) {
+        SyncState::Clean | SyncState::Mine => return,
+        SyncState::Theirs => (
+            "Another program has changed this file on disk. Redo still has your edits.",
+            "Load it",
+            Request::TakeTheirs(file.id()),
+        ),
+        SyncState::Both => (
+            "Another program has changed this file on disk. Saving asks before it overwrites that.",
+            "Compare…",
+            Request::ShowConflict(file.id()),
+        ),
+    };
     widgets::message(ui, Severity::Warning, text, |ui| {
-        if widgets::small_link(ui, "Compare…").clicked() {
-            view.send(Request::ShowConflict(file.id()));
+        if widgets::small_link(ui, offer).clicked() {
+            view.send(request);
         }
     });
 }

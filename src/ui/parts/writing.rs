@@ -100,6 +100,9 @@ impl<K: PartialEq, P: Write> Writing<K, P> {
             ui.ctx().request_repaint();
             match outcome {
                 Ok(Ok(done)) => return Some(done),
+                Ok(Err(error)) if error.changed_nothing() => {
+                    self.failure = Some(format!("Nothing was changed. {}", sentence(error)));
+                }
                 Ok(Err(error)) => self.failure = Some(sentence(error)),
                 Err(crashed) => self.failure = Some(sentence(crashed)),
             }
@@ -108,8 +111,7 @@ impl<K: PartialEq, P: Write> Writing<K, P> {
             weak_note(ui, "Writing…");
         }
         if let Some(failure) = &self.failure {
-            let text = format!("Nothing was changed. {failure}");
-            message(ui, Severity::Error, &text, |_| {});
+            message(ui, Severity::Error, failure, |_| {});
         }
         None
     }

@@ -161,6 +161,21 @@ fn a_save_that_fails_after_an_install_is_told() {
 }
 
 #[test]
+fn an_install_into_the_documents_own_folder_shows_what_it_overwrites() {
+    let sandbox = Sandbox::new();
+    let path = format!("{ROOT}/Acme/a.json");
+    sandbox.write(&path, r#"{"profiles": [{"name": "A"}]}"#);
+    let mut window = Window::open(&sandbox, &path);
+    window.fill("Name", "Mine");
+    sandbox.write(&path, r#"{"profiles": [{"name": "Theirs"}]}"#);
+    window
+        .wait_for(|window| window.has("A file changed on disk"))
+        .settle();
+    window.press("Keep my edits").press("Install…");
+    window.shows("not made here").shows("On disk line 1");
+}
+
+#[test]
 fn preferences_that_cannot_be_read_are_told_of() {
     let sandbox = Sandbox::new();
     fs::create_dir_all(sandbox.path("Studio/preferences.json")).unwrap();
