@@ -201,7 +201,7 @@ fn rows_of(entries: &[MenuEntry], profiles: &[Profile], remaining: &mut Vec<Guid
                 rows.extend(chosen.map(MenuItem::Profile).map(row));
             }
             MenuEntry::Remaining => {
-                rows.extend(remaining.drain(..).map(MenuItem::Profile).map(row))
+                rows.extend(remaining.drain(..).map(MenuItem::Profile).map(row));
             }
             MenuEntry::Separator => rows.push(row(MenuItem::Separator)),
             MenuEntry::Folder(folder) => {

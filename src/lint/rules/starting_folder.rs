@@ -20,7 +20,8 @@ pub static WRONG_FOLDER: Rule = Rule {
     topic: Topic::Commandline,
     needs: Needs::Tree,
     summary: "A `startingDirectory` is not used as written: a Linux path for a Windows program, \
-              quotes, `$env:`, a relative path, a variable in an action, or one beside WSL's `--cd`.",
+              quotes, `$env:`, a relative path, a variable in an action, or one beside WSL's \
+              `--cd`.",
     search: Some(wrong_folder),
 };
 

@@ -88,7 +88,8 @@ fn not_in_menu(check: &mut Check<'_>) {
         if !merged.is_in_menu(profile) {
             let message = format!(
                 "This user's \"newTabMenu\" leaves {} out, so only the command palette lists it. \
-                 They can add a \"remainingProfiles\" entry, or \"matchProfiles\" with the source {}.",
+                 They can add a \"remainingProfiles\" entry, or \"matchProfiles\" with the \
+                 source {}.",
                 quoted(profile.name()),
                 quoted(&check.fragment.source)
             );
