@@ -7,7 +7,7 @@ use super::string::quote;
 use super::tree::Json;
 
 /// A flat value of up to this many bytes stays on one line, as `{ "size": 12 }` does.
-const INLINE_WIDTH: usize = 56;
+pub(super) const INLINE_WIDTH: usize = 56;
 
 /// Below this, an `f64` holds every whole number exactly.
 const EXACT_INTEGERS: f64 = 1e15;

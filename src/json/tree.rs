@@ -187,7 +187,7 @@ impl Json {
     }
 
     /// The index of the last node that starts at or before `offset`.
-    fn last_node_begun_by(&self, offset: usize) -> Option<usize> {
+    pub(super) fn last_node_begun_by(&self, offset: usize) -> Option<usize> {
         let begun = self
             .nodes
             .partition_point(|node| node.key.start() <= offset);
