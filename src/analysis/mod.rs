@@ -2,6 +2,8 @@
 //!
 //! It is pure. It reads no disk and changes nothing, so it can run on any thread.
 
+mod completion;
+mod hover;
 mod target;
 mod user_pc;
 
@@ -10,6 +12,8 @@ use std::ops::Range;
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
+pub use completion::{Completion, Completions};
+pub use hover::Hover;
 pub use target::{Release, Target};
 pub use user_pc::{Sample, UserPc, syntax_error};
 

@@ -31,6 +31,7 @@ pub mod placeholder;
 mod profile;
 mod schema;
 mod setting;
+pub mod shape;
 pub mod upgrade;
 mod user;
 mod value;
