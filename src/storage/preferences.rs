@@ -39,6 +39,14 @@ pub struct Panels {
     pub show_outline: bool,
     pub show_preview: bool,
     pub show_problems: bool,
+    /// Of the live terminal above the JSON.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub terminal_height: Option<f32>,
+    /// These two are for while the JSON fills the window.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub terminal_beside_json_width: Option<f32>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub hide_terminal_beside_json: bool,
 }
 
 impl Default for Panels {
@@ -50,6 +58,9 @@ impl Default for Panels {
             show_outline: true,
             show_preview: true,
             show_problems: true,
+            terminal_height: None,
+            terminal_beside_json_width: None,
+            hide_terminal_beside_json: false,
         }
     }
 }

@@ -2,6 +2,8 @@
 
 use egui::{Context, Event, Key, KeyboardShortcut, Modifiers};
 
+use super::widgets::code_editor::EditorCommand;
+
 const CTRL: Modifiers = Modifiers::COMMAND;
 const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 const ALT: Modifiers = Modifiers::ALT;
@@ -75,6 +77,9 @@ commands! {
     MoveDown "Move down", ALT ArrowDown;
     Delete "Delete", CTRL_SHIFT K;
     FixAll "Fix all", CTRL Period;
+    ReplaceInJson "Find and replace in the JSON", CTRL H;
+    GoToLine "Go to a line of the JSON";
+    FormatJson "Format the JSON";
     WslTemplate "Read as a WSL profile template";
 
     ShowPalette "Command palette…", CTRL_SHIFT P, CTRL P;
@@ -92,6 +97,8 @@ commands! {
     ToggleOutline "Show the outline", CTRL B;
     TogglePreview "Show the preview", CTRL_SHIFT B;
     ToggleProblems "Show the problems", CTRL_SHIFT M;
+    ExpandJson "Fill the window with the JSON", PLAIN F11;
+    TerminalBesideJson "Show the terminal beside the JSON";
     SystemTheme "System theme";
     DarkTheme "Dark theme";
     LightTheme "Light theme";
@@ -152,6 +159,11 @@ const EDIT_MENU: Groups = &[
         Command::Delete,
     ],
     &[Command::Find, Command::NextProblem, Command::FixAll],
+    &[
+        Command::ReplaceInJson,
+        Command::GoToLine,
+        Command::FormatJson,
+    ],
     &[Command::WslTemplate],
 ];
 
@@ -167,6 +179,7 @@ const VIEW_MENU: Groups = &[
         Command::TogglePreview,
         Command::ToggleProblems,
     ],
+    &[Command::ExpandJson, Command::TerminalBesideJson],
     &[
         Command::SystemTheme,
         Command::DarkTheme,
@@ -189,10 +202,15 @@ const HELP_MENU: Groups = &[
 
 impl Command {
     /// Takes this frame's shortcuts out of the input, in the order in which they were pressed.
-    pub fn take_pressed(ctx: &Context) -> Vec<Self> {
+    ///
+    /// While the keyboard is in a code editor, that editor's own keys are left to it.
+    pub fn take_pressed(ctx: &Context, is_in_code: bool) -> Vec<Self> {
         let mut pressed = Vec::new();
         ctx.input_mut(|input| {
             input.events.retain(|event| {
+                if is_in_code && EditorCommand::triggered_by(event).is_some() {
+                    return true;
+                }
                 let Some(command) = Self::triggered_by(event) else {
                     return true;
                 };

@@ -21,6 +21,7 @@ use crate::ui::editor::Editor;
 use crate::ui::panes::action::new_action;
 use crate::ui::panes::bars::CommandState;
 use crate::ui::request::{Chosen, Next, Purpose, Question, Selection};
+use crate::ui::widgets::code_editor::EditorCommand;
 use crate::ui::widgets::field::drop_drafts;
 use crate::words::counted;
 use crate::workspace::Workspace;
@@ -56,6 +57,7 @@ impl App {
             Command::WslTemplate => editor.document().keeps_settings(),
             Command::KeepInStep => self.installed_copy().is_some(),
             Command::OpenInTerminal => self.profile_to_open().is_some(),
+            Command::TerminalBesideJson => editor.is_json_expanded(),
             Command::FixAll => findings().fixable() > 0,
             Command::NextProblem => !findings().problems.is_empty(),
             _ => true,
@@ -69,6 +71,8 @@ impl App {
             Command::ToggleOutline => panels.show_outline,
             Command::TogglePreview => panels.show_preview,
             Command::ToggleProblems => panels.show_problems,
+            Command::ExpandJson => self.is_json_expanded(),
+            Command::TerminalBesideJson => !panels.hide_terminal_beside_json,
             Command::KeepInStep => self.keeps_in_step(),
             Command::WslTemplate => self.is_wsl_template(),
             Command::SystemTheme => theme == Theme::System,
@@ -115,6 +119,9 @@ impl App {
             Command::MoveDown => self.change_selected(|item| Change::Move(item, Direction::Down)),
             Command::Delete => self.delete(),
             Command::FixAll => self.fix_all(),
+            Command::ReplaceInJson => self.run_in_json(EditorCommand::Replace),
+            Command::GoToLine => self.run_in_json(EditorCommand::GoToLine),
+            Command::FormatJson => self.run_in_json(EditorCommand::Format),
             Command::WslTemplate => self.toggle_kind(),
 
             Command::ShowPalette => self.open_palette(),
@@ -139,6 +146,10 @@ impl App {
             Command::ToggleOutline => panels.show_outline = !panels.show_outline,
             Command::TogglePreview => panels.show_preview = !panels.show_preview,
             Command::ToggleProblems => panels.show_problems = !panels.show_problems,
+            Command::ExpandJson => self.with_editor(Editor::toggle_json_expanded),
+            Command::TerminalBesideJson => {
+                panels.hide_terminal_beside_json = !panels.hide_terminal_beside_json;
+            }
             Command::SystemTheme => self.set_theme(Theme::System),
             Command::DarkTheme => self.set_theme(Theme::Dark),
             Command::LightTheme => self.set_theme(Theme::Light),
@@ -147,6 +158,15 @@ impl App {
             Command::ZoomReset => self.ctx.set_zoom_factor(1.0),
             Command::About => self.open_dialog(about()),
         }
+    }
+
+    fn is_json_expanded(&self) -> bool {
+        self.editor.as_ref().is_some_and(Editor::is_json_expanded)
+    }
+
+    fn run_in_json(&mut self, command: EditorCommand) {
+        self.preferences.panels.show_preview |= !self.is_json_expanded();
+        self.with_editor(|editor| editor.run_in_json(command));
     }
 
     fn is_wsl_template(&self) -> bool {

@@ -196,7 +196,7 @@ impl App {
         if let Some(editor) = &mut self.editor
             && let Some(room) = preview_room
         {
-            editor.preview(ui, &self.shared, room);
+            editor.preview(ui, &self.shared, room, &mut self.preferences.panels);
         }
         self.show_dialogs();
         self.hint_at_drop();
@@ -290,7 +290,7 @@ impl App {
         }
         self.end_gesture_if_due();
         if self.dialogs.is_empty() {
-            for command in Command::take_pressed(&ctx) {
+            for command in Command::take_pressed(&ctx, Editor::has_code_focus(&ctx)) {
                 self.send(command);
             }
             self.take_paste();

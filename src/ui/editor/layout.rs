@@ -2,23 +2,23 @@
 
 use std::ops::RangeInclusive;
 
-use egui::{CentralPanel, Frame, Id, Margin, Panel, Rect, Ui, UiBuilder};
+use egui::{CentralPanel, CursorIcon, Frame, Id, Margin, Panel, Rect, Sense, Ui, UiBuilder, vec2};
 
+use super::json_pane::JSON_EDITOR;
 use super::{Editor, LowerTab, Panes};
-use crate::document::{Change, File, Item};
+use crate::document::{File, Item};
 use crate::json::{self, Span};
 use crate::storage::Panels;
 use crate::terminal::load::List;
 use crate::ui::panes::preview::Scene;
 use crate::ui::panes::{file, menus, problems};
-use crate::ui::request::{Chosen, Request, Selection};
-use crate::ui::theme::{HAIR, Palette, SNUG};
-use crate::ui::view::{Shared, View, gesture};
+use crate::ui::request::{Request, Selection};
+use crate::ui::theme::{HAIR, Palette, SNUG, thin_line};
+use crate::ui::view::{Shared, View};
 use crate::ui::widgets;
 use crate::ui::widgets::code_editor::{CodeEditor, Content};
 use crate::ui::widgets::panel::{Side, SidePanel};
 
-const JSON_EDITOR: &str = "json editor";
 const SETTINGS_EDITOR: &str = "user settings editor";
 
 // A share is of the window's width or height.
@@ -40,12 +40,16 @@ const PREVIEW_SHARE: f32 = 0.345;
 const PREVIEW_LEAST: f32 = 300.0;
 /// The live terminal's share of the preview's height.
 const TERMINAL_SHARE: f32 = 0.56;
+/// Dragged lower than this, the live terminal folds away.
+const TERMINAL_LEAST: f32 = 120.0;
+/// What the live terminal leaves of the preview's height.
+const LOWER_PANE_LEAST: f32 = 120.0;
 const FORM_LEAST: f32 = 420.0;
 
 impl Editor {
     pub fn has_code_focus(ctx: &egui::Context) -> bool {
-        let focused = ctx.memory(|memory| memory.focused());
-        focused == Some(Id::unique(JSON_EDITOR)) || focused == Some(Id::unique(SETTINGS_EDITOR))
+        let editors = [JSON_EDITOR, SETTINGS_EDITOR].map(Id::unique);
+        editors.into_iter().any(|id| CodeEditor::has_focus(ctx, id))
     }
 
     /// Draws the outline, the problems and the form, and returns the room for [`Self::preview`].
@@ -55,6 +59,18 @@ impl Editor {
         let view = self.location.view(&self.workspace, shared);
         self.panes.trial.ui(ui, view);
         let width = ui.available_width();
+        if self.panes.wants_outline_or_form() {
+            self.panes.json.fills_window = false;
+        }
+        if self.panes.json.fills_window {
+            problems_panel(ui, view, panels);
+            if !panels.hide_terminal_beside_json {
+                let last_profile = self.location.last_profile;
+                let last_profile = last_profile.and_then(|id| view.document.item(id));
+                self.panes.terminal_beside(ui, view, last_profile, panels);
+            }
+            return Some(ui.available_rect_before_wrap() - PREVIEW_MARGIN);
+        }
         if panels.show_outline {
             let panel = SidePanel {
                 name: "outline",
@@ -82,29 +98,64 @@ impl Editor {
         room
     }
 
-    /// Draws the live terminal and the tabs under it.
-    pub fn preview(&mut self, ui: &mut Ui, shared: &Shared, room: Rect) {
+    /// Draws the live terminal and the tabs under it, or only those if the JSON fills the window.
+    pub fn preview(&mut self, ui: &mut Ui, shared: &Shared, room: Rect, panels: &mut Panels) {
         let location = self.location;
         let view = location.view(&self.workspace, shared);
         let mut ui = ui.new_child(UiBuilder::new().max_rect(room).id_salt("preview contents"));
         ui.shrink_clip_rect(room.expand(SNUG));
 
-        let last_profile = location.last_profile.and_then(|id| view.document.item(id));
-        let scene = self.panes.scene(view, last_profile);
-        let height = room.height() * TERMINAL_SHARE;
-        ui.scope(|ui| self.panes.preview.ui(ui, view, &scene, height));
+        if !self.panes.json.fills_window {
+            let height = panels
+                .terminal_height
+                .unwrap_or(room.height() * TERMINAL_SHARE);
+            if height >= TERMINAL_LEAST {
+                let last_profile = location.last_profile.and_then(|id| view.document.item(id));
+                let scene = self.panes.scene(view, last_profile);
+                let height = height.min(room.height() - LOWER_PANE_LEAST);
+                ui.scope(|ui| self.panes.preview.ui(ui, view, &scene, height));
+            }
+            splitter(&ui, room, &mut panels.terminal_height);
+        }
 
         // The notes above come and go, and the widgets below must keep their ids and their focus.
         let below = UiBuilder::new().max_rect(ui.available_rect_before_wrap());
         let mut ui = ui.new_child(below.scope_id(Id::unique("lower pane")));
-        self.panes.lower_tabs(&mut ui, view.selection);
         if let Some(file) = view.document.file(location.file) {
+            self.panes.lower_tabs(&mut ui, view, file);
             self.panes.lower_pane(&mut ui, view, file, location.place);
         }
     }
 }
 
 impl Panes {
+    fn wants_outline_or_form(&self) -> bool {
+        self.outline.wants_focus || self.outline.wants_filter || self.profile.wants_search
+    }
+
+    fn terminal_beside(
+        &mut self,
+        ui: &mut Ui,
+        view: View<'_>,
+        last_profile: Option<Item<'_>>,
+        panels: &mut Panels,
+    ) {
+        let width = ui.available_width();
+        let panel = SidePanel {
+            name: "terminal beside the JSON",
+            side: Side::Right,
+            frame: Frame::new().inner_margin(PREVIEW_MARGIN),
+            usual: width * PREVIEW_SHARE,
+            range: PREVIEW_LEAST..=width - FORM_LEAST,
+            dragged: &mut panels.terminal_beside_json_width,
+        };
+        let scene = self.scene(view, last_profile);
+        panel.show(ui, |ui| {
+            ui.take_available_space();
+            self.preview.ui(ui, view, &scene, ui.available_height());
+        });
+    }
+
     fn page(&mut self, ui: &mut Ui, view: View<'_>, last_profile: Option<Item<'_>>) {
         if std::mem::take(&mut self.wants_first_control) {
             widgets::focus_next_control(ui);
@@ -146,8 +197,8 @@ impl Panes {
         Scene::of_design(view, last_profile)
     }
 
-    fn lower_tabs(&mut self, ui: &mut Ui, selection: Selection) {
-        let tabs: &[_] = match selection {
+    fn lower_tabs(&mut self, ui: &mut Ui, view: View<'_>, file: &File) {
+        let tabs: &[_] = match view.selection {
             Selection::Merge => &[
                 LowerTab::NewTabMenu,
                 LowerTab::Written,
@@ -162,18 +213,21 @@ impl Panes {
         if !tabs.contains(&self.lower_tab) {
             self.lower_tab = LowerTab::Json;
         }
-        ui.horizontal(|ui| {
+        ui.horizontal_wrapped(|ui| {
             for &tab in tabs {
                 if widgets::tab(ui, tab.label(), tab == self.lower_tab).clicked() {
                     self.lower_tab = tab;
                 }
+            }
+            if self.lower_tab == LowerTab::Json {
+                self.json.tools(ui, view, file);
             }
         });
     }
 
     fn lower_pane(&mut self, ui: &mut Ui, view: View<'_>, file: &File, place: Option<Span>) {
         match self.lower_tab {
-            LowerTab::Json => edit_json(ui, view, &mut self.json, file, place),
+            LowerTab::Json => self.json.ui(ui, view, file, place),
             LowerTab::NewTabMenu => menus::new_tab_menu(ui, view, &mut self.merge),
             LowerTab::Written => menus::written_to_settings(ui, view, self.merge.moment),
             LowerTab::UserSettings => what_if(ui, view, &mut self.user_settings),
@@ -236,42 +290,31 @@ fn reserve_preview(ui: &mut Ui, window_width: f32, panels: &mut Panels) -> Optio
     Some(room)
 }
 
-fn edit_json(
-    ui: &mut Ui,
-    view: View<'_>,
-    editor: &mut CodeEditor,
-    file: &File,
-    place: Option<Span>,
-) {
-    let id = Id::unique(JSON_EDITOR);
-    let item = view
-        .selected_item()
-        .filter(|item| item.id.file == file.id());
-    let text = Content {
-        name: "JSON text",
-        json: file.json(),
-        revision: Id::unique((view.workspace.revision(), file.id())),
-        current: [
-            item.map(Item::span),
-            place.map(|place| Span::at(place.start())),
-        ],
-        problems: view.analysis.problems_in(file.id()),
+/// The line under the live terminal, which is dragged to give the JSON more of `room` or less.
+fn splitter(ui: &Ui, room: Rect, terminal_height: &mut Option<f32>) {
+    let y = ui.cursor().top() - HAIR;
+    let grip = Rect::from_x_y_ranges(room.x_range(), y..=y).expand2(vec2(0.0, SNUG / 2.0));
+    let response = ui
+        .interact(
+            grip,
+            Id::unique("JSON splitter"),
+            Sense::CLICK | Sense::DRAG,
+        )
+        .on_hover_and_drag_cursor(CursorIcon::ResizeVertical);
+    if response.double_clicked() {
+        *terminal_height = None;
+    } else if response.dragged()
+        && let Some(pointer) = response.interact_pointer_pos()
+    {
+        *terminal_height = Some((pointer.y - room.top()).clamp(0.0, room.height()).round());
+    }
+    let palette = Palette::of(ui);
+    let color = if response.hovered() || response.dragged() {
+        palette.link
+    } else {
+        palette.line
     };
-    let outcome = editor.show(ui, id, &text);
-    if let Some(edit) = outcome.edit {
-        // A line break ends a step, so that undo does not take back a whole page of typing.
-        let step = if edit.text.contains('\n') {
-            None
-        } else {
-            gesture(id)
-        };
-        view.apply(Change::edit(file, vec![edit]).during(step));
-    } else if outcome.moved_to.is_some() {
-        view.send(Request::EndGesture);
-    }
-    if let Some(offset) = outcome.moved_to {
-        view.point(file.id(), Span::at(offset), Chosen::InJson);
-    }
+    ui.painter().hline(room.x_range(), y, thin_line(color));
 }
 
 fn what_if(ui: &mut Ui, view: View<'_>, editor: &mut CodeEditor) {
@@ -284,8 +327,13 @@ fn what_if(ui: &mut Ui, view: View<'_>, editor: &mut CodeEditor) {
         revision: Id::unique(view.workspace.revision()),
         current: [None; 2],
         problems: &[],
+        assistant: None,
     };
-    if let Some(edit) = editor.show(ui, Id::unique(SETTINGS_EDITOR), &text).edit {
+    let outcome = editor.show(ui, Id::unique(SETTINGS_EDITOR), &text);
+    if let Some(refusal) = outcome.refusal {
+        view.send(Request::Say(refusal.into()));
+    }
+    if let Some(edit) = outcome.edit {
         view.send(Request::SetUserSettings(json::apply(json.text(), &[edit])));
     }
 }

@@ -1,8 +1,10 @@
 //! An open document, what is selected in it, and the panes around it.
 
+mod json_pane;
 mod layout;
 pub mod trial;
 
+use self::json_pane::JsonPane;
 use self::trial::TrialBar;
 use super::panes::action::ActionPane;
 use super::panes::export::ExportPane;
@@ -15,7 +17,7 @@ use super::panes::profile::ProfilePane;
 use super::panes::scheme::SchemePane;
 use super::request::{Chosen, Selection};
 use super::view::{Shared, View};
-use super::widgets::code_editor::CodeEditor;
+use super::widgets::code_editor::{CodeEditor, EditorCommand};
 use crate::document::{Created, Direction, Document, File, FileId, Item, ItemId};
 use crate::json::Span;
 use crate::terminal::load::List;
@@ -45,7 +47,7 @@ pub struct Panes {
     guids: GuidPane,
     media: MediaPane,
     export: ExportPane,
-    json: CodeEditor,
+    json: JsonPane,
     user_settings: CodeEditor,
     lower_tab: LowerTab,
     wants_first_control: bool,
@@ -133,7 +135,7 @@ impl Editor {
             && !file.reads_like(before.fragment())
         {
             let carry = |offset| file.carry_caret(&before, offset);
-            self.panes.json.carry_cursor(carry);
+            self.panes.json.editor.carry_cursor(carry);
             self.location.place = self
                 .location
                 .place
@@ -189,10 +191,14 @@ impl Editor {
     pub fn select(&mut self, selection: Selection) {
         self.set_selection(selection);
         self.location.place = None;
+        // A tool shows in the form's place only.
+        if !matches!(selection, Selection::Item(_) | Selection::File(_)) {
+            self.panes.json.fills_window = false;
+        }
         if let Some(span) = self.selected_item().map(Item::span) {
-            self.panes.json.reveal(span);
+            self.panes.json.editor.reveal(span);
         } else if let Selection::File(_) = selection {
-            self.panes.json.reveal(Span::default());
+            self.panes.json.editor.reveal(Span::default());
         }
     }
 
@@ -223,7 +229,7 @@ impl Editor {
         }
         self.location.place = Some(span);
         if chosen != Chosen::InJson {
-            self.panes.json.reveal(span);
+            self.panes.json.editor.reveal(span);
         }
         if chosen != Chosen::InForm {
             self.location.reveal = Some(span);
@@ -233,11 +239,26 @@ impl Editor {
 
     pub fn focus_json(&mut self) {
         self.panes.lower_tab = LowerTab::Json;
-        self.panes.json.focus();
+        self.panes.json.editor.focus();
+    }
+
+    pub fn run_in_json(&mut self, command: EditorCommand) {
+        self.panes.lower_tab = LowerTab::Json;
+        self.panes.json.editor.run(command);
+    }
+
+    pub fn is_json_expanded(&self) -> bool {
+        self.panes.json.fills_window
+    }
+
+    pub fn toggle_json_expanded(&mut self) {
+        self.panes.json.fills_window = !self.panes.json.fills_window;
+        self.focus_json();
     }
 
     /// Goes to the selected item's name, or to a tool's first control.
     pub fn focus_form(&mut self) {
+        self.panes.json.fills_window = false;
         let Some(item) = self.selection().item() else {
             self.panes.wants_first_control = true;
             return;

@@ -70,7 +70,8 @@ fn take_mnemonic(ui: &Ui, title: &str) -> bool {
     let Some(key) = title.get(..1).and_then(Key::from_name) else {
         return false;
     };
-    ui.input_mut(|input| input.consume_key(Modifiers::ALT, key))
+    // `consume_key` ignores Shift, and Shift+Alt+F formats the JSON.
+    ui.input_mut(|input| !input.modifiers.shift && input.consume_key(Modifiers::ALT, key))
 }
 
 fn menu_rows(

@@ -10,6 +10,14 @@ use fragment_studio::ui::Command;
 use super::driver::{Window, label_of};
 use crate::support::{EXAMPLE, Sandbox};
 
+/// Goes to the next control, and returns its name. In the JSON that takes Escape first.
+fn tab(window: &mut Window) -> String {
+    if window.focused() == "JSON text" {
+        window.key(Key::Escape);
+    }
+    window.key(Key::Tab).focused()
+}
+
 #[track_caller]
 fn assert_named(window: &mut Window) {
     for node in window
@@ -83,7 +91,7 @@ fn tab_reaches_every_part_of_the_scheme_pane() {
     let sandbox = Sandbox::with_example();
     let mut window = Window::open(&sandbox, "Acme");
     window.select("Harbor Night");
-    let reached: HashSet<_> = (0..70).map(|_| window.key(Key::Tab).focused()).collect();
+    let reached: HashSet<_> = (0..70).map(|_| tab(&mut window)).collect();
     for label in [
         "Scheme name",
         "background",
@@ -109,7 +117,7 @@ fn a_color_and_a_setting_are_changed_without_a_mouse() {
         .key(Key::Enter)
         .keys(Modifiers::COMMAND, Key::Num2);
     let tab_to = |window: &mut Window, label: &str| {
-        assert!((0..40).any(|_| window.key(Key::Tab).focused() == label));
+        assert!((0..40).any(|_| tab(window) == label));
     };
     tab_to(&mut window, "red");
     assert_eq!(window.key(Key::ArrowRight).focused(), "green");

@@ -39,8 +39,8 @@ impl Cursor {
     }
 }
 
-#[derive(Clone, Copy)]
-enum Heading {
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Heading {
     Backward,
     Forward,
 }
@@ -55,11 +55,18 @@ pub struct Buffer<'a> {
     pub indent: &'a str,
     /// How many lines Page Up and Page Down move.
     pub page_lines: usize,
+    /// The closing marks that the editor added and the caret has yet to pass, the nearest last.
+    /// Each is counted from the end of the text, so that typing before it does not move it.
+    pub closers: Vec<usize>,
 }
 
 impl Buffer<'_> {
     pub fn selected(&self) -> &str {
         &self.text[self.cursor.range()]
+    }
+
+    pub fn is_after_blank(&self) -> bool {
+        self.text[..self.cursor.caret].ends_with(char::is_whitespace)
     }
 
     /// Replaces the selection, and leaves the caret after the new text.
@@ -85,7 +92,9 @@ impl Buffer<'_> {
             Key::End => self.move_to(self.line_at(self.cursor.caret).end, modifiers),
             Key::A if modifiers.command => self.cursor = Cursor::selecting(0..self.text.len()),
             Key::Enter => self.break_line(),
-            Key::Backspace => self.delete(Heading::Backward, modifiers),
+            Key::Tab if modifiers.shift => self.outdent_lines(),
+            Key::Tab => self.tab(),
+            Key::Backspace => self.delete_backward(modifiers),
             Key::Delete => self.delete(Heading::Forward, modifiers),
             _ => {}
         }
@@ -161,27 +170,14 @@ impl Buffer<'_> {
     }
 
     /// Deletes the selection, or else what an arrow key would step over.
-    fn delete(&mut self, direction: Heading, modifiers: Modifiers) {
+    pub(super) fn delete(&mut self, direction: Heading, modifiers: Modifiers) {
         if self.cursor.range().is_empty() {
             self.cursor.anchor = self.step_from_caret(direction, modifiers);
         }
         self.insert("");
     }
 
-    /// Starts a line with this one's indentation, and a level more after an opening bracket.
-    fn break_line(&mut self) {
-        let start = self.cursor.range().start;
-        let indent = self.indent_at(start);
-        let mut inserted = String::from("\n");
-        // Any indentation after the caret moves to the new line by itself.
-        inserted += &self.text[indent.start..indent.end.min(start)];
-        if self.text[..start].ends_with(['{', '[']) {
-            inserted += self.indent;
-        }
-        self.insert(&inserted);
-    }
-
-    fn indent_at(&self, offset: usize) -> Range<usize> {
+    pub(super) fn indent_at(&self, offset: usize) -> Range<usize> {
         let line = self.line_at(offset);
         let content = self.text[line.clone()].trim_start_matches([' ', '\t']);
         line.start..line.end - content.len()
@@ -196,7 +192,7 @@ impl Buffer<'_> {
     }
 
     /// Steps over what a reader sees as one character. CRLF is one too.
-    fn grapheme_step(&self, from: usize, direction: Heading) -> usize {
+    pub(super) fn grapheme_step(&self, from: usize, direction: Heading) -> usize {
         let mut graphemes = GraphemeCursor::new(from, self.text.len(), true);
         let boundary = match direction {
             Heading::Backward => graphemes.prev_boundary(&self.text, 0),
@@ -222,23 +218,35 @@ impl Buffer<'_> {
 }
 
 #[cfg(test)]
-mod tests {
+pub(super) mod tests {
     use super::*;
 
-    /// Presses `keys` in `text`. A `|` marks the caret, in the text and in the result.
-    fn after(text: &str, keys: &[Key]) -> String {
+    /// A `|` marks the caret and a `^` any anchor before it, in the text and in the result.
+    pub fn edited<'a>(text: &str, edit: impl FnOnce(&mut Buffer<'a>)) -> String {
+        let caret = text.replace('^', "").find('|').unwrap();
         let mut buffer = Buffer {
-            text: text.replace('|', "").into(),
-            cursor: Cursor::at(text.find('|').unwrap()),
+            text: text.replace(['^', '|'], "").into(),
+            cursor: Cursor::new(text.find('^').unwrap_or(caret), caret),
             newline: "\r\n",
             indent: "  ",
             page_lines: 10,
+            closers: Vec::new(),
         };
-        for &key in keys {
-            buffer.press(key, Modifiers::NONE);
+        edit(&mut buffer);
+        let mut text = buffer.text.into_owned();
+        text.insert(buffer.cursor.caret, '|');
+        if buffer.cursor.anchor < buffer.cursor.caret {
+            text.insert(buffer.cursor.anchor, '^');
         }
-        buffer.insert("|");
-        buffer.text.into()
+        text
+    }
+
+    fn after(text: &str, keys: &[Key]) -> String {
+        edited(text, |buffer| {
+            for &key in keys {
+                buffer.press(key, Modifiers::NONE);
+            }
+        })
     }
 
     #[test]

@@ -1,68 +1,155 @@
-//! Turns a frame's pointer and keyboard events into a new cursor and an edit.
+//! Plays a frame's pointer and keyboard events on the buffer.
 
-use std::borrow::Cow;
+use egui::{Event, EventFilter, ImeEvent, Key, Modifiers, Response, Ui};
 
-use egui::{Event, EventFilter, ImeEvent, Response, Ui};
-
-use super::editing::{Buffer, Cursor};
+use super::bar::Bar;
+use super::editing::{Buffer, Cursor, Heading};
+use super::keys::EditorCommand;
+use super::suggestions::Suggestions;
 use super::viewport::Viewport;
-use crate::json::Edit;
 
 /// What earlier input has left behind.
 #[derive(Default)]
 pub struct Input {
-    pub cursor: Cursor,
     /// What an input method is composing. It joins the text only when it is committed.
     pub preedit: String,
+    pub suggestions: Suggestions,
+    pub bar: Bar,
+    /// The pointer has not moved since the last key, so no help is shown under it.
+    pub is_typing: bool,
+    /// In this frame.
+    pub has_run_command: bool,
+    /// Why a command did nothing.
+    pub refusal: Option<&'static str>,
+    /// Events that wait for the next frame, because they are for what only that will show.
+    deferred: Vec<Event>,
+    /// Escape was the last key, so Tab moves the focus.
+    has_escaped: bool,
+    /// egui leaves this frame's Tab to the editor. It is not so for the Tab that led here.
+    holds_tab: bool,
+    /// The line that was last cut or copied without a selection. It is pasted as a line too.
+    copied_line: Option<String>,
 }
 
 impl Input {
-    /// Plays this frame's events. Afterward the cursor refers to the edited text.
-    pub fn take(&mut self, ui: &Ui, response: &Response, viewport: &Viewport<'_>) -> Option<Edit> {
-        let json = viewport.json;
-        let layout = json.layout();
-        let mut buffer = Buffer {
-            text: json.text().into(),
-            cursor: self.cursor,
-            newline: layout.newline,
-            indent: layout.unit,
-            // One row stays in view, for the eye to hold on to.
-            page_lines: viewport.rows_per_page().saturating_sub(1),
-        };
+    /// Puts the events that the last frame deferred before this frame's own.
+    pub fn resume(&mut self, ui: &Ui) {
+        ui.input_mut(|input| _ = input.events.splice(..0, self.deferred.drain(..)));
+    }
 
+    /// Afterward the cursor refers to the edited text.
+    pub fn take(
+        &mut self,
+        ui: &Ui,
+        response: &Response,
+        viewport: &Viewport<'_>,
+        buffer: &mut Buffer<'_>,
+    ) {
+        self.is_typing &= !ui.input(|input| input.pointer.is_moving());
         if let Some(pointer) = response.interact_pointer_pos() {
             response.request_focus();
             let offset = viewport.offset_at(ui, pointer);
-            buffer.cursor = pointed_cursor(ui, response, &buffer, offset);
+            buffer.cursor = pointed_cursor(ui, response, buffer, offset);
+            buffer.closers.clear();
+            self.suggestions.close();
+            self.has_escaped = false;
         }
         if response.has_focus() {
-            keep_arrow_keys(ui, response);
-            for event in ui.input(|input| input.events.clone()) {
-                self.handle(ui, event, &mut buffer);
-            }
+            self.play_events(ui, buffer);
+        } else {
+            self.suggestions.close();
+            self.has_escaped = false;
         }
+        self.lock_focus(ui, response);
+    }
 
-        self.cursor = buffer.cursor;
-        match &buffer.text {
-            Cow::Borrowed(_) => None,
-            Cow::Owned(changed) => Some(Edit::between(json.text(), changed)),
+    /// The keys for the bar work from its own fields too.
+    pub fn take_keys_for_bar(&mut self, ui: &Ui, buffer: &mut Buffer<'_>) {
+        for event in ui.input(|input| input.events.clone()) {
+            if let Some(command) = EditorCommand::triggered_by(&event)
+                && command.is_for_bar()
+            {
+                self.bar.run(command, buffer);
+            }
         }
     }
 
-    fn handle(&mut self, ui: &Ui, event: Event, buffer: &mut Buffer<'_>) {
+    fn play_events(&mut self, ui: &Ui, buffer: &mut Buffer<'_>) {
+        let mut events = ui
+            .input(|input| input.events.clone())
+            .into_iter()
+            .peekable();
+        while let Some(event) = events.next_if(|event| !self.must_wait(event)) {
+            let Some(command) = EditorCommand::triggered_by(&event) else {
+                self.handle(ui, event, buffer);
+                continue;
+            };
+            // With Alt, a letter's key sends the letter too.
+            if matches!(event, Event::Key { modifiers, .. } if modifiers.alt) {
+                events.next_if(|next| matches!(next, Event::Text(_)));
+            }
+            self.run(command, buffer);
+            if self.bar.is_taking_focus() {
+                break;
+            }
+        }
+        self.deferred.extend(events);
+    }
+
+    fn must_wait(&self, event: &Event) -> bool {
+        self.suggestions.is_pending()
+            && matches!(event, Event::Key { key, pressed: true, .. } if Suggestions::takes(*key))
+    }
+
+    pub fn run(&mut self, command: EditorCommand, buffer: &mut Buffer<'_>) {
+        self.suggestions.close();
+        self.has_escaped = false;
+        self.has_run_command = true;
+        match command {
+            EditorCommand::Complete => self.suggestions.open(),
+            EditorCommand::Find
+            | EditorCommand::Replace
+            | EditorCommand::FindNext
+            | EditorCommand::FindPrevious
+            | EditorCommand::GoToLine => self.bar.run(command, buffer),
+            EditorCommand::Format => {
+                if buffer.format().is_err() {
+                    self.refusal = Some("Nothing was formatted. Mend the JSON at the caret first.");
+                }
+            }
+            EditorCommand::ToggleComment => buffer.toggle_comment(),
+            EditorCommand::Indent => buffer.indent_lines(),
+            EditorCommand::Outdent => buffer.outdent_lines(),
+            EditorCommand::MoveLinesUp => buffer.move_lines(Heading::Backward),
+            EditorCommand::MoveLinesDown => buffer.move_lines(Heading::Forward),
+            EditorCommand::CopyLinesUp => buffer.copy_lines(Heading::Backward),
+            EditorCommand::CopyLinesDown => buffer.copy_lines(Heading::Forward),
+            EditorCommand::DeleteLines => buffer.delete_lines(),
+            EditorCommand::OpenLineAbove => buffer.open_line(Heading::Backward),
+            EditorCommand::OpenLineBelow => buffer.open_line(Heading::Forward),
+            EditorCommand::SelectLine => buffer.select_line(),
+            EditorCommand::SelectWord => buffer.select_word(),
+        }
+    }
+
+    pub fn handle(&mut self, ui: &Ui, event: Event, buffer: &mut Buffer<'_>) {
         match event {
-            Event::Text(text) | Event::Paste(text) => buffer.insert(&text),
+            Event::Text(text) => self.type_text(&text, buffer),
             Event::Ime(ImeEvent::Preedit { text, .. }) => self.preedit = text,
             Event::Ime(ImeEvent::Commit(text)) => {
                 self.preedit.clear();
-                buffer.insert(&text);
+                self.type_text(&text, buffer);
             }
-            Event::Copy if !buffer.selected().is_empty() => {
-                ui.ctx().copy_text(buffer.selected().into());
-            }
-            Event::Cut if !buffer.selected().is_empty() => {
-                ui.ctx().copy_text(buffer.selected().into());
-                buffer.insert("");
+            Event::Paste(text) => self.paste(&text, buffer),
+            Event::Copy => self.copy(ui, buffer),
+            Event::Cut => {
+                self.copy(ui, buffer);
+                self.suggestions.close();
+                if buffer.selected().is_empty() {
+                    buffer.delete_lines();
+                } else {
+                    buffer.insert("");
+                }
             }
             // While an input method is composing, the keys belong to it.
             Event::Key {
@@ -70,16 +157,112 @@ impl Input {
                 modifiers,
                 pressed: true,
                 ..
-            } if self.preedit.is_empty() => {
-                buffer.press(key, modifiers);
-            }
+            } if self.preedit.is_empty() => self.press(key, modifiers, buffer),
             _ => {}
         }
+    }
+
+    fn type_text(&mut self, text: &str, buffer: &mut Buffer<'_>) {
+        buffer.type_text(text);
+        let starts_token = match text.chars().last() {
+            Some('"') => !buffer.is_in_code(),
+            Some(' ') => self.suggestions.is_wanted(),
+            Some(last) => last.is_alphanumeric() || ":$.-".contains(last) || !buffer.is_in_code(),
+            None => return,
+        };
+        if starts_token {
+            self.suggestions.open();
+        } else {
+            self.suggestions.close();
+        }
+    }
+
+    fn press(&mut self, key: Key, modifiers: Modifiers, buffer: &mut Buffer<'_>) {
+        // Shift on its way to Shift+Tab does not undo an Escape.
+        if matches!(key, Key::ShiftLeft | Key::ShiftRight) {
+            return;
+        }
+        self.is_typing = true;
+        let has_escaped = std::mem::replace(&mut self.has_escaped, key == Key::Escape);
+        match key {
+            Key::Escape if self.suggestions.is_shown() => self.suggestions.close(),
+            Key::Escape => {
+                self.suggestions.close();
+                self.bar.close();
+                buffer.cursor = Cursor::at(buffer.cursor.caret);
+            }
+            Key::Tab if has_escaped || !self.holds_tab || modifiers.command || modifiers.alt => {}
+            _ if self.suggestions.is_shown() && Suggestions::takes(key) && modifiers.is_none() => {
+                self.suggestions.press(key, buffer);
+            }
+            _ => self.press_in_text(key, modifiers, buffer),
+        }
+    }
+
+    fn press_in_text(&mut self, key: Key, modifiers: Modifiers, buffer: &mut Buffer<'_>) {
+        let before = (buffer.cursor, buffer.text.len());
+        buffer.press(key, modifiers);
+        // The key of a letter does nothing here, and must not close the list before its text comes.
+        if before == (buffer.cursor, buffer.text.len()) {
+            return;
+        }
+        if key == Key::Backspace && self.suggestions.is_wanted() && !buffer.is_after_blank() {
+            self.suggestions.open();
+        } else {
+            self.suggestions.close();
+        }
+    }
+
+    fn copy(&mut self, ui: &Ui, buffer: &Buffer<'_>) {
+        self.copied_line = None;
+        let mut text = buffer.selected().to_owned();
+        if text.is_empty() {
+            text = [&buffer.text[buffer.line_at(buffer.cursor.caret)], "\n"].concat();
+            self.copied_line = Some(text.clone());
+        }
+        ui.ctx().copy_text(text);
+    }
+
+    fn paste(&mut self, text: &str, buffer: &mut Buffer<'_>) {
+        self.suggestions.close();
+        if !buffer.selected().is_empty() || self.copied_line.as_deref() != Some(text) {
+            buffer.insert(text);
+            return;
+        }
+        let from_end = buffer.text.len() - buffer.cursor.caret;
+        buffer.cursor = Cursor::at(buffer.line_at(buffer.cursor.caret).start);
+        buffer.insert(text);
+        buffer.cursor = Cursor::at(buffer.text.len() - from_end);
+    }
+
+    /// Keeps the editor's keys from moving the focus. Tab does after Escape, so it is no trap.
+    fn lock_focus(&mut self, ui: &Ui, response: &Response) {
+        let filter = EventFilter {
+            horizontal_arrows: true,
+            vertical_arrows: true,
+            escape: true,
+            tab: !self.has_escaped,
+        };
+        // egui takes the filter only from the second frame with the focus.
+        let had_focus = ui.memory(|memory| memory.had_focus_last_frame(response.id));
+        if response.has_focus() && !had_focus || self.suggestions.is_pending() {
+            ui.ctx().request_repaint();
+        }
+        self.holds_tab = response.has_focus() && had_focus && filter.tab;
+        ui.memory_mut(|memory| memory.set_focus_lock_filter(response.id, filter));
     }
 }
 
 /// The cursor after a click at `offset`, or a drag to there.
 fn pointed_cursor(ui: &Ui, response: &Response, buffer: &Buffer<'_>, offset: usize) -> Cursor {
+    // The menu is for the selection, if it is asked for there.
+    if response.secondary_clicked() || ui.input(|input| input.pointer.secondary_down()) {
+        let selection = buffer.cursor.range();
+        if (selection.start..=selection.end).contains(&offset) {
+            return buffer.cursor;
+        }
+        return Cursor::at(offset);
+    }
     if response.triple_clicked() {
         return Cursor::selecting(buffer.line_at(offset));
     }
@@ -92,14 +275,4 @@ fn pointed_cursor(ui: &Ui, response: &Response, buffer: &Buffer<'_>, offset: usi
     }
     // A drag, or a click with Shift, extends the selection.
     Cursor::new(buffer.cursor.anchor, offset)
-}
-
-/// Keeps the arrows from moving the focus. Tab still does, so the keyboard is never trapped here.
-fn keep_arrow_keys(ui: &Ui, response: &Response) {
-    let filter = EventFilter {
-        horizontal_arrows: true,
-        vertical_arrows: true,
-        ..EventFilter::default()
-    };
-    ui.memory_mut(|memory| memory.set_focus_lock_filter(response.id, filter));
 }

@@ -1,17 +1,26 @@
 //! Draws the editor's rows with their selection and problems, and its caret.
 
 use egui::output::IMEOutput;
-use egui::{Align2, Color32, IMEPurpose, Rect, Sense, Ui, pos2, vec2};
+use egui::{
+    Align2, Color32, IMEPurpose, Pos2, Rect, RichText, Sense, StrokeKind, Ui, Vec2, pos2, vec2,
+};
 
 use super::Content;
 use super::editing::Cursor;
-use super::viewport::{PlacedRow, ROW_HEIGHT, Viewport};
+use super::viewport::{PlacedRow, ROW_HEIGHT, SWATCH_ROOM, Viewport};
 use crate::json::Span;
 use crate::lint::Problem;
-use crate::ui::theme::{GAP, PATCH_RADIUS, Palette, SNUG, THIN_LINE, thin_line};
+use crate::ui::theme::{
+    BODY, GAP, PATCH_RADIUS, Palette, SNUG, THIN_LINE, bold, color32, thin_line,
+};
 
 /// How wide a selected line break is shown.
 const LINE_BREAK_WIDTH: f32 = 5.0;
+
+const HELP_WIDTH: f32 = 380.0;
+const SWATCH_SIZE: f32 = 11.0;
+/// How much of the warning color a match of the search is filled with.
+const MATCH_OPACITY: f32 = 0.25;
 
 /// More squiggles than this in one row could not be told apart.
 const MAX_SQUIGGLES_PER_ROW: usize = 20;
@@ -27,6 +36,7 @@ pub fn rows(
     viewport: &Viewport<'_>,
     content: &Content<'_>,
     cursor: Cursor,
+    matches: &[Span],
     has_focus: bool,
 ) {
     let palette = Palette::of(ui);
@@ -44,6 +54,8 @@ pub fn rows(
             painter.rect_filled(band, 0, tint);
         }
         selection(ui, &placed, selected);
+        found(ui, &placed, matches, selected);
+        swatches(ui, &placed);
         problems(ui, &placed, content.problems);
 
         let centering = vec2(0.0, (ROW_HEIGHT - placed.galley.size().y) / 2.0);
@@ -82,6 +94,68 @@ fn selection(ui: &Ui, placed: &PlacedRow<'_>, selected: Span) {
     }
     ui.painter()
         .rect_filled(rect, PATCH_RADIUS, Palette::of(ui).selected);
+}
+
+/// Marks the matches of the search, and outlines the one that is selected.
+fn found(ui: &Ui, placed: &PlacedRow<'_>, matches: &[Span], selected: Span) {
+    let color = Palette::of(ui).warning;
+    let row = placed.row.span;
+    let first = matches.partition_point(|span| span.end() <= row.start());
+    for &span in matches[first..]
+        .iter()
+        .take_while(|span| span.start() < row.end())
+    {
+        let rect = placed.rect_of(span);
+        let painter = ui.painter();
+        painter.rect_filled(rect, PATCH_RADIUS, color.gamma_multiply(MATCH_OPACITY));
+        if span == selected {
+            painter.rect_stroke(rect, PATCH_RADIUS, thin_line(color), StrokeKind::Inside);
+        }
+    }
+}
+
+fn swatches(ui: &Ui, placed: &PlacedRow<'_>) {
+    let outline = thin_line(Palette::of(ui).weak);
+    for &(offset, color) in &placed.swatches {
+        let x = placed.x_of(offset) - SWATCH_ROOM / 2.0;
+        let center = pos2(x, placed.start.y + ROW_HEIGHT / 2.0);
+        let rect = Rect::from_center_size(center, Vec2::splat(SWATCH_SIZE));
+        ui.painter().rect(
+            rect,
+            PATCH_RADIUS,
+            color32(color),
+            outline,
+            StrokeKind::Inside,
+        );
+    }
+}
+
+/// Gives the token under the pointer its help as a tooltip, unless a problem there has one.
+pub fn help(ui: &Ui, viewport: &Viewport<'_>, content: &Content<'_>, pointer: Pos2) {
+    let offset = viewport.offset_at(ui, pointer);
+    let Some(hover) = content
+        .assistant
+        .and_then(|assistant| assistant.hover(offset))
+    else {
+        return;
+    };
+    let problems = content.problems;
+    let begun = problems.partition_point(|problem| problem.span.start() < hover.span.end());
+    if problems[..begun]
+        .last()
+        .is_some_and(|last| last.span.end() > hover.span.start())
+    {
+        return;
+    }
+    let rect = viewport.rect_of(ui, hover.span);
+    let token = ui.interact(rect, ui.scope_id().with(hover.span), Sense::hover());
+    token.on_hover_ui(|ui| {
+        ui.set_max_width(HELP_WIDTH);
+        ui.label(RichText::new(hover.title).font(bold(BODY)));
+        for paragraph in hover.paragraphs {
+            ui.label(paragraph);
+        }
+    });
 }
 
 /// Underlines the problems that start in this row, and gives each its message as a tooltip.

@@ -7,6 +7,7 @@ use egui::text::{CCursor, LayoutJob};
 use egui::{Align, Color32, FontId, Galley, Pos2, Rect, TextFormat, TextStyle, Ui, pos2, vec2};
 
 use super::rows::{Rows, TextRow};
+use crate::color::Rgb;
 use crate::json::{Json, Kind, Span, Token};
 use crate::ui::theme::{CARET, Palette, THIN_LINE, TIGHT};
 
@@ -16,13 +17,16 @@ const GUTTER_PADDING: f32 = 22.0;
 /// The gutter has room for this many digits at least, so that a short file does not shift it.
 const MIN_GUTTER_DIGITS: u32 = 2;
 /// How far the view can scroll past the end of the longest row, in characters.
-const SPARE_COLUMNS: usize = 3;
+const SPARE_COLUMNS: usize = 5;
 /// How much of the text on each side of the caret is kept in view.
 const CARET_MARGIN: f32 = 20.0;
 /// The caret is shorter than its row by this much at each end.
 const CARET_INSET: f32 = 1.0;
 /// What needs more than this height is scrolled to the top, and not merely into view.
 const TALL_SPAN: f32 = 4.0 * ROW_HEIGHT;
+
+/// The room before a color, for its swatch.
+pub const SWATCH_ROOM: f32 = 15.0;
 
 /// The rows of a text in a scroll area, for one frame. Positions are on the screen.
 pub struct Viewport<'a> {
@@ -43,6 +47,8 @@ pub struct PlacedRow<'a> {
     pub galley: Arc<Galley>,
     /// The top left of the row's text.
     pub start: Pos2,
+    /// Where each color's string starts in the whole text.
+    pub swatches: Vec<(usize, Rgb)>,
 }
 
 impl<'a> Viewport<'a> {
@@ -82,10 +88,12 @@ impl<'a> Viewport<'a> {
 
     pub fn place_row(&self, ui: &Ui, index: usize) -> PlacedRow<'a> {
         let row = self.rows.get(self.json, index);
+        let (galley, swatches) = self.highlight(ui, row.span);
         PlacedRow {
             row,
             text: self.json.slice(row.span),
-            galley: self.highlight(ui, row.span),
+            galley,
+            swatches,
             start: pos2(self.origin.x + self.gutter_width, self.row_top(index)),
         }
     }
@@ -100,6 +108,12 @@ impl<'a> Viewport<'a> {
     pub fn offset_at(&self, ui: &Ui, pointer: Pos2) -> usize {
         let index = self.index_at_y(pointer.y).min(self.rows.count - 1);
         self.place_row(ui, index).offset_at(pointer.x)
+    }
+
+    /// Where the part of `span` lies that is in its first row.
+    pub fn rect_of(&self, ui: &Ui, span: Span) -> Rect {
+        let index = self.rows.index_at(self.json, span.start());
+        self.place_row(ui, index).rect_of(span)
     }
 
     /// Shows `span` from the start of its lines, with a row of context above and below.
@@ -142,23 +156,31 @@ impl<'a> Viewport<'a> {
         ((y - self.origin.y) / ROW_HEIGHT) as usize
     }
 
-    /// Lays out a row with a color for each token.
-    fn highlight(&self, ui: &Ui, row: Span) -> Arc<Galley> {
+    /// Lays out a row with a color for each token, and room for its swatches.
+    fn highlight(&self, ui: &Ui, row: Span) -> (Arc<Galley>, Vec<(usize, Rgb)>) {
         let palette = Palette::of(ui);
         let mut job = LayoutJob::default();
-        let mut append = |span: Span, color: Color32| {
+        let mut append = |span: Span, room: f32, color: Color32| {
             let format = TextFormat::simple(self.font.clone(), color);
-            job.append(self.json.slice(span), 0.0, format);
+            job.append(self.json.slice(span), room, format);
         };
+        let mut swatches = Vec::new();
         // What lies between the tokens is punctuation and space.
         let mut plain_start = row.start();
         for (span, token) in self.json.tokens(row) {
-            append(Span::new(plain_start, span.start()), palette.text);
-            append(span, token_color(token, palette));
+            let mut room = 0.0;
+            if token == Token::Value(Kind::String)
+                && let Some(color) = Rgb::from_hex(self.json.slice(span).trim_matches('"'))
+            {
+                swatches.push((span.start(), color));
+                room = SWATCH_ROOM;
+            }
+            append(Span::new(plain_start, span.start()), 0.0, palette.text);
+            append(span, room, token_color(token, palette));
             plain_start = span.end();
         }
-        append(Span::new(plain_start, row.end()), palette.text);
-        ui.painter().layout_job(job)
+        append(Span::new(plain_start, row.end()), 0.0, palette.text);
+        (ui.painter().layout_job(job), swatches)
     }
 }
 
