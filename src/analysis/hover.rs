@@ -4,7 +4,7 @@ use super::Analysis;
 use crate::document::FileId;
 use crate::json::{Kind, Node, Span};
 use crate::terminal::shape::{self, KnownKey, Shape};
-use crate::terminal::{ValueType, Version, action_catalog, inbox};
+use crate::terminal::{ValueType, Version, action_catalog, catalog, inbox};
 use crate::words::listed;
 
 #[derive(Debug)]
@@ -72,7 +72,9 @@ fn about_key(key: &KnownKey, version: Version) -> Vec<String> {
     if let Shape::Value(value_type) = key.shape {
         paragraphs.push(format!("It must be {}.", value_type.described(version)));
     }
+    // The default icon is a glyph that only a font of Windows has.
     if let Some(setting) = key.setting
+        && *setting != catalog::ICON
         && let Some(default) = inbox::default_of(setting, version)
     {
         paragraphs.push(format!("The default is {}.", default.to_json()));

@@ -24,7 +24,11 @@ pub fn offer(offers: &mut Offers<'_>, shape: Shape, document: &Document, in_fold
             offers.template("update", || Snippet::object_with("updates", ""));
         }
         Shape::Scheme => offers.template("scheme", Snippet::scheme),
-        Shape::Action => offers.template("action", || Snippet::object_with("name", "")),
+        Shape::Action => offers.template("action", || {
+            // Without an id, Terminal drops an action of a fragment.
+            let id = quote(&document.free_action_id("Action"));
+            Snippet::object_with("name", &format!(",\n\t\"id\": {id}"))
+        }),
         Shape::Profiles | Shape::Schemes | Shape::Actions | Shape::Value(ValueType::Steps) => {
             offers.template("[]", || Snippet::empty(shape));
         }

@@ -117,14 +117,16 @@ impl JsonPane {
             ui.end_row();
         }
         ui.add_space((ui.available_size_before_wrap().x - width).max(0.0));
-        let link = widgets::small_link(ui, &position);
-        if link.on_hover_text(Command::GoToLine.label()).clicked() {
-            view.run(Command::GoToLine);
-        }
-        for (icon, command) in buttons {
-            if widgets::icon_button(ui, icon, command.label()).clicked() {
-                view.run(command);
+        ui.horizontal(|ui| {
+            let link = widgets::small_link(ui, &position);
+            if link.on_hover_text(Command::GoToLine.label()).clicked() {
+                view.run(Command::GoToLine);
             }
-        }
+            for (icon, command) in buttons {
+                if widgets::icon_button(ui, icon, command.label()).clicked() {
+                    view.run(command);
+                }
+            }
+        });
     }
 }

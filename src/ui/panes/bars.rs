@@ -71,7 +71,8 @@ fn take_mnemonic(ui: &Ui, title: &str) -> bool {
         return false;
     };
     // `consume_key` ignores Shift, and Shift+Alt+F formats the JSON.
-    ui.input_mut(|input| !input.modifiers.shift && input.consume_key(Modifiers::ALT, key))
+    widgets::is_pressed_exactly(ui, Modifiers::ALT, key)
+        && ui.input_mut(|input| input.consume_key(Modifiers::ALT, key))
 }
 
 fn menu_rows(

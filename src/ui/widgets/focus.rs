@@ -1,6 +1,6 @@
 //! Where the keyboard is.
 
-use egui::{FocusDirection, Id, Response, Stroke, StrokeKind, Ui};
+use egui::{Event, FocusDirection, Id, Key, Modifiers, Response, Stroke, StrokeKind, Ui};
 
 use crate::ui::theme::{FOCUS_LINE, Palette, RADIUS};
 
@@ -61,4 +61,18 @@ pub fn focus_next_control(ui: &Ui) {
         memory.stop_text_input();
         memory.move_focus(FocusDirection::Next);
     });
+}
+
+/// Whether `wanted` was pressed in this frame with these modifiers and no others.
+pub fn is_pressed_exactly(ui: &Ui, held: Modifiers, wanted: Key) -> bool {
+    let is_it = |event: &Event| match *event {
+        Event::Key {
+            key,
+            modifiers,
+            pressed,
+            ..
+        } => pressed && key == wanted && modifiers.matches_exact(held),
+        _ => false,
+    };
+    ui.input(|input| input.events.iter().any(is_it))
 }

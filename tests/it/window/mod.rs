@@ -2,6 +2,7 @@
 
 mod access;
 mod driver;
+mod json_pane;
 mod merge;
 mod profiles;
 mod random;

@@ -1,7 +1,7 @@
 //! The bar above the text, which finds, replaces or goes to a line.
 
 use egui::text::{CCursor, CCursorRange};
-use egui::{FocusDirection, Id, InputState, Key, Modifiers, Response, TextEdit, Ui};
+use egui::{FocusDirection, Id, Key, Modifiers, Response, TextEdit, Ui};
 use egui_material_icons::icons;
 
 use super::Content;
@@ -115,7 +115,10 @@ impl Bar {
         };
         // The buttons lie between the two fields, but Tab goes straight to the second.
         let is_in_query = ui.memory(|memory| memory.has_focus(id.with(Field::Query)));
-        if mode == Mode::Replace && is_in_query && ui.input(is_plain_tab) {
+        if mode == Mode::Replace
+            && is_in_query
+            && widgets::is_pressed_exactly(ui, Modifiers::NONE, Key::Tab)
+        {
             ui.memory_mut(|memory| memory.move_focus(FocusDirection::None));
             self.field_to_focus = Some(Field::Replacement);
         }
@@ -273,10 +276,6 @@ fn take_enter(ui: &Ui, field: Id) -> Option<Modifiers> {
         all.into_iter()
             .find(|&held| input.consume_key(held, Key::Enter))
     })
-}
-
-fn is_plain_tab(input: &InputState) -> bool {
-    input.key_pressed(Key::Tab) && input.modifiers.is_none()
 }
 
 fn was_escaped(ui: &Ui, field: &Response) -> bool {

@@ -1,6 +1,6 @@
 //! Plays a frame's pointer and keyboard events on the buffer.
 
-use egui::{Event, EventFilter, ImeEvent, Key, Modifiers, Response, Ui};
+use egui::{Event, EventFilter, ImeEvent, Key, Modifiers, Response, Ui, Vec2};
 
 use super::bar::Bar;
 use super::editing::{Buffer, Cursor, Heading};
@@ -45,12 +45,13 @@ impl Input {
         viewport: &Viewport<'_>,
         buffer: &mut Buffer<'_>,
     ) {
-        self.is_typing &= !ui.input(|input| input.pointer.is_moving());
+        self.is_typing &= ui.input(|input| input.pointer.delta() == Vec2::ZERO);
         if let Some(pointer) = response.interact_pointer_pos() {
             response.request_focus();
             let offset = viewport.offset_at(ui, pointer);
             buffer.cursor = pointed_cursor(ui, response, buffer, offset);
             buffer.closers.clear();
+            self.is_typing = false;
             self.suggestions.close();
             self.has_escaped = false;
         }

@@ -260,7 +260,10 @@ impl CodeEditor {
             viewport.scroll_to_span(ui, span);
         }
         if self.follows_caret {
-            viewport.scroll_to_caret(ui, self.cursor.caret);
+            // The text must not move under a pointer that selects in it.
+            let is_pointing = response.contains_pointer() && !self.input.is_typing;
+            let context_rows = u8::from(!is_pointing && viewport.rows_per_page() > 3);
+            viewport.scroll_to_caret(ui, self.cursor.caret, context_rows);
         }
 
         // What is painted is the frame's own text and cursor. The buffer's show in the next.

@@ -140,8 +140,10 @@ impl<'a> Viewport<'a> {
         ui.scroll_to_rect(wanted, align);
     }
 
-    pub fn scroll_to_caret(&self, ui: &Ui, caret: usize) {
-        let mut wanted = self.caret_rect(ui, caret).expand2(vec2(CARET_MARGIN, 0.0));
+    /// Keeps `context_rows` in view above and below it.
+    pub fn scroll_to_caret(&self, ui: &Ui, caret: usize, context_rows: u8) {
+        let margin = vec2(CARET_MARGIN, f32::from(context_rows) * ROW_HEIGHT);
+        let mut wanted = self.caret_rect(ui, caret).expand2(margin);
         // The gutter stays in place, and covers the text that scrolls under it.
         wanted.min.x -= self.gutter_width;
         ui.scroll_to_rect(wanted, None);
