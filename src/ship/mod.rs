@@ -34,7 +34,8 @@ pub fn scheme_files<'a>(
     let mut names = FileNames::default();
     let mut files = Vec::new();
     for scheme in schemes {
-        let name = names.free(&scheme.name, " ") + format.ending();
+        let stem = format.file_stem(&scheme.name);
+        let name = names.free(&stem, format.number_separator()) + format.ending();
         files.push(OutFile::new(&name, format.write(scheme)));
     }
     files
@@ -80,5 +81,16 @@ mod tests {
             names,
             ["_a_b.conf", "Night.conf", "NIGHT 2.conf", "_con.conf"]
         );
+    }
+
+    #[test]
+    fn xrdb_gets_names_that_a_shell_leaves_alone() {
+        let schemes = ["Zoë's Night (2)", "Zoë s night 2"].map(|name| Scheme {
+            name: name.into(),
+            colors: Default::default(),
+        });
+        let files = scheme_files(Format::from_keyword("xresources").unwrap(), &schemes);
+        assert_eq!(files[0].path.as_str(), "Zoë-s-Night-2.Xresources");
+        assert_eq!(files[1].path.as_str(), "Zoë-s-night-2-2.Xresources");
     }
 }

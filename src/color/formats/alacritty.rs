@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::common::{
-    ANSI_NAMES, Descriptor, FormatWriter, ImportError, MAX_SCHEMES, SchemeDraft, Source, one_line,
-    slot_named,
+    ANSI_NAMES, Descriptor, FormatWriter, ImportError, MAX_SCHEMES, NameRule, SchemeDraft, Source,
+    one_line, slot_named,
 };
 use crate::color::{Scheme, Slot};
 
@@ -17,6 +17,9 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
         label: "Alacritty",
         keyword: "alacritty",
         ending: ".toml",
+        file_names: NameRule::Any,
+        lacks: &[],
+        install: "Add its path to `import` under `[general]` in `alacritty.toml`.",
         write,
     }),
 };

@@ -2,15 +2,26 @@
 
 use std::cmp::Reverse;
 
-use super::common::{Descriptor, ImportError, RegistryKey, SchemeDraft, Source};
-use crate::color::{Rgb, Slot};
+use super::common::{
+    Descriptor, FormatWriter, ImportError, NameRule, RegistryKey, SchemeDraft, Source,
+};
+use crate::color::{Rgb, Scheme, Slot};
 
 pub static DESCRIPTOR: Descriptor = Descriptor {
     label: "conhost",
     endings: &["reg"],
     precedence: 50,
     read,
-    writer: None,
+    writer: Some(FormatWriter {
+        label: "conhost",
+        keyword: "conhost",
+        ending: ".reg",
+        file_names: NameRule::Any,
+        lacks: &[Slot::SELECTION],
+        install: "Open the file to add it to the registry. A shortcut with colors of its own \
+                  keeps them.",
+        write,
+    }),
 };
 
 /// The console's index of each of the sixteen, in ANSI order. Its lowest bit is blue, where ANSI's
@@ -85,6 +96,28 @@ fn dword(key: &RegistryKey<'_>, wanted: &str) -> Option<u32> {
         .split([' ', '\t', ';'])
         .next()?;
     u32::from_str_radix(digits, 16).ok()
+}
+
+fn write(Scheme { colors, .. }: &Scheme) -> String {
+    let value = |name: &str, slot: Slot| {
+        let Rgb([red, green, blue]) = colors[slot];
+        format!("\"{name}\"=dword:00{blue:02x}{green:02x}{red:02x}")
+    };
+    let mut values = Vec::new();
+    for (slot, index) in Slot::table().zip(CONSOLE_INDEXES) {
+        values.push(value(&format!("ColorTable{index:02}"), slot));
+    }
+    values.sort();
+    values.push(value("DefaultBackground", Slot::BACKGROUND));
+    values.push(value("DefaultForeground", Slot::FOREGROUND));
+    values.push(value("CursorColor", Slot::CURSOR));
+    registry_file(r"HKEY_CURRENT_USER\Console", &values)
+}
+
+/// The text of a `.reg` file that sets `values` in one key.
+pub fn registry_file(key: &str, values: &[String]) -> String {
+    let values = values.join("\r\n");
+    format!("Windows Registry Editor Version 5.00\r\n\r\n[{key}]\r\n{values}\r\n")
 }
 
 #[cfg(test)]

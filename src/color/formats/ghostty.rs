@@ -1,7 +1,7 @@
 //! Ghostty's themes: `key = value`, with the sixteen as `palette = N=color`.
 
 use super::common::{
-    BaseKeys, Descriptor, FormatWriter, ImportError, SchemeDraft, Source, one_line,
+    BaseKeys, Descriptor, FormatWriter, ImportError, NameRule, SchemeDraft, Source, one_line,
 };
 use crate::color::{Scheme, Slot};
 
@@ -14,6 +14,9 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
         label: "Ghostty",
         keyword: "ghostty",
         ending: "",
+        file_names: NameRule::Any,
+        lacks: &[],
+        install: "Copy it to `~/.config/ghostty/themes`, then set `theme` to its name.",
         write,
     }),
 };

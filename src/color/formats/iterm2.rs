@@ -9,7 +9,7 @@ use memchr::memmem;
 use palette::Srgb;
 use plist::{Dictionary, Value};
 
-use super::common::{Descriptor, FormatWriter, ImportError, SchemeDraft, Source};
+use super::common::{Descriptor, FormatWriter, ImportError, NameRule, SchemeDraft, Source};
 use crate::color::{Rgb, Scheme, Slot, Tone};
 
 pub static DESCRIPTOR: Descriptor = Descriptor {
@@ -21,6 +21,10 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
         label: "iTerm2",
         keyword: "iterm2",
         ending: ".itermcolors",
+        file_names: NameRule::Any,
+        lacks: &[],
+        install: "Open the file, then choose it under Settings > Profiles > Colors > Color \
+                  Presets.",
         write,
     }),
 };
@@ -41,6 +45,42 @@ const P3_TO_SRGB: [[f64; 3]; 3] = [
     [-0.042056955, 1.042056955, 0.0],
     [-0.019637555, -0.078636046, 1.0982736],
 ];
+
+/// From linear Generic RGB, which is what Apple means by Calibrated, to linear sRGB.
+const GENERIC_TO_SRGB: [[f64; 3]; 3] = [
+    [1.025252, -0.026548, 0.001295],
+    [0.019394, 0.948028, 0.032578],
+    [-0.00177, -0.001442, 1.003212],
+];
+const GENERIC_GAMMA: f64 = 1.8;
+
+/// What the numbers of a file's Calibrated colors are.
+#[derive(Clone, Copy)]
+enum Calibrated {
+    /// A converter wrote hex codes as fractions, and labeled them wrongly or not at all.
+    Srgb,
+    /// Apple's color picker converted them.
+    GenericRgb,
+}
+
+impl Calibrated {
+    /// Hex codes give whole steps of 1/255, and a conversion hardly ever does.
+    fn of(root: &Dictionary) -> Self {
+        const TOLERANCE: f64 = 0.05;
+
+        let colors = root.values().filter_map(Value::as_dictionary);
+        let calibrated = colors.filter(|color| !matches!(space(color), "sRGB" | "P3"));
+        let steps = calibrated.filter_map(components).flatten();
+        let (whole, broken): (Vec<_>, Vec<_>) = steps
+            .map(|component| component * 255.0)
+            .partition(|step| (step - step.round()).abs() < TOLERANCE);
+        if whole.len() > broken.len() {
+            Self::Srgb
+        } else {
+            Self::GenericRgb
+        }
+    }
+}
 
 /// iTerm2's key for a slot.
 pub fn key(slot: Slot) -> String {
@@ -126,35 +166,45 @@ fn binary_object_count(bytes: &[u8]) -> Option<u64> {
 fn read_variant(root: &Dictionary, tone: Option<Tone>) -> SchemeDraft {
     let mut draft = SchemeDraft::default();
     draft.name_suffix = tone.map(Tone::title);
+    let calibrated = Calibrated::of(root);
     for slot in Slot::all() {
         let key = match tone {
             Some(tone) => format!("{} ({})", key(slot), tone.title()),
             None => key(slot),
         };
         if let Some(Value::Dictionary(color)) = root.get(&key) {
-            read_color(color, slot, &mut draft);
+            read_color(color, calibrated, slot, &mut draft);
         }
     }
     draft
 }
 
-fn read_color(color: &Dictionary, slot: Slot, draft: &mut SchemeDraft) {
+fn read_color(color: &Dictionary, calibrated: Calibrated, slot: Slot, draft: &mut SchemeDraft) {
     let Some(components) = components(color) else {
         draft.set_invalid(slot, "missing a component");
         return;
     };
-    match color.get("Color Space").and_then(Value::as_string) {
-        Some("sRGB") => draft.set(slot, Rgb::from_unit(components)),
-        Some("P3") => {
+    match (space(color), calibrated) {
+        ("sRGB", _) => draft.set(slot, Rgb::from_unit(components)),
+        ("P3", _) => {
             draft.set(slot, from_p3(components));
             note_once(draft, "Display P3 colors were converted to sRGB");
         }
-        // A color that names no space is Calibrated too.
-        _ => {
+        (_, Calibrated::Srgb) => {
             draft.set(slot, Rgb::from_unit(components));
             note_once(draft, "Calibrated colors were read as sRGB");
         }
+        (_, Calibrated::GenericRgb) => {
+            let linear = components.map(|component| component.max(0.0).powf(GENERIC_GAMMA));
+            draft.set(slot, Rgb::from_transformed(linear.into(), GENERIC_TO_SRGB));
+            note_once(draft, "Calibrated colors were converted to sRGB");
+        }
     }
+}
+
+fn space(color: &Dictionary) -> &str {
+    let named = color.get("Color Space").and_then(Value::as_string);
+    named.unwrap_or("Calibrated")
 }
 
 fn note_once(draft: &mut SchemeDraft, note: &str) {
@@ -243,7 +293,7 @@ mod tests {
             "<real>0.999</real>",
             "<string>0.5</string>",
         ];
-        let xml = list_with("Ansi 1 Color", "Calibrated", components);
+        let xml = list_with("Ansi 1 Color", "sRGB", components);
         let mut binary = Vec::new();
         let list = parse(xml.as_bytes()).unwrap();
         list.to_writer_binary(&mut binary).unwrap();
@@ -251,7 +301,19 @@ mod tests {
         for bytes in [xml.as_bytes(), &binary] {
             let imported = import(bytes, "x").unwrap().remove(0);
             assert_eq!(imported.hex("red"), "#FFFF80");
-            assert_eq!(imported.notes[0], "Calibrated colors were read as sRGB");
+        }
+    }
+
+    #[test]
+    fn calibrated_colors_are_converted_unless_they_are_whole_steps() {
+        for (level, hex, verb) in [
+            (0.5, "#929292", "converted"),
+            (0.50196, "#808080", "read as"),
+        ] {
+            let real = format!("<real>{level}</real>");
+            let imported = import_one(&list_with("Ansi 1 Color", "Calibrated", [&*real; 3]));
+            assert_eq!(imported.hex("red"), hex);
+            assert!(imported.notes[0].contains(verb), "{imported:?}");
         }
     }
 

@@ -1,7 +1,8 @@
 //! Kitty's `.conf`: a key, blanks and a value on each line.
 
 use super::common::{
-    BaseKeys, Descriptor, FormatWriter, ImportError, SchemeDraft, Source, one_line, slot_numbered,
+    BaseKeys, Descriptor, FormatWriter, ImportError, NameRule, SchemeDraft, Source, one_line,
+    slot_numbered,
 };
 use crate::color::{Scheme, Slot};
 
@@ -14,6 +15,9 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
         label: "Kitty",
         keyword: "kitty",
         ending: ".conf",
+        file_names: NameRule::Any,
+        lacks: &[],
+        install: "Copy it to `~/.config/kitty/themes`, then choose it in `kitten themes`.",
         write,
     }),
 };

@@ -1,14 +1,26 @@
 //! mintty's `.minttyrc` and themes: `Key=value` on each line.
 
-use super::common::{BaseKeys, Descriptor, ImportError, SchemeDraft, Source, before, slot_named};
-use crate::color::Slot;
+use super::common::{
+    ANSI_NAMES, BaseKeys, Descriptor, FormatWriter, ImportError, NameRule, SchemeDraft, Source,
+    before, decimal, one_line, slot_named,
+};
+use crate::color::{Scheme, Slot};
+use crate::words::label_for_key;
 
 pub static DESCRIPTOR: Descriptor = Descriptor {
     label: "mintty",
     endings: &["minttyrc"],
     precedence: 10,
     read,
-    writer: None,
+    writer: Some(FormatWriter {
+        label: "mintty",
+        keyword: "mintty",
+        ending: "",
+        file_names: NameRule::Any,
+        lacks: &[],
+        install: "Copy it to `~/.mintty/themes`, then choose it under Options > Looks > Theme.",
+        write,
+    }),
 };
 
 const BASE_KEYS: BaseKeys = BaseKeys {
@@ -45,6 +57,21 @@ fn first_color(mut value: &str) -> &str {
         value = before(value, marker);
     }
     value
+}
+
+fn write(Scheme { name, colors }: &Scheme) -> String {
+    let mut text = format!("# {}\n", one_line(name));
+    for (key, color) in BASE_KEYS.with_colors(colors) {
+        text += &format!("{key}={}\n", decimal(color));
+    }
+    let selected_text = colors[Slot::SELECTION].selected_text();
+    text += &format!("HighlightForegroundColour={}\n", decimal(selected_text));
+    for (name, slot) in ANSI_NAMES.into_iter().zip(Slot::table()) {
+        let key = label_for_key(name);
+        text += &format!("{key}={}\n", decimal(colors[slot]));
+        text += &format!("Bold{key}={}\n", decimal(colors[slot.bright()]));
+    }
+    text
 }
 
 #[cfg(test)]

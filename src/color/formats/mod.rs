@@ -6,16 +6,25 @@
 
 mod alacritty;
 mod base16;
+mod colortool;
 mod common;
 mod conhost;
+mod foot;
 mod ghostty;
+mod gogh;
 mod iterm2;
 mod kitty;
+mod konsole;
 mod mintty;
 mod putty;
+mod rio;
 mod terminal;
+mod tilix;
 mod vscode;
+mod vsix;
+mod warp;
 mod wezterm;
+mod xfce;
 mod xresources;
 
 use std::cmp::Reverse;
@@ -23,9 +32,9 @@ use std::fmt;
 
 pub use vscode::terminal_colors as vscode_colors;
 
-pub use self::common::ImportError;
-use self::common::{Descriptor, FormatWriter, SchemeDraft, Source};
-use super::scheme::Scheme;
+use self::common::{Descriptor, FormatWriter, NameRule, SchemeDraft, Source, unread_colors};
+pub use self::common::{ImportError, Neighbors};
+use super::scheme::{Scheme, Slot};
 
 /// Every format, in the order in which menus offer them. Importing does not depend on the order.
 const FORMATS: &[&Descriptor] = &[
@@ -41,10 +50,24 @@ const FORMATS: &[&Descriptor] = &[
     &putty::DESCRIPTOR,
     &conhost::DESCRIPTOR,
     &mintty::DESCRIPTOR,
+    &colortool::DESCRIPTOR,
+    &warp::DESCRIPTOR,
+    &rio::DESCRIPTOR,
+    &konsole::DESCRIPTOR,
+    &foot::DESCRIPTOR,
+    &xfce::DESCRIPTOR,
+    &tilix::DESCRIPTOR,
+    &gogh::DESCRIPTOR,
+    &vsix::DESCRIPTOR,
 ];
 
 /// The endings that people give to a scheme file of any format.
 const GENERIC_ENDINGS: [&str; 2] = ["theme", "txt"];
+
+/// The names of the formats that can be imported.
+pub fn labels() -> impl Iterator<Item = &'static str> {
+    FORMATS.iter().map(|format| format.label)
+}
 
 /// Whether scheme files have this ending. It is given without the dot, in any letter case.
 pub fn is_known_ending(ending: &str) -> bool {
@@ -69,17 +92,28 @@ pub struct Imported {
 ///
 /// A scheme with no name inside is called `fallback_name`. There is at least one in the result.
 pub fn import(bytes: &[u8], fallback_name: &str) -> Result<Vec<Imported>, ImportError> {
-    import_among(FORMATS, bytes, fallback_name)
+    import_beside(bytes, fallback_name, &|_| None)
+}
+
+/// As [`import`], for a file that may take colors from its `neighbors`.
+pub fn import_beside(
+    bytes: &[u8],
+    fallback_name: &str,
+    neighbors: Neighbors<'_>,
+) -> Result<Vec<Imported>, ImportError> {
+    import_among(FORMATS, &Source::new(bytes, neighbors), fallback_name)
 }
 
 fn import_among(
     formats: &[&Descriptor],
-    bytes: &[u8],
+    source: &Source<'_>,
     fallback_name: &str,
 ) -> Result<Vec<Imported>, ImportError> {
-    let source = Source::new(bytes);
-    let reading = fullest_reading(formats, &source)?;
-    reading.finish(&source, fallback_name)
+    let reading = fullest_reading(formats, source)?;
+    if let Some(unread) = unread_colors(source, &reading.drafts) {
+        return Err(source.syntax_error().unwrap_or(unread));
+    }
+    reading.finish(source, fallback_name)
 }
 
 /// Lets every format read the source, and keeps the reading with the most colors.
@@ -225,6 +259,34 @@ impl Format {
         self.0.ending
     }
 
+    /// `name`, without what the format's tool cannot take in a file's name.
+    pub fn file_stem(self, name: &str) -> String {
+        if self.0.file_names == NameRule::Any {
+            return name.into();
+        }
+        let words = name.split(|c: char| !c.is_alphanumeric() && c != '_' && c != '.');
+        let words: Vec<_> = words.filter(|word| !word.is_empty()).collect();
+        words.join("-")
+    }
+
+    /// What stands between a file's stem and the number that tells it from another.
+    pub fn number_separator(self) -> &'static str {
+        match self.0.file_names {
+            NameRule::Any => " ",
+            NameRule::ShellWord => "-",
+        }
+    }
+
+    /// The colors that the format has no place for.
+    pub fn lacks(self) -> &'static [Slot] {
+        self.0.lacks
+    }
+
+    /// What a user does with the file, in Markdown.
+    pub fn install_steps(self) -> &'static str {
+        self.0.install
+    }
+
     /// The text of a file that holds `scheme`.
     pub fn write(self, scheme: &Scheme) -> String {
         (self.0.write)(scheme)
@@ -276,7 +338,7 @@ mod tests {
         for text in texts {
             let bytes = text.as_bytes();
             assert_eq!(
-                import_among(&reversed, bytes, "x"),
+                import_among(&reversed, &Source::new(bytes, &|_| None), "x"),
                 import(bytes, "x"),
                 "{text}"
             );
@@ -320,9 +382,12 @@ mod tests {
             let scheme = Scheme { name, colors };
             for format in Format::ALL {
                 let imported = import_one(&format.write(&scheme));
-                prop_assert_eq!(imported.scheme.colors, colors, "{:?}", format);
+                for slot in Slot::all().filter(|slot| !format.lacks().contains(slot)) {
+                    prop_assert_eq!(imported.scheme.colors[slot], colors[slot], "{:?}", format);
+                }
                 prop_assert!(format.label().starts_with(imported.format), "{:?}", imported);
-                prop_assert!(imported.notes.is_empty(), "{:?}", imported);
+                let notes = usize::from(!format.lacks().is_empty());
+                prop_assert_eq!(imported.notes.len(), notes, "{:?}", imported);
             }
         }
     }
@@ -352,10 +417,9 @@ mod tests {
 
     #[test]
     fn a_file_without_a_scheme_says_why() {
-        assert_eq!(
-            error_of("hello"),
-            "it holds no color scheme in a known format"
-        );
+        for text in ["hello", "[window]\nwidth=80", "[colors]\nalpha=half"] {
+            assert_eq!(error_of(text), "it holds no color scheme in a known format");
+        }
         assert!(error_of("{\n\"red\": \"#F00\",\n\"green\": [").contains("line 3"));
         assert!(error_of("[colors.normal]\nred = '#F00\n").contains("line 2"));
 

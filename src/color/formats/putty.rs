@@ -1,22 +1,38 @@
 //! PuTTY's sessions, exported from the registry. Each session is a scheme.
 
-use percent_encoding::percent_decode_str;
+use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, utf8_percent_encode};
 
-use super::common::{Descriptor, ImportError, RegistryKey, SchemeDraft, Source, collect_schemes};
-use crate::color::Slot;
+use super::common::{
+    Descriptor, FormatWriter, ImportError, NameRule, RegistryKey, SchemeDraft, Source,
+    collect_schemes, decimal,
+};
+use super::conhost::registry_file;
+use crate::color::{Scheme, Slot};
 
 pub static DESCRIPTOR: Descriptor = Descriptor {
     label: "PuTTY",
     endings: &["reg"],
     precedence: 60,
     read,
-    writer: None,
+    writer: Some(FormatWriter {
+        label: "PuTTY",
+        keyword: "putty",
+        ending: ".reg",
+        file_names: NameRule::Any,
+        lacks: &[Slot::SELECTION],
+        install: "Open the file to add it to the registry, then load the saved session of its \
+                  name.",
+        write,
+    }),
 };
 
 /// The session that holds PuTTY's defaults. Its name says nothing about the scheme.
 const DEFAULT_SESSION: &str = "Default Settings";
 /// The number of black, the first of the sixteen.
 const TABLE_START: usize = 6;
+const SESSIONS_KEY: &str = r"HKEY_CURRENT_USER\Software\SimonTatham\PuTTY\Sessions";
+/// What PuTTY escapes in a session's name. It finds a session only under that very spelling.
+const ESCAPED: &AsciiSet = &CONTROLS.add(b' ').add(b'\\').add(b'*').add(b'?').add(b'%');
 
 fn read(source: &Source<'_>) -> Result<Vec<SchemeDraft>, ImportError> {
     collect_schemes(source.registry().iter().map(read_session))
@@ -56,6 +72,25 @@ fn slot_of(name: &str) -> Option<Slot> {
         }
         _ => None,
     }
+}
+
+fn write(Scheme { name, colors }: &Scheme) -> String {
+    let mut session = utf8_percent_encode(name, ESCAPED).to_string();
+    if session.starts_with('.') {
+        session.replace_range(..1, "%2E");
+    }
+    // Each pair is plain and bold, and the last is the cursor's text and the cursor.
+    let mut slots = vec![Slot::FOREGROUND, Slot::FOREGROUND];
+    slots.extend([Slot::BACKGROUND, Slot::BACKGROUND]);
+    slots.extend([Slot::BACKGROUND, Slot::CURSOR]);
+    for normal in Slot::table().filter(|slot| !slot.is_bright()) {
+        slots.extend([normal, normal.bright()]);
+    }
+    let mut values = Vec::new();
+    for (number, slot) in slots.into_iter().enumerate() {
+        values.push(format!("\"Colour{number}\"=\"{}\"", decimal(colors[slot])));
+    }
+    registry_file(&format!(r"{SESSIONS_KEY}\{session}"), &values)
 }
 
 #[cfg(test)]

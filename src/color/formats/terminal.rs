@@ -18,7 +18,9 @@ fn read(source: &Source<'_>) -> Result<Vec<SchemeDraft>, ImportError> {
     let Some(root) = source.json() else {
         return Ok(Vec::new());
     };
-    let schemes = root.get("schemes").unwrap_or(root);
+    // Collections such as Gogh's older one list the same objects as `themes`.
+    let themes = || root.get("themes").filter(|list| list.is(Kind::List));
+    let schemes = root.get("schemes").or_else(themes).unwrap_or(root);
     if schemes.is(Kind::List) {
         collect_schemes(schemes.children().filter_map(read_scheme))
     } else {
@@ -89,8 +91,9 @@ mod tests {
             .replace("Purple", "Magenta");
         let list = format!("[{alone}]");
         let settings = format!("// mine\n{{\"schemes\": [{alone},]}}");
+        let remarked = format!("# Mine\n[Dusk] goes into \"schemes\":\n\n{alone}\nEnjoy.");
 
-        for text in [alone, list, settings] {
+        for text in [alone, list, settings, remarked] {
             assert_eq!(&import_one(&text).scheme, scheme);
         }
     }

@@ -1,7 +1,7 @@
 //! WezTerm's TOML schemes, which have the sixteen in the two lists `ansi` and `brights`.
 
 use super::common::{
-    BaseKeys, Descriptor, FormatWriter, ImportError, SchemeDraft, Source, slot_numbered,
+    BaseKeys, Descriptor, FormatWriter, ImportError, NameRule, SchemeDraft, Source, slot_numbered,
 };
 use crate::color::{Scheme, Slot};
 
@@ -14,6 +14,10 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
         label: "WezTerm",
         keyword: "wezterm",
         ending: ".toml",
+        file_names: NameRule::Any,
+        lacks: &[],
+        install: "Copy it to `~/.config/wezterm/colors`, then set `config.color_scheme` to the \
+                  scheme's name.",
         write,
     }),
 };

@@ -5,8 +5,8 @@
 use std::collections::HashMap;
 
 use super::common::{
-    BaseKeys, Descriptor, FormatWriter, ImportError, SchemeDraft, Source, before, one_line,
-    slot_numbered,
+    BaseKeys, Descriptor, FormatWriter, ImportError, NameRule, SchemeDraft, Source, before,
+    one_line, slot_numbered,
 };
 use super::iterm2;
 use crate::color::{Scheme, Slot};
@@ -20,6 +20,9 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
         label: "Xresources",
         keyword: "xresources",
         ending: ".Xresources",
+        file_names: NameRule::ShellWord,
+        lacks: &[],
+        install: "Run `xrdb -merge` with its path.",
         write,
     }),
 };

@@ -264,10 +264,11 @@ impl Dialog for ImportDialog {
             self.progress_bar(ui);
         }
         if self.found.is_empty() {
-            let formats = "The format is found from the content: Windows Terminal, iTerm2, \
-                           VS Code, Alacritty, Kitty, Ghostty, WezTerm, Xresources, PuTTY, \
-                           conhost, mintty, base16 or base24.";
-            widgets::weak(ui, formats);
+            let formats = Vec::from_iter(formats::labels()).join(", ");
+            widgets::weak(
+                ui,
+                format!("The format is found from the content: {formats}."),
+            );
         } else {
             self.gallery(ui);
         }

@@ -1,7 +1,7 @@
 //! What a format says about itself.
 
 use super::{ImportError, SchemeDraft, Source};
-use crate::color::Scheme;
+use crate::color::{Scheme, Slot};
 
 /// All that the rest of the program knows about one format.
 ///
@@ -37,5 +37,18 @@ pub struct FormatWriter {
     pub keyword: &'static str,
     /// What follows the scheme's name in the file's name, with the dot. It may be empty.
     pub ending: &'static str,
+    pub file_names: NameRule,
+    /// The colors that the format has no place for.
+    pub lacks: &'static [Slot],
+    /// What a user does with the file, in Markdown.
+    pub install: &'static str,
     pub write: fn(&Scheme) -> String,
+}
+
+/// Which file names the format's tool can open.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum NameRule {
+    Any,
+    /// The tool hands the name to a shell without quotes.
+    ShellWord,
 }

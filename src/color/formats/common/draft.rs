@@ -124,6 +124,11 @@ impl SchemeDraft {
         self.get(slot).is_some()
     }
 
+    /// Whether the file says nothing at all about `slot`.
+    pub fn lacks(&self, slot: Slot) -> bool {
+        matches!(self.values[slot.index()], SlotValue::Missing)
+    }
+
     pub fn color_count(&self) -> usize {
         Slot::all().filter(|&slot| self.has(slot)).count()
     }
@@ -190,7 +195,7 @@ impl SchemeDraft {
 
     fn note_missing_colors(&mut self) {
         let missing: Vec<_> = Slot::all()
-            .filter(|slot| matches!(self.values[slot.index()], SlotValue::Missing))
+            .filter(|&slot| self.lacks(slot))
             .map(Slot::label)
             .collect();
         if missing.is_empty() {

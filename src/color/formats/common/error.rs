@@ -2,12 +2,21 @@
 
 use super::MAX_SCHEMES;
 use crate::color::Slot;
+use crate::words::listed;
 
 /// Why a file gives no scheme. The message continues a sentence that names the file.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum ImportError {
     #[error("it holds no color scheme in a known format")]
     UnknownFormat,
+    /// Some reader found a few colors. To derive the rest would pass over the author's own.
+    #[error(
+        "its format is not known: it seems to hold {seen} colors, and only {} could be read",
+        listed(.read)
+    )]
+    UnreadColors { seen: usize, read: Vec<String> },
+    #[error("it takes colors from {0:?}, which could not be read. Import it from its own folder")]
+    MissingInclude(String),
     #[error("its JSON is broken on line {line}")]
     BrokenJson { line: usize },
     #[error("its TOML is broken on line {line}: {cause}")]

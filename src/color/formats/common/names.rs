@@ -60,3 +60,24 @@ pub fn one_line(name: &str) -> String {
     let may_end_line = |c: char| c.is_control() || c == LINE_SEPARATOR || c == PARAGRAPH_SEPARATOR;
     name.replace(may_end_line, " ")
 }
+
+/// A scheme's name as a string of JSON or YAML.
+pub fn quoted(name: &str) -> String {
+    serde_json::Value::from(one_line(name)).to_string()
+}
+
+/// A scheme's name as a value in KDE's and GLib's INI files, where a backslash starts an escape.
+pub fn key_file_text(name: &str) -> String {
+    one_line(name).replace('\\', r"\\")
+}
+
+/// The text of a value that was written as by [`key_file_text`].
+pub fn unescaped(value: &str) -> String {
+    let parts = value.split(r"\\").map(|part| part.replace(r"\s", " "));
+    parts.collect::<Vec<_>>().join(r"\")
+}
+
+/// A color as `r,g,b`.
+pub fn decimal(Rgb([red, green, blue]): Rgb) -> String {
+    format!("{red},{green},{blue}")
+}

@@ -2,8 +2,14 @@
 
 use std::cell::OnceCell;
 
-use super::{ImportError, Table};
+use super::{ImportError, Table, archive};
 use crate::json::{Encoding, Json, Node, decode};
+
+/// JSON is looked for below this many lines of remarks.
+const MAX_REMARK_LINES: usize = 30;
+
+/// Reads another file, by its path from the folder of the one that is imported.
+pub type Neighbors<'a> = &'a dyn Fn(&str) -> Option<Vec<u8>>;
 
 /// The content of a file, or pasted text, in each syntax that a format may have.
 ///
@@ -14,6 +20,7 @@ pub struct Source<'a> {
     pub bytes: &'a [u8],
     /// The bytes, decoded and tidied. Every line ends in `\n` alone.
     pub text: String,
+    pub neighbors: Neighbors<'a>,
     encoding: Encoding,
     /// Whether some bytes mean nothing in the encoding.
     is_damaged: bool,
@@ -30,17 +37,33 @@ pub struct RegistryKey<'a> {
     pub values: Vec<(&'a str, &'a str)>,
 }
 
+/// A line `key=value` of an INI file.
+#[derive(Clone, Copy)]
+pub struct IniEntry<'a> {
+    /// Empty above the first section.
+    pub section: &'a str,
+    pub key: &'a str,
+    /// With its quotes and its comment, if it has any: the dialects disagree about both.
+    pub value: &'a str,
+}
+
 impl<'a> Source<'a> {
-    pub fn new(bytes: &'a [u8]) -> Self {
-        let decoded = decode(bytes);
+    pub fn new(bytes: &'a [u8], neighbors: Neighbors<'a>) -> Self {
+        let is_archive = bytes.starts_with(archive::SIGNATURE);
+        let decoded = decode(if is_archive { &[] } else { bytes });
         Self {
             bytes,
+            neighbors,
             text: tidy(&decoded.text),
             encoding: decoded.encoding,
             is_damaged: decoded.damaged,
             json: OnceCell::new(),
             table: OnceCell::new(),
         }
+    }
+
+    pub fn is_zip(&self) -> bool {
+        self.bytes.starts_with(archive::SIGNATURE)
     }
 
     /// A note for a name from this file that may not have been decoded as it was meant.
@@ -70,7 +93,7 @@ impl<'a> Source<'a> {
 
     fn json_with_faults(&self) -> Option<&Json> {
         self.json
-            .get_or_init(|| read_json_excerpt(&self.text))
+            .get_or_init(|| Some(read_json_excerpt(&without_remarks(&self.text)?)))
             .as_ref()
     }
 
@@ -96,6 +119,23 @@ impl<'a> Source<'a> {
         non_blank_lines(text).filter_map(parse_assignment)
     }
 
+    /// The entries, if this is an INI file. A comment's key starts with its mark, and matches none.
+    pub fn ini(&self) -> impl Iterator<Item = IniEntry<'_>> {
+        let mut section = "";
+        self.lines().filter_map(move |line| {
+            if let Some(heading) = line.strip_prefix('[') {
+                section = before(heading, "]").trim();
+                return None;
+            }
+            let (key, value) = line.split_once('=')?;
+            Some(IniEntry {
+                section,
+                key: key.trim(),
+                value: value.trim(),
+            })
+        })
+    }
+
     /// The keys that have values, if this is a `.reg` file.
     pub fn registry(&self) -> Vec<RegistryKey<'_>> {
         let mut keys = Vec::new();
@@ -118,7 +158,9 @@ impl<'a> Source<'a> {
 
     /// Why a file that looks like TOML, YAML or JSON is none.
     pub fn syntax_error(&self) -> Option<ImportError> {
-        if self.looks_like_toml() {
+        // INI has `[colors]` too, but no quotes.
+        let has_quotes = || self.ini().any(|entry| entry.value.contains(['"', '\'']));
+        if self.looks_like_toml() && has_quotes() {
             self.toml_error()
         } else if self.looks_like_yaml() {
             self.yaml_error()
@@ -132,8 +174,10 @@ impl<'a> Source<'a> {
     }
 
     fn looks_like_yaml(&self) -> bool {
+        const KEYS: [&str; 4] = ["colors:", "base00:", "terminal_colors:", "color_01:"];
+
         self.lines()
-            .any(|line| line.starts_with("colors:") || line.starts_with("base00:"))
+            .any(|line| KEYS.iter().any(|key| line.starts_with(key)))
     }
 
     fn toml_error(&self) -> Option<ImportError> {
@@ -183,28 +227,47 @@ fn non_blank_lines(text: &str) -> impl Iterator<Item = &str> {
     text.lines().map(str::trim).filter(|line| !line.is_empty())
 }
 
-/// Reads JSON, or a piece that was cut out of it. Text that starts in any other way gives `None`.
+/// The text from the line on which JSON starts, if it does. Its lines keep their numbers.
+fn without_remarks(text: &str) -> Option<String> {
+    // A slash starts a comment of JSON's own.
+    if text.trim_start().starts_with(['{', '/']) {
+        return Some(text.into());
+    }
+    let mut rest = text;
+    for remarks in 0..=MAX_REMARK_LINES {
+        if starts_json(rest) {
+            return Some("\n".repeat(remarks) + rest);
+        }
+        (_, rest) = rest.split_once('\n')?;
+    }
+    None
+}
+
+/// Whether a member follows the opening brackets. None does in INI's `[section]` or a Lua table.
+fn starts_json(text: &str) -> bool {
+    let inside = text.trim_start_matches(|c: char| c == '[' || c == '{' || c.is_whitespace());
+    let is_opened = text.trim_start().starts_with(['[', '{']);
+    starts_with_member(inside) || is_opened && inside.starts_with('/')
+}
+
+/// Reads JSON, or a piece that was cut out of it.
 ///
 /// People paste members without their braces, and items without their brackets. Both are put back.
 /// The closing one gets a line of its own, where no `//` comment can swallow it.
-fn read_json_excerpt(text: &str) -> Option<Json> {
+fn read_json_excerpt(text: &str) -> Json {
     if starts_with_member(text) {
-        return Some(Json::read(format!("{{{text}\n}}")));
-    }
-    // A slash starts a comment.
-    if !text.trim_start().starts_with(['{', '[', '/']) {
-        return None;
+        return Json::read(format!("{{{text}\n}}"));
     }
     let json = Json::read(text);
     let Some(root) = json.root() else {
-        return Some(json);
+        return json;
     };
     let after_root = &text[root.span().end()..];
     let next_item = after_root.trim_start_matches(|c: char| c == ',' || c.is_whitespace());
     if next_item.starts_with('{') {
-        return Some(Json::read(format!("[{text}\n]")));
+        return Json::read(format!("[{text}\n]"));
     }
-    Some(json)
+    json
 }
 
 /// Whether the text starts with `"key":`.

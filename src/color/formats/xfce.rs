@@ -1,0 +1,95 @@
+//! Xfce Terminal's `.theme` and `terminalrc`: INI, with the sixteen in one list.
+
+use super::common::{
+    BaseKeys, Descriptor, FormatWriter, ImportError, NameRule, SchemeDraft, Source, key_file_text,
+    unescaped,
+};
+use crate::color::{Scheme, Slot};
+
+pub static DESCRIPTOR: Descriptor = Descriptor {
+    label: "Xfce",
+    endings: &["theme"],
+    precedence: 52,
+    read,
+    writer: Some(FormatWriter {
+        label: "Xfce Terminal",
+        keyword: "xfce",
+        ending: ".theme",
+        file_names: NameRule::Any,
+        lacks: &[],
+        install: "Copy it to `~/.local/share/xfce4/terminal/colorschemes`, then choose it under \
+                  Preferences > Colors > Presets.",
+        write,
+    }),
+};
+
+const BASE_KEYS: BaseKeys = BaseKeys {
+    background: "ColorBackground",
+    foreground: "ColorForeground",
+    cursor: "ColorCursor",
+    selection: "ColorSelectionBackground",
+};
+
+fn read(source: &Source<'_>) -> Result<Vec<SchemeDraft>, ImportError> {
+    let is_on = |switch: &str| {
+        let mut entries = source.ini();
+        entries.any(|entry| entry.key == switch && entry.value.eq_ignore_ascii_case("true"))
+    };
+    let uses_cursor = !is_on("ColorCursorUseDefault");
+    let uses_selection = !is_on("ColorSelectionUseDefault");
+
+    let mut draft = SchemeDraft::default();
+    for entry in source.ini().filter(|entry| !entry.value.is_empty()) {
+        match (entry.key, slot_of(entry.key)) {
+            ("Name" | "_Name", _) => draft.name = Some(unescaped(entry.value)),
+            ("ColorPalette", _) => {
+                let colors = entry.value.trim_end_matches(';').split(';');
+                for (slot, color) in Slot::table().zip(colors) {
+                    draft.read_x11(slot, color.trim());
+                }
+            }
+            (_, Some(Slot::CURSOR)) if !uses_cursor => {}
+            (_, Some(Slot::SELECTION)) if !uses_selection => {}
+            (_, Some(slot)) => draft.read_x11(slot, entry.value),
+            (_, None) => {}
+        }
+    }
+    Ok(vec![draft])
+}
+
+/// Old versions have a key for each of the sixteen, from `ColorPalette1`.
+fn slot_of(key: &str) -> Option<Slot> {
+    match key.strip_prefix("ColorPalette") {
+        Some(number) => Slot::from_ansi(number.parse::<usize>().ok()?.checked_sub(1)?),
+        None => BASE_KEYS.slot(key),
+    }
+}
+
+fn write(Scheme { name, colors }: &Scheme) -> String {
+    let mut text = format!("[Scheme]\nName={}\n", key_file_text(name));
+    for (key, color) in BASE_KEYS.with_colors(colors) {
+        text += &format!("{key}={color}\n");
+    }
+    let selected_text = colors[Slot::SELECTION].selected_text();
+    text += &format!("ColorCursorForeground={}\n", colors[Slot::BACKGROUND]);
+    text += &format!("ColorSelection={selected_text}\n");
+    text += "ColorCursorUseDefault=FALSE\nColorSelectionUseDefault=FALSE\n";
+    let palette: Vec<_> = Slot::table().map(|slot| colors[slot].to_string()).collect();
+    text + &format!("ColorPalette={}\n", palette.join(";"))
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::color::formats::common::testing::import_one;
+
+    #[test]
+    fn the_palette_takes_gdks_notations_and_a_default_cursor_is_not_read() {
+        let imported = import_one(
+            "[Configuration]\nColorForeground=#eeeeeeeeeeee\nColorCursor=#123456\n\
+             ColorCursorUseDefault=TRUE\nColorPalette=#000;rgb(204,0,0);\nColorPalette3=#00cc00",
+        );
+        assert_eq!(imported.hex("red"), "#CC0000");
+        assert_eq!(imported.hex("green"), "#00CC00");
+        assert_eq!(imported.hex("cursorColor"), "#EEEEEE");
+    }
+}
