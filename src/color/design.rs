@@ -1,13 +1,12 @@
 //! Changes to a whole scheme at once.
 
 use super::lch::Lch;
+use super::readability::{LEGIBLE, make_grays_legible};
 use super::rgb::Rgb;
 use super::scheme::{Colors, Slot, Tone};
 
 /// WCAG's highest level for text. Contrast past it adds little and costs a color its chroma.
-const ENHANCED_CONTRAST: f64 = 7.0;
-/// WCAG's level for large text. No text color of a twin has less.
-const MIN_TWIN_CONTRAST: f64 = 3.0;
+pub(super) const ENHANCED_CONTRAST: f64 = 7.0;
 /// The foreground and the cursor have little chroma to lose, so a twin keeps their contrast up to
 /// this.
 const MAX_FOREGROUND_CONTRAST: f64 = 2.0 * ENHANCED_CONTRAST;
@@ -106,11 +105,11 @@ pub(super) fn neutral_lightness(slot: Slot, tone: Tone) -> Option<f64> {
 /// The same scheme in the other tone.
 ///
 /// Neutrals take the new tone's lightness and keep a trace of their tint. Text colors keep their
-/// hue, and their contrast at least up to 7:1.
+/// hue, and their contrast at least up to 7:1. No color that PowerShell uses has less than 3:1.
 pub fn twin(colors: &Colors) -> Colors {
     let tone = colors.tone().opposite();
     let background = twin_neutral(colors, Slot::BACKGROUND, tone).unwrap_or_default();
-    Colors::from_fn(|slot| {
+    let mut twin = Colors::from_fn(|slot| {
         if let Some(neutral) = twin_neutral(colors, slot, tone) {
             return neutral;
         }
@@ -118,7 +117,9 @@ pub fn twin(colors: &Colors) -> Colors {
         let mut color = colors[slot].lch();
         color.lightness = tone.pick(1.0, 0.0);
         color.with_contrast(background, twin_contrast(slot, colors.contrast(slot)))
-    })
+    });
+    make_grays_legible(&mut twin, |_| true);
+    twin
 }
 
 /// The color of `slot` in a twin of this tone, if the slot is a neutral.
@@ -141,7 +142,7 @@ fn twin_contrast(slot: Slot, original: f64) -> f64 {
         let excess = (original - ENHANCED_CONTRAST).max(0.0);
         original.min(ENHANCED_CONTRAST) + excess * EXCESS_CONTRAST_KEPT
     };
-    contrast.max(MIN_TWIN_CONTRAST)
+    contrast.max(LEGIBLE)
 }
 
 #[cfg(test)]

@@ -6,12 +6,14 @@
 //! File names in comments, such as `ColorScheme.cpp`, are those of Terminal's source at
 //! <https://github.com/microsoft/terminal>.
 
+mod apca;
 pub mod built_in;
 pub mod design;
 pub mod formats;
 pub mod generate;
 mod lch;
 mod notation;
+pub mod readability;
 mod rgb;
 mod scheme;
 pub mod vision;

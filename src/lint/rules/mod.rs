@@ -20,6 +20,7 @@ mod palette;
 pub(super) mod pasted;
 mod placeholders;
 mod placement;
+mod powershell;
 mod repeats;
 mod schemes;
 pub(super) mod shape;
@@ -78,6 +79,7 @@ pub static RULES: &[&Rule] = &[
     &placeholders::FOREIGN_PLACEHOLDER,
     &placeholders::UNFILLED_PLACEHOLDER,
     &placement::MISPLACED_FILE,
+    &powershell::INVISIBLE_IN_POWERSHELL,
     &repeats::DUPLICATE_KEY,
     &repeats::OLDER_KEY,
     &repeats::SHADOWED_KEY,
