@@ -378,6 +378,7 @@ pub enum ExportFormat {
     Msix,
     Installer(Installer),
     Extension,
+    ThemePack,
     Schemes(Format),
 }
 
@@ -390,6 +391,7 @@ impl ExportFormat {
             ("inno", Self::Installer(Installer::Inno)),
             ("powershell", Self::Installer(Installer::PowerShell)),
             ("vscode-extension", Self::Extension),
+            ("theme-pack", Self::ThemePack),
         ];
         shipped
             .into_iter()

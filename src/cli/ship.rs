@@ -146,6 +146,7 @@ fn shipment(
             Shipment::Installer(installer, installer_choices(args))
         }
         ExportFormat::Schemes(format) => Shipment::Schemes(format),
+        ExportFormat::ThemePack => Shipment::ThemePack,
         ExportFormat::Extension => Shipment::Extension(extension_manifest(args, files, out)?),
     })
 }

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::msix::Declaration;
+use super::pack::ThemePack;
 use super::tidy::{self, InputFiles};
 use super::vscode::manifest::Manifest;
 use super::{Bundle, Installer, InstallerChoices, scheme_files, vscode};
@@ -22,6 +23,7 @@ pub enum Shipment {
     Installer(Installer, InstallerChoices),
     Extension(Manifest),
     Schemes(Format),
+    ThemePack,
 }
 
 /// What is left out is taken from the package's manifest, or has a default.
@@ -67,6 +69,13 @@ impl Shipment {
                 let source = disk::name_of(&files[0].path);
                 format!("{} {app} {}", format.keyword(), source.escape_debug())
             }
+            Self::ThemePack => {
+                tidy::replace_earlier(&mut plan, folder, "theme-pack", &inputs)?;
+                // The README is the author's, so the record must not list it.
+                let schemes = &loaded_schemes(files)?;
+                ThemePack { bundle, schemes }.plan_readme(&mut plan, folder)?;
+                return Ok(plan);
+            }
             Self::Extension(_) => {
                 let earlier = existing_manifest(folder)?;
                 let themes = earlier.iter().flat_map(vscode::exported_themes);
@@ -108,6 +117,12 @@ impl Shipment {
             Self::Msix(choices) => plan_package(choices, files, bundle, folder),
             Self::Installer(installer, choices) => {
                 let mut plan = Plan::writing(folder, &installer.files(bundle, *choices))?;
+                plan.notes.extend(bundle.notes.iter().cloned());
+                Ok(plan)
+            }
+            Self::ThemePack => {
+                let schemes = &loaded_schemes(files)?;
+                let mut plan = Plan::writing(folder, &ThemePack { bundle, schemes }.files())?;
                 plan.notes.extend(bundle.notes.iter().cloned());
                 Ok(plan)
             }

@@ -21,13 +21,14 @@ use crate::json::{Decoded, Encoding};
 pub const FILE_NAME: &str = "fragment.toml";
 
 /// The keys of each `[export.FORMAT]` table but the scheme formats', which have only `out`.
-const EXPORT_KEYS: [(&str, &[&str]); 6] = [
+const EXPORT_KEYS: [(&str, &[&str]); 7] = [
     ("msix", &["out", "id", "public-folder", "manifest"]),
     ("wix", &["out", "scope", "all-users", "wix-version"]),
     ("nsis", &["out", "scope", "all-users"]),
     ("inno", &["out", "scope", "all-users"]),
     ("powershell", &["out", "scope", "all-users"]),
     ("vscode-extension", &["out", "publisher"]),
+    ("theme-pack", &["out"]),
 ];
 
 /// Each export format's name, with the flags that apply to it. They are its table's keys too.

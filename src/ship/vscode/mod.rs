@@ -15,6 +15,7 @@ use serde_json::{Value, json};
 
 use self::manifest::{LICENSE_FILE, Manifest, SEE_LICENSE, distinct_slug};
 use super::FileNames;
+use super::markdown;
 use super::template::fill;
 use crate::color::Scheme;
 use crate::json::{Json, Kind, Layout, apply, decode};
@@ -245,7 +246,7 @@ fn can_show_preview(manifest: &Manifest) -> bool {
 fn readme(manifest: &Manifest, schemes: &[Scheme]) -> String {
     let mut themes = Vec::new();
     for scheme in schemes {
-        themes.push(format!("- {}", escape_markdown(&scheme.name)));
+        themes.push(format!("- {}", markdown::escape(&scheme.name)));
     }
     let preview = if can_show_preview(manifest) {
         format!("\n![The colors]({PREVIEW_FILE})\n")
@@ -256,26 +257,12 @@ fn readme(manifest: &Manifest, schemes: &[Scheme]) -> String {
     fill(
         README_TEMPLATE,
         &[
-            ("TITLE", &escape_markdown(manifest.title())),
-            ("DESCRIPTION", &escape_markdown(description)),
+            ("TITLE", &markdown::escape(manifest.title())),
+            ("DESCRIPTION", &markdown::escape(description)),
             ("PREVIEW", &preview),
             ("THEMES", &themes.join("\n")),
         ],
     )
-}
-
-/// `text` as one line of Markdown that shows just that text.
-fn escape_markdown(text: &str) -> String {
-    const MARKUP: &str = r"\`*_[]<>#!|&$~";
-
-    let mut escaped = String::new();
-    for c in text.chars() {
-        if MARKUP.contains(c) {
-            escaped.push('\\');
-        }
-        escaped.push(if c.is_control() { ' ' } else { c });
-    }
-    escaped
 }
 
 /// Whether the folder has a license other than the one-line stand-in that [`license`] writes.

@@ -34,7 +34,7 @@ impl CommandText {
             Shipment::Extension(manifest) => {
                 command.flag("--publisher", Some(manifest.text(&["publisher"])));
             }
-            Shipment::Schemes(_) => {}
+            Shipment::Schemes(_) | Shipment::ThemePack => {}
         }
         command
     }

@@ -23,6 +23,7 @@ impl ExportPane {
             Outlet::InnoSetup => "inno",
             Outlet::PowerShell => "powershell",
             Outlet::VsCode => "vscode-extension",
+            Outlet::ThemePack => "theme-pack",
             Outlet::OtherTerminals => self.format.unwrap_or(Format::ALL[0]).keyword(),
         })
     }
@@ -88,7 +89,7 @@ impl ExportPane {
                 settings.manifest = manifest.map(|path| path_setting(path, home));
             }
             // An extension's own manifest has its fields.
-            Shipment::Extension(_) | Shipment::Schemes(_) => {}
+            Shipment::Extension(_) | Shipment::Schemes(_) | Shipment::ThemePack => {}
         }
         view.apply(Change::Project(ProjectChange::SetExport {
             format,

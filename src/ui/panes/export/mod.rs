@@ -47,10 +47,11 @@ enum Outlet {
     PowerShell,
     VsCode,
     OtherTerminals,
+    ThemePack,
 }
 
 impl Outlet {
-    const ALL: [Self; 8] = [
+    const ALL: [Self; 9] = [
         Self::ThisPc,
         Self::Msix,
         Self::Wix,
@@ -59,6 +60,7 @@ impl Outlet {
         Self::PowerShell,
         Self::VsCode,
         Self::OtherTerminals,
+        Self::ThemePack,
     ];
 
     fn label(self) -> &'static str {
@@ -71,6 +73,7 @@ impl Outlet {
             Self::PowerShell => "PowerShell",
             Self::VsCode => "VS Code",
             Self::OtherTerminals => "Other terminals",
+            Self::ThemePack => "Theme pack",
         }
     }
 
@@ -96,6 +99,10 @@ impl Outlet {
                 "A theme extension with one theme for each scheme, ready for vsce package."
             }
             Self::OtherTerminals => "One file for each scheme, in another terminal's format.",
+            Self::ThemePack => {
+                "All that a theme's repository needs: the fragment and its install script, every \
+                 other terminal's files, previews, and a README that keeps your edits."
+            }
         }
     }
 }
@@ -194,6 +201,7 @@ impl ExportPane {
             Outlet::PowerShell => Some(self.scope_row(ui, Installer::PowerShell)),
             Outlet::VsCode => self.extension.ui(ui, view, folder).map(Shipment::Extension),
             Outlet::OtherTerminals => Some(self.format_row(ui)),
+            Outlet::ThemePack => Some(Shipment::ThemePack),
         }
     }
 
