@@ -35,6 +35,7 @@ const PICTURE_RADIUS: f32 = 10.0;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum SampleOutput {
     #[default]
+    PowerShell,
     Shell,
     Code,
     Program,
@@ -42,10 +43,17 @@ pub enum SampleOutput {
 }
 
 impl SampleOutput {
-    pub const ALL: [Self; 4] = [Self::Shell, Self::Code, Self::Program, Self::Grid];
+    pub const ALL: [Self; 5] = [
+        Self::PowerShell,
+        Self::Shell,
+        Self::Code,
+        Self::Program,
+        Self::Grid,
+    ];
 
     pub fn title(self) -> &'static str {
         match self {
+            Self::PowerShell => "PowerShell",
             Self::Shell => "Shell",
             Self::Code => "Code",
             Self::Program => "Program",
@@ -65,6 +73,7 @@ impl SampleOutput {
             }};
         }
         match self {
+            Self::PowerShell => played!("powershell.ansi", Some("3f2a91c")),
             Self::Shell => played!("shell.ansi", Some("`count`")),
             Self::Code => played!("code.ansi", Some("or_insert")),
             Self::Program => played!("full-screen.ansi", None),

@@ -183,9 +183,13 @@ pub fn switch(ui: &mut Ui, name: &str, is_on: bool, is_inherited: bool) -> Respo
     response
 }
 
+pub fn tab_width(ui: &Ui, text: &str) -> f32 {
+    text_width(ui, text, BODY) + 2.0 * TAB_PADDING
+}
+
 pub fn tab(ui: &mut Ui, text: &str, is_selected: bool) -> Response {
     let palette = Palette::of(ui);
-    let width = text_width(ui, text, BODY) + 2.0 * TAB_PADDING;
+    let width = tab_width(ui, text);
     let (rect, response) = ui.allocate_exact_size(vec2(width, CONTROL), Sense::click());
     response.widget_info(|| WidgetInfo::selected(Role::Tab, true, is_selected, text));
 

@@ -188,3 +188,68 @@ fn an_edit_is_shown_beside_the_saved_colors() {
         .shows("Tab: As saved")
         .shows("Live terminal on #121923");
 }
+
+#[test]
+fn what_a_light_scheme_hides_in_powershell_is_named_and_mended() {
+    let sandbox = Sandbox::new();
+    let mut window = Window::new(&sandbox);
+    window
+        .paste(
+            "background #FAFAFA\nforeground #303030\ncolor7 #C8C8C8\ncolor8 #606060\n\
+             color15 #FFFFFF",
+        )
+        .press("Add 1 scheme")
+        .select("Pasted scheme");
+    window
+        .shows("Numbers that you type: 1.0:1")
+        .shows("Arguments that you type: 1.6:1")
+        .click(Role::Link, "Raise bright white to 3.0:1")
+        .shows("APCA 56 · 3.0:1 on the background");
+    assert_eq!(window.json()["schemes"][0]["brightWhite"], "#919191");
+    assert_eq!(window.json()["schemes"][0]["white"], "#C8C8C8");
+    window.press("Mend 1 color");
+    assert_eq!(window.json()["schemes"][0]["white"], "#919191");
+}
+
+#[test]
+fn a_locked_color_stays_while_the_choices_change_the_rest() {
+    let generated = |choose: fn(&mut Window)| {
+        let sandbox = Sandbox::new();
+        let mut window = Window::new(&sandbox);
+        window.press("New profile").run(Command::AddScheme);
+        choose(&mut window);
+        window.press("Add the scheme");
+        window.json()["schemes"][0].clone()
+    };
+    let usual = generated(|_| {});
+    let muted = generated(|window| {
+        window
+            .click(Role::CheckBox, "Lock red in the dark scheme")
+            .press("Muted");
+    });
+    assert_eq!(muted["red"], usual["red"]);
+    assert_ne!(muted["green"], usual["green"]);
+}
+
+#[test]
+fn a_theme_pack_is_exported_from_the_window_and_keeps_the_authors_readme() {
+    let sandbox = Sandbox::with_example();
+    let mut window = Window::open(&sandbox, "Acme");
+    window
+        .select("Export")
+        .press("Theme pack")
+        .fill_path("Export folder", &sandbox.path("pack"))
+        .press("Export the files");
+    for file in ["fragment.ps1", "fragment/acme.json", "foot/Harbor Day.ini"] {
+        assert!(sandbox.path("pack").join(file).is_file(), "{file}");
+    }
+
+    let readme = sandbox.text("pack/README.md") + "My thanks.\n";
+    assert!(readme.contains("(previews/Harbor-Day.svg)"));
+    sandbox.write("pack/README.md", readme);
+    sandbox.write("Acme/acme.json", EXAMPLE.replace("Harbor Day", "Dawn"));
+    sandbox.cli("export theme-pack Acme --out pack").exits(0);
+    let readme = sandbox.text("pack/README.md");
+    assert!(readme.ends_with("My thanks.\n") && readme.contains("(previews/Dawn.svg)"));
+    assert!(!sandbox.path("pack/foot/Harbor Day.ini").exists());
+}

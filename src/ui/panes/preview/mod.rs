@@ -16,21 +16,28 @@ use crate::ui::parts::terminal::{self, LiveTerminal};
 use crate::ui::parts::value::scheme_list;
 use crate::ui::request::{Purpose, Request, Selection};
 use crate::ui::screen::{SampleOutput, Screen};
-use crate::ui::theme::{CONTROL, GAP};
+use crate::ui::theme::{CONTROL, GAP, TIGHT};
 use crate::ui::view::View;
 use crate::ui::widgets::{self, Dropdown};
 use crate::words::listed;
 
 const OPTIONS_MENU_WIDTH: f32 = 260.0;
-/// In less room than this, the tabs move closer together.
-const CROWDED_TABS_WIDTH: f32 = 280.0;
-const CROWDED_TABS_GAP: f32 = 3.0;
+const OUTPUT_MENU_WIDTH: f32 = 160.0;
 
 /// The output that the terminal shows.
 #[derive(Clone, Copy, PartialEq)]
 enum Output {
     Sample(SampleOutput),
     Capture,
+}
+
+impl Output {
+    fn title(self) -> &'static str {
+        match self {
+            Self::Sample(sample) => sample.title(),
+            Self::Capture => "Yours",
+        }
+    }
 }
 
 /// What a second terminal shows beside the first.
@@ -261,22 +268,52 @@ impl PreviewPane {
     }
 }
 
+/// The tabs that do not fit go into a menu.
 fn output_tabs(ui: &mut Ui, current: &mut Output, has_capture: bool) {
-    // Tabs that do not fit are cut, rather than drawn over the menu's button.
-    ui.shrink_clip_rect(ui.max_rect());
-    let is_crowded = ui.available_width() < CROWDED_TABS_WIDTH;
-    ui.spacing_mut().item_spacing.x = if is_crowded { CROWDED_TABS_GAP } else { GAP };
-    let mut tab = |name, output| {
-        if widgets::tab(ui, name, *current == output).clicked() {
+    let mut outputs = Vec::from(SampleOutput::ALL.map(Output::Sample));
+    if has_capture {
+        outputs.push(Output::Capture);
+    }
+    let (tabs, rest) = outputs.split_at(fitting_tabs(ui, &outputs));
+    ui.spacing_mut().item_spacing.x = TIGHT;
+    for &output in tabs {
+        if widgets::tab(ui, output.title(), *current == output).clicked() {
             *current = output;
         }
+    }
+    if rest.is_empty() {
+        return;
+    }
+    let label = if rest.contains(current) {
+        current.title()
+    } else {
+        "More"
     };
-    for sample in SampleOutput::ALL {
-        tab(sample.title(), Output::Sample(sample));
+    Dropdown::new("More samples", label).show(ui, OUTPUT_MENU_WIDTH, |ui| {
+        for &output in rest {
+            if widgets::menu_row(ui, output.title(), "", *current == output).clicked() {
+                *current = output;
+            }
+        }
+    });
+}
+
+/// How many of the outputs have room for a tab, beside the menu for the others.
+fn fitting_tabs(ui: &Ui, outputs: &[Output]) -> usize {
+    let fits = |tabs: &[Output], menu_width: f32| {
+        let widths = tabs
+            .iter()
+            .map(|tab| widgets::tab_width(ui, tab.title()) + TIGHT);
+        widths.sum::<f32>() + menu_width <= ui.available_width()
+    };
+    if fits(outputs, 0.0) {
+        return outputs.len();
     }
-    if has_capture {
-        tab("Yours", Output::Capture);
-    }
+    let menu_width = Dropdown::natural_width(ui, SampleOutput::Program.title());
+    let mut counts = (0..outputs.len()).rev();
+    counts
+        .find(|&count| fits(&outputs[..count], menu_width))
+        .unwrap_or(0)
 }
 
 /// The left half and the right one, with a gap between.

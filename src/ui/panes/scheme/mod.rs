@@ -1,5 +1,6 @@
 //! A scheme's twenty colors, and the editor for the chosen one.
 
+mod readability;
 mod slot_editor;
 mod swatches;
 mod tools;
@@ -64,6 +65,8 @@ impl SchemePane {
         ui.add_space(-TIGHT);
         widgets::rule(ui);
         self.editor.ui(ui, scheme, self.slot);
+        // It comes last, so that the sliders stay where they are while a drag changes the list.
+        readability::ui(ui, scheme, &mut self.slot);
     }
 
     fn title(&mut self, ui: &mut Ui, scheme: SchemeForm<'_>) {

@@ -104,9 +104,17 @@ impl SlotEditor {
         } else {
             palette.weak
         };
-        let text = RichText::new(format!("{} {relation}", ratio(contrast))).color(text_color);
+        let apca = if slot == Slot::BACKGROUND {
+            counterpart.apca(colors[slot])
+        } else {
+            colors[slot].apca(counterpart)
+        };
+        let text = format!("APCA {:.0} · {} {relation}", apca.abs(), ratio(contrast));
+        let help = "APCA's lightness contrast, Lc, and WCAG's ratio. APCA judges dark schemes \
+                    better, and asks 75 of body text and 45 of large text.";
         let label = |ui: &mut Ui| {
-            ui.add(Label::new(text).truncate());
+            let text = RichText::new(text).color(text_color);
+            ui.add(Label::new(text).truncate()).on_hover_text(help);
         };
 
         let mut wanted = None;

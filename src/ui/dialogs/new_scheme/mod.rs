@@ -1,11 +1,13 @@
 //! Starts a scheme from one color, from an icon, or from a built-in one.
 
+mod recipe;
+
 use std::path::PathBuf;
 
 use egui::{Id, Ui, vec2};
 
+use self::recipe::RecipeForm;
 use super::{Dialog, Flow, buttons};
-use crate::color::generate::scheme_from;
 use crate::color::{Rgb, Scheme, Tone};
 use crate::json::Json;
 use crate::lint::Severity;
@@ -43,6 +45,7 @@ pub struct NewSchemeDialog {
     starting_point: StartingPoint,
     name: String,
     brand: Rgb,
+    recipe: RecipeForm,
     /// An image whose color is wanted, until it is decoded.
     image: Option<MediaSource>,
     /// Why the last image gave no color.
@@ -63,6 +66,7 @@ impl NewSchemeDialog {
             starting_point: StartingPoint::BrandColor,
             name: String::new(),
             brand,
+            recipe: RecipeForm::default(),
             image: None,
             image_failure: None,
             wants_dark: true,
@@ -74,25 +78,36 @@ impl NewSchemeDialog {
     /// Shows a dark and a light scheme for the brand color. Returns the chosen ones.
     fn generated(&mut self, ui: &mut Ui, view: View<'_>, name: &str) -> Vec<Scheme> {
         self.brand_row(ui, view);
+        let wants_only_light = self.wants_light && !self.wants_dark;
+        let previewed = if wants_only_light {
+            Tone::Light
+        } else {
+            Tone::Dark
+        };
+        self.recipe.choices(ui, self.brand, previewed);
+
         let size = vec2((ui.available_width() - GAP) / 2.0, CARD_HEIGHT);
         let mut chosen = Vec::new();
         ui.horizontal(|ui| {
             for tone in Tone::BOTH {
                 let scheme = Scheme {
                     name: format!("{name} {}", tone.title()),
-                    colors: scheme_from(self.brand, tone),
+                    colors: self.recipe.colors(self.brand, tone),
                 };
                 let is_wanted = tone.pick(&mut self.wants_dark, &mut self.wants_light);
-                if scheme_card::card(ui, size, &scheme, *is_wanted).clicked() {
-                    *is_wanted = !*is_wanted;
-                }
+                ui.vertical(|ui| {
+                    if scheme_card::card(ui, size, &scheme, *is_wanted).clicked() {
+                        *is_wanted = !*is_wanted;
+                    }
+                    self.recipe.locks(ui, size.x, tone, &scheme.colors);
+                });
                 if *is_wanted {
                     chosen.push(scheme);
                 }
             }
         });
-        let note = "Choose one or both. Red stays red and green stays green, and all text colors \
-                    reach 4.5:1.";
+        let note = "Choose one or both. Click a small color to lock it while the rest change. \
+                    Generated text and hues reach 4.5:1, and PowerShell's grays 3:1.";
         widgets::weak_note(ui, note);
         chosen
     }
