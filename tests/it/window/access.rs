@@ -165,7 +165,7 @@ fn in_the_smallest_window_no_field_reaches_past_its_pane() {
     let mut window = Window::open(&sandbox, "Acme");
     window.harness.set_size(egui::vec2(1000.0, 640.0));
     let assert_fits = |window: &mut Window| {
-        let edge = window.find(Role::Tab, "Shell").rect().left() - 20.0;
+        let edge = window.find(Role::Tab, "PowerShell").rect().left() - 20.0;
         for field in window
             .nodes()
             .filter(|node| node.accesskit_node().role() == Role::TextInput)
@@ -208,7 +208,7 @@ fn in_the_smallest_window_tab_scrolls_every_control_of_the_form_into_view() {
                 .nodes()
                 .rfind(|node| node.is_focused())
                 .unwrap();
-            if label_of(&focused) == "Shell" {
+            if label_of(&focused) == "PowerShell" {
                 break;
             }
             assert!(
