@@ -1,7 +1,7 @@
 //! The JSON pane as an editor.
 
 use egui::accesskit::Role;
-use egui::{Key, Modifiers};
+use egui::{Event, Key, Modifiers};
 use fragment_studio::ui::Command;
 use serde_json::json;
 
@@ -109,4 +109,21 @@ fn a_right_click_cuts_the_selection_and_keeps_the_keyboard_in_the_text() {
     window.settle().click(Role::ListBoxOption, "Cut");
     assert_eq!(window.text(), "");
     assert_eq!(window.paste(TWO_PROFILES).text(), TWO_PROFILES);
+}
+
+#[test]
+fn keys_that_come_in_one_frame_reach_what_the_first_of_them_opens() {
+    let sandbox = Sandbox::new();
+    let mut window = in_json(&sandbox, TWO_PROFILES);
+    let press = |modifiers, key| Event::Key {
+        key,
+        physical_key: None,
+        pressed: true,
+        repeat: false,
+        modifiers,
+    };
+    let enter = press(Modifiers::NONE, Key::Enter);
+    let events = [press(CTRL, Key::G), Event::Text("3:2".into()), enter];
+    window.harness.input_mut().events.extend(events);
+    assert_eq!(window.settle().shows("Ln 3, Col 2").focused(), "JSON text");
 }

@@ -122,6 +122,11 @@ impl Bar {
             ui.memory_mut(|memory| memory.move_focus(FocusDirection::None));
             self.field_to_focus = Some(Field::Replacement);
         }
+        // First of all, since the keys that followed the shortcut may come in this very frame.
+        if let Some(field) = self.field_to_focus.take() {
+            ui.memory_mut(|memory| memory.request_focus(id.with(field)));
+            select_all(ui, id.with(field), self.text_of(field));
+        }
         if mode == Mode::GoToLine {
             self.line_row(ui, id, content.json, buffer);
         } else {
@@ -230,17 +235,12 @@ impl Bar {
             Field::Replacement => false,
             Field::Line => !self.line.is_empty() && line_and_column(&self.line).is_none(),
         };
-        let (name, text) = match field {
-            Field::Query => ("Find", &mut self.query.text),
-            Field::Replacement => ("Replace with", &mut self.replacement),
-            Field::Line => ("Line, or line:column", &mut self.line),
+        let name = match field {
+            Field::Query => "Find",
+            Field::Replacement => "Replace with",
+            Field::Line => "Line, or line:column",
         };
-        let takes_focus = self.field_to_focus.take_if(|wanted| *wanted == field);
-        if takes_focus.is_some() {
-            // Keys that were typed right after the shortcut come in this very frame.
-            ui.memory_mut(|memory| memory.request_focus(id));
-            select_all(ui, id, text);
-        }
+        let text = self.text_of(field);
         let text_field = TextField::new(name, id)
             .hint(name)
             .code(true)
@@ -249,6 +249,14 @@ impl Bar {
         let response = ui.allocate_ui(size, |ui| text_field.edit(ui, text)).inner;
         if was_escaped(ui, &response) {
             self.mode = None;
+        }
+    }
+
+    fn text_of(&mut self, field: Field) -> &mut String {
+        match field {
+            Field::Query => &mut self.query.text,
+            Field::Replacement => &mut self.replacement,
+            Field::Line => &mut self.line,
         }
     }
 
