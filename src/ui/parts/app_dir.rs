@@ -54,7 +54,7 @@ pub fn note(ui: &mut Ui, view: View<'_>, value: &str) {
     });
 }
 
-/// Under a value that names a folder of this PC: its form for every PC. Returns that if it is taken.
+/// Offers the form for every PC of a value that names a folder of this one. Returns it if taken.
 ///
 /// Until the app's folder is known, only a program can tell which it is.
 pub fn offer(ui: &mut Ui, view: View<'_>, value: &str, is_commandline: bool) -> Option<String> {

@@ -150,3 +150,14 @@ fn a_wsl_template_starts_sound_and_reopens_as_one() {
     window.shows("it has no \"name\"").run(Command::Undo);
     assert_eq!(window.workspace().analysis().findings().total(), 0);
 }
+
+#[test]
+fn the_media_pane_offers_the_fragments_folder_for_an_icon() {
+    let sandbox = Sandbox::with_example();
+    let mut window = Window::open(&sandbox, "Acme");
+    window.select("Media");
+    window.click(Role::Link, r"Use ${fragment.dir}\acme.png");
+    let icon = window.json()["profiles"][0]["icon"].take();
+    assert_eq!(icon, r"${fragment.dir}\acme.png");
+    assert_eq!(window.workspace().analysis().findings().total(), 0);
+}

@@ -10,6 +10,7 @@ use egui::{Id, Ui};
 use crate::document::{Change, Item, MediaEntry};
 use crate::storage::{MediaSource, list_media};
 use crate::terminal::load::List;
+use crate::terminal::placeholder::Placeholder;
 use crate::terminal::{Focus, LocalPath, MediaKind, MediaPath, catalog};
 use crate::ui::job::Latest;
 use crate::ui::request::{MediaTarget, Purpose, Request};
@@ -157,6 +158,10 @@ impl MediaPane {
             .references
             .iter()
             .any(|reference| matches!(reference.path, MediaPath::Relative(_)));
+        // Nothing fills a folder into a file that is in its place.
+        if has_relative_use && !view.document.is_named_by_place() {
+            placeholder_link(ui, view, entry, local);
+        }
         if !is_beside_json || !has_relative_use {
             return;
         }
@@ -170,6 +175,15 @@ impl MediaPane {
                 address: "https://".into(),
             });
         }
+    }
+}
+
+fn placeholder_link(ui: &mut Ui, view: View<'_>, entry: &MediaEntry, local: &LocalPath) {
+    let absolute = Placeholder::FragmentDir.join(local);
+    let help = "Installing makes the path absolute, which versions before 1.24 need.";
+    let link = widgets::small_link(ui, &format!("Use {absolute}"));
+    if link.on_hover_text(help).clicked() {
+        replace_uses(view, entry, absolute);
     }
 }
 
@@ -206,16 +220,16 @@ fn address_form(
     });
 }
 
-/// Writes `url` wherever the file is named, as one step to undo.
-fn replace_uses(view: View<'_>, entry: &MediaEntry, url: String) {
-    let url = url.into();
+/// Writes `path` wherever the file is named, as one step to undo.
+fn replace_uses(view: View<'_>, entry: &MediaEntry, path: String) {
+    let path = path.into();
     let mut changes = Vec::new();
     for file in view.document.files() {
         let in_file = entry
             .references
             .iter()
             .filter(|reference| reference.file == file.id());
-        let edits = in_file.map(|reference| file.json().node(reference.node).replace(&url));
+        let edits = in_file.map(|reference| file.json().node(reference.node).replace(&path));
         changes.push(Change::edit(file, edits.collect()));
     }
     view.apply(changes);
