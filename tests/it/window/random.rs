@@ -21,8 +21,9 @@ enum Step {
 }
 
 /// They would leave the document, or write outside the sandbox.
-const AVOIDED: [&str; 9] = [
+const AVOIDED: [&str; 10] = [
     "New fragment",
+    "New WSL",
     "Open",
     "Close",
     "Exit",
