@@ -119,6 +119,8 @@ proptest! {
         let sandbox = Sandbox::with_example();
         sandbox.write("Acme/acme.json", &text);
         let mut window = Window::open(&sandbox, "Acme");
+        // Another tool's JSON is not opened.
+        prop_assume!(window.app().workspace().is_some());
         let opened = window.text().to_owned();
         for step in steps {
             take(&mut window, step);
