@@ -371,10 +371,14 @@ impl App {
         if stored == *preferences || self.ctx.input(|input| input.pointer.any_down()) {
             return;
         }
-        let preferences = preferences.clone();
+        // Of two saves at once, the older could land last.
+        if self.is_running(Activity::StoringPreferences) {
+            return;
+        }
+        let preferences = self.preferences.clone();
         self.stored_preferences = preferences.clone();
         let save = move || preferences.save();
-        self.start(Activity::Background, save, |app, result| {
+        self.start(Activity::StoringPreferences, save, |app, result| {
             if let Err(error) = result {
                 app.notice = sentence(error);
             }

@@ -13,6 +13,7 @@ pub(super) enum Activity {
     /// Something that the user did not ask for, and need not hear of.
     Background,
     FindingMedia,
+    StoringPreferences,
     Opening,
     Reading,
     Saving,
@@ -24,7 +25,7 @@ impl Activity {
     /// For the status bar.
     fn text(self) -> Option<&'static str> {
         match self {
-            Self::Background | Self::FindingMedia => None,
+            Self::Background | Self::FindingMedia | Self::StoringPreferences => None,
             Self::Opening => Some("Opening…"),
             Self::Reading => Some("Reading…"),
             Self::Saving => Some("Saving…"),
