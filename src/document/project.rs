@@ -154,3 +154,9 @@ impl ExportSettings {
 fn rebased<T: Clone + PartialEq>(mine: &T, base: &T, theirs: &T) -> T {
     if mine == base { theirs } else { mine }.clone()
 }
+
+/// Whether `text` can name a publisher or an extension of VS Code.
+pub fn is_marketplace_id(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_alphanumeric())
+        && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '-')
+}

@@ -7,6 +7,7 @@
 use roxmltree::{Document, Node};
 use sha2::{Digest, Sha256};
 
+use super::AppName;
 use super::media::LocalPath;
 
 /// The XML namespace of the elements that declare an app extension.
@@ -19,6 +20,10 @@ pub const EXTENSION_NAME: &str = "com.microsoft.windows.terminal.settings";
 pub const DECLARATION_NAME: &str = "AppExtension.xml";
 /// A built package's manifest, and a Visual Studio project's.
 pub const MANIFEST_NAMES: [&str; 2] = ["AppxManifest.xml", "Package.appxmanifest"];
+/// The lengths that Microsoft's schema allows for `uap3:AppExtension`.
+pub const MIN_ID_LENGTH: usize = 2;
+pub const MAX_ID_LENGTH: usize = 39;
+const MAX_FOLDER_LENGTH: usize = 256;
 
 /// What a package's manifest says about its fragments.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -94,6 +99,37 @@ pub fn parse(manifest: &str) -> Result<Document<'_>, String> {
 }
 
 /// Whether the element has this name, in whatever namespace.
+/// Refuses an `Id` that the schema does not allow for an app extension.
+pub fn judge_id(id: &str) -> Result<(), String> {
+    let is_allowed = |c: char| c.is_ascii_alphanumeric() || c == '.' || c == '-';
+    let has_length = (MIN_ID_LENGTH..=MAX_ID_LENGTH).contains(&id.len());
+    if !has_length || id.starts_with('.') || !id.chars().all(is_allowed) {
+        return Err(format!(
+            "the Id {id:?} must be {MIN_ID_LENGTH} to {MAX_ID_LENGTH} ASCII letters, digits, \
+             dots or hyphens, and not start with a dot"
+        ));
+    }
+    Ok(())
+}
+
+/// Refuses a `PublicFolder` that the schema's `ST_FileName`, or Windows, does not allow.
+pub fn judge_public_folder(folder: &LocalPath) -> Result<(), String> {
+    let text = folder.as_str();
+    if text.chars().count() > MAX_FOLDER_LENGTH || text.contains('%') || text.starts_with(' ') {
+        return Err(format!(
+            "the public folder must have at most {MAX_FOLDER_LENGTH} characters, no percent \
+             sign, and no space at its start"
+        ));
+    }
+    for part in folder.parts() {
+        // An app's name is a folder's name too, so the same rules hold.
+        if let Err(cause) = part.parse::<AppName>() {
+            return Err(format!("the public folder is not usable: {cause}"));
+        }
+    }
+    Ok(())
+}
+
 fn is_named(element: Node<'_, '_>, name: &str) -> bool {
     element.tag_name().name() == name
 }

@@ -9,15 +9,13 @@ use super::template::fill;
 use crate::json::{Edit, Encoding, apply, decode};
 use crate::ship::Bundle;
 use crate::storage::OutFile;
-use crate::terminal::package::{self, CATEGORY, EXTENSION_NAME, UAP3};
-use crate::terminal::{AppName, LocalPath};
+use crate::terminal::LocalPath;
+use crate::terminal::package::{
+    self, CATEGORY, EXTENSION_NAME, MAX_ID_LENGTH, MIN_ID_LENGTH, UAP3,
+};
 
 const TEMPLATE: &str = include_str!("../../../assets/export/AppExtension.xml");
 
-/// The lengths that Microsoft's schema allows for `uap3:AppExtension`.
-const MIN_ID_LENGTH: usize = 2;
-const MAX_ID_LENGTH: usize = 39;
-const MAX_FOLDER_LENGTH: usize = 256;
 /// The `Id` for an app whose name has no ASCII letter or digit. It also lengthens a single one.
 const FALLBACK_ID: &str = "Terminal";
 const DEFAULT_PUBLIC_FOLDER: &str = "Public";
@@ -52,27 +50,11 @@ impl Declaration {
             Some(id) => id.to_owned(),
             None => default_id(app),
         };
-        if !is_valid_id(&id) {
-            return Err(format!(
-                "the Id {id:?} must be {MIN_ID_LENGTH} to {MAX_ID_LENGTH} ASCII letters, digits, \
-                 dots or hyphens, and not start with a dot"
-            ));
-        }
+        package::judge_id(&id)?;
 
         let public_folder = public_folder.or(declared("PublicFolder"));
         let public_folder = LocalPath::new(public_folder.unwrap_or(DEFAULT_PUBLIC_FOLDER));
-        if !is_valid_folder(public_folder.as_str()) {
-            return Err(format!(
-                "the public folder must have at most {MAX_FOLDER_LENGTH} characters, no percent \
-                 sign, and no space at its start"
-            ));
-        }
-        for part in public_folder.parts() {
-            // An app's name is a folder's name too, so the same rules hold.
-            if let Err(cause) = part.parse::<AppName>() {
-                return Err(format!("the public folder is not usable: {cause}"));
-            }
-        }
+        package::judge_public_folder(&public_folder)?;
         Ok(Self { id, public_folder })
     }
 
@@ -184,18 +166,6 @@ fn default_id(app: &str) -> String {
     } else {
         id
     }
-}
-
-fn is_valid_id(id: &str) -> bool {
-    let is_allowed = |c: char| c.is_ascii_alphanumeric() || c == '.' || c == '-';
-    (MIN_ID_LENGTH..=MAX_ID_LENGTH).contains(&id.len())
-        && !id.starts_with('.')
-        && id.chars().all(is_allowed)
-}
-
-/// What the schema's `ST_FileName` asks beyond a name that Windows allows.
-fn is_valid_folder(folder: &str) -> bool {
-    folder.chars().count() <= MAX_FOLDER_LENGTH && !folder.contains('%') && !folder.starts_with(' ')
 }
 
 /// The prefix to use for [`UAP3`], and the edits that bind it and list it as ignorable.

@@ -6,6 +6,7 @@ use super::ICON_FILE;
 use super::fields::{self, CATEGORIES, InputKind, ManifestField};
 use super::manifest::{LICENSE_FILE, Manifest, SEE_LICENSE};
 use crate::color::Rgb;
+use crate::document::project::is_marketplace_id;
 use crate::picture;
 use crate::words::sentence;
 
@@ -71,8 +72,8 @@ impl Manifest {
         let message = match field.path {
             ["icon"] => return icon_error(text, read_file),
             ["license"] => license_error(text, read_file)?,
-            ["publisher"] if !is_id(text) => "Use letters, digits and hyphens.",
-            ["name"] if !is_id(text) || text != text.to_lowercase() => {
+            ["publisher"] if !is_marketplace_id(text) => "Use letters, digits and hyphens.",
+            ["name"] if !is_marketplace_id(text) || text != text.to_lowercase() => {
                 "Use lower-case letters, digits and hyphens."
             }
             ["version"] if semver::Version::parse(text).is_err() => {
@@ -177,16 +178,10 @@ fn categories_warning(categories: &[&str]) -> Option<String> {
     Some(format!("The Marketplace may not know {unknown:?}."))
 }
 
-/// Whether `text` can name a publisher or an extension.
-fn is_id(text: &str) -> bool {
-    text.starts_with(|c: char| c.is_ascii_alphanumeric())
-        && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '-')
-}
-
 /// Whether `text` has the form `publisher.name`.
 fn is_extension_id(text: &str) -> bool {
     text.split_once('.')
-        .is_some_and(|(publisher, name)| is_id(publisher) && is_id(name))
+        .is_some_and(|(publisher, name)| is_marketplace_id(publisher) && is_marketplace_id(name))
 }
 
 /// Whether `text` is such as `^1.70.0`, `>=1.80.x` or `1.90.0-insider`.

@@ -8,7 +8,9 @@ use toml_edit::{Document, Item, Key, TableLike};
 use super::{
     ExportSettings, InstallScope, Keyword, Project, ProjectError, export_keys, is_deceptive,
 };
+use crate::document::project::is_marketplace_id;
 use crate::lint::{allowable, printable};
+use crate::terminal::{LocalPath, package};
 
 const TOP_KEYS: [&str; 5] = ["app", "terminal", "kind", "allow", "export"];
 
@@ -53,10 +55,10 @@ fn read_export(table: &Entry<'_>, keys: &[&str]) -> Result<ExportSettings, Proje
             Some("scope") => settings.scope = Some(entry.keyword()?),
             Some("all-users") => settings.scope = Some(entry.all_users()?),
             Some("wix-version") => settings.wix_version = Some(entry.keyword()?),
-            Some("id") => settings.id = Some(entry.string()?.into()),
-            Some("public-folder") => settings.public_folder = Some(entry.string()?.into()),
+            Some("id") => settings.id = Some(entry.package_id()?),
+            Some("public-folder") => settings.public_folder = Some(entry.public_folder()?),
             Some("manifest") => settings.manifest = Some(entry.path()?),
-            Some("publisher") => settings.publisher = Some(entry.string()?.into()),
+            Some("publisher") => settings.publisher = Some(entry.publisher()?),
             _ if TOP_KEYS.contains(&entry.name()) => {
                 return Err(entry.error("it belongs above the first [table]"));
             }
@@ -132,6 +134,26 @@ impl<'a> Entry<'a> {
 
     fn path(&self) -> Result<String, ProjectError> {
         Ok(self.string()?.replace('\\', "/"))
+    }
+
+    fn package_id(&self) -> Result<String, ProjectError> {
+        let id = self.string()?;
+        package::judge_id(id).map_err(|cause| self.error(cause))?;
+        Ok(id.into())
+    }
+
+    fn public_folder(&self) -> Result<String, ProjectError> {
+        let folder = self.string()?;
+        package::judge_public_folder(&LocalPath::new(folder)).map_err(|cause| self.error(cause))?;
+        Ok(folder.into())
+    }
+
+    fn publisher(&self) -> Result<String, ProjectError> {
+        let publisher = self.string()?;
+        if !is_marketplace_id(publisher) {
+            return Err(self.error("it must be an id of letters, digits and hyphens"));
+        }
+        Ok(publisher.into())
     }
 
     fn parsed<T: std::str::FromStr<Err: ToString>>(&self, word: &str) -> Result<T, ProjectError> {

@@ -65,6 +65,9 @@ fn a_fault_is_named_with_its_line() {
         ("[export.inno]\napp = \"A\"", 2, "above the first"),
         ("[export.inno]\nout = \"..\\terminal\"", 2, "control"),
         ("[export.inno]\nscope='user'\nall-users=true", 3, "only one"),
+        ("[export.msix]\nid = 'a b'", 2, "ASCII letters"),
+        ("[export.msix]\n\npublic-folder = '5%'", 3, "percent"),
+        ("[export.vscode-extension]\npublisher = 'a.b'", 2, "hyphens"),
         ("app = \"A\"\napp = \"B\"", 2, "duplicate"),
     ] {
         let error = parse(text).unwrap_err();
