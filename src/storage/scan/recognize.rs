@@ -170,10 +170,10 @@ fn has_telling_item(root: Node<'_>) -> bool {
         vec![root]
     };
     for object in bare {
-        // Editors' settings have a `fontSize` too, so a bare profile needs more than that.
-        let has_name = object.get("name").is_some();
-        if has_identity(object)
-            || has_name && is_telling_profile(object) && is_mostly_settings(object)
+        // Editors' settings have a `fontSize` too, and a job has a `commandLine`.
+        // So a bare profile needs more than one key.
+        let is_identified = has_identity(object) || object.get("name").is_some();
+        if is_identified && is_telling_profile(object) && is_mostly_settings(object)
             || is_telling_scheme(object) && object.get(Slot::PURPLE.key()).is_some()
             || object
                 .get("command")
@@ -380,6 +380,8 @@ mod tests {
             r#"{"swagger": "2.0", "schemes": ["https"]}"#,
             r#"{"version": 2, "actions": [{"name": "build", "command": "make"}]}"#,
             r#"{"editor.fontSize": 12, "fontSize": 12, "tabSize": 2}"#,
+            r#"{"id": "t1", "commandLine": "run.exe C:\data", "resourceFiles": []}"#,
+            r#"[{"guid": "{0caa0dad-35be-5f56-a8ff-afceeeaa6101}", "url": "a", "tags": []}]"#,
             r#"[{"directory": "/", "command": "cc a.c", "file": "a.c"}]"#,
         ] {
             assert_eq!(judged("a.json", text), Some(Foreign::OtherJson), "{text}");
