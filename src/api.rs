@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 
 use crate::color::{Colors, Slot};
-use crate::inputs::{Inputs, read_baseline};
+use crate::inputs::{Inputs, app_of_copy, read_baseline};
 use crate::lint::{self, Severity};
 use crate::storage;
 use crate::storage::scan::{Reading, Sources, Terminal};
@@ -62,7 +62,9 @@ impl Options {
             let first = sources.files.first();
             let projects = first.and_then(|file| sources.project_of(file).1.app.as_ref());
             let app = self.app.as_deref();
-            let usual_app = projects.map(AppName::as_str);
+            let usual_app = projects
+                .map(AppName::as_str)
+                .or(app_of_copy(old, &sources.files));
             inputs.previous = Some(read_baseline(old, app, usual_app, sources.version)?);
         }
         Ok(inputs)

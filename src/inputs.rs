@@ -129,6 +129,17 @@ pub fn read_release(path: &Path, app: &str, version: Version) -> Result<Release,
     })
 }
 
+/// The one app of `files`, if `old` is a copy of a file under another name.
+///
+/// The folder that `git show v1:acme.json > old.json` happens to write into names no app.
+pub fn app_of_copy<'a>(old: &Path, files: &'a [FragmentFile]) -> Option<&'a str> {
+    let app: &str = &files.first()?.fragment.source;
+    let is_one_app = files.iter().all(|file| *file.fragment.source == *app);
+    let is_namesake = |file: &FragmentFile| file.path.file_name() == old.file_name();
+    let is_copy = !old.is_dir() && !files.iter().any(is_namesake);
+    (is_one_app && is_copy).then_some(app)
+}
+
 /// The files of an earlier release, as an install would have written them.
 ///
 /// `app` is its name for certain. `usual_app` is its name unless its place or its project has one.
@@ -141,6 +152,9 @@ pub fn read_baseline(
     usual_app: Option<&str>,
     version: Version,
 ) -> Result<Vec<FragmentFile>, Error> {
+    // A pipe can be read only once, and lies in no app's folder.
+    let is_pipe = !path.is_file() && !path.is_dir();
+    let app = if is_pipe { app.or(usual_app) } else { app };
     let mut found = scan::survey(path, app, Terminal::Given(version))?;
     // Outside a root, a folder's name says little about the app's.
     let has_name = app.is_some() || found.is_named_by_place || found.project.app.is_some();

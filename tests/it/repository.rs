@@ -193,6 +193,33 @@ fn a_baseline_is_compared_or_refused() {
 }
 
 #[test]
+fn a_copied_baseline_takes_no_app_name_from_where_it_lies() {
+    let sandbox = Sandbox::new();
+    for path in ["Git/a.json", "temp/old.json", "Renamed/a.json"] {
+        sandbox.write(path, profile(""));
+    }
+    let run = sandbox.cli("check Git --against temp/old.json --deny-warnings");
+    run.exits(0);
+    let run = sandbox.cli("check Git --against Renamed/a.json --deny-warnings");
+    run.exits(1);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_baseline_may_come_through_a_pipe() {
+    use std::io::Write;
+
+    let sandbox = Sandbox::new();
+    sandbox.write("new/a.json", profile("").replace("Bash", "Shell"));
+    sandbox.write("new/fragment.toml", "app = 'Git'");
+    let (reader, mut writer) = std::io::pipe().unwrap();
+    writer.write_all(profile("").as_bytes()).unwrap();
+    drop(writer);
+    let mut check = sandbox.command(["check", "new", "--against", "/dev/stdin", "--json"]);
+    assert_eq!(Run::of(check.stdin(reader)).codes(), ["changed-guid"]);
+}
+
+#[test]
 fn no_control_character_reaches_the_terminal() {
     const MARK: &str = "\u{1B}]0;x\u{7}\u{9B}2J\u{7F}\u{202E}\r";
     let sandbox = Sandbox::new();
