@@ -68,7 +68,7 @@ pub fn replace_earlier(
     }
     let mut record = ExportRecord::in_folder(folder);
     let earlier = record.exports.remove(export);
-    let earlier = earlier.unwrap_or_else(|| unrecorded_payload(folder, &written));
+    let earlier = earlier.unwrap_or_else(|| unrecorded_payload(folder, &written, inputs));
 
     let planned = planned_files(plan);
     for (inside, checksum) in earlier {
@@ -126,7 +126,7 @@ fn stale_file(
 }
 
 /// Version 0.1 left no record, but the include that is about to be replaced names its files.
-fn unrecorded_payload(folder: &Path, written: &Checksums) -> Checksums {
+fn unrecorded_payload(folder: &Path, written: &Checksums, inputs: &InputFiles) -> Checksums {
     const DEPTH: usize = 4;
 
     let mut includes = String::new();
@@ -138,7 +138,12 @@ fn unrecorded_payload(folder: &Path, written: &Checksums) -> Checksums {
         return files;
     }
     let payload = folder.join(PAYLOAD_FOLDER);
-    for path in disk::files_below(&payload, DEPTH) {
+    let paths = disk::files_below(&payload, DEPTH);
+    // The source itself may lie there, and then all of the files are the author's.
+    if paths.iter().any(|path| inputs.contains(path)) {
+        return files;
+    }
+    for path in paths {
         let inside = slashed(path.strip_prefix(&payload).unwrap_or(&path));
         let starts = ["SOURCE}", "Source}", "\"fragment"];
         let is_named = |start| includes.contains(&format!("{start}/{inside}\""));

@@ -220,6 +220,18 @@ fn a_baseline_may_come_through_a_pipe() {
 }
 
 #[test]
+fn a_source_that_lies_where_it_is_exported_to_loses_no_file() {
+    let sandbox = Sandbox::new();
+    sandbox.write("fragment/a.json", profile(r#", "icon": "a.png""#));
+    sandbox.write("fragment/a.png", ICON);
+    sandbox.cli("export inno fragment --out .").exits(0);
+    std::fs::remove_file(sandbox.path(".fragment-export")).unwrap();
+    sandbox.write("fragment/a.json", profile(""));
+    sandbox.cli("export inno fragment --out .").exits(0);
+    assert!(sandbox.path("fragment/a.png").is_file());
+}
+
+#[test]
 fn no_control_character_reaches_the_terminal() {
     const MARK: &str = "\u{1B}]0;x\u{7}\u{9B}2J\u{7F}\u{202E}\r";
     let sandbox = Sandbox::new();
