@@ -132,11 +132,11 @@ impl Found {
 
     /// The error for a path that must hold a fragment, and holds none.
     pub fn no_fragment(&self) -> Error {
-        let names: Vec<_> = self
-            .skipped
-            .iter()
-            .map(|it| disk::name_of(&it.path))
-            .collect();
+        let mut names = Vec::new();
+        for Skipped { path, .. } in &self.skipped {
+            let inside = path.strip_prefix(&self.path).unwrap_or(path);
+            names.push(inside.display().to_string());
+        }
         let cause = match self.skipped.first() {
             None => "the folder holds no .json file".into(),
             Some(file) if self.kind == PathKind::File => file.reason.to_string(),

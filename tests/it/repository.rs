@@ -232,6 +232,17 @@ fn a_source_that_lies_where_it_is_exported_to_loses_no_file() {
 }
 
 #[test]
+fn a_folder_with_only_an_export_says_where_that_lies() {
+    let sandbox = Sandbox::with_example();
+    sandbox.cli("export inno Acme --out dist/inno").exits(0);
+    let inside = std::path::Path::new("inno")
+        .join("fragment")
+        .join("acme.json");
+    let run = sandbox.cli("check dist");
+    run.exits(2).notes(&format!("only {}", inside.display()));
+}
+
+#[test]
 fn no_control_character_reaches_the_terminal() {
     const MARK: &str = "\u{1B}]0;x\u{7}\u{9B}2J\u{7F}\u{202E}\r";
     let sandbox = Sandbox::new();
