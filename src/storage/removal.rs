@@ -58,7 +58,10 @@ impl FolderRemoval {
                 check_removable(file).map_err(DiskError::removing(file))?;
             }
         }
-        let aside = disk::folder_of(&self.folder).join(format!(".removing-{}", unique_name()));
+        // A path such as `Acme/..` would lead nowhere once the folder has moved.
+        let parent = disk::folder_of(&self.folder).canonicalize();
+        let parent = parent.map_err(DiskError::removing(&self.folder))?;
+        let aside = parent.join(format!(".removing-{}", unique_name()));
         fs::create_dir(&aside).map_err(DiskError::removing(&self.folder))?;
         let moved = fs::rename(&self.folder, aside.join("app"));
         let removed = fs::remove_dir_all(&aside);

@@ -176,6 +176,13 @@ fn uninstall_removes_only_an_installed_fragment() {
 }
 
 #[test]
+fn uninstall_leaves_nothing_when_the_way_to_the_root_leads_through_the_app() {
+    let sandbox = Sandbox::with_example();
+    sandbox.cli("uninstall Acme --root Acme/..").exits(0);
+    assert!(sandbox.list("").is_empty());
+}
+
+#[test]
 fn a_baseline_is_compared_or_refused() {
     let sandbox = Sandbox::new();
     sandbox.write("new/a.json", profile("").replace("Bash", "Shell"));
