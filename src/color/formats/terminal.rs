@@ -91,7 +91,7 @@ mod tests {
             .replace("Purple", "Magenta");
         let list = format!("[{alone}]");
         let settings = format!("// mine\n{{\"schemes\": [{alone},]}}");
-        let remarked = format!("# Mine\n[Dusk] goes into \"schemes\":\n\n{alone}\nEnjoy.");
+        let remarked = format!("// Mine\n# Dusk\n[Dusk] goes into \"schemes\":\n\n{alone}\nEnjoy.");
 
         for text in [alone, list, settings, remarked] {
             assert_eq!(&import_one(&text).scheme, scheme);

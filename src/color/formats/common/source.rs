@@ -6,7 +6,7 @@ use super::{ImportError, Table, archive};
 use crate::json::{Encoding, Json, Node, decode};
 
 /// JSON is looked for below this many lines of remarks.
-const MAX_REMARK_LINES: usize = 30;
+const MAX_REMARK_LINES: usize = 100;
 
 /// Reads another file, by its path from the folder of the one that is imported.
 pub type Neighbors<'a> = &'a dyn Fn(&str) -> Option<Vec<u8>>;
@@ -229,8 +229,9 @@ fn non_blank_lines(text: &str) -> impl Iterator<Item = &str> {
 
 /// The text from the line on which JSON starts, if it does. Its lines keep their numbers.
 fn without_remarks(text: &str) -> Option<String> {
-    // A slash starts a comment of JSON's own.
-    if text.trim_start().starts_with(['{', '/']) {
+    // JSON has comments of its own.
+    let first = non_blank_lines(text).find(|line| !line.starts_with("//"))?;
+    if first.starts_with(['{', '/']) {
         return Some(text.into());
     }
     let mut rest = text;
