@@ -277,3 +277,63 @@ fn pointed_cursor(ui: &Ui, response: &Response, buffer: &Buffer<'_>, offset: usi
     // A drag, or a click with Shift, extends the selection.
     Cursor::new(buffer.cursor.anchor, offset)
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::sample::select;
+
+    use super::super::editing::tests::edited;
+    use super::*;
+    use crate::testing::seeded;
+
+    #[derive(Clone, Debug)]
+    enum Step {
+        Run(EditorCommand),
+        Type(&'static str),
+        Press(Key, Modifiers),
+    }
+
+    fn step() -> impl Strategy<Value = Step> {
+        let texts = vec!["{", "}", "[", "]", "\"", "\\", ",", "é", "👩‍💻", " ", "//"];
+        let keys = vec![
+            Key::Enter,
+            Key::Tab,
+            Key::Backspace,
+            Key::Delete,
+            Key::Home,
+            Key::End,
+            Key::ArrowUp,
+            Key::ArrowDown,
+            Key::ArrowLeft,
+            Key::ArrowRight,
+        ];
+        let held = vec![Modifiers::NONE, Modifiers::SHIFT, Modifiers::COMMAND];
+        prop_oneof![
+            select(Vec::from_iter(EditorCommand::all())).prop_map(Step::Run),
+            select(texts).prop_map(Step::Type),
+            (select(keys), select(held)).prop_map(|(key, held)| Step::Press(key, held)),
+        ]
+    }
+
+    proptest! {
+        #![proptest_config(seeded(2000))]
+
+        #[test]
+        fn any_keys_leave_the_cursor_between_characters(
+            steps in prop::collection::vec(step(), 1..40),
+        ) {
+            edited("{\r\n\t\"한\": [|1],\n\r  \"b\": \"\"}", |buffer| {
+                let mut input = Input::default();
+                for step in steps {
+                    match step {
+                        Step::Run(command) => input.run(command, buffer),
+                        Step::Type(text) => input.type_text(text, buffer),
+                        Step::Press(key, held) => input.press_in_text(key, held, buffer),
+                    }
+                    assert!(buffer.text.get(buffer.cursor.range()).is_some());
+                }
+            });
+        }
+    }
+}

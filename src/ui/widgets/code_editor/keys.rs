@@ -56,6 +56,11 @@ const SHORTCUTS: &[(EditorCommand, Modifiers, Key)] = &[
 ];
 
 impl EditorCommand {
+    #[cfg(test)]
+    pub fn all() -> impl Iterator<Item = Self> {
+        SHORTCUTS.iter().map(|row| row.0)
+    }
+
     pub fn triggered_by(event: &Event) -> Option<Self> {
         let Event::Key {
             key,
