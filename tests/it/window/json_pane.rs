@@ -125,5 +125,9 @@ fn keys_that_come_in_one_frame_reach_what_the_first_of_them_opens() {
     let enter = press(Modifiers::NONE, Key::Enter);
     let events = [press(CTRL, Key::G), Event::Text("3:2".into()), enter];
     window.harness.input_mut().events.extend(events);
-    assert_eq!(window.settle().shows("Ln 3, Col 2").focused(), "JSON text");
+    window.harness.step();
+    window.harness.step();
+    let tab = press(Modifiers::NONE, Key::Tab);
+    window.harness.input_mut().events.push(tab);
+    assert_eq!(window.settle().shows("Ln 3, Col 4").focused(), "JSON text");
 }

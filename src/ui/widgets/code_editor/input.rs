@@ -1,6 +1,6 @@
 //! Plays a frame's pointer and keyboard events on the buffer.
 
-use egui::{Event, EventFilter, ImeEvent, Key, Modifiers, Response, Ui, Vec2};
+use egui::{Event, EventFilter, FocusDirection, Id, ImeEvent, Key, Modifiers, Response, Ui, Vec2};
 
 use super::bar::Bar;
 use super::editing::{Buffer, Cursor, Heading};
@@ -25,7 +25,7 @@ pub struct Input {
     deferred: Vec<Event>,
     /// Escape was the last key, so Tab moves the focus.
     has_escaped: bool,
-    /// egui leaves this frame's Tab to the editor. It is not so for the Tab that led here.
+    /// This frame's Tab is the editor's. It is not so for the Tab that led here.
     holds_tab: bool,
     /// The line that was last cut or copied without a selection. It is pasted as a line too.
     copied_line: Option<String>,
@@ -35,6 +35,14 @@ impl Input {
     /// Puts the events that the last frame deferred before this frame's own.
     pub fn resume(&mut self, ui: &Ui) {
         ui.input_mut(|input| _ = input.events.splice(..0, self.deferred.drain(..)));
+    }
+
+    /// Keeps the focus in the frames before egui has taken the filter of [`Self::lock_focus`].
+    pub fn hold_focus(&mut self, ui: &Ui, editor: Id) {
+        self.holds_tab = ui.memory(|memory| memory.has_focus(editor)) && !self.has_escaped;
+        if self.holds_tab {
+            ui.memory_mut(|memory| memory.move_focus(FocusDirection::None));
+        }
     }
 
     /// Afterward the cursor refers to the edited text.
@@ -249,7 +257,6 @@ impl Input {
         if response.has_focus() && !had_focus || self.suggestions.is_pending() {
             ui.ctx().request_repaint();
         }
-        self.holds_tab = response.has_focus() && had_focus && filter.tab;
         ui.memory_mut(|memory| memory.set_focus_lock_filter(response.id, filter));
     }
 }

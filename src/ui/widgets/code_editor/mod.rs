@@ -178,6 +178,7 @@ impl CodeEditor {
         if std::mem::take(&mut self.wants_focus) {
             ui.memory_mut(|memory| memory.request_focus(id));
         }
+        self.input.hold_focus(ui, id);
         if Self::has_focus(ui.ctx(), id) && !ui.memory(|memory| memory.has_focus(id)) {
             self.input.take_keys_for_bar(ui, buffer);
         }
