@@ -13,9 +13,7 @@ pub use saving::{SavedProject, SeenProject, path_setting};
 
 use super::disk::{self, Error, MAX_TEXT_BYTES};
 use crate::color::formats::Format;
-pub use crate::document::project::{
-    ExportSettings, FragmentKind, InstallScope, Keyword, Project, WixVersion,
-};
+pub use crate::document::project::{ExportSettings, InstallScope, Keyword, Project};
 use crate::json::{Decoded, Encoding};
 
 pub const FILE_NAME: &str = "fragment.toml";

@@ -1,6 +1,7 @@
 //! Reading and writing `fragment.toml`.
 
 use super::*;
+use crate::document::project::{FragmentKind, WixVersion};
 
 const FULL: &str = r#"# Quill's fragment
 app = "Quill DB" # as the installer spells it
