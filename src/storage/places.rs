@@ -159,3 +159,28 @@ fn output_of(program: &str, arguments: &[&str]) -> Option<String> {
     }
     Some(decode(&output.stdout).text.trim().to_owned())
 }
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+
+    use super::*;
+
+    #[test]
+    fn canary_is_found_once_it_has_settings() {
+        let folder = tempfile::tempdir().unwrap();
+        let places = Places {
+            local_app_data: Some(folder.path().into()),
+            program_data: None,
+        };
+        let package = "Packages/Microsoft.WindowsTerminalCanary_8wekyb3d8bbwe";
+        let state = folder.path().join(package).join("LocalState");
+        fs::create_dir_all(&state).unwrap();
+        assert_eq!(places.installations(), []);
+
+        let settings = state.join("settings.json");
+        fs::write(&settings, "{}").unwrap();
+        let name = "Terminal Canary";
+        assert_eq!(places.installations(), [Installation { name, settings }]);
+    }
+}
