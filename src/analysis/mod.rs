@@ -237,6 +237,7 @@ impl Analysis {
             let before = self.on_their_pc(&self.files_before(moment), after.user.clone());
             impact(
                 &before.merged,
+                &before.files,
                 &after.merged,
                 &after.files,
                 after.own.clone(),

@@ -293,7 +293,7 @@ proptest! {
 
         let version = Version::default();
         let without = merge(&[], &User::default(), version);
-        impact(&without, &merge(&files, &User::default(), version), &files, 0..1);
+        impact(&without, &[], &merge(&files, &User::default(), version), &files, 0..1);
 
         let fixed = &fix_all(&files, version, &[].into())[0].file;
         if fixed.as_loaded().is_some() {

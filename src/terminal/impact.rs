@@ -17,7 +17,7 @@ use super::profile::{ItemRef, Origin, Profile, Status};
 use super::setting::Setting;
 use super::user::{User, UserProfile};
 use super::value::Value;
-use super::{catalog, inbox};
+use super::{catalog, inbox, palette};
 use crate::words::{counted, listed};
 
 /// The profiles that Terminal adds to `settings.json` when it starts with this merge.
@@ -89,9 +89,10 @@ pub struct Impact {
 
 /// Compares the user's Terminal `before` and `after`.
 ///
-/// `files` are those that `after` was merged from, and `own` are the author's among them.
+/// They were merged from `old_files` and from `files`. `own` are the author's among `files`.
 pub fn impact(
     before: &Merged,
+    old_files: &[FragmentFile],
     after: &Merged,
     files: &[FragmentFile],
     own: Range<usize>,
@@ -101,7 +102,10 @@ pub fn impact(
     impact.find_removed_profiles(before, after);
     impact.compare_default_profiles(before, after);
     impact.compare_schemes(before, after);
-    impact.compare_actions(before, after);
+    impact.compare_palettes(
+        palette::count_lines(before, old_files),
+        palette::count_lines(after, files),
+    );
     impact.find_unseen(after, files, own);
     impact.lines.sort_by_key(|(effect, _)| *effect);
     impact
@@ -213,9 +217,7 @@ impl Impact {
         self.say_of(Effect::Changed, "scheme", &recolored, verbs);
     }
 
-    fn compare_actions(&mut self, before: &Merged, after: &Merged) {
-        let old_count = before.actions.len();
-        let new_count = after.actions.len();
+    fn compare_palettes(&mut self, old_count: usize, new_count: usize) {
         let (effect, verb) = match new_count.cmp(&old_count) {
             Ordering::Greater => (Effect::Added, "gains"),
             Ordering::Less => (Effect::Removed, "loses"),
@@ -418,7 +420,7 @@ mod tests {
         let user = after_start(&user, &merge(&old_files, &user, version));
         let old = merge(&old_files, &user, version);
         let new = merge(&new_files, &user, version);
-        let impact = impact(&old, &new, &new_files, 0..after.len());
+        let impact = impact(&old, &old_files, &new, &new_files, 0..after.len());
         impact.lines.into_iter().map(|(_, text)| text).collect()
     }
 
@@ -439,6 +441,21 @@ mod tests {
                  their entry for the profile sets Command Prompt.",
             ]
         );
+    }
+
+    #[test]
+    fn the_palette_gains_only_what_it_lists() {
+        let fragment = r#"{"actions": [
+            {"id": "A.a", "name": "Go", "command": "copy"},
+            {"id": "A.b", "name": "Go", "command": "paste"},
+            {"id": "A.c", "name": "Find", "command": "paste"},
+            {"id": "A.d", "command": {"action": "multipleActions", "actions": ["copy"]}},
+            {"name": "In ${profile.name}", "iterateOn": "profiles", "command": "newTab"}
+        ]}"#;
+        let gain = "The command palette gains 3 actions.";
+        assert_eq!(lines("{}", &[], &[fragment]), [gain]);
+        let loss = "The command palette loses 3 actions.";
+        assert_eq!(lines("{}", &[fragment], &[]), [loss]);
     }
 
     #[test]

@@ -5,11 +5,11 @@
 //! up to a hash table (`ActionMap::_PopulateNameMapWithStandardCommands` in ActionMap.cpp). In a
 //! group the last of a name stays (`Command::LayerJson` in Command.cpp).
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::catalog;
 use super::layer::Focus;
-use super::load::{Action, Fragment};
+use super::load::{Action, Fragment, FragmentFile};
 use super::merge::Merged;
 use super::profile::Status;
 use super::version::Version;
@@ -33,8 +33,9 @@ const OWN_GROUPS: [&str; 8] = [
 
 /// The English names of those of Terminal's own entries that an author might think of too, each
 /// with what it does (Resources/en-US/Resources.resw).
-const OWN_NAMES: [(&str, &str); 22] = [
+const OWN_NAMES: [(&str, &str); 31] = [
     ("Close all other tabs", "closeOtherTabs"),
+    ("Close all tabs after the current tab", "closeTabsAfter"),
     ("Close pane", "closePane"),
     ("Close window", "closeWindow"),
     ("Copy text", "copy"),
@@ -47,15 +48,23 @@ const OWN_NAMES: [(&str, &str); 22] = [
     ("New tab", "newTab"),
     ("New window", "newWindow"),
     ("Next tab", "nextTab"),
+    ("Open new tab dropdown", "openNewTabDropdown"),
     ("Paste", "paste"),
     ("Previous tab", "prevTab"),
     ("Reset font size", "resetFontSize"),
     ("Scroll down", "scrollDown"),
+    ("Scroll down one page", "scrollDownPage"),
+    ("Scroll to the bottom of history", "scrollToBottom"),
+    ("Scroll to the top of history", "scrollToTop"),
     ("Scroll up", "scrollUp"),
+    ("Scroll up one page", "scrollUpPage"),
+    ("Search for tab...", "tabSearch"),
+    ("Toggle always on top mode", "toggleAlwaysOnTop"),
     ("Toggle command palette", "commandPalette"),
     ("Toggle focus mode", "toggleFocusMode"),
     ("Toggle fullscreen", "toggleFullscreen"),
     ("Toggle pane zoom", "togglePaneZoom"),
+    ("Toggle terminal visual effects", "toggleShaderEffects"),
 ];
 
 /// What `iterateOn` repeats an action for.
@@ -223,6 +232,22 @@ pub fn lines_of(action: &Action, node: Node<'_>, merged: &Merged) -> Vec<Palette
     lines.sort_by(|a, b| a.name.cmp(&b.name));
     lines.dedup_by(|a, b| a.name == b.name);
     lines
+}
+
+/// How many lines the top of the palette has from `files`, of which `merged` is the merge.
+pub fn count_lines(merged: &Merged, files: &[FragmentFile]) -> usize {
+    let mut names = HashSet::new();
+    for item in &merged.actions {
+        let Some(fragment) = files[item.file].as_loaded() else {
+            continue;
+        };
+        let action = &fragment.actions[item.index];
+        if unlisted_alone(action).is_none() {
+            let lines = lines_of(action, fragment.json.node(action.node), merged);
+            names.extend(lines.into_iter().map(|line| line.name));
+        }
+    }
+    names.len()
 }
 
 /// A name like the one that Terminal makes of a command and its arguments.
