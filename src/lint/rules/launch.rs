@@ -46,6 +46,9 @@ fn report_if_unstartable(check: &mut Check<'_>, node: Node<'_>, text: &str) {
         Obstacle::SingleQuotes => "This does not start: Windows takes the single quotes for a \
                                    part of the path. Use double quotes."
             .into(),
+        Obstacle::QuotedOptions => "This does not start: Windows takes all that is in the quotes \
+                                    for the path. Close them after the program."
+            .into(),
         Obstacle::CallOperator => "This does not start: \"&\" is PowerShell's, and no shell reads \
                                    this line. Begin with the program."
             .into(),
@@ -58,7 +61,8 @@ fn report_if_unstartable(check: &mut Check<'_>, node: Node<'_>, text: &str) {
         ),
         Obstacle::ShellWord(shell) => format!(
             "This does not start: {program} is a shell's own word, and no shell reads this line. \
-             Put {shell} before it."
+             Run it with {}.",
+            shell.runner()
         ),
         Obstacle::RelativePath => format!(
             "Windows looks for {program} in Terminal's working folder, never in the fragment's. \
@@ -76,14 +80,20 @@ fn report_if_unstartable(check: &mut Check<'_>, node: Node<'_>, text: &str) {
 /// The line with the obstacle out of the way.
 fn mended(text: &str, line: &CommandLine<'_>, obstacle: Obstacle) -> Option<String> {
     Some(match obstacle {
-        Obstacle::UnclosedQuote | Obstacle::SingleQuotes => line.with_program(line.program),
+        Obstacle::UnclosedQuote | Obstacle::SingleQuotes | Obstacle::QuotedOptions => {
+            line.with_program(line.program)
+        }
         Obstacle::CallOperator => {
             let called = CommandLine::parse(text.strip_prefix('&')?);
+            // A script block or an expression names no program.
+            if called.program.is_empty() || called.program.starts_with(['{', '(', '&']) {
+                return None;
+            }
             called.with_program(called.program)
         }
         Obstacle::ShellVariable => line.with_program(&with_windows_variables(line.program)?),
         Obstacle::Script(runner) => format!("{runner} {}", line.with_program(line.program)),
-        Obstacle::ShellWord(shell) => format!("{shell} {text}"),
+        Obstacle::ShellWord(shell) => shell.running(text)?,
         Obstacle::RelativePath => {
             let path = LocalPath::new(line.program);
             if !path.is_inside() {
@@ -287,6 +297,31 @@ mod tests {
     }
 
     #[test]
+    fn quotes_around_the_options_close_after_the_program() {
+        let after = r#""C:\My App\a.exe" -i b"#;
+        let double = r#""C:\My App\a.exe -i b""#;
+        assert_mended(&DOES_NOT_START, double, "in the quotes", after);
+        let single = r"'C:\My App\a.exe -i b'";
+        assert_mended(&DOES_NOT_START, single, "single quotes", after);
+    }
+
+    #[test]
+    fn a_shells_word_gets_its_shell_only_if_the_line_arrives_whole() {
+        for (text, expected) in [
+            ("cd.. && a", Some("cmd.exe /k cd.. && a")),
+            ("@echo off", Some("cmd.exe /k @echo off")),
+            (". a.ps1", Some("powershell.exe -NoExit -Command . a.ps1")),
+            (r#"Set-Location "C:\a b""#, None),
+            ("source ~/.bashrc", None),
+            ("& { a.exe }", None),
+        ] {
+            let line = CommandLine::parse(text);
+            let obstacle = line.obstacle().expect(text);
+            assert_eq!(mended(text, &line, obstacle).as_deref(), expected);
+        }
+    }
+
+    #[test]
     fn a_relative_path_is_not_from_the_fragments_folder() {
         for text in [r".\bin\a.exe -i", "bin/a.exe -i"] {
             let after = r#""${app.dir}\bin\a.exe" -i"#;
@@ -309,6 +344,10 @@ mod tests {
             r"\\nas\tools$\a.exe",
             r"C:\PROGRA~1\Acme\a.exe %USERPROFILE%",
             "cmd/k",
+            "cmd/k a.bat",
+            r"C:\Windows\System32\ssh example.com",
+            // The program starts and gets the operator, which is how a remote shell is given one.
+            "wsl.exe cd /srv && ls | less",
             "start.exe",
             r"$INSTDIR\a.exe",
             "wsl ~",

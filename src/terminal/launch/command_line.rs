@@ -19,12 +19,32 @@ const SCRIPTS: [(&str, &str); 5] = [
     (".sh", "bash.exe"),
 ];
 /// What cmd.exe does itself. `chcp` is a `.com` file, and Windows tries only `.exe`.
-const CMD_WORDS: [&str; 15] = [
-    "call", "cd", "chcp", "chdir", "cls", "color", "dir", "echo", "for", "prompt", "if", "pushd",
-    "set", "start", "title",
+const CMD_WORDS: [&str; 24] = [
+    "call", "cd", "chcp", "chdir", "cls", "color", "copy", "del", "dir", "echo", "exit", "for",
+    "if", "md", "path", "pause", "popd", "prompt", "pushd", "set", "setlocal", "start", "title",
+    "type",
 ];
+/// What a Unix shell does itself.
+const UNIX_WORDS: [&str; 4] = ["eval", "exec", "export", "source"];
 /// How PowerShell's commands commonly start.
-const POWERSHELL_VERBS: [&str; 6] = ["Enter-", "Import-", "Invoke-", "New-", "Set-", "Start-"];
+const POWERSHELL_VERBS: [&str; 11] = [
+    "Clear-", "Connect-", "Enter-", "Get-", "Import-", "Invoke-", "New-", "Push-", "Set-",
+    "Start-", "Write-",
+];
+/// Programs that are often named without `.exe`, and whose arguments look like the rest of a path.
+const RUNNERS: [&str; 11] = [
+    "bash",
+    "cmd",
+    "node",
+    "nu",
+    "powershell",
+    "pwsh",
+    "py",
+    "python",
+    "sh",
+    "ssh",
+    "wsl",
+];
 /// Programs that open a window of their own, each with what to start instead.
 const LAUNCHERS: [(&str, &str); 8] = [
     ("git-bash", r"Git's bin\bash.exe"),
@@ -52,14 +72,16 @@ pub enum Obstacle {
     /// The rest of the line counts as the path.
     UnclosedQuote,
     SingleQuotes,
+    /// The quotes hold the options too, which then count as a part of the path.
+    QuotedOptions,
     /// PowerShell's `&`.
     CallOperator,
     /// `~`, `$HOME` or `$env:NAME`.
     ShellVariable,
     /// With the start of a line that runs such a file.
     Script(&'static str),
-    /// With the shell that knows the word, and its options for running a line.
-    ShellWord(&'static str),
+    /// With the shell that knows the word.
+    ShellWord(Shell),
     /// It is looked for from Terminal's working folder.
     RelativePath,
     /// With what to start instead.
@@ -67,9 +89,52 @@ pub enum Obstacle {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shell {
+    Cmd,
+    PowerShell,
+    Unix,
+}
+
+impl Shell {
+    /// The start of a command line that has the shell read the rest.
+    pub fn runner(self) -> &'static str {
+        match self {
+            Self::Cmd => "cmd.exe /k",
+            Self::PowerShell => "powershell.exe -NoExit -Command",
+            Self::Unix => "bash.exe -c",
+        }
+    }
+
+    /// A command line that has the shell read `text`, if that takes no quoting of ours.
+    pub fn running(self, text: &str) -> Option<String> {
+        let arrives_whole = match self {
+            Self::Cmd => !text.starts_with('"'),
+            // It drops the quotes of its arguments, and Windows PowerShell has no `&&`.
+            Self::PowerShell => !text.contains('"') && !text.contains("&&"),
+            Self::Unix => false,
+        };
+        arrives_whole.then(|| format!("{} {text}", self.runner()))
+    }
+
+    fn that_knows(word: &str) -> Option<Self> {
+        // cmd.exe reads `@echo`, `cd..` and `cd\` as well.
+        let bare = word.trim_start_matches('@').trim_end_matches(['.', '\\']);
+        if CMD_WORDS.iter().any(|own| own.eq_ignore_ascii_case(bare)) {
+            return Some(Self::Cmd);
+        }
+        if UNIX_WORDS.contains(&word) {
+            return Some(Self::Unix);
+        }
+        let has_verb = POWERSHELL_VERBS.iter().any(|verb| word.starts_with(verb));
+        (has_verb && !word.contains(['.', '\\', '/'])).then_some(Self::PowerShell)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Quotes {
     None,
     Double,
+    AroundOptions,
     Unclosed,
     Single,
 }
@@ -89,11 +154,19 @@ impl<'a> CommandLine<'a> {
         let text = text.trim();
         let (quotes, (program, arguments)) = if let Some(rest) = text.strip_prefix('"') {
             match rest.split_once('"') {
+                Some((inside, "")) if has_options(inside) => {
+                    (Quotes::AroundOptions, split_unquoted(inside))
+                }
                 Some(parts) => (Quotes::Double, parts),
                 None => (Quotes::Unclosed, split_unquoted(rest)),
             }
         } else if let Some(rest) = text.strip_prefix('\'') {
-            (Quotes::Single, rest.split_once('\'').unwrap_or((rest, "")))
+            let parts = match rest.split_once('\'') {
+                Some((inside, "")) if has_options(inside) => split_unquoted(inside),
+                Some(parts) => parts,
+                None => split_unquoted(rest),
+            };
+            (Quotes::Single, parts)
         } else {
             (Quotes::None, split_unquoted(text))
         };
@@ -128,6 +201,9 @@ impl<'a> CommandLine<'a> {
         if self.quotes == Quotes::Unclosed {
             return Some(Obstacle::UnclosedQuote);
         }
+        if self.quotes == Quotes::AroundOptions {
+            return Some(Obstacle::QuotedOptions);
+        }
         if program.starts_with('&') {
             return Some(Obstacle::CallOperator);
         }
@@ -139,7 +215,7 @@ impl<'a> CommandLine<'a> {
                 return Some(Obstacle::Script(runner));
             }
         }
-        if let Some(shell) = shell_that_knows(program) {
+        if let Some(shell) = self.needed_shell() {
             return Some(Obstacle::ShellWord(shell));
         }
         if self.is_relative() {
@@ -149,6 +225,18 @@ impl<'a> CommandLine<'a> {
         Some(Obstacle::OwnWindow(instead))
     }
 
+    fn needed_shell(&self) -> Option<Shell> {
+        if self.program != "." {
+            return Shell::that_knows(self.program);
+        }
+        // Two kinds of shell read a script with a dot.
+        if self.arguments.to_ascii_lowercase().contains(".ps1") {
+            Some(Shell::PowerShell)
+        } else {
+            Some(Shell::Unix)
+        }
+    }
+
     fn is_relative(&self) -> bool {
         let Some((first, _)) = self.program.split_once(SEPARATORS) else {
             return false;
@@ -156,11 +244,7 @@ impl<'a> CommandLine<'a> {
         // `cmd/k` is a program and its option.
         let is_path = first.starts_with('.') || self.file_name().contains('.');
         let is_rooted = first.contains([':', '%']);
-        is_path && !is_rooted && starts_with_name(first) && !self.is_glued_to_option()
-    }
-
-    fn is_glued_to_option(&self) -> bool {
-        self.program.to_ascii_lowercase().contains(".exe/")
+        is_path && !is_rooted && starts_with_name(first) && !is_glued_to_option(self.program)
     }
 
     /// Whether the program's path has a space and no quotes. Windows then tries each word in turn.
@@ -222,12 +306,29 @@ impl<'a> CommandLine<'a> {
     }
 }
 
-fn shell_that_knows(word: &str) -> Option<&'static str> {
-    if CMD_WORDS.iter().any(|own| own.eq_ignore_ascii_case(word)) {
-        return Some("cmd.exe /k");
-    }
-    let has_verb = POWERSHELL_VERBS.iter().any(|verb| word.starts_with(verb));
-    (has_verb && !word.contains(['.', '\\', '/'])).then_some("powershell.exe -NoExit -Command")
+/// Whether `word` is a program and its option, as `cmd/k` is.
+fn is_glued_to_option(word: &str) -> bool {
+    let lower = word.to_ascii_lowercase();
+    lower.contains(".exe/") || lower.starts_with("cmd/")
+}
+
+/// Whether `text` is a program with its options, and so no path.
+fn has_options(text: &str) -> bool {
+    let (program, arguments) = split_unquoted(text);
+    // Explorer names a copy `a.exe - Copy`.
+    let is_option = arguments.starts_with(" /") || arguments.starts_with(" -");
+    is_option && !arguments.starts_with(" - ") && strip_extension(program, ".exe").is_some()
+}
+
+fn is_script(path: &str) -> bool {
+    let mut scripts = SCRIPTS.iter();
+    scripts.any(|(extension, _)| strip_extension(path, extension).is_some())
+}
+
+/// In another letter case the word is rather the start of a name, as in `C:\Python Tools`.
+fn is_runner(path: &str) -> bool {
+    let mut folders = RUNNERS.iter().filter_map(|name| path.strip_suffix(name));
+    folders.any(|folder| folder.ends_with(SEPARATORS))
 }
 
 fn strip_extension<'a>(path: &'a str, extension: &str) -> Option<&'a str> {
@@ -241,6 +342,8 @@ fn split_unquoted(text: &str) -> (&str, &str) {
     };
     // Only a path can hold a space.
     if text[..space].contains(SEPARATORS)
+        && !is_glued_to_option(&text[..space])
+        && !is_script(&text[..space])
         && let Some(end) = end_of_path(text)
         && end > space
         // A drive, a variable or a host starts an argument, as in `C:\py\python C:\a.exe`.
@@ -262,20 +365,28 @@ fn end_of_path(text: &str) -> Option<usize> {
     let head = &lower[..argument_starts.min().unwrap_or(lower.len())];
     let spaces = head.match_indices(' ').map(|(space, _)| space);
     let mut word_ends = spaces.chain([head.len()]);
+    // After a path with backslashes, slashes belong to an argument.
+    let last_separator = head.rfind('\\').or_else(|| head.rfind('/'))?;
+    let last_word_end = word_ends.clone().find(|&end| end > last_separator)?;
+    if is_runner(&text[..last_word_end]) {
+        return Some(last_word_end);
+    }
     for end in word_ends.clone() {
+        let path = &head[..end];
+        // A word such as `example.com` is a host.
+        if end > last_word_end && path.ends_with(".com") {
+            return Some(last_word_end).filter(|_| head.contains("program files"));
+        }
         let mut extensions = PROGRAM_EXTENSIONS.iter();
-        if extensions.any(|extension| head[..end].ends_with(extension)) {
+        if extensions.any(|extension| path.ends_with(extension)) {
             return Some(end);
         }
     }
-    let (first_word, _) = head.split_once(' ')?;
-    let runs_scripts = first_word.ends_with("pwsh") || first_word.ends_with("powershell");
-    let is_script = head.contains(".ps1") && !runs_scripts;
-    if !is_script && !head.contains("program files") {
+    if !head.contains(".ps1") && !head.contains("program files") {
         return None;
     }
-    let last_separator = head.rfind(SEPARATORS)?;
-    word_ends.find(|&end| end > last_separator)
+    word_ends
+        .find(|&end| end == last_word_end || is_runner(&text[..end]) || is_script(&head[..end]))
 }
 
 #[cfg(test)]
@@ -292,6 +403,19 @@ mod tests {
             (r"C:\My App\go.ps1 fast", r"C:\My App\go.ps1"),
             (r"C:\7\pwsh bin\go.ps1", r"C:\7\pwsh"),
             ("wsl run.exe", "wsl"),
+            ("cmd/k a.bat", "cmd/k"),
+            ("cmd.exe/k a.bat", "cmd.exe/k"),
+            (r"C:\bin\wsl notepad.exe", r"C:\bin\wsl"),
+            (r"C:\bin\mosh example.com", r"C:\bin\mosh"),
+            (r"C:\Acme\go.ps1 a.exe", r"C:\Acme\go.ps1"),
+            (r"C:\Python Tools.exe", r"C:\Python Tools.exe"),
+            (r"C:\python 3\python.exe", r"C:\python 3\python.exe"),
+            (r"C:\Acme/My App/a.exe", r"C:\Acme/My App/a.exe"),
+            (r"C:\Program Files\a\a bin/go.sh", r"C:\Program Files\a\a"),
+            (r"C:\Program Files\node app\a.js", r"C:\Program Files\node"),
+            (r"C:\Program Files\go.ps1 a\b", r"C:\Program Files\go.ps1"),
+            (r"'C:\Acme\a.exe -i", r"C:\Acme\a.exe"),
+            (r#""C:\a.exe - Copy\b.exe""#, r"C:\a.exe - Copy\b.exe"),
             ("", ""),
         ] {
             assert_eq!(CommandLine::parse(text).program, program);

@@ -62,10 +62,12 @@ pub(super) fn has_shell_variable(path: &str) -> bool {
     if !path.contains('$') || Lookalike::at_start_of(path).is_some() {
         return false;
     }
-    if ["$env:", "$Env:", "$ENV:", "$USER", "$HOME"]
-        .iter()
-        .any(|usual| path.contains(usual))
-    {
+    let is_usual = |rest: &str| {
+        let name = rest.split(|c: char| !c.is_alphanumeric()).next();
+        let is_named = matches!(name, Some("HOME" | "USER" | "USERNAME" | "USERPROFILE"));
+        is_named || strip_env(rest).is_some()
+    };
+    if path.split('$').skip(1).any(is_usual) {
         return true;
     }
     let Some(rest) = path.strip_prefix('$') else {
@@ -116,6 +118,14 @@ mod tests {
         let names = |text| variables_in(text).collect::<Vec<_>>();
         assert_eq!(names(r"%A%\x\%B% 50%"), ["A", "B"]);
         assert!(names("100% sure").is_empty());
+    }
+
+    #[test]
+    fn inside_a_path_only_a_whole_name_is_a_shells_variable() {
+        assert!(has_shell_variable("/home/$USER/src"));
+        assert!(has_shell_variable(r"C:\Users\$Env:UserName"));
+        assert!(!has_shell_variable(r"D:\$USERS\a"));
+        assert!(!has_shell_variable(r"C:\$HOMEWORK"));
     }
 
     #[test]
