@@ -32,6 +32,17 @@ fn the_apps_folder_is_asked_for_once_and_kept_outside_the_project() {
 }
 
 #[test]
+fn the_merge_shows_the_apps_folder_once_it_is_known() {
+    let sandbox = with_template("Acme");
+    let mut window = Window::open(&sandbox, "Acme");
+    window.select("Merge preview");
+    window.shows(r#"commandline: "${app.dir}\acme.exe""#);
+    window.press("Install…").fill("App folder", r"D:\Zoë");
+    window.press("Install").select("Merge preview");
+    window.shows(r#"commandline: "D:\Zoë\acme.exe""#);
+}
+
+#[test]
 fn browsing_offers_the_placeholder_and_no_save_puts_it_over_the_installed_copy() {
     let sandbox = Sandbox::new();
     let program = sandbox.write("Apps/Acme/bin/acme.exe", "");

@@ -64,7 +64,7 @@ impl MergePane {
         self.summary(ui, view);
         if let Some(profile) = self.profile(view) {
             widgets::rule(ui);
-            table::ui(ui, view.analysis.preview(self.moment), profile);
+            table::ui(ui, view, view.analysis.preview(self.moment), profile);
         }
     }
 

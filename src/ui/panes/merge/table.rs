@@ -9,6 +9,7 @@ use crate::terminal::{
     Focus, Origin, Profile, Setting, StackedLayer, Status, Value, catalog, inbox,
 };
 use crate::ui::theme::{self, CODE, Palette, SMALL, SNUG, THIN_LINE, TIGHT};
+use crate::ui::view::View;
 use crate::ui::widgets;
 
 const ROW: f32 = 30.0;
@@ -38,12 +39,13 @@ struct Cell {
 
 /// The columns that are shown for one profile.
 struct LayerTable<'a> {
+    view: View<'a>,
     profile: &'a Profile,
     layers: Vec<&'a StackedLayer>,
     shows_result: bool,
 }
 
-pub fn ui(ui: &mut Ui, preview: &Preview, profile: &Profile) {
+pub fn ui(ui: &mut Ui, view: View<'_>, preview: &Preview, profile: &Profile) {
     let title = format!("{}: where each value comes from", profile.name());
     widgets::subheading(ui, &title);
     if profile.status != Status::Visible {
@@ -51,7 +53,7 @@ pub fn ui(ui: &mut Ui, preview: &Preview, profile: &Profile) {
         widgets::weak_note(ui, format!("It is {status}, so the menu leaves it out."));
     }
 
-    let table = LayerTable::new(profile, ui.available_width());
+    let table = LayerTable::new(view, profile, ui.available_width());
     ui.spacing_mut().item_spacing.y = 0.0;
     show_row(ui, &Cell::title("Setting"), &table.titles(preview));
     for focus in [Focus::Focused, Focus::Unfocused] {
@@ -66,13 +68,14 @@ pub fn ui(ui: &mut Ui, preview: &Preview, profile: &Profile) {
 impl<'a> LayerTable<'a> {
     /// Where room is short, layers that set nothing give way. So does the result, which the lit
     /// cell repeats.
-    fn new(profile: &'a Profile, width: f32) -> Self {
+    fn new(view: View<'a>, profile: &'a Profile, width: f32) -> Self {
         let is_narrow = width <= NARROW_WIDTH;
         let mut layers: Vec<_> = profile.layers.iter().collect();
         if is_narrow {
             layers.retain(|placed| !placed.layer.fields.is_empty());
         }
         Self {
+            view,
             profile,
             layers,
             shows_result: !is_narrow,
@@ -131,7 +134,7 @@ impl<'a> LayerTable<'a> {
         let mut cells = Vec::new();
         if self.shows_result {
             let result = self.profile.value(setting, focus);
-            cells.push(Cell::value(result, CellKind::Result));
+            cells.push(self.value(result, CellKind::Result));
         }
         let winner = self.profile.winner(setting, focus);
         for &placed in &self.layers {
@@ -141,11 +144,21 @@ impl<'a> LayerTable<'a> {
             } else {
                 CellKind::Loser
             };
-            cells.push(Cell::value(placed.layer.value_in(setting, focus), kind));
+            cells.push(self.value(placed.layer.value_in(setting, focus), kind));
         }
         let default = inbox::default_of(setting, self.profile.version);
-        cells.push(Cell::value(default, CellKind::Loser));
+        cells.push(self.value(default, CellKind::Loser));
         cells
+    }
+
+    /// A value as it is once it is installed on this PC.
+    fn value(&self, value: Option<&Value>, kind: CellKind) -> Cell {
+        let written = match value {
+            Some(value) => value.to_string().replace(DEFAULT_ICON, "Terminal's"),
+            None => String::new(),
+        };
+        let text = self.view.with_app_dir(&written).unwrap_or(written);
+        Cell { text, kind }
     }
 }
 
@@ -193,14 +206,6 @@ impl Cell {
             text: text.into(),
             kind: CellKind::Title,
         }
-    }
-
-    fn value(value: Option<&Value>, kind: CellKind) -> Self {
-        let text = match value {
-            Some(value) => value.to_string().replace(DEFAULT_ICON, "Terminal's"),
-            None => String::new(),
-        };
-        Self { text, kind }
     }
 
     fn show(&self, ui: &Ui, area: Rect, id: Id) {
