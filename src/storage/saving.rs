@@ -18,6 +18,7 @@ use crate::document::{Change, Document, File, PendingMedia, SavedMedia};
 use crate::json::{Decoded, decode};
 use crate::terminal::load::Site;
 use crate::terminal::pinning::{code_page_candidates, in_utf8, pinning_note};
+use crate::terminal::placeholder::paths_in_fragment_dir;
 use crate::terminal::{AppName, Fragment, FragmentFile, LocalPath};
 
 /// Which files a save writes, and where.
@@ -332,7 +333,7 @@ impl SaveRequest {
 
         if is_moving {
             let mut done: HashSet<_> = save.media.iter().map(|(path, _)| path.folded()).collect();
-            for path in self.document.named_media() {
+            for path in &self.companions() {
                 if path.is_inside()
                     && done.insert(path.folded())
                     && let Some(source) = media_finder.in_document(&self.document, old_folder, path)
@@ -351,6 +352,22 @@ impl SaveRequest {
             save.is_routine = false;
         }
         Ok(())
+    }
+
+    /// What goes with the fragment to another folder: its media, and files such as a script.
+    fn companions(&self) -> Vec<LocalPath> {
+        let files = self.document.files();
+        // These are written from the document, with their unsaved changes.
+        let mut own = HashSet::from([project::FILE_NAME.to_owned()]);
+        for file in files {
+            own.insert(LocalPath::new(&self.path_inside(file).to_string_lossy()).folded());
+        }
+        let mut paths: Vec<_> = self.document.named_media().cloned().collect();
+        for file in files {
+            paths.extend(paths_in_fragment_dir(file.json()));
+        }
+        paths.retain(|path| !own.contains(&path.folded()));
+        paths
     }
 
     fn plan_project(&self, save: &mut Save) -> Result<(), Error> {

@@ -213,6 +213,20 @@ fn added_media_gets_a_free_name_and_is_written_only_if_used() {
 }
 
 #[test]
+fn save_as_takes_along_what_is_named_in_the_fragments_folder() {
+    let sandbox = Sandbox::new();
+    let line = r"sh ${fragment.dir}/bin/a.sh ${fragment.dir}/a.json ${fragment.dir}/log.txt";
+    let fragment = json!({"profiles": [{"name": "A", "commandline": line}]});
+    sandbox.write("Acme/a.json", fragment.to_string());
+    sandbox.write("Acme/bin/a.sh", "hello");
+    sandbox.write("Acme/bin/other.sh", "");
+    let mut workspace = open(&sandbox, "Acme");
+    save_as(&mut workspace, &sandbox, "copy/Acme");
+    assert_eq!(sandbox.list("copy/Acme"), ["a.json", "bin/a.sh"]);
+    assert_eq!(sandbox.text("copy/Acme/bin/a.sh"), "hello");
+}
+
+#[test]
 fn undo_brings_back_a_media_file_whose_removal_was_saved() {
     let sandbox = Sandbox::with_example();
     sandbox.write("Acme/unused.png", "unused");
