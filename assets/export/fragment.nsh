@@ -196,7 +196,14 @@
   !insertmacro _TerminalFragmentRemoveStrayCopy
 @@end@@
   !insertmacro FindTerminalFragmentFolder
-  !insertmacro _TerminalFragmentRemove
+  ; If the app itself is installed there, what you have just written must stay.
+  StrLen $1 "$0\"
+  StrCpy $1 "$INSTDIR\" $1
+  ${If} $1 == "$0\"
+    Delete "$0\*.json"
+  ${Else}
+    !insertmacro _TerminalFragmentRemove
+  ${EndIf}
   !insertmacro _TerminalFragmentResetErrors
   @@INSTALL@@
   !insertmacro _TerminalFragmentLeave

@@ -36,6 +36,12 @@ if ($AllUsers) {
 }
 $folder = [IO.Path]::Combine($data, '@@ROOT@@', $app)
 
+# The folder is emptied below, which would take a theme's repository that was put there.
+$here = $PSScriptRoot + '\'
+if ($here.StartsWith($folder + '\', [StringComparison]::OrdinalIgnoreCase)) {
+    throw "This script empties $folder, and lies in it. Move its folder out of there first."
+}
+
 # All is read before anything is removed. Set-Content and Out-File are avoided, because their
 # encodings differ between PowerShell 5.1 and 7.
 $contents = [ordered] @{}

@@ -79,6 +79,15 @@ mod tests {
     }
 
     #[test]
+    fn an_app_in_the_fragments_folder_loses_only_json_files() {
+        let script = script("{}");
+        let (_, install) = script.split_once("!macro InstallTerminalFragment").unwrap();
+        let (spared, _) = install.split_once("${Else}").unwrap();
+        assert!(spared.contains("$INSTDIR") && spared.contains(r#"Delete "$0\*.json""#));
+        assert!(!spared.contains("_TerminalFragmentRemove"), "{spared}");
+    }
+
+    #[test]
     fn a_template_is_never_unpacked_where_terminal_reads_it() {
         let unpacking = r#"File "/oname=a.json""#;
         assert!(script("{}").contains(unpacking));

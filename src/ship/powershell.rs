@@ -60,6 +60,13 @@ mod tests {
     }
 
     #[test]
+    fn the_script_looks_where_it_lies_before_it_removes() {
+        let script = script(&Payload::new(&awkward_bundle("{}"), InstallScope::User));
+        let guard = script.find("$here.StartsWith($folder").unwrap();
+        assert!(guard < script.find("::Delete(").unwrap());
+    }
+
+    #[test]
     fn every_kind_of_single_quote_is_doubled() {
         assert_eq!(quote("Zoë's ‘$x’"), "'Zoë''s ‘‘$x’’'");
     }
