@@ -77,16 +77,39 @@ impl Bundle {
             }
             // Such a path may be a folder, or a file that the program makes, so none is missed.
             for path in paths_in_fragment_dir(&file.fragment.json) {
-                if !is_fragment_name(&path)
-                    && let Some(source) = find(file, &path)
-                    && taken.insert(path.folded())
-                {
+                let mut names = files.iter().map(installed_name);
+                if names.any(|name| name.to_lowercase() == path.folded()) {
+                    continue;
+                }
+                let Some(source) = find(file, &path) else {
+                    continue;
+                };
+                if !taken.insert(path.folded()) {
+                    continue;
+                }
+                if is_fragment_name(&path) {
+                    let reason = "Terminal would read it as a fragment. Move it to a subfolder";
+                    bundle.leave_out(path.as_str(), reason);
+                } else {
                     bundle.add_media(&path, Some(source))?;
                 }
             }
         }
         bundle.files.append(&mut json_files);
         Ok(bundle)
+    }
+
+    /// Refuses a name that only another system allows. No installer's script can even quote it.
+    pub(super) fn refuse_foreign_names(&self) -> Result<(), Error> {
+        for file in &self.files {
+            for name in file.path.parts() {
+                // Windows itself trims a name's end.
+                if let Err(cause) = name.trim_end_matches(['.', ' ']).parse::<AppName>() {
+                    return Err(Error::unusable(Path::new(file.path.as_str()), cause));
+                }
+            }
+        }
+        Ok(())
     }
 
     fn add_media(&mut self, path: &LocalPath, source: Option<MediaSource>) -> Result<(), Error> {

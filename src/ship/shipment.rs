@@ -12,7 +12,7 @@ use crate::color::formats::Format;
 use crate::json::{Decoded, decode};
 use crate::storage::disk::{self, MAX_TEXT_BYTES};
 use crate::storage::{Error, Finder, Plan, scan};
-use crate::terminal::load::FragmentKind;
+use crate::terminal::load::{FragmentKind, Site, wsl};
 use crate::terminal::package::Package;
 use crate::terminal::{Fragment, FragmentFile, LocalPath};
 
@@ -54,7 +54,13 @@ impl Shipment {
                 return Err(Error::unusable(&file.path, cause));
             }
         }
+        if self.carries_fragment() {
+            bundle.refuse_foreign_names()?;
+        }
         let mut plan = self.plan_writing(files, bundle, folder)?;
+        if self.empties_app_folder() {
+            guard_app_folder(files, bundle, &mut plan)?;
+        }
         let mut inputs = InputFiles::of(files);
         inputs.refuse_changes(&plan)?;
         // Two apps can share a package or a folder of themes. An include serves only one.
@@ -87,9 +93,22 @@ impl Shipment {
         Ok(plan)
     }
 
+    fn carries_fragment(&self) -> bool {
+        !matches!(self, Self::Extension(_) | Self::Schemes(_))
+    }
+
+    /// Whether what is exported removes all that it finds in `Fragments\<app>`.
+    fn empties_app_folder(&self) -> bool {
+        match self {
+            Self::Installer(installer, _) => *installer != Installer::Wix,
+            Self::ThemePack => true,
+            Self::Msix(_) | Self::Extension(_) | Self::Schemes(_) => false,
+        }
+    }
+
     /// Why a template cannot ship this way, even by force.
     fn objection_to(&self, fragment: &Fragment) -> Option<String> {
-        if matches!(self, Self::Extension(_) | Self::Schemes(_)) {
+        if !self.carries_fragment() {
             return None;
         }
         if fragment.kind == FragmentKind::Wsl {
@@ -132,6 +151,25 @@ impl Shipment {
             }
         }
     }
+}
+
+/// Speaks up if the folder that an installer empties is known to hold more than an install.
+fn guard_app_folder(files: &[FragmentFile], bundle: &Bundle, plan: &mut Plan) -> Result<(), Error> {
+    let app = bundle.app.as_str();
+    if app.eq_ignore_ascii_case(wsl::SOURCE) {
+        let cause = format!(
+            "installing would empty Fragments\\{app}, where WSL keeps the profiles of all \
+             distributions. Give the app a name of its own"
+        );
+        return Err(Error::unusable(&files[0].path, cause));
+    }
+    if files.iter().any(|file| file.site == Site::Root) {
+        plan.notes.push(format!(
+            "The source lies in a Fragments folder, and what is exported empties Terminal's \
+             Fragments\\{app} when it runs. Keep the source elsewhere before you try it on this PC."
+        ));
+    }
+    Ok(())
 }
 
 /// Reads the files of an earlier export by their names.

@@ -7,9 +7,10 @@ use crate::document::local_media;
 use crate::storage::disk::{self, MAX_MEDIA_BYTES};
 use crate::storage::scan::exported::{self, Checksums, ExportRecord, PAYLOAD_FOLDER, RECORD_NAME};
 use crate::storage::{Error, Finder, Operation, Plan, project};
+use crate::terminal::placeholder::paths_in_fragment_dir;
 use crate::terminal::{FragmentFile, LocalPath};
 
-/// The files that an install or an export reads: the fragments, their media and their settings.
+/// What an install or an export reads: the fragments, the files they name, and their settings.
 pub struct InputFiles(HashSet<PathBuf>);
 
 impl InputFiles {
@@ -22,6 +23,9 @@ impl InputFiles {
             paths.push(folder.join(project::FILE_NAME));
             for media in local_media(&file.fragment) {
                 paths.push(finder.join(folder, media));
+            }
+            for named in paths_in_fragment_dir(&file.fragment.json) {
+                paths.push(finder.join(folder, &named));
             }
         }
         // Links and other spellings lead to the same file.
