@@ -34,7 +34,26 @@ fn read(source: &Source<'_>) -> Result<Vec<SchemeDraft>, ImportError> {
             draft.read(slot, bare_color(entry.value));
         }
     }
+    repeat_normal_colors(&mut draft);
     Ok(vec![draft])
+}
+
+/// Konsole shows the normal color for a missing intense one (`ColorScheme::readColorEntry`).
+fn repeat_normal_colors(draft: &mut SchemeDraft) {
+    let mut repeated = Vec::new();
+    for slot in Slot::table().filter(|slot| slot.is_bright()) {
+        if draft.lacks(slot)
+            && let Some(normal) = draft.get(slot.normal())
+        {
+            draft.set(slot, normal);
+            repeated.push(slot.label());
+        }
+    }
+    if !repeated.is_empty() {
+        let labels = repeated.join(", ");
+        let note = format!("not in the file, so like the normal colors, as in Konsole: {labels}");
+        draft.notes.push(note);
+    }
 }
 
 fn slot_of(section: &str) -> Option<Slot> {
@@ -99,5 +118,12 @@ mod tests {
         assert_eq!(imported.scheme.name, "Dusk");
         assert_eq!(imported.hex("red"), "#C80000");
         assert_eq!(imported.hex("brightRed"), "#FF0000");
+    }
+
+    #[test]
+    fn a_missing_intense_color_is_the_normal_one() {
+        let imported = import_one("[Color1]\nColor=200,0,0");
+        assert_eq!(imported.hex("brightRed"), "#C80000");
+        assert!(imported.notes[0].ends_with("as in Konsole: bright red"));
     }
 }
