@@ -48,6 +48,10 @@ fn read(source: &Source<'_>) -> Result<Vec<SchemeDraft>, ImportError> {
                     draft.read_x11(slot, color.trim());
                 }
             }
+            // Alone, as in older themes, this is the selection. Otherwise it is its text.
+            ("ColorSelection", _) if uses_selection && draft.lacks(Slot::SELECTION) => {
+                draft.read_x11(Slot::SELECTION, entry.value);
+            }
             (_, Some(Slot::CURSOR)) if !uses_cursor => {}
             (_, Some(Slot::SELECTION)) if !uses_selection => {}
             (_, Some(slot)) => draft.read_x11(slot, entry.value),
@@ -91,5 +95,20 @@ mod tests {
         assert_eq!(imported.hex("red"), "#CC0000");
         assert_eq!(imported.hex("green"), "#00CC00");
         assert_eq!(imported.hex("cursorColor"), "#EEEEEE");
+    }
+
+    #[test]
+    fn an_older_themes_only_selection_color_is_the_selection() {
+        let selection = |entries: &str| {
+            import_one(&format!("[Scheme]\nColorPalette=#000\n{entries}"))
+                .hex("selectionBackground")
+        };
+        let (text, back) = (
+            "ColorSelection=#163B59\n",
+            "ColorSelectionBackground=#444\n",
+        );
+        assert_eq!(selection(text), "#163B59");
+        assert_eq!(selection(&format!("{text}{back}")), "#444444");
+        assert_eq!(selection(&format!("{back}{text}")), "#444444");
     }
 }
