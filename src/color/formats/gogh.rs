@@ -1,7 +1,9 @@
 //! Gogh's themes: YAML, JSON with one theme or a list of them, and the scripts that install one.
 
+use std::collections::HashMap;
+
 use super::common::{
-    BaseKeys, Descriptor, FormatWriter, ImportError, NameRule, SchemeDraft, Source,
+    BaseKeys, Descriptor, FormatWriter, ImportError, NameRule, SchemeDraft, Source, before,
     collect_schemes, quoted,
 };
 use crate::color::{Scheme, Slot};
@@ -39,11 +41,26 @@ fn read(source: &Source<'_>) -> Result<Vec<SchemeDraft>, ImportError> {
         }
         return collect_schemes(read_object(themes));
     }
-    let variables = source.assignments().filter_map(|(key, value)| {
-        let variable = key.strip_prefix("export ")?;
-        Some((variable.trim_end_matches("_COLOR"), value))
-    });
-    collect_schemes(read_theme(source.table().iter().chain(variables)))
+    collect_schemes(read_theme(source.table().iter().chain(variables(source))))
+}
+
+/// What a script sets, without `_COLOR` in the names. A value may name an earlier variable.
+fn variables<'a>(source: &'a Source<'_>) -> Vec<(&'a str, &'a str)> {
+    let mut earlier = HashMap::new();
+    let mut variables = Vec::new();
+    for (key, mut value) in source.assignments() {
+        let name = key.strip_prefix("export ").unwrap_or(key);
+        if name.contains(char::is_lowercase) {
+            continue;
+        }
+        if let Some(reference) = value.strip_prefix('$') {
+            let other = before(reference, " ").trim_matches(['{', '}']);
+            value = earlier.get(other).copied().unwrap_or(value);
+        }
+        earlier.insert(name, value);
+        variables.push((name.trim_end_matches("_COLOR"), value));
+    }
+    variables
 }
 
 fn read_object(theme: Node<'_>) -> Option<SchemeDraft> {
@@ -58,6 +75,10 @@ fn read_theme<T: AsRef<str>>(entries: impl Iterator<Item = (T, T)>) -> Option<Sc
         let value = value.as_ref();
         if value.trim().is_empty() {
             continue;
+        }
+        // Another format counts from zero. Each of its colors would land in the wrong slot.
+        if key == "color_00" {
+            return None;
         }
         if key == "name" || key == "profile_name" {
             draft.name = Some(value.into());
@@ -95,6 +116,7 @@ fn write(Scheme { name, colors }: &Scheme) -> String {
 #[cfg(test)]
 mod tests {
     use crate::color::formats::common::testing::import_one;
+    use crate::color::formats::import;
 
     #[test]
     fn the_numbers_start_at_one_in_every_syntax() {
@@ -109,5 +131,20 @@ mod tests {
             assert_eq!(imported.hex("red"), "#CC0000");
             assert_eq!(imported.hex("background"), "#FAFAFA");
         }
+    }
+
+    #[test]
+    fn a_scripts_variable_may_name_an_earlier_one() {
+        let imported = import_one(
+            "COLOR_01=\"#101820\"\nexport COLOR_02=\"#CC0000\"\n\
+             export BACKGROUND_COLOR=$COLOR_01 # Black\nexport CURSOR_COLOR=\"${COLOR_02}\"",
+        );
+        assert_eq!(imported.hex("background"), "#101820");
+        assert_eq!(imported.hex("cursorColor"), "#CC0000");
+    }
+
+    #[test]
+    fn a_palette_that_counts_from_zero_is_not_shifted() {
+        assert!(import(b"color_00: '#000000'\ncolor_01: '#CC0000'", "x").is_err());
     }
 }
