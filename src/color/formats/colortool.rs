@@ -55,7 +55,13 @@ fn read(source: &Source<'_>) -> Result<Vec<SchemeDraft>, ImportError> {
     }
 
     for (key, slot, usual) in SCREEN {
-        let named = get("screen", key).and_then(|value| slot_of(without_comment(value)));
+        let value = get("screen", key).map(without_comment);
+        // ColorTool takes only a name here, but a color is what the author meant.
+        if let Some(color) = value.and_then(Rgb::parse) {
+            draft.set(slot, color);
+            continue;
+        }
+        let named = value.and_then(slot_of);
         if named.is_none() {
             let note = format!("no {} is named, so {} was taken", slot.key(), usual.key());
             draft.notes.push(note);
@@ -134,5 +140,12 @@ mod tests {
         assert_eq!(imported.hex("blue"), "#0037DA");
         assert_eq!(imported.hex("background"), "#F2F2F2");
         assert_eq!(imported.hex("foreground"), "#CCCCCC");
+    }
+
+    #[test]
+    fn a_color_in_the_screen_is_not_passed_over() {
+        let imported =
+            import_one("[table]\nDARK_BLACK = 0,0,0\n[screen]\nBACKGROUND = 250,250,250");
+        assert_eq!(imported.hex("background"), "#FAFAFA");
     }
 }
