@@ -329,4 +329,19 @@ mod tests {
         assert_eq!(imported.hex("red"), "#FF0000");
         assert_eq!(imported.scheme.name, "From the file name Light");
     }
+
+    /// The numbers are those of Solarized's own file, and the hex codes its published ones.
+    #[test]
+    fn calibrated_colors_give_solarizeds_published_ones() {
+        for (components, hex) in [
+            ([0.819270, 0.108407, 0.141457], "#DC322F"),
+            ([0.127549, 0.462659, 0.782314], "#268BD2"),
+            ([0.440580, 0.509629, 0.516858], "#839496"),
+        ] {
+            let reals = components.map(|component: f64| format!("<real>{component}</real>"));
+            let reals = reals.each_ref().map(String::as_str);
+            let imported = import_one(&list_with("Ansi 1 Color", "Calibrated", reals));
+            assert_eq!(imported.hex("red"), hex);
+        }
+    }
 }
