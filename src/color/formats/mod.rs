@@ -32,7 +32,9 @@ use std::fmt;
 
 pub use vscode::terminal_colors as vscode_colors;
 
-use self::common::{Descriptor, FormatWriter, NameRule, SchemeDraft, Source, unread_colors};
+use self::common::{
+    Descriptor, FormatWriter, NameRule, SchemeDraft, Source, unknown_format, unread_colors,
+};
 pub use self::common::{ImportError, Neighbors};
 use super::scheme::{Scheme, Slot};
 
@@ -146,7 +148,7 @@ fn fullest_reading(formats: &[&Descriptor], source: &Source<'_>) -> Result<Readi
         return Ok(reading);
     }
     let error = first_error.or_else(|| source.syntax_error());
-    Err(error.unwrap_or(ImportError::UnknownFormat))
+    Err(error.unwrap_or_else(|| unknown_format(source)))
 }
 
 /// The schemes that one format finds in a file.
@@ -392,6 +394,13 @@ mod tests {
         }
     }
 
+    #[test]
+    fn a_derived_foreground_is_not_the_background() {
+        let imported = import_one("color0 #FAFAFA\ncolor7 #383A42");
+        assert_eq!(imported.hex("background"), "#FAFAFA");
+        assert_eq!(imported.hex("foreground"), "#383A42");
+    }
+
     #[track_caller]
     fn error_of(text: &str) -> String {
         import(text.as_bytes(), "x").unwrap_err().to_string()
@@ -417,7 +426,8 @@ mod tests {
 
     #[test]
     fn a_file_without_a_scheme_says_why() {
-        for text in ["hello", "[window]\nwidth=80", "[colors]\nalpha=half"] {
+        let with_font = "font=\"Mono\"\n[colors]\nalpha=half # it's dim";
+        for text in ["hello", "[window]\nwidth=80", with_font] {
             assert_eq!(error_of(text), "it holds no color scheme in a known format");
         }
         assert!(error_of("{\n\"red\": \"#F00\",\n\"green\": [").contains("line 3"));

@@ -236,7 +236,12 @@ impl SchemeDraft {
             return bright_of(slot, self.final_color(slot.normal()), tone);
         }
         match slot {
-            Slot::FOREGROUND => self.final_color(tone.pick(Slot::WHITE, Slot::BLACK)),
+            Slot::FOREGROUND => {
+                // Some light schemes have the paper as their black, and the ink as their white.
+                let [black, white] = [Slot::BLACK, Slot::WHITE].map(|end| self.final_color(end));
+                let is_black_clearer = black.contrast(background) > white.contrast(background);
+                if is_black_clearer { black } else { white }
+            }
             Slot::CURSOR => self.final_color(Slot::FOREGROUND),
             Slot::SELECTION => {
                 let foreground = self.final_color(Slot::FOREGROUND);

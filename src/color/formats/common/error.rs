@@ -9,6 +9,8 @@ use crate::words::listed;
 pub enum ImportError {
     #[error("it holds no color scheme in a known format")]
     UnknownFormat,
+    #[error("its format is not known: it seems to hold {seen} colors, and none could be read")]
+    UnreadPalette { seen: usize },
     /// Some reader found a few colors. To derive the rest would pass over the author's own.
     #[error(
         "its format is not known: it seems to hold {seen} colors, and only {} could be read",

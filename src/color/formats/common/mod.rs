@@ -24,4 +24,4 @@ pub use names::{
 };
 pub use source::{IniEntry, Neighbors, RegistryKey, Source, before};
 pub use table::Table;
-pub use unread::unread_colors;
+pub use unread::{unknown_format, unread_colors};

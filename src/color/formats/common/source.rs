@@ -158,9 +158,11 @@ impl<'a> Source<'a> {
 
     /// Why a file that looks like TOML, YAML or JSON is none.
     pub fn syntax_error(&self) -> Option<ImportError> {
-        // INI has `[colors]` too, but no quotes.
-        let has_quotes = || self.ini().any(|entry| entry.value.contains(['"', '\'']));
-        if self.looks_like_toml() && has_quotes() {
+        // INI has `[colors]` too, but its quotes are elsewhere, as around a font or a command.
+        let has_quoted_color = self.ini().any(|entry| {
+            entry.section.starts_with("colors") && before(entry.value, " # ").contains(['"', '\''])
+        });
+        if has_quoted_color {
             self.toml_error()
         } else if self.looks_like_yaml() {
             self.yaml_error()

@@ -17,7 +17,7 @@ pub fn unread_colors(source: &Source<'_>, drafts: &[SchemeDraft]) -> Option<Impo
         return None;
     }
     let lines = || source.lines().filter(|line| !is_comment(line));
-    let seen: usize = lines().map(count_colors).sum();
+    let seen = colors_seen(source);
     let read: usize = drafts.iter().map(SchemeDraft::color_count).sum();
     let missing = Slot::table().filter(|&slot| fullest.lacks(slot)).count();
 
@@ -38,6 +38,20 @@ pub fn unread_colors(source: &Source<'_>, drafts: &[SchemeDraft]) -> Option<Impo
         seen,
         read: read.map(Slot::label).collect(),
     })
+}
+
+/// The reason to refuse a file in which no reader found a scheme.
+pub fn unknown_format(source: &Source<'_>) -> ImportError {
+    let seen = colors_seen(source);
+    if seen < PALETTE_SIZE {
+        return ImportError::UnknownFormat;
+    }
+    ImportError::UnreadPalette { seen }
+}
+
+fn colors_seen(source: &Source<'_>) -> usize {
+    let lines = source.lines().filter(|line| !is_comment(line));
+    lines.map(count_colors).sum()
 }
 
 fn is_comment(line: &str) -> bool {
@@ -127,5 +141,14 @@ mod tests {
     fn comments_and_a_few_extras_hide_nothing() {
         let text = ENDS.to_owned() + &"# palette = 1=#A0B0C0\n".repeat(16) + "split = #333333";
         assert_eq!(import_one(&text).hex("background"), "#101010");
+    }
+
+    #[test]
+    fn a_palette_of_which_nothing_was_read_is_counted() {
+        let text = format!("shades = \"{}\"", "#A0B0C0:".repeat(16));
+        assert_eq!(
+            import(text.as_bytes(), "x").unwrap_err().to_string(),
+            "its format is not known: it seems to hold 16 colors, and none could be read"
+        );
     }
 }
