@@ -70,13 +70,11 @@ pub fn value_too_new(check: &mut Check<'_>, loss: &Loss, since: Version) {
 ///
 /// An item of a list has no key, and an argument is clear without its `command`.
 fn dotted_key(node: Node<'_>) -> String {
-    let mut keys = Vec::new();
-    for part in [node.parent(), Some(node)].into_iter().flatten() {
-        let key = part.key();
-        if !key.is_empty() && key != "command" {
-            keys.push(key);
-        }
-    }
+    let parent = node.parent();
+    let parent = parent.filter(|parent| parent.key() != "command" || node.key().is_empty());
+    let parts = parent.into_iter().chain([node]);
+    let mut keys: Vec<_> = parts.map(Node::key).collect();
+    keys.retain(|key| !key.is_empty());
     quoted(&keys.join("."))
 }
 
@@ -158,5 +156,6 @@ mod tests {
         case.clone().version("1.24").is_fine_by(&VALUE_TOO_NEW);
         case.version("1.23")
             .fires(&VALUE_TOO_NEW, "needs Terminal 1.24");
+        Case::command(r#"«"workspaces"»"#).fires(&VALUE_TOO_NEW, r#""command" is "workspaces""#);
     }
 }
