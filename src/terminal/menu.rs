@@ -17,7 +17,7 @@ use crate::json::{Kind, Node};
 /// Before this version `matchProfiles` compares plain text.
 const REGEX_SINCE: Version = Version::V1_24;
 
-/// An item of `newTabMenu`. One that runs an action lists no profile, and is left out.
+/// An item of `newTabMenu`.
 #[derive(Clone, Debug)]
 pub enum MenuEntry {
     /// By GUID or by name.
@@ -26,6 +26,8 @@ pub enum MenuEntry {
     Matching(Vec<(Property, Pattern)>),
     /// The profiles that no other entry lists.
     Remaining,
+    /// It lists no profile, and gets no row.
+    Action,
     Separator,
     Folder(Folder),
 }
@@ -69,6 +71,7 @@ impl MenuEntry {
             "profile" => Self::Profile(item.get_str("profile")?.into()),
             "matchProfiles" => Self::Matching(read_patterns(item, version)),
             "remainingProfiles" => Self::Remaining,
+            "action" => Self::Action,
             "separator" => Self::Separator,
             "folder" => Self::Folder(Folder {
                 name: item.get_str("name").unwrap_or_default().into(),
@@ -175,7 +178,7 @@ fn chosen_by(entry: &MenuEntry, profiles: &[Profile]) -> Vec<Guid> {
                 }
             }
         }
-        MenuEntry::Remaining | MenuEntry::Separator | MenuEntry::Folder(_) => {}
+        MenuEntry::Remaining | MenuEntry::Action | MenuEntry::Separator | MenuEntry::Folder(_) => {}
     }
     chosen.retain(|profile| profile.status == Status::Visible);
     chosen.iter().map(|profile| profile.guid).collect()
@@ -203,6 +206,7 @@ fn rows_of(entries: &[MenuEntry], profiles: &[Profile], remaining: &mut Vec<Guid
             MenuEntry::Remaining => {
                 rows.extend(remaining.drain(..).map(MenuItem::Profile).map(row));
             }
+            MenuEntry::Action => {}
             MenuEntry::Separator => rows.push(row(MenuItem::Separator)),
             MenuEntry::Folder(folder) => {
                 let mut inner = rows_of(&folder.entries, profiles, remaining);
@@ -283,6 +287,12 @@ mod tests {
                 "-Command Prompt"
             ]
         );
+    }
+
+    #[test]
+    fn a_menu_of_actions_alone_lists_no_profile() {
+        let menu = json!([{"type": "action", "id": "Terminal.FindText"}]);
+        assert!(lines(&menu, Version::default()).is_empty());
     }
 
     #[test]
