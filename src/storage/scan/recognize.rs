@@ -9,7 +9,7 @@ use std::sync::LazyLock;
 use crate::color::Slot;
 use crate::json::{Json, Kind, Node};
 use crate::storage::disk;
-use crate::terminal::load::List;
+use crate::terminal::load::{KEYBINDINGS, List};
 use crate::terminal::{FragmentFile, Setting, action_catalog, catalog};
 
 /// Endings that people give a fragment, whether or not Terminal reads them.
@@ -188,6 +188,7 @@ fn has_telling_item(root: Node<'_>) -> bool {
             Some(List::Profiles) => is_telling_profile,
             Some(List::Schemes) => is_telling_scheme,
             Some(List::Actions) => is_telling_action,
+            None if member.key() == KEYBINDINGS => is_telling_binding,
             None => return false,
         };
         items(member).into_iter().any(is_telling)
@@ -227,6 +228,11 @@ fn is_telling_action(action: Node<'_>) -> bool {
         let name = name.and_then(Node::as_str);
         name.is_some_and(|name| action_catalog::find(&name).is_some())
     })
+}
+
+/// Many tools bind keys to a `copy` or a `find`, but only a fragment gives those an id.
+fn is_telling_binding(binding: Node<'_>) -> bool {
+    binding.get("id").is_some() && is_telling_action(binding)
 }
 
 /// The key of a profile that `key` is, letter case and one slip aside.
@@ -356,6 +362,7 @@ mod tests {
             r#"[{"updates": "{0caa0dad-35be-5f56-a8ff-afceeeaa6101}"}]"#,
             r##"{"name": "A", "purple": "#800080", "brightBlack": "#808080"}"##,
             r#"{"actions": [{"command": "closePane"}]}"#,
+            r#"{"keybindings": [{"id": "A.close", "command": "closePane"}]}"#,
             "```json\n{\"profiles\": [{\"commandline\": \"a.exe\"}]}\n```",
             "{profiles: [{name: 'A'}]}",
         ] {
@@ -377,6 +384,7 @@ mod tests {
             r#"{"Logging": {}, "Profiles": ["dev"], "Schemes": ["https"]}"#,
             r#"{"profiles": {"Web": {"commandName": "Project", "commandLineArgs": "-v"}}}"#,
             r#"{"version": 3, "configurePresets": [{"name": "a", "hidden": true}]}"#,
+            r#"{"keybindings": [{"key": "ctrl+c", "command": "copy"}]}"#,
             r#"{"swagger": "2.0", "schemes": ["https"]}"#,
             r#"{"version": 2, "actions": [{"name": "build", "command": "make"}]}"#,
             r#"{"editor.fontSize": 12, "fontSize": 12, "tabSize": 2}"#,

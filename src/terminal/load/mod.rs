@@ -16,7 +16,7 @@ use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
 pub(super) use action::users_actions;
-pub use action::{Action, ActionKey};
+pub use action::{Action, ActionKey, KEYBINDINGS};
 pub use dated::{Need, OldestVersion};
 pub use ledger::{Cause, Dropped, List, Loss, Parent, Unread};
 pub use scheme::LoadedScheme;

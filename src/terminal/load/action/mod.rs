@@ -13,7 +13,7 @@ use crate::terminal::version::Version;
 const ACTION: Dropped = Dropped::Item(List::Actions);
 
 /// The older key of the list of actions.
-pub(super) const KEYBINDINGS: &str = "keybindings";
+pub const KEYBINDINGS: &str = "keybindings";
 
 /// From this version a `name` that Terminal cannot use is refused. Before, it is ignored
 /// (`ConversionTrait<CommandNameOrResource>::CanConvert` in Command.cpp).
