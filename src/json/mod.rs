@@ -41,7 +41,7 @@ pub use fault::{Fault, FaultKind};
 pub use layout::{Layout, number};
 pub use node::{Node, NodeId};
 pub use read::MAX_DEPTH;
-pub use site::{Site, SiteRole};
+pub use site::{CaretRole, CaretSite};
 pub use span::Span;
 pub use tree::{Json, Kind, Token};
 

@@ -9,10 +9,10 @@ use super::span::Span;
 use super::tree::{Json, Kind};
 
 /// The place of a key or a value that is there, begun, or yet to be typed.
-pub struct Site<'a> {
+pub struct CaretSite<'a> {
     /// The object or list that it stands in.
     pub holder: Node<'a>,
-    pub role: SiteRole<'a>,
+    pub role: CaretRole<'a>,
     /// The whole token, with such quotes as it has. It is empty if nothing is typed yet.
     pub span: Span,
     /// The part of the token before the caret, without its quote.
@@ -22,7 +22,7 @@ pub struct Site<'a> {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum SiteRole<'a> {
+pub enum CaretRole<'a> {
     Key,
     /// The value of this key.
     Value(&'a str),
@@ -31,7 +31,7 @@ pub enum SiteRole<'a> {
 
 impl Json {
     /// There is none in a comment, outside the root, or between a key and its colon.
-    pub fn site_at(&self, caret: usize) -> Option<Site<'_>> {
+    pub fn site_at(&self, caret: usize) -> Option<CaretSite<'_>> {
         let span = self.token_at(caret)?;
         let start = span.start();
         let last_begun = self.last_node_before(start)?;
@@ -39,17 +39,17 @@ impl Json {
 
         let before = self.before_blanks_and_comments(start);
         let role = match before.strip_suffix(':') {
-            _ if holder.is(Kind::List) => SiteRole::Item,
-            Some(up_to_key) => SiteRole::Value(last_key(up_to_key)),
-            None => SiteRole::Key,
+            _ if holder.is(Kind::List) => CaretRole::Item,
+            Some(up_to_key) => CaretRole::Value(last_key(up_to_key)),
+            None => CaretRole::Key,
         };
         let follows_key = last_begun != holder && last_begun.head().end() == before.len();
-        if role == SiteRole::Key && follows_key && last_begun.parent() == Some(holder) {
+        if role == CaretRole::Key && follows_key && last_begun.parent() == Some(holder) {
             return None;
         }
         let is_separated = before.ends_with(['{', '[', ',', ':']);
         let typed = &self.text[start..caret];
-        Some(Site {
+        Some(CaretSite {
             holder,
             role,
             span,
@@ -130,7 +130,7 @@ impl Node<'_> {
     }
 }
 
-impl<'a> Site<'a> {
+impl<'a> CaretSite<'a> {
     /// The text from the next token on.
     pub fn rest(&self) -> &'a str {
         lex::after_blanks_and_comments(&self.holder.json().text()[self.span.end()..])

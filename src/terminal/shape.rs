@@ -11,7 +11,7 @@ use super::setting::Setting;
 use super::value::ValueType;
 use super::version::Version;
 use crate::color::Slot;
-use crate::json::{Kind, Node, Site, SiteRole};
+use crate::json::{CaretRole, CaretSite, Kind, Node};
 
 /// The key of a command that names its action.
 const ACTION: &str = "action";
@@ -82,7 +82,7 @@ impl KnownKey {
 }
 
 /// The keys of the object that `site` is in, whatever their versions.
-pub fn keys_at(site: &Site<'_>) -> Vec<KnownKey> {
+pub fn keys_at(site: &CaretSite<'_>) -> Vec<KnownKey> {
     let Some(holder) = Shape::of(site.holder) else {
         return Vec::new();
     };
@@ -92,11 +92,11 @@ pub fn keys_at(site: &Site<'_>) -> Vec<KnownKey> {
 
 impl Shape {
     /// What belongs at `site`, if a value does and Terminal reads it.
-    pub fn at(site: &Site<'_>) -> Option<Self> {
+    pub fn at(site: &CaretSite<'_>) -> Option<Self> {
         match site.role {
-            SiteRole::Key => None,
-            SiteRole::Item => Self::of(site.holder)?.of_items(),
-            SiteRole::Value(name) => shape_under(keys_at(site), name),
+            CaretRole::Key => None,
+            CaretRole::Item => Self::of(site.holder)?.of_items(),
+            CaretRole::Value(name) => shape_under(keys_at(site), name),
         }
     }
 

@@ -55,8 +55,8 @@ pub fn breaks(old: &[FragmentFile], new: &[FragmentFile], subjects: Range<usize>
     if subjects.is_empty() {
         return Vec::new();
     }
-    let old = Release::installed(old);
-    let new = Release::intended(new, subjects);
+    let old = LoadedRelease::installed(old);
+    let new = LoadedRelease::intended(new, subjects);
     let (successions, removed) = find_successors(&old, &new);
 
     let mut breaks = renamed_apps(&old, &new, &successions);
@@ -74,7 +74,7 @@ pub fn breaks(old: &[FragmentFile], new: &[FragmentFile], subjects: Range<usize>
 
 /// The files of one release, as Terminal reads them.
 #[derive(Default)]
-struct Release<'a> {
+struct LoadedRelease<'a> {
     /// Each with its index among the caller's files.
     fragments: Vec<(usize, &'a Fragment)>,
     stubs: Vec<ReleasedStub<'a>>,
@@ -90,7 +90,7 @@ struct ReleasedStub<'a> {
     written: Option<NodeId>,
 }
 
-impl<'a> Release<'a> {
+impl<'a> LoadedRelease<'a> {
     /// Only what Terminal loads, since users never had the rest.
     fn installed(files: &'a [FragmentFile]) -> Self {
         let mut release = Self::default();
@@ -226,8 +226,8 @@ enum Likeness<'a> {
 
 /// Finds each old profile's successor. Also returns the old profiles that have none.
 fn find_successors<'a>(
-    old: &Release<'a>,
-    new: &Release<'a>,
+    old: &LoadedRelease<'a>,
+    new: &LoadedRelease<'a>,
 ) -> (Vec<Succession<'a>>, Vec<ReleasedStub<'a>>) {
     let mut search = SuccessorSearch {
         old: old.profiles(),
@@ -289,8 +289,8 @@ impl<'a> SuccessorSearch<'a> {
 
 /// One break for each pair of an old and a new app name.
 fn renamed_apps(
-    old: &Release<'_>,
-    new: &Release<'_>,
+    old: &LoadedRelease<'_>,
+    new: &LoadedRelease<'_>,
     successions: &[Succession<'_>],
 ) -> Vec<Break> {
     let mut breaks = Vec::new();
@@ -321,7 +321,7 @@ fn renamed_apps(
 }
 
 /// An update's new `name` or `hidden` loses to the entry that existing users have for its target.
-fn unseen_updates(old: &Release<'_>, new: &Release<'_>) -> Vec<Break> {
+fn unseen_updates(old: &LoadedRelease<'_>, new: &LoadedRelease<'_>) -> Vec<Break> {
     let old_updates: HashMap<Guid, &Stub> = old
         .stubs
         .iter()
@@ -346,7 +346,7 @@ fn unseen_updates(old: &Release<'_>, new: &Release<'_>) -> Vec<Break> {
     breaks
 }
 
-fn removed_schemes(old: &Release<'_>, new: &Release<'_>) -> Vec<Break> {
+fn removed_schemes(old: &LoadedRelease<'_>, new: &LoadedRelease<'_>) -> Vec<Break> {
     // A name is accounted for if a scheme still has it, or once it is reported.
     let mut accounted_for = HashSet::new();
     for (_, fragment) in &new.fragments {

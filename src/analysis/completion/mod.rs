@@ -10,7 +10,7 @@ use std::ops::Range;
 use self::snippet::Snippet;
 use super::Analysis;
 use crate::document::FileId;
-use crate::json::{Json, Site, SiteRole, Span};
+use crate::json::{CaretRole, CaretSite, Json, Span};
 use crate::terminal::LocalPath;
 use crate::terminal::shape::{self, Shape};
 
@@ -70,7 +70,7 @@ impl Fit {
 
 /// Gathers what fits the typed text. Only that is built, since a file may have thousands of names.
 struct Offers<'a> {
-    site: &'a Site<'a>,
+    site: &'a CaretSite<'a>,
     found: Vec<(Fit, Completion)>,
     /// How many of each [`Fit`] were found.
     counts: [usize; 4],
@@ -139,7 +139,7 @@ impl Analysis {
             found: Vec::new(),
             counts: [0; 4],
         };
-        if site.role == SiteRole::Key {
+        if site.role == CaretRole::Key {
             self.offer_keys(&mut offers);
         } else {
             values::offer(&mut offers, Shape::at(&site)?, &self.document, in_folder);

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::color::built_in;
 use crate::json::string::quote;
-use crate::json::{Site, SiteRole};
+use crate::json::{CaretRole, CaretSite};
 use crate::terminal::shape::{KnownKey, Shape};
 use crate::terminal::{ValueType, Version, inbox};
 
@@ -97,7 +97,7 @@ impl Snippet {
     }
 
     /// The text for `site`, with a comma if a sibling follows, and the selection in that text.
-    pub fn written_at(self, site: &Site<'_>) -> (String, Range<usize>) {
+    pub fn written_at(self, site: &CaretSite<'_>) -> (String, Range<usize>) {
         let json = site.holder.json();
         let layout = json.layout();
         let lines = json.lines();
@@ -111,7 +111,7 @@ impl Snippet {
         text += &self.selected;
         text += &lay_out(&self.after);
         let rest = site.rest();
-        if rest.starts_with('"') || site.role == SiteRole::Item && rest.starts_with('{') {
+        if rest.starts_with('"') || site.role == CaretRole::Item && rest.starts_with('{') {
             text.push(',');
         }
         (text, selection)

@@ -3,7 +3,7 @@
 use super::Offers;
 use super::snippet::Snippet;
 use crate::document::{Document, MediaStatus};
-use crate::json::SiteRole;
+use crate::json::CaretRole;
 use crate::json::string::quote;
 use crate::terminal::action_catalog::{self, ActionKind};
 use crate::terminal::placeholder::Placeholder;
@@ -150,7 +150,7 @@ fn profiles(offers: &mut Offers<'_>, shape: Shape, document: &Document) {
 
 /// The GUID that Terminal gives the profile anyway, so that writing it changes nothing for users.
 fn derived_guid(offers: &mut Offers<'_>, document: &Document) {
-    if offers.site.role == SiteRole::Value(catalog::GUID.key)
+    if offers.site.role == CaretRole::Value(catalog::GUID.key)
         && let Some(name) = offers.site.sibling_text(catalog::NAME.key)
     {
         let guid = Guid::for_fragment(document.app(), &name);

@@ -23,14 +23,14 @@ pub fn sources(payload: &Payload<'_>, version: WixVersion) -> Vec<OutFile> {
 }
 
 /// How a version of the schema says what both say.
-struct Dialect {
+struct Vocabulary {
     fact: &'static str,
     namespace: &'static str,
     standard_directory: &'static str,
     script_attribute: &'static str,
 }
 
-impl Dialect {
+impl Vocabulary {
     fn of(version: WixVersion) -> Self {
         match version {
             WixVersion::V3 => Self {
@@ -82,11 +82,11 @@ fn source(payload: &Payload<'_>, version: WixVersion) -> String {
         WixVersion::V3 => format!(">{condition}</Custom>"),
         WixVersion::V4 => format!(r#" Condition="{condition}" />"#),
     };
-    let dialect = Dialect::of(version);
+    let vocabulary = Vocabulary::of(version);
     let values = [
-        ("NAMESPACE", dialect.namespace),
-        ("STANDARD_DIRECTORY", dialect.standard_directory),
-        ("SCRIPT", dialect.script_attribute),
+        ("NAMESPACE", vocabulary.namespace),
+        ("STANDARD_DIRECTORY", vocabulary.standard_directory),
+        ("SCRIPT", vocabulary.script_attribute),
         ("DATA_FOLDER", data_folder),
         ("TREE", &tree::directories(payload, version)),
         ("COMPONENTS", &references.join("\n")),
@@ -97,7 +97,7 @@ fn source(payload: &Payload<'_>, version: WixVersion) -> String {
         ("IF_INSTALLING", &only_if(&is_installing)),
         ("IF_CAN_ROLL_BACK", &only_if(&can_roll_back)),
     ];
-    payload.script(SOURCE, &[dialect.fact], &values)
+    payload.script(SOURCE, &[vocabulary.fact], &values)
 }
 
 /// The text of `fragment.js`. It is ASCII, as the script engine uses the ANSI code page.

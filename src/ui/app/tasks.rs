@@ -35,11 +35,11 @@ impl Activity {
 }
 
 /// Hands a job's result to the app.
-type Completion = Box<dyn FnOnce(&mut App) + Send>;
+type Delivery = Box<dyn FnOnce(&mut App) + Send>;
 
 pub(super) struct Task {
     activity: Activity,
-    job: Job<Completion>,
+    job: Job<Delivery>,
 }
 
 impl App {
@@ -67,7 +67,7 @@ impl App {
         work: impl FnOnce() -> T + Send + 'static,
         complete: impl FnOnce(&mut Self, T) + Send + 'static,
     ) {
-        let job = Job::start(&self.ctx, move || -> Completion {
+        let job = Job::start(&self.ctx, move || -> Delivery {
             let result = work();
             Box::new(move |app| complete(app, result))
         });

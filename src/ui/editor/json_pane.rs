@@ -16,7 +16,7 @@ use crate::ui::request::{Chosen, Request};
 use crate::ui::theme::{HAIR, ICON_BUTTON, SMALL};
 use crate::ui::view::{View, gesture};
 use crate::ui::widgets;
-use crate::ui::widgets::code_editor::{Assistant, CodeEditor, Content};
+use crate::ui::widgets::code_editor::{Assistant, CodeEditor, EditorContent};
 
 pub const JSON_EDITOR: &str = "json editor";
 
@@ -65,7 +65,7 @@ impl JsonPane {
         let item = view
             .selected_item()
             .filter(|item| item.id.file == file.id());
-        let text = Content {
+        let text = EditorContent {
             name: "JSON text",
             json: file.json(),
             revision: Id::unique((view.workspace.revision(), file.id())),

@@ -16,7 +16,7 @@ use crate::ui::request::{Request, Selection};
 use crate::ui::theme::{HAIR, Palette, SNUG, thin_line};
 use crate::ui::view::{Shared, View};
 use crate::ui::widgets;
-use crate::ui::widgets::code_editor::{CodeEditor, Content};
+use crate::ui::widgets::code_editor::{CodeEditor, EditorContent};
 use crate::ui::widgets::panel::{Side, SidePanel};
 
 const SETTINGS_EDITOR: &str = "user settings editor";
@@ -321,7 +321,7 @@ fn what_if(ui: &mut Ui, view: View<'_>, editor: &mut CodeEditor) {
     let note = "The user's settings.json. Edit it to ask \"what if\". It is never saved.";
     widgets::weak_note(ui, note);
     let json = &view.analysis.target().pc.settings;
-    let text = Content {
+    let text = EditorContent {
         name: "User settings text",
         json,
         revision: Id::unique(view.workspace.revision()),

@@ -4,7 +4,7 @@ use egui::text::{CCursor, CCursorRange};
 use egui::{FocusDirection, Id, Key, Modifiers, Response, TextEdit, Ui};
 use egui_material_icons::icons;
 
-use super::Content;
+use super::EditorContent;
 use super::editing::{Buffer, Cursor, Heading};
 use super::keys::EditorCommand;
 use super::search::{self, Query};
@@ -107,7 +107,7 @@ impl Bar {
         &mut self,
         ui: &mut Ui,
         id: Id,
-        content: &Content<'_>,
+        content: &EditorContent<'_>,
         buffer: &mut Buffer<'_>,
     ) -> BarOutcome {
         let Some(mode) = self.mode else {
@@ -143,7 +143,13 @@ impl Bar {
         }
     }
 
-    fn find_row(&mut self, ui: &mut Ui, id: Id, content: &Content<'_>, buffer: &mut Buffer<'_>) {
+    fn find_row(
+        &mut self,
+        ui: &mut Ui,
+        id: Id,
+        content: &EditorContent<'_>,
+        buffer: &mut Buffer<'_>,
+    ) {
         let mut heading = take_enter(ui, id.with(Field::Query)).map(|modifiers| {
             if modifiers.shift {
                 Heading::Backward

@@ -42,7 +42,7 @@ pub trait Assistant {
 }
 
 /// What the editor shows in one frame.
-pub struct Content<'a> {
+pub struct EditorContent<'a> {
     /// What a screen reader calls the editor.
     pub name: &'a str,
     pub json: &'a Json,
@@ -69,7 +69,7 @@ pub struct EditorResponse {
 
 /// An editor that holds a cursor, but no text.
 ///
-/// Each frame lends it a [`Content`]. It paints that, plays the frame's keys on a copy of the
+/// Each frame lends it an [`EditorContent`]. It paints that, plays the frame's keys on a copy of the
 /// text, and returns the difference as an [`Edit`]. The caller applies the edit, and the next frame
 /// shows it. So typing here is an edit like any form's, and undo is the caller's.
 ///
@@ -135,7 +135,7 @@ impl CodeEditor {
     }
 
     /// Fills the rest of `ui`.
-    pub fn show(&mut self, ui: &mut Ui, id: Id, content: &Content<'_>) -> EditorResponse {
+    pub fn show(&mut self, ui: &mut Ui, id: Id, content: &EditorContent<'_>) -> EditorResponse {
         self.follow(content);
         let layout = content.json.layout();
         let mut buffer = Buffer {
@@ -174,7 +174,13 @@ impl CodeEditor {
         }
     }
 
-    fn show_bar(&mut self, ui: &mut Ui, id: Id, content: &Content<'_>, buffer: &mut Buffer<'_>) {
+    fn show_bar(
+        &mut self,
+        ui: &mut Ui,
+        id: Id,
+        content: &EditorContent<'_>,
+        buffer: &mut Buffer<'_>,
+    ) {
         if std::mem::take(&mut self.wants_focus) {
             ui.memory_mut(|memory| memory.request_focus(id));
         }
@@ -200,7 +206,7 @@ impl CodeEditor {
         &mut self,
         ui: &mut Ui,
         id: Id,
-        content: &Content<'_>,
+        content: &EditorContent<'_>,
         buffer: &mut Buffer<'_>,
     ) -> Response {
         let palette = Palette::of(ui);
@@ -230,7 +236,7 @@ impl CodeEditor {
     }
 
     /// Catches up with a text that may have changed since the last frame.
-    fn follow(&mut self, content: &Content<'_>) {
+    fn follow(&mut self, content: &EditorContent<'_>) {
         let text = content.json.text();
         let cursor = &mut self.cursor;
         cursor.anchor = text.floor_char_boundary(cursor.anchor);
@@ -248,7 +254,7 @@ impl CodeEditor {
         &mut self,
         ui: &mut Ui,
         id: Id,
-        content: &Content<'_>,
+        content: &EditorContent<'_>,
         buffer: &mut Buffer<'_>,
         in_view: Rect,
     ) -> Response {

@@ -5,7 +5,7 @@ use egui::{
     Align2, Color32, IMEPurpose, Pos2, Rect, RichText, Sense, StrokeKind, Ui, Vec2, pos2, vec2,
 };
 
-use super::Content;
+use super::EditorContent;
 use super::editing::Cursor;
 use super::viewport::{PlacedRow, ROW_HEIGHT, SWATCH_ROOM, Viewport};
 use crate::json::Span;
@@ -34,7 +34,7 @@ const SQUIGGLE_HEIGHT: f32 = 2.0;
 pub fn rows(
     ui: &Ui,
     viewport: &Viewport<'_>,
-    content: &Content<'_>,
+    content: &EditorContent<'_>,
     cursor: Cursor,
     matches: &[Span],
     has_focus: bool,
@@ -70,7 +70,7 @@ pub fn rows(
 fn row_tint(
     palette: &Palette,
     placed: &PlacedRow<'_>,
-    content: &Content<'_>,
+    content: &EditorContent<'_>,
     has_focus: bool,
 ) -> Option<Color32> {
     let [item, chosen_place] = content.current;
@@ -131,7 +131,7 @@ fn swatches(ui: &Ui, placed: &PlacedRow<'_>) {
 }
 
 /// Gives the token under the pointer its help as a tooltip, unless a problem there has one.
-pub fn help(ui: &Ui, viewport: &Viewport<'_>, content: &Content<'_>, pointer: Pos2) {
+pub fn help(ui: &Ui, viewport: &Viewport<'_>, content: &EditorContent<'_>, pointer: Pos2) {
     let offset = viewport.offset_at(ui, pointer);
     let Some(hover) = content
         .assistant
