@@ -98,7 +98,6 @@ pub fn parse(manifest: &str) -> Result<Document<'_>, String> {
     Ok(document)
 }
 
-/// Whether the element has this name, in whatever namespace.
 /// Refuses an `Id` that the schema does not allow for an app extension.
 pub fn judge_id(id: &str) -> Result<(), String> {
     let is_allowed = |c: char| c.is_ascii_alphanumeric() || c == '.' || c == '-';
@@ -130,6 +129,7 @@ pub fn judge_public_folder(folder: &LocalPath) -> Result<(), String> {
     Ok(())
 }
 
+/// Whether the element has this name, in whatever namespace.
 fn is_named(element: Node<'_, '_>, name: &str) -> bool {
     element.tag_name().name() == name
 }
