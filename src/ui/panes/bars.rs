@@ -212,7 +212,9 @@ fn file_facts(ui: &mut Ui, workspace: &Workspace, file: &File) {
     };
     status_label(ui, &fragment.encoding.to_string(), color);
 
-    let saved = if workspace.document().is_dirty() {
+    let saved = if workspace.storage().theirs(file.id()).is_some() {
+        "Changed on disk"
+    } else if workspace.document().is_dirty() {
         "Unsaved changes"
     } else {
         "Saved"
