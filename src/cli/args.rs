@@ -117,7 +117,7 @@ Example:
 
 #[derive(clap::Args)]
 pub struct TerminalArgs {
-    /// The version of Terminal, from 1.21 to 1.25
+    /// The version of Terminal, from 1.21 to 1.25, or the unreleased 1.26
     #[arg(
         long = "terminal",
         value_name = "VERSION",
@@ -133,7 +133,8 @@ pub struct ReadingArgs {
     /// The app's name, if it is not the folder's
     #[arg(long, value_name = "NAME")]
     app: Option<AppName>,
-    /// The version of Terminal, from 1.21 to 1.25 [default: the project's, or the newest]
+    /// The version of Terminal, from 1.21 to 1.25, or the unreleased 1.26 [default: the project's,
+    /// or the newest release]
     #[arg(long, value_name = "VERSION")]
     terminal: Option<Version>,
     /// What the file is: wsl is a distribution's profile template [default: fragment]
