@@ -205,11 +205,12 @@ fn use_links(ui: &mut Ui, view: View<'_>, media: &ListedMedia) {
 
 /// What Terminal does with `path`, before and since it reads files beside a fragment.
 fn treatment(media: &ListedMedia, path: &MediaPath) -> String {
-    let before = path.treatment(Version::V1_23);
+    let before = path.treatment(Version::OLDEST);
     let since = if is_missing(media) {
         "not found in the fragment's folder"
     } else {
         path.treatment(MediaPath::LOCAL_SINCE)
     };
-    format!("Before 1.24: {before}. From 1.24: {since}.")
+    let version = MediaPath::LOCAL_SINCE;
+    format!("Before {version}: {before}. From {version}: {since}.")
 }
