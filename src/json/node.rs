@@ -114,7 +114,9 @@ impl<'a> Node<'a> {
         self.json.unquoted(data.key, data.key_quoting)
     }
 
-    fn has_key(self, key: &str) -> bool {
+    /// The same as comparing [`Self::key`], and quicker.
+    #[inline]
+    pub fn has_key(self, key: &str) -> bool {
         let data = self.data();
         // Most keys differ in length, which shows without a look at the text.
         let quoted_length = key.len() + "\"\"".len();

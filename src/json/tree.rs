@@ -134,6 +134,11 @@ impl Json {
         }
     }
 
+    /// Whether `sign` stands anywhere in the text. It is far quicker than a look at each node.
+    pub fn mentions(&self, sign: &str) -> bool {
+        memchr::memmem::find(self.text.as_bytes(), sign.as_bytes()).is_some()
+    }
+
     /// The outermost value, unless none could be found.
     pub fn root(&self) -> Option<Node<'_>> {
         self.nodes().next()

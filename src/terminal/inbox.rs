@@ -164,11 +164,18 @@ pub fn built_in_profiles() -> impl Iterator<Item = &'static KnownProfile> {
 
 /// The built-in schemes that `version` has.
 pub fn schemes(version: Version) -> impl Iterator<Item = &'static Scheme> {
-    let has_arrived = move |since: &str| since.parse().is_ok_and(|since: Version| since <= version);
-    built_in::ALL
+    static DATED: LazyLock<Vec<(Version, &Scheme)>> = LazyLock::new(|| {
+        let mut dated = Vec::new();
+        for built_in in &*built_in::ALL {
+            let since = built_in.since.parse().expect("the table holds versions");
+            dated.push((since, &built_in.scheme));
+        }
+        dated
+    });
+    DATED
         .iter()
-        .filter(move |built_in| has_arrived(built_in.since))
-        .map(|built_in| &built_in.scheme)
+        .filter(move |(since, _)| *since <= version)
+        .map(|(_, scheme)| *scheme)
 }
 
 /// What is known of a profile from the generator `source`, if that is one.

@@ -73,7 +73,7 @@ fn control_character(check: &mut Check<'_>) {
 fn control_in_commandline(node: Node<'_>) -> Option<char> {
     // A faulty string has a problem of its own.
     let is_sound = || node.escaped_source().is_some() || !node.source().contains('\\');
-    if !node.is(Kind::String) || node.key() != "commandline" || !is_sound() {
+    if !node.is(Kind::String) || !node.has_key("commandline") || !is_sound() {
         return None;
     }
     // One that is typed as it is, and not as an escape, is an `odd-value`.

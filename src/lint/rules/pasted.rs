@@ -18,7 +18,7 @@ pub static LOOKALIKE_CHARACTER: Rule = Rule {
 };
 
 fn lookalike_character(check: &mut Check<'_>) {
-    if check.json.text().is_ascii() && !check.json.text().contains(r"\u") {
+    if check.json.text().is_ascii() && !check.json.mentions(r"\u") {
         return;
     }
     for node in check.json.nodes() {

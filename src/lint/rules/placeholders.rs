@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::json::{Kind, Node};
+use crate::json::Node;
 use crate::lint::check::Check;
 use crate::lint::problem::{Certainty, Severity};
 use crate::lint::quote::quoted;
@@ -59,12 +59,13 @@ pub static FOREIGN_PLACEHOLDER: Rule = Rule {
 };
 
 fn foreign_placeholder(check: &mut Check<'_>) {
+    if !Lookalike::may_be_in(check.json) {
+        return;
+    }
     for node in check.json.nodes() {
-        // A look at the source spares nearly every string the work of resolving its escapes.
-        if !node.is(Kind::String) || !Lookalike::may_be_in(node.source()) {
+        let Some(text) = node.as_str() else {
             continue;
-        }
-        let text = node.as_str().unwrap_or_default();
+        };
         let found = Lookalike::all_in(&text);
         if !found.is_empty() {
             report_lookalikes(check, node, &text, &found);

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::Placeholder;
+use crate::json::Json;
 
 const INNO_SETUP: &str = "{app}";
 const NSIS: [&str; 2] = ["$INSTDIR", "${INSTDIR}"];
@@ -29,8 +30,9 @@ impl Lookalike {
     const STARTS: [char; 3] = ['{', '$', '['];
 
     /// A quick test that is never wrong when it says no.
-    pub fn may_be_in(text: &str) -> bool {
-        memchr::memchr3(b'{', b'$', b'[', text.as_bytes()).is_some()
+    pub fn may_be_in(json: &Json) -> bool {
+        let mut signs = ["$", INNO_SETUP].into_iter().chain(WIX);
+        signs.any(|sign| json.mentions(sign))
     }
 
     /// Those in a string's value, in order.

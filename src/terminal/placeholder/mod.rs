@@ -97,7 +97,7 @@ pub fn occurrences(json: &Json) -> Vec<Occurrence> {
     let text = json.text();
     let mut found = Vec::new();
     // Few files have a dollar sign, and this is asked on every keystroke.
-    if !text.contains('$') && !text.contains(r"\u0024") {
+    if !json.mentions("$") && !json.mentions(r"\u0024") {
         return found;
     }
     for (span, token) in json.tokens(Span::new(0, text.len())) {
