@@ -81,7 +81,7 @@ pub enum Obstacle {
     /// With the start of a line that runs such a file.
     Script(&'static str),
     /// With the shell that knows the word.
-    ShellWord(Shell),
+    ShellWord(Interpreter),
     /// It is looked for from Terminal's working folder.
     RelativePath,
     /// With what to start instead.
@@ -89,13 +89,13 @@ pub enum Obstacle {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shell {
+pub enum Interpreter {
     Cmd,
     PowerShell,
     Unix,
 }
 
-impl Shell {
+impl Interpreter {
     /// The start of a command line that has the shell read the rest.
     pub fn runner(self) -> &'static str {
         match self {
@@ -225,15 +225,15 @@ impl<'a> CommandLine<'a> {
         Some(Obstacle::OwnWindow(instead))
     }
 
-    fn needed_shell(&self) -> Option<Shell> {
+    fn needed_shell(&self) -> Option<Interpreter> {
         if self.program != "." {
-            return Shell::that_knows(self.program);
+            return Interpreter::that_knows(self.program);
         }
         // Two kinds of shell read a script with a dot.
         if self.arguments.to_ascii_lowercase().contains(".ps1") {
-            Some(Shell::PowerShell)
+            Some(Interpreter::PowerShell)
         } else {
-            Some(Shell::Unix)
+            Some(Interpreter::Unix)
         }
     }
 
