@@ -5,7 +5,15 @@ const LONGEST: usize = 80;
 
 /// [`printable`], in double quotes.
 pub fn quoted(text: &str) -> String {
+    if is_plain(text) {
+        return ["\"", text, "\""].concat();
+    }
     ["\"", &printable(text), "\""].concat()
+}
+
+/// Whether [`printable`] would change nothing, as with nearly every name.
+fn is_plain(text: &str) -> bool {
+    text.len() <= LONGEST && text.bytes().all(|byte| matches!(byte, b' '..=b'~'))
 }
 
 /// `text` cut short, with its control characters escaped so that no terminal obeys them, and with

@@ -34,17 +34,16 @@ fn report(check: &mut Check<'_>, entry: &LoadedScheme, text: FaintText) {
     let Some(member) = scheme.get(key) else {
         return;
     };
-    let goal = ratio(text.goal);
     let message = format!(
         "In PowerShell, {} are all but invisible: {key} has {} on the background of {}. \
-         Aim for {goal}.",
+         Aim for 3.0:1.",
         text.what,
         ratio(text.contrast),
         quoted(&entry.scheme.name),
     );
     let colors = entry.scheme.colors;
     let problem = check.report(&INVISIBLE_IN_POWERSHELL, member.span(), message);
-    let title = format!("Raise it to {goal}");
+    let title = "Raise it to 3.0:1";
     problem.offer(Certainty::Guess, title, scheme, move |scheme| {
         scheme.set(&[key], &text.mended(&colors).into())
     });

@@ -183,9 +183,12 @@ impl<'a> CommandLine<'a> {
 
     /// Whether the program is `name`, with or without `.exe`.
     pub fn starts(&self, name: &str) -> bool {
+        self.stem().eq_ignore_ascii_case(name)
+    }
+
+    fn stem(&self) -> &'a str {
         let file = self.file_name();
-        let stem = strip_extension(file, ".exe").unwrap_or(file);
-        stem.eq_ignore_ascii_case(name)
+        strip_extension(file, ".exe").unwrap_or(file)
     }
 
     /// The same arguments for another program, whose path is put in quotes.
@@ -221,7 +224,9 @@ impl<'a> CommandLine<'a> {
         if self.is_relative() {
             return Some(Obstacle::RelativePath);
         }
-        let (_, instead) = LAUNCHERS.into_iter().find(|(name, _)| self.starts(name))?;
+        let stem = self.stem();
+        let mut launchers = LAUNCHERS.into_iter();
+        let (_, instead) = launchers.find(|(name, _)| stem.eq_ignore_ascii_case(name))?;
         Some(Obstacle::OwnWindow(instead))
     }
 
