@@ -35,7 +35,7 @@ pub fn ui(
         };
     };
     widgets::split(ui, widgets::button_width(ui, "Choose…"), field, |ui| {
-        let button = widgets::button(ui, "Choose…")
+        let button = widgets::skipped_by_tab(ui, |ui| widgets::button(ui, "Choose…"))
             .accessible_name(format!("Choose {}", control.name))
             .on_hover_text("Or drop a file on the window.");
         if button.clicked() {

@@ -11,7 +11,7 @@ use crate::ui::theme::{self, BODY, CODE, CONTROL, GAP, HAIR, ICON, Palette, SNUG
 use crate::ui::view::View;
 use crate::ui::widgets::{
     focus_ring, gained_focus, icon_button, menu, menu_row, message, paint_badge, paint_icon,
-    paint_line, rule, small_link,
+    paint_line, rule, skipped_by_tab, small_link, step_through_all_controls,
 };
 
 /// More problems than this under one field would bury the form. The list has them all.
@@ -68,6 +68,7 @@ impl<'a> Row<'a> {
     }
 
     pub fn show(self, ui: &mut Ui, control: impl FnOnce(&mut Ui)) -> RowResponse {
+        step_through_all_controls(ui.ctx());
         let width = ui.available_width();
         let row = ui.push_id(self.label, |ui| {
             let contents = |ui: &mut Ui| {
@@ -121,7 +122,8 @@ impl<'a> Row<'a> {
             End::Clear => (icons::ICON_RESTART_ALT, "Clear"),
         };
         ui.add_space(TIGHT - GAP);
-        icon_button(ui, icon, &format!("{verb} {}", self.label)).clicked()
+        let name = format!("{verb} {}", self.label);
+        skipped_by_tab(ui, |ui| icon_button(ui, icon, &name)).clicked()
     }
 }
 
@@ -168,7 +170,7 @@ pub fn worst(problems: &[Problem]) -> Option<Severity> {
 /// The first few problems, each with its fixes.
 pub fn problems<'a>(ui: &mut Ui, view: View<'_>, problems: impl IntoIterator<Item = &'a Problem>) {
     for problem in problems.into_iter().take(MOST_PROBLEMS) {
-        message(ui, problem.severity, &problem.message, |ui| {
+        let fixes = |ui: &mut Ui| {
             if offers_code_pages(problem) {
                 code_page_menu(&small_link(ui, PICK_CODE_PAGE), view, problem);
                 return;
@@ -178,6 +180,9 @@ pub fn problems<'a>(ui: &mut Ui, view: View<'_>, problems: impl IntoIterator<Ite
                     view.apply(view.analysis.fix(problem, fix));
                 }
             }
+        };
+        skipped_by_tab(ui, |ui| {
+            message(ui, problem.severity, &problem.message, fixes);
         });
     }
 }

@@ -1,14 +1,18 @@
 //! A one-line text field over a value that lives elsewhere.
 
-use egui::text::CCursorRange;
+use egui::containers::menu::is_in_menu;
+use egui::text::{CCursor, CCursorRange};
 use egui::text_edit::TextEditOutput;
 use egui::{
-    Align2, Color32, Context, Frame, Id, Margin, Response, RichText, TextEdit, TextStyle, Ui, vec2,
+    Align2, Color32, Context, Frame, Id, Key, Margin, Popup, Response, RichText, Stroke,
+    StrokeKind, Style, TextEdit, TextStyle, Ui, ViewportCommand, vec2,
 };
 
-use super::scroll_to_focus;
+use super::{menu_row, scroll_to_focus};
 use crate::lint::Severity;
-use crate::ui::theme::{CONTROL, Palette, RADIUS, TEXT_INSET, thin_line};
+use crate::ui::theme::{
+    CONTROL, FOCUS_LINE, ITEM_MENU_WIDTH, Palette, RADIUS, TEXT_INSET, THIN_LINE, thin_line,
+};
 
 /// Inside the outline, so that the two together make [`TEXT_INSET`].
 const PADDING: Margin = Margin::symmetric(9, 2);
@@ -56,7 +60,7 @@ pub struct Typed {
     pub response: Response,
     /// The draft if there is one, or else the value.
     pub text: String,
-    /// The field was left after something was typed into it.
+    /// The field was left, or Enter was pressed, after something was typed into it.
     pub is_finished: bool,
 }
 
@@ -119,7 +123,9 @@ impl<'a> TextField<'a> {
 
     /// Edits a string that the caller owns.
     pub fn edit(self, ui: &mut Ui, text: &mut String) -> Response {
+        take_promised_focus(ui, self.id, text);
         let has_focus = ui.memory(|memory| memory.has_focus(self.id));
+        let selection_before = selection(ui.ctx(), self.id);
         let mut output = self.add_text_edit(ui, text, has_focus);
         let response = output.response.response.clone().accessible_name(self.name);
 
@@ -130,6 +136,16 @@ impl<'a> TextField<'a> {
             output.state.store(ui.ctx(), self.id);
         }
         scroll_to_focus(&response);
+        // The outline of a field with a problem has the problem's color.
+        if has_focus && matches!(self.mark, Some(Severity::Error | Severity::Warning)) {
+            let ring = Stroke::new(FOCUS_LINE, Palette::of(ui).link);
+            ui.painter()
+                .rect_stroke(response.rect, RADIUS, ring, StrokeKind::Outside);
+        }
+        // egui has one menu open at a time, so this one would close the menu that it stands in.
+        if !is_in_menu(ui) {
+            clipboard_menu(&response, selection_before);
+        }
 
         let is_clipped = output.galley.size().x > response.rect.width() - 2.0 * TEXT_INSET;
         if is_clipped && !has_focus && response.hovered() {
@@ -147,13 +163,14 @@ impl<'a> TextField<'a> {
         let response = self.edit(ui, &mut text);
 
         let has_focus = ui.memory(|memory| memory.has_focus(id));
-        if has_focus && (had_draft || response.changed()) {
+        let is_entered = has_focus && ui.input(|input| input.key_pressed(Key::Enter));
+        if has_focus && !is_entered && (had_draft || response.changed()) {
             Draft::store(ui.ctx(), id, text.clone());
         } else {
             Draft::remove(ui.ctx(), id);
         }
         Typed {
-            is_finished: had_draft && response.lost_focus(),
+            is_finished: (had_draft || response.changed()) && (is_entered || response.lost_focus()),
             response,
             text,
         }
@@ -171,6 +188,13 @@ impl<'a> TextField<'a> {
             .align(Align2::LEFT_CENTER)
             .desired_width(f32::INFINITY)
             .min_size(vec2(0.0, CONTROL));
+        // Enter gives up the focus. Only a dialog wants that, for its main button.
+        let is_in_dialog = ui.memory(|memory| memory.top_modal_layer()).is_some();
+        let edit = if is_in_dialog {
+            edit
+        } else {
+            edit.return_key(None)
+        };
         let size = vec2(ui.available_width(), CONTROL);
         ui.allocate_ui(size, |ui| edit.show(ui)).inner
     }
@@ -197,6 +221,88 @@ impl<'a> TextField<'a> {
         let response = ui.ctx().read_response(self.id);
         response.is_some_and(|response| response.hovered())
     }
+}
+
+/// The field's caret, and the other end of what is selected.
+pub fn selection(ctx: &Context, field: Id) -> Option<CCursorRange> {
+    TextEdit::load_state(ctx, field)?.cursor.char_range()
+}
+
+pub fn select(ctx: &Context, field: Id, range: CCursorRange) {
+    let mut state = TextEdit::load_state(ctx, field).unwrap_or_default();
+    state.cursor.set_char_range(Some(range));
+    state.store(ctx, field);
+}
+
+/// Where a field's caret goes when it is given the focus.
+#[derive(Clone, Copy)]
+pub enum Caret {
+    AroundAll,
+    AtEnd,
+    At(CCursorRange),
+}
+
+fn promised_focus() -> Id {
+    Id::unique("promised focus")
+}
+
+/// Gives a field the focus when it is next drawn. Within the frame of a click elsewhere, egui would
+/// take it away again.
+pub fn focus_soon(ctx: &Context, field: Id, caret: Caret) {
+    ctx.data_mut(|data| data.insert_temp(promised_focus(), (field, caret)));
+    ctx.request_repaint();
+}
+
+fn take_promised_focus(ui: &Ui, field: Id, text: &str) {
+    let promise: Option<(Id, Caret)> = ui.data(|data| data.get_temp(promised_focus()));
+    let Some((promised, caret)) = promise else {
+        return;
+    };
+    if promised != field || !ui.is_enabled() {
+        return;
+    }
+    ui.data_mut(|data| data.remove::<(Id, Caret)>(promised_focus()));
+    ui.memory_mut(|memory| memory.request_focus(field));
+    let range = match caret {
+        Caret::AroundAll => CCursorRange::select_all_str(text),
+        Caret::AtEnd => CCursorRange::one(CCursor::new(text.chars().count())),
+        Caret::At(range) => range,
+    };
+    select(ui.ctx(), field, range);
+}
+
+/// The menu of a right click. `selected` is what was selected before this frame.
+fn clipboard_menu(field: &Response, selected: Option<CCursorRange>) {
+    let ctx = &field.ctx;
+    // egui moves the caret for any button, which would leave nothing to copy.
+    let is_right_button =
+        ctx.input(|input| input.pointer.secondary_down() || input.pointer.secondary_released());
+    if let Some(range) = selected
+        && !range.is_empty()
+        && is_right_button
+        && field.hovered()
+    {
+        select(ctx, field.id, range);
+    }
+
+    let window_style = ctx.global_style();
+    let popup = Popup::context_menu(field)
+        .style(move |style: &mut Style| *style = (*window_style).clone())
+        .width(ITEM_MENU_WIDTH);
+    popup.show(|ui| {
+        ui.set_width(ITEM_MENU_WIDTH);
+        ui.spacing_mut().item_spacing.y = THIN_LINE;
+        for (label, shortcut, command) in [
+            ("Cut", "Ctrl+X", ViewportCommand::RequestCut),
+            ("Copy", "Ctrl+C", ViewportCommand::RequestCopy),
+            ("Paste", "Ctrl+V", ViewportCommand::RequestPaste),
+        ] {
+            if menu_row(ui, label, shortcut, false).clicked() {
+                focus_soon(ctx, field.id, selected.map_or(Caret::AtEnd, Caret::At));
+                ctx.send_viewport_cmd(command);
+            }
+        }
+    });
 }
 
 /// What is being typed into a [`TextField`].

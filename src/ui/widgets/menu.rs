@@ -133,6 +133,7 @@ pub struct Dropdown<'a> {
     text: &'a str,
     appearance: Appearance,
     is_inherited: bool,
+    opens: bool,
     colors: Option<Colors>,
 }
 
@@ -152,6 +153,7 @@ impl<'a> Dropdown<'a> {
             text,
             appearance: Appearance::Button,
             is_inherited: false,
+            opens: false,
             colors: None,
         }
     }
@@ -170,6 +172,12 @@ impl<'a> Dropdown<'a> {
     /// Dims the text.
     pub fn inherited(mut self, is_inherited: bool) -> Self {
         self.is_inherited = is_inherited;
+        self
+    }
+
+    /// Opens the menu in this frame.
+    pub fn open(mut self, opens: bool) -> Self {
+        self.opens = opens;
         self
     }
 
@@ -202,6 +210,9 @@ impl<'a> Dropdown<'a> {
         });
         self.paint(ui, &response);
         focus_ring(ui, &response);
+        if self.opens {
+            Popup::open_id(ui.ctx(), Popup::default_response_id(&response));
+        }
         // A menu is never narrower than what opened it.
         let menu_width = menu_width.max(width - MENU_FRAME_WIDTH);
         menu(&response, menu_width, contents)

@@ -6,13 +6,17 @@ pub mod color_editor;
 pub mod field;
 mod focus;
 mod layout;
+mod list_filter;
 mod menu;
 pub mod panel;
 pub mod scheme_card;
+mod tab_order;
 pub mod text;
 
 pub use buttons::*;
 pub use focus::*;
 pub use layout::*;
+pub use list_filter::*;
 pub use menu::*;
+pub use tab_order::*;
 pub use text::*;

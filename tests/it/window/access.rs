@@ -6,6 +6,7 @@ use egui::accesskit::{Action, Role};
 use egui::{Key, Modifiers};
 use egui_kittest::kittest::NodeT;
 use fragment_studio::ui::Command;
+use serde_json::json;
 
 use super::driver::{Window, label_of};
 use crate::support::{EXAMPLE, Sandbox};
@@ -231,4 +232,62 @@ fn a_name_that_does_not_fit_is_shown_whole_on_hover() {
     let mut window = Window::open(&sandbox, "A");
     window.find(Role::TextInput, "Command line").hover();
     window.wait_for(|window| window.has(&name));
+}
+
+fn with_one_profile(sandbox: &Sandbox) -> Window {
+    let profile = json!({ "name": "A", "commandline": "a.exe" });
+    sandbox.write("Acme/a.json", json!({ "profiles": [profile] }).to_string());
+    Window::open(sandbox, "Acme")
+}
+
+#[test]
+fn tab_goes_from_field_to_field_and_f6_to_the_buttons() {
+    let sandbox = Sandbox::new();
+    let mut window = with_one_profile(&sandbox);
+    window.fill("Name", "B");
+    assert_eq!(window.key(Key::Enter).focused(), "Name");
+    assert_eq!(window.key(Key::Tab).focused(), "Command line");
+    assert_eq!(window.key(Key::Tab).focused(), "Starting folder");
+    window.keys(Modifiers::SHIFT, Key::Tab);
+    assert_eq!(window.keys(Modifiers::SHIFT, Key::Tab).focused(), "Name");
+    assert_eq!(window.key(Key::F6).focused(), "Clear Name");
+    assert_eq!(window.key(Key::Tab).focused(), "Command line");
+}
+
+#[test]
+fn a_new_variable_is_written_once_it_has_a_name() {
+    let sandbox = Sandbox::new();
+    let mut window = with_one_profile(&sandbox);
+    let before = window.text().to_owned();
+    window.fill("Find a setting", "environment");
+    assert_eq!(window.press("Add to Variables").text(), before);
+    window.write("A").key(Key::Tab).write("1");
+    window.press("Add to Variables").write("AB");
+    assert_eq!(
+        window.json()["profiles"][0]["environment"],
+        json!({ "A": "1", "AB": "" })
+    );
+}
+
+#[test]
+fn a_filtered_list_takes_typing_then_arrows_and_enter() {
+    let sandbox = Sandbox::new();
+    let mut window = with_one_profile(&sandbox);
+    window.click(Role::ComboBox, "Color scheme").write("tango");
+    window.key(Key::ArrowDown).key(Key::Enter);
+    assert_eq!(window.json()["profiles"][0]["colorScheme"], "Tango Light");
+    assert_eq!(window.focused(), "Color scheme");
+}
+
+#[test]
+fn a_spelled_out_key_is_one_character() {
+    let sandbox = Sandbox::new();
+    let mut window = with_one_profile(&sandbox);
+    let input = |window: &mut Window| window.json()["actions"][0]["command"]["input"].clone();
+    window.run(Command::AddAction).fill("Input", "a");
+    assert_eq!(input(window.press("Append Enter").write("b")), "a\rb");
+    window.key(Key::ArrowLeft).key(Key::ArrowLeft).write("c");
+    assert_eq!(input(&mut window), "ac\rb");
+    window.key(Key::ArrowRight).key(Key::Backspace);
+    assert_eq!(input(&mut window), "acb");
 }

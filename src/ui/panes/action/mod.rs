@@ -13,12 +13,13 @@ use crate::document::{Change, Item};
 use crate::json::Node;
 use crate::terminal::action_catalog::{self, ActionKind};
 use crate::terminal::{MediaKind, ValueType};
+use crate::ui::command::Command;
 use crate::ui::parts::form::{self, End, Row};
 use crate::ui::request::{MediaTarget, Selection};
 use crate::ui::theme::ICON_BUTTON;
 use crate::ui::view::View;
 use crate::ui::widgets::field::TextField;
-use crate::ui::widgets::{self, Dropdown};
+use crate::ui::widgets::{self, Dropdown, ListFilter};
 use crate::words::label_for_key;
 
 const KIND_MENU_WIDTH: f32 = 320.0;
@@ -183,9 +184,8 @@ impl ActionPane {
         view: View<'_>,
         current: Option<&ActionKind>,
     ) -> Option<&'static ActionKind> {
-        TextField::new("Filter actions", Id::unique("filter actions"))
-            .hint("Filter")
-            .edit(ui, &mut self.filter);
+        let field = TextField::new("Filter actions", Id::unique("filter actions")).hint("Filter");
+        let list = ListFilter::show(ui, field, &mut self.filter);
         // Without its spaces, "send input" finds `sendInput`.
         let wanted = self.filter.to_lowercase().replace(' ', "");
 
@@ -197,18 +197,22 @@ impl ActionPane {
             offered.partition(|kind| COMMON_KINDS.contains(&kind.name));
 
         let mut chosen = None;
+        let mut row_count = 0;
         for group in [common, others] {
             if !group.is_empty() {
                 widgets::menu_rule(ui);
             }
             for kind in group {
                 let label = label_for_key(kind.name);
-                if widgets::menu_row(ui, &label, kind.name, Some(kind) == current).clicked() {
+                let row = widgets::menu_row(ui, &label, kind.name, Some(kind) == current);
+                if list.is_chosen(ui, row_count, &row) {
                     chosen = Some(kind);
                     self.filter.clear();
                 }
+                row_count += 1;
             }
         }
+        list.end(ui, row_count);
         chosen
     }
 }
@@ -299,5 +303,6 @@ fn group_members(ui: &mut Ui, action_form: ActionForm<'_>) {
             group: item.id,
             action: new_action(),
         });
+        view.run(Command::FocusForm);
     }
 }

@@ -12,7 +12,7 @@ use crate::ui::request::{MediaTarget, Purpose, Request};
 use crate::ui::theme::{CONTROL, ICON_BUTTON, TIGHT};
 use crate::ui::view::{View, gesture};
 use crate::ui::widgets;
-use crate::ui::widgets::field::TextField;
+use crate::ui::widgets::field::{Caret, TextField, focus_soon};
 use crate::words::free_name;
 
 /// A longer collection is edited in the JSON.
@@ -56,9 +56,32 @@ pub fn map(
         }
     }
 
+    // A variable has no likely name, so its row stays blank and unwritten until one is typed.
+    let blank_row = control.id.with("has a blank row");
+    let next_key = key_id(control.id.with(members.len()));
+    let mut added = None;
+    if ui.data(|data| data.get_temp::<bool>(blank_row)).is_some() {
+        let label = format!("{} {}", control.name, members.len() + 1);
+        let mut is_removed = false;
+        let field = |ui: &mut Ui| added = new_variable(ui, next_key, &label, &members);
+        widgets::split(ui, ICON_BUTTON, field, |ui| {
+            is_removed = remove_button(ui, &label);
+        });
+        if is_removed || added.is_some() {
+            ui.data_mut(|data| data.remove::<bool>(blank_row));
+        }
+    }
+
     let add = widgets::button(ui, "Add").accessible_name(format!("Add to {}", control.name));
     if add.clicked() {
-        let (key, value) = new_member(setting, &members);
+        focus_soon(ui.ctx(), next_key, Caret::AroundAll);
+        if setting.value_type == ValueType::TextMap {
+            ui.data_mut(|data| data.insert_temp(blank_row, true));
+        } else {
+            added = Some((free_tag(setting, &members), json!(0)));
+        }
+    }
+    if let Some((key, value)) = added {
         match control.node {
             Some(node) => send_edits(view, item, node.set(&[&key], &value), None),
             None => entered = Some(Some(json!({ key: value }))),
@@ -94,7 +117,7 @@ impl MemberRow<'_> {
     }
 
     fn key_field(&self, ui: &mut Ui) {
-        let id = self.id.with("key");
+        let id = key_id(self.id);
         let name = format!("{} name", self.label);
         let field = TextField::new(&name, id).code(true);
         let size = vec2(ui.available_width() * KEY_SHARE, CONTROL);
@@ -119,22 +142,34 @@ impl MemberRow<'_> {
     }
 }
 
-/// A key that none of `members` has, and a value of the right type.
-fn new_member(setting: &Setting, members: &[Node<'_>]) -> (String, Value) {
-    let is_taken = |key: &str| members.iter().any(|member| member.key() == key);
-    if setting.value_type == ValueType::TextMap {
-        return (free_name("NAME", "", is_taken), json!(""));
+fn key_id(row: Id) -> Id {
+    row.with("key")
+}
+
+/// The field for a new variable's name. Returns the variable once the name is one of its own.
+fn new_variable(ui: &mut Ui, id: Id, label: &str, members: &[Node<'_>]) -> Option<(String, Value)> {
+    let name = format!("{label} name");
+    let field = TextField::new(&name, id).code(true).hint("Name");
+    let typed = field.show(ui, "");
+    let key = typed.changed()?;
+    if key.is_empty() || members.iter().any(|member| member.key() == key) {
+        return None;
     }
+    Some((key.into(), json!("")))
+}
+
+/// An OpenType tag that none of `members` has.
+fn free_tag(setting: &Setting, members: &[Node<'_>]) -> String {
+    let is_taken = |key: &str| members.iter().any(|member| member.key() == key);
     let tags = if setting == &catalog::FONT_AXES {
         COMMON_AXES
     } else {
         COMMON_FEATURES
     };
-    let key = match tags.into_iter().find(|tag| !is_taken(tag)) {
+    match tags.into_iter().find(|tag| !is_taken(tag)) {
         Some(tag) => tag.into(),
         None => free_name("tag", "", is_taken),
-    };
-    (key, json!(0))
+    }
 }
 
 fn send_edits(view: View<'_>, item: Item<'_>, edits: Vec<Edit>, gesture: Option<Gesture>) {
@@ -194,5 +229,6 @@ fn sound_row(ui: &mut Ui, control: &Control<'_>, index: usize, path: &str) -> Op
 }
 
 fn remove_button(ui: &mut Ui, label: &str) -> bool {
-    widgets::icon_button(ui, icons::ICON_CLOSE, &format!("Remove {label}")).clicked()
+    let name = format!("Remove {label}");
+    widgets::skipped_by_tab(ui, |ui| widgets::icon_button(ui, icons::ICON_CLOSE, &name)).clicked()
 }

@@ -30,9 +30,11 @@ pub fn ui(ui: &mut Ui, view: View<'_>, stub: &Stub, control: &Control<'_>) -> Op
     let mut chosen = None;
     let mut field = |ui: &mut Ui| typed = control.show(ui, view);
     let buttons = |ui: &mut Ui| {
-        copy_button(ui, view, stub.guid);
-        let dropdown = Dropdown::new("New GUID", "New");
-        dropdown.show(ui, NEW_MENU_WIDTH, |ui| chosen = new_menu(ui, derived));
+        widgets::skipped_by_tab(ui, |ui| {
+            copy_button(ui, view, stub.guid);
+            let dropdown = Dropdown::new("New GUID", "New");
+            dropdown.show(ui, NEW_MENU_WIDTH, |ui| chosen = new_menu(ui, derived));
+        });
     };
     // A GUID that is cut is of little use, so in a narrow form the buttons go below it.
     let buttons_width =

@@ -164,9 +164,8 @@ impl ProfilePane {
             }
         }
         // An update's target comes first, since it gives the rest their meaning.
-        if profile.stub.is_update() {
-            settings.sort_by_key(|&setting| setting != &catalog::UPDATES);
-        }
+        // The GUID comes last, since it is seldom typed.
+        settings.sort_by_key(|&setting| (setting != &catalog::UPDATES, setting == &catalog::GUID));
         settings
     }
 

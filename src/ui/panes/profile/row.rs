@@ -237,8 +237,8 @@ impl<'a> ProfileForm<'a> {
         let mut entered = None;
         let field = |ui: &mut Ui| entered = control.text(ui, true);
         widgets::split(ui, widgets::button_width(ui, "Browse…"), field, |ui| {
-            let button = widgets::button(ui, "Browse…").accessible_name("Browse for the program");
-            if button.clicked() {
+            let button = widgets::skipped_by_tab(ui, |ui| widgets::button(ui, "Browse…"));
+            if button.accessible_name("Browse for the program").clicked() {
                 self.view
                     .send(Request::Pick(Purpose::Program(self.item.id)));
             }
@@ -254,17 +254,20 @@ impl<'a> ProfileForm<'a> {
         let node = self.node_of(&catalog::DARK_SCHEME, focus);
         let is_pair = node.is_some_and(|node| node.is(Kind::Object));
 
+        let link = |ui: &mut Ui, text: &str| {
+            widgets::skipped_by_tab(ui, |ui| widgets::small_link(ui, text)).clicked()
+        };
         let mut entered = None;
         if is_pair {
             for tone in Tone::BOTH {
                 ui.horizontal(|ui| self.half_of_pair(ui, dark.name, tone, focus));
             }
-            if widgets::small_link(ui, "Use one scheme for both").clicked() {
+            if link(ui, "Use one scheme for both") {
                 entered = Some(Some(json!(current)));
             }
         } else {
             entered = dark.show(ui, self.view);
-            if widgets::small_link(ui, "Use a dark and light pair").clicked() {
+            if link(ui, "Use a dark and light pair") {
                 entered = Some(Some(json!({ "dark": current, "light": current })));
             }
         }

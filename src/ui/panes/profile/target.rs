@@ -11,7 +11,7 @@ use crate::ui::panes::guids::OLDER_WSL_NOTE;
 use crate::ui::parts::value::{Control, Entered};
 use crate::ui::view::View;
 use crate::ui::widgets::field::TextField;
-use crate::ui::widgets::{self, Dropdown};
+use crate::ui::widgets::{self, Dropdown, ListFilter};
 use crate::words::sentence;
 
 const OLDER_WSL: &str = "WSL, older installs only";
@@ -28,6 +28,8 @@ pub struct TargetPicker {
     name: String,
     /// The app that adds that profile.
     app: String,
+    /// Opens the menu in the next frame.
+    pub wants_open: bool,
 }
 
 /// A profile that could be updated.
@@ -52,7 +54,9 @@ impl TargetPicker {
         }
 
         let mut chosen = None;
-        let dropdown = Dropdown::new(control.name, &text).width(ui.available_width());
+        let dropdown = Dropdown::new(control.name, &text)
+            .width(ui.available_width())
+            .open(std::mem::take(&mut self.wants_open));
         dropdown.show(ui, MENU_WIDTH, |ui| {
             chosen = self.menu(ui, view, control.id, current);
         });
@@ -72,25 +76,29 @@ impl TargetPicker {
     }
 
     fn menu(&mut self, ui: &mut Ui, view: View<'_>, id: Id, current: Option<Guid>) -> Option<Guid> {
-        TextField::new("Profile or distribution name", id.with("name"))
-            .hint("Find, or type a WSL distribution or another app's profile")
-            .edit(ui, &mut self.name);
+        let field = TextField::new("Profile or distribution name", id.with("name"))
+            .hint("Find, or type a WSL distribution or another app's profile");
+        let list = ListFilter::show(ui, field, &mut self.name);
         ui.add_space(BELOW_FILTER);
         let typed = self.name.trim();
 
         let mut chosen = None;
+        let mut row_count = 0;
         let mut offer = |ui: &mut Ui, name: &str, origin: &str, guid: Guid| {
-            if widgets::menu_row(ui, name, origin, current == Some(guid)).clicked() {
+            let row = widgets::menu_row(ui, name, origin, current == Some(guid));
+            if list.is_chosen(ui, row_count, &row) {
                 // A name cannot be read back from its GUID, so the form must be told it.
                 view.shared.remember_name(guid, name.into());
                 chosen = Some(guid);
             }
+            row_count += 1;
         };
         let matches = matching_candidates(view, typed);
         for candidate in &matches {
             offer(ui, candidate.name, candidate.origin, candidate.guid);
         }
         if typed.is_empty() {
+            list.end(ui, row_count);
             return chosen;
         }
 
@@ -111,6 +119,7 @@ impl TargetPicker {
             let name = format!("{typed}, from {app}");
             offer(ui, &name, "derived GUID", Guid::for_fragment(app, typed));
         }
+        list.end(ui, row_count);
         chosen
     }
 }

@@ -12,7 +12,7 @@ use crate::ui::view::View;
 use crate::ui::widgets::color_editor::ColorEditor;
 use crate::ui::widgets::field::TextField;
 use crate::ui::widgets::scheme_card::paint_strip;
-use crate::ui::widgets::{Dropdown, focus_ring, menu, menu_row, paint_icon};
+use crate::ui::widgets::{Dropdown, ListFilter, focus_ring, menu, menu_row, paint_icon};
 
 const WELL_WIDTH: f32 = 40.0;
 const PICKER_WIDTH: f32 = 310.0;
@@ -105,9 +105,8 @@ fn pick_color(ui: &mut Ui, id: Id, color: Rgb) -> Option<Rgb> {
 pub fn scheme_list(ui: &mut Ui, view: View<'_>, id: Id, current: &str) -> Option<String> {
     let id = id.with("filter");
     let mut filter: String = ui.data(|data| data.get_temp(id)).unwrap_or_default();
-    TextField::new("Filter schemes", id)
-        .hint("Filter")
-        .edit(ui, &mut filter);
+    let field = TextField::new("Filter schemes", id).hint("Filter");
+    let list = ListFilter::show(ui, field, &mut filter);
     ui.add_space(TIGHT);
 
     let wanted = filter.to_lowercase();
@@ -122,14 +121,15 @@ pub fn scheme_list(ui: &mut Ui, view: View<'_>, id: Id, current: &str) -> Option
         .max_height(SCHEME_LIST_HEIGHT)
         .min_scrolled_height(SCHEME_LIST_HEIGHT);
     scroll_area.show_rows(ui, SCHEME_ROW, schemes.len(), |ui, in_view| {
-        for scheme in &schemes[in_view] {
+        for (index, scheme) in in_view.clone().zip(&schemes[in_view]) {
             let row = menu_row(ui, &scheme.name, STRIP_ROOM, scheme.name == current);
             paint_strip(ui, row.rect.right_center() - vec2(GAP, 0.0), &scheme.colors);
-            if row.clicked() {
+            if list.is_chosen(ui, index, &row) {
                 chosen = Some(scheme.name.clone());
             }
         }
     });
+    list.end(ui, schemes.len());
     if chosen.is_some() {
         filter.clear();
     }
