@@ -1,13 +1,11 @@
 //! Tells what a file holds from its first bytes, whatever its name says.
 
-use super::is_svg;
+use super::{is_svg, program, u16_at};
 
-/// Where a DOS header keeps the offset of the PE header.
-const PE_OFFSET_AT: usize = 0x3C;
 /// From the PE signature to `Subsystem`, in 32-bit and 64-bit programs alike.
 const SUBSYSTEM_AT: usize = 92;
 /// `IMAGE_SUBSYSTEM_WINDOWS_GUI`.
-const GUI_SUBSYSTEM: u16 = 2;
+const GUI_SUBSYSTEM: usize = 2;
 
 /// What a file holds, as far as that keeps Terminal from using it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,17 +52,8 @@ fn is_web_page(head: &[u8]) -> bool {
 }
 
 /// The `Subsystem` field of a PE file's optional header.
-fn subsystem(head: &[u8]) -> Option<u16> {
-    if !head.starts_with(b"MZ") {
-        return None;
-    }
-    let offset = u32::from_le_bytes(*head.get(PE_OFFSET_AT..)?.first_chunk()?);
-    let header = head.get(usize::try_from(offset).ok()?..)?;
-    if !header.starts_with(b"PE\0\0") {
-        return None;
-    }
-    let field = header.get(SUBSYSTEM_AT..)?.first_chunk()?;
-    Some(u16::from_le_bytes(*field))
+fn subsystem(head: &[u8]) -> Option<usize> {
+    u16_at(program::pe_header(head)?, SUBSYSTEM_AT)
 }
 
 #[cfg(test)]
@@ -74,7 +63,7 @@ mod tests {
     fn program(subsystem: u8) -> Vec<u8> {
         let mut bytes = vec![0; 512];
         bytes[..2].copy_from_slice(b"MZ");
-        bytes[PE_OFFSET_AT] = 0x80;
+        bytes[0x3C] = 0x80;
         bytes[0x80..0x84].copy_from_slice(b"PE\0\0");
         bytes[0xDC] = subsystem;
         bytes

@@ -1,6 +1,8 @@
 //! Icons and images as pixels: decoding them, and drawing the few that exports need.
 
 mod content;
+mod ico;
+pub mod program;
 #[cfg(feature = "gui")]
 pub mod svg;
 
@@ -29,6 +31,8 @@ pub enum PictureError {
     TooLarge(u32, u32),
     #[error("it is not a PNG, ICO, JPEG, GIF, BMP or SVG image")]
     UnknownFormat,
+    #[error("the program has no icon")]
+    NoIcon,
     /// With the decoder's own message.
     #[error("the image is damaged: {0}")]
     Damaged(String),
@@ -49,8 +53,8 @@ pub struct Picture {
 }
 
 pub fn is_svg(bytes: &[u8]) -> bool {
-    // A raster image may quote an SVG in its metadata.
-    if image::guess_format(bytes).is_ok() {
+    // A raster image may quote an SVG in its metadata, and a program may hold one.
+    if image::guess_format(bytes).is_ok() || program::is_program(bytes) {
         return false;
     }
     let start = &bytes[..bytes.len().min(SVG_SEARCH_BYTES)];
@@ -58,12 +62,14 @@ pub fn is_svg(bytes: &[u8]) -> bool {
 }
 
 /// Decodes an image to at most `longest_side` pixels each way. An SVG is drawn at that size.
+/// A program stands for its icon.
 pub fn decode(bytes: &[u8], longest_side: u32) -> Result<Picture, PictureError> {
     #[cfg(feature = "gui")]
     if is_svg(bytes) {
         return svg::icon(bytes, longest_side);
     }
-    let mut image = decode_raster(bytes)?;
+    let inner = inner_image(bytes)?;
+    let mut image = decode_raster(inner.as_deref().unwrap_or(bytes))?;
     let size = [image.width(), image.height()];
     if image.width().max(image.height()) > longest_side {
         image = image.thumbnail(longest_side, longest_side);
@@ -72,6 +78,27 @@ pub fn decode(bytes: &[u8], longest_side: u32) -> Result<Picture, PictureError> 
         pixels: image.into_rgba8(),
         size,
     })
+}
+
+/// The image to show of a file that holds several.
+fn inner_image(bytes: &[u8]) -> Result<Option<Vec<u8>>, PictureError> {
+    if program::is_program(bytes) {
+        return program::icon(bytes).map(Some).ok_or(PictureError::NoIcon);
+    }
+    match image::guess_format(bytes) {
+        Ok(ImageFormat::Ico) => Ok(ico::largest_image(bytes)),
+        _ => Ok(None),
+    }
+}
+
+/// A little-endian number, for use as an offset or a length.
+fn u16_at(bytes: &[u8], offset: usize) -> Option<usize> {
+    Some(u16::from_le_bytes(*bytes.get(offset..)?.first_chunk()?).into())
+}
+
+fn u32_at(bytes: &[u8], offset: usize) -> Option<usize> {
+    let number = u32::from_le_bytes(*bytes.get(offset..)?.first_chunk()?);
+    number.try_into().ok()
 }
 
 fn decode_raster(bytes: &[u8]) -> Result<DynamicImage, PictureError> {

@@ -151,7 +151,8 @@ pub struct NewMedia {
 }
 
 impl NewMedia {
-    /// Reads and checks a file. An SVG becomes a PNG, since Terminal cannot draw it.
+    /// Reads and checks a file. An SVG becomes a PNG, since Terminal cannot draw it, and so does
+    /// the icon in a program.
     pub fn read(path: &Path, kind: MediaKind) -> Result<Self, Error> {
         let mut bytes = disk::read(path, MAX_MEDIA_BYTES)?;
         // Terminal would take a percent sign for the start of a variable.
@@ -164,7 +165,7 @@ impl NewMedia {
         if let Some(side) = side {
             let picture =
                 picture::decode(&bytes, side).map_err(|cause| Error::unusable(path, cause))?;
-            if picture::is_svg(&bytes) {
+            if picture::is_svg(&bytes) || picture::program::is_program(&bytes) {
                 name = disk::name_of(&Path::new(&name).with_extension("png"));
                 bytes = picture::to_png(&picture.pixels);
             }
