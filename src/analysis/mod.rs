@@ -255,7 +255,9 @@ impl Analysis {
 
     fn without_allowed(&self, findings: Findings) -> Findings {
         let allowed = &self.document.project().allow;
-        findings.without(|problem| allowed.contains(problem.code))
+        // That a document is empty is no news to one who has just begun it.
+        let is_blank = self.document.is_blank();
+        findings.without(|problem| is_blank || allowed.contains(problem.code))
     }
 
     fn check_design(&self, previous: Option<&[FragmentFile]>) -> Findings {

@@ -181,6 +181,7 @@ impl Document {
         for change in transaction.changes {
             created.extend(edited.make(change)?);
         }
+        edited.follow_first_name();
         edited.follow_names();
 
         std::mem::swap(&mut edited.history, &mut self.history);
@@ -195,7 +196,10 @@ impl Document {
         match change {
             Change::Edit { file, base, edits } => self.edit_from(file, &base, &edits)?,
             Change::Replace { file, base, with } => self.replace(file, &base, with)?,
-            Change::SetApp(app) => self.set_app(&app),
+            Change::SetApp(app) => {
+                self.is_app_draft = false;
+                self.set_app(&app);
+            }
             Change::Project(change) => self.change_project(change),
             Change::SetValue { item, path, value } => {
                 self.set_value(item, &path, value.as_ref())?;

@@ -5,6 +5,8 @@ use std::collections::HashSet;
 use serde_json::json;
 
 use super::Document;
+use super::lists::NEW_PROFILE;
+use crate::terminal::load::Stub;
 use crate::terminal::{Focus, Fragment, Guid, catalog};
 
 impl Document {
@@ -13,17 +15,29 @@ impl Document {
         self.draft_guids.contains(&guid)
     }
 
+    /// Whether a profile has got neither a name nor a program since it was added.
+    pub fn is_blank_profile(&self, stub: &Stub) -> bool {
+        stub.guid.is_some_and(|guid| self.is_draft(guid))
+            && stub
+                .name()
+                .is_some_and(|name| name.starts_with(NEW_PROFILE))
+            && stub.layer.text(&catalog::COMMANDLINE).is_none()
+    }
+
     /// Lets these GUIDs follow their profiles' names.
     pub fn add_drafts(&mut self, guids: impl IntoIterator<Item = Guid>) {
         self.draft_guids.extend(guids);
     }
 
-    /// From now on no GUID follows its name: the fragment was saved, installed or exported.
+    /// From now on neither a GUID nor the app follows a name: the fragment was saved, installed or
+    /// exported.
     pub fn pin_guids(&mut self) {
+        self.is_app_draft = false;
         self.draft_guids.clear();
     }
 
     pub(super) fn pin_guids_in(&mut self, fragment: &Fragment) {
+        self.is_app_draft = false;
         if self.draft_guids.is_empty() {
             return;
         }

@@ -18,6 +18,7 @@ use crate::words::free_name;
 
 /// The key under which a group of actions lists its members.
 const MEMBERS: &str = "commands";
+pub(super) const NEW_PROFILE: &str = "New profile";
 
 impl Document {
     /// A name that no scheme of the document or of Terminal has.
@@ -55,8 +56,10 @@ impl Document {
         if self.kind() == FragmentKind::Wsl {
             return self.add(file, List::Profiles, json!({}));
         }
-        let (name, guid) = self.draft_identity("New profile");
-        self.add(file, List::Profiles, json!({ "guid": guid, "name": name }))
+        let (name, guid) = self.draft_identity(NEW_PROFILE);
+        // Without a starting folder, Terminal opens in System32 when it comes from the Start menu.
+        let profile = json!({ "guid": guid, "name": name, "startingDirectory": "%USERPROFILE%" });
+        self.add(file, List::Profiles, profile)
     }
 
     pub(super) fn add_schemes(

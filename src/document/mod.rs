@@ -1,5 +1,6 @@
 //! What the author edits: files, their items and their media. Nothing here touches the disk.
 
+mod app_draft;
 mod change;
 mod drafts;
 pub mod examples;
@@ -55,6 +56,8 @@ pub struct Document {
     app: String,
     /// The files lie where Terminal reads them, so that their folder gives the app's name.
     is_named_by_place: bool,
+    /// The app's name still follows the first profile's or scheme's.
+    is_app_draft: bool,
     version: Version,
     /// In the order in which Terminal loads them.
     files: Vec<File>,
@@ -111,6 +114,7 @@ impl Document {
         let mut document = Self {
             app: app.into(),
             is_named_by_place: false,
+            is_app_draft: false,
             version,
             files: Vec::new(),
             indexes: HashMap::new(),
@@ -125,6 +129,7 @@ impl Document {
             document.files.push(file);
         }
         document.index_files();
+        document.is_app_draft = document.has_placeholder_name();
         document
     }
 
@@ -133,6 +138,7 @@ impl Document {
         Self {
             app: self.app.clone(),
             is_named_by_place: self.is_named_by_place,
+            is_app_draft: self.is_app_draft,
             version: self.version,
             files: self.files.clone(),
             indexes: self.indexes.clone(),

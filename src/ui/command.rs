@@ -67,6 +67,7 @@ commands! {
     Undo "Undo", CTRL Z;
     Redo "Redo", CTRL Y, CTRL_SHIFT Z;
     AddProfile "Add a profile";
+    AddProgram "New profile from a program…";
     AddUpdate "Add an update of an existing profile";
     AddScheme "Add a scheme…";
     AddAction "Add an action";
@@ -146,6 +147,7 @@ const EDIT_MENU: Groups = &[
     &[Command::Undo, Command::Redo],
     &[
         Command::AddProfile,
+        Command::AddProgram,
         Command::AddUpdate,
         Command::AddScheme,
         Command::AddAction,

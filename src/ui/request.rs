@@ -179,6 +179,8 @@ pub enum Purpose {
     Media(MediaKind, MediaTarget),
     /// This profile's command line.
     Program(ItemId),
+    /// A program that is to get a profile.
+    NewProgram,
     /// The folder that `${app.dir}` is tried with.
     AppDir,
     UserSettings,
@@ -198,7 +200,7 @@ impl Purpose {
             Self::Media(MediaKind::Image, _) => "Choose an image",
             Self::Media(MediaKind::Sound, _) => "Choose a sound",
             Self::Media(MediaKind::Shader, _) => "Choose a shader",
-            Self::Program(_) => "Choose the program",
+            Self::Program(_) | Self::NewProgram => "Choose the program",
             Self::AppDir => "Choose your app's folder on this PC",
             Self::UserSettings => "Choose a settings.json",
             Self::PreviousRelease => "Choose the earlier release's folder",

@@ -10,6 +10,7 @@ use crate::storage::{Home, Preferences, Theme, disk};
 use crate::terminal::load::{FragmentKind, List};
 use crate::terminal::{Guid, Version, inbox};
 use crate::ui::command::Command;
+use crate::ui::dialogs::app_name::AppNameDialog;
 use crate::ui::dialogs::import::ImportDialog;
 use crate::ui::dialogs::install::InstallDialog;
 use crate::ui::dialogs::new_scheme::NewSchemeDialog;
@@ -20,7 +21,7 @@ use crate::ui::dialogs::uninstall::UninstallDialog;
 use crate::ui::editor::Editor;
 use crate::ui::panes::action::new_action;
 use crate::ui::panes::bars::CommandState;
-use crate::ui::request::{Chosen, Next, Purpose, Question, Selection};
+use crate::ui::request::{Chosen, Next, Purpose, Question, Request, Selection};
 use crate::ui::widgets::code_editor::EditorCommand;
 use crate::ui::widgets::field::drop_drafts;
 use crate::words::counted;
@@ -96,7 +97,7 @@ impl App {
             Command::OpenPath => self.open_dialog(PathDialog::new(Purpose::OpenFile)),
             Command::Save => self.save(None),
             Command::SaveAs => self.save_as(None),
-            Command::Install => self.open_dialog(InstallDialog::new(self.root_choice())),
+            Command::Install => self.install(),
             Command::Uninstall => self.open_dialog(UninstallDialog::new(self.root_choice())),
             Command::ReloadTerminal => self.reload_terminal(),
             Command::OpenInTerminal => self.open_in_terminal(),
@@ -109,6 +110,7 @@ impl App {
             Command::Undo => self.travel(Workspace::undo),
             Command::Redo => self.travel(Workspace::redo),
             Command::AddProfile => self.add(|_, file| Change::AddProfile(file)),
+            Command::AddProgram => self.pick(Purpose::NewProgram),
             Command::AddUpdate => self.add(add_update),
             Command::AddAction => self.add(add_action),
             Command::AddGroup => self.add(add_group),
@@ -181,6 +183,14 @@ impl App {
             FragmentKind::Wsl
         };
         self.apply(Change::Project(ProjectChange::SetKind(kind)));
+    }
+
+    fn install(&mut self) {
+        if self.lacks_app_name() {
+            self.open_dialog(AppNameDialog::before(Request::Run(Command::Install)));
+        } else {
+            self.open_dialog(InstallDialog::new(self.root_choice()));
+        }
     }
 
     fn root_choice(&self) -> RootChoice {
@@ -315,6 +325,7 @@ fn works_without_document(command: Command) -> bool {
         Command::NewWithProfile
             | Command::NewWithScheme
             | Command::NewWslTemplate
+            | Command::AddProgram
             | Command::OpenFile
             | Command::OpenFolder
             | Command::OpenPath

@@ -37,7 +37,7 @@ impl App {
     /// Goes on to `next`, whatever that loses.
     pub(super) fn go_to(&mut self, next: Next) {
         let version = self.version();
-        let blank_theme = || Document::new("My Theme", "{}\n", version);
+        let blank_theme = || Document::new(Document::PLACEHOLDER_THEME, "{}\n", version);
         match next {
             Next::Quit => {
                 self.set_workspace(None);
@@ -46,7 +46,7 @@ impl App {
             }
             Next::StartPage => self.set_workspace(None),
             Next::NewWithProfile => {
-                self.start_document(Document::with_profile("My App", version));
+                self.start_document(Document::with_profile(Document::PLACEHOLDER_APP, version));
                 self.with_editor(Editor::focus_form);
             }
             Next::NewWithScheme => {

@@ -33,6 +33,7 @@ const VEIL: Color32 = Color32::from_black_alpha(190);
 enum DroppedThing {
     Fragment,
     Schemes,
+    Program,
     Media { kind: MediaKind, is_large: bool },
 }
 
@@ -83,6 +84,7 @@ impl App {
         let work = move || classify(&first, has_document);
         self.start_for_document(Activity::Reading, work, |app, thing| match thing {
             DroppedThing::Fragment => app.use_picked(Purpose::OpenFile, paths),
+            DroppedThing::Program => app.use_picked(Purpose::NewProgram, paths),
             DroppedThing::Schemes if app.editor.is_none() => app.go_to(Next::Import(paths)),
             DroppedThing::Schemes => {
                 app.open_dialog(ImportDialog::new(Some(ImportSource::Paths(paths))));
@@ -103,7 +105,7 @@ impl App {
         painter.text(
             screen.center(),
             Align2::CENTER_CENTER,
-            "Drop a fragment, an app folder, an icon or color schemes",
+            "Drop a fragment, an app folder, a program, an icon or color schemes",
             theme::bold(theme::HEADING),
             Color32::WHITE,
         );
@@ -172,6 +174,9 @@ fn take_pasted(events: &mut Vec<Event>) -> Option<String> {
 
 /// It only routes the path. Whatever is wrong with it is said where it arrives.
 fn classify(path: &Path, has_document: bool) -> DroppedThing {
+    if path.is_file() && disk::name_of(path).to_lowercase().ends_with(".exe") {
+        return DroppedThing::Program;
+    }
     if path.is_file()
         && let Some(kind) = MediaKind::of_file(&disk::name_of(path))
     {

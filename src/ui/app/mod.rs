@@ -4,6 +4,7 @@ mod commands;
 mod documents;
 mod dropping;
 mod picking;
+mod programs;
 mod requests;
 mod saving;
 mod syncing;

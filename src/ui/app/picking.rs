@@ -8,6 +8,7 @@ use rfd::FileDialog;
 use serde_json::json;
 
 use super::App;
+use super::programs::commandline_for;
 use super::tasks::Activity;
 use crate::document::{Change, Document, Item, ItemId};
 use crate::inputs::{read_release, read_this_pc, read_user_pc};
@@ -63,6 +64,7 @@ impl App {
             Purpose::OpenFile | Purpose::OpenFolder => self.leave(Next::Open(path)),
             Purpose::FolderField(id) | Purpose::FileField(id) => deliver_path(&self.ctx, id, path),
             Purpose::Program(profile) => _ = self.apply(set_program(profile, &path)),
+            Purpose::NewProgram => self.add_program(path),
             Purpose::Media(kind, target) => self.add_media(path, kind, target),
             Purpose::AppDir => self.set_app_dir(path.to_string_lossy().into()),
             Purpose::UserSettings => self.load_user(path),
@@ -135,7 +137,7 @@ impl App {
     }
 
     /// `failure` is the title of the message if `work` fails.
-    fn read<T: Send + 'static>(
+    pub(super) fn read<T: Send + 'static>(
         &mut self,
         failure: &'static str,
         work: impl FnOnce() -> Result<T, Error> + Send + 'static,
@@ -167,6 +169,7 @@ fn ask(dialog: FileDialog, purpose: &Purpose) -> Answer {
         Purpose::Media(kind, _) => {
             filtered(dialog, "Supported files", kind.extensions()).pick_file()
         }
+        Purpose::NewProgram => filtered(dialog, "Programs", &["exe"]).pick_file(),
         Purpose::Program(_) | Purpose::Capture | Purpose::FileField(_) => dialog.pick_file(),
     };
     match path {
@@ -177,15 +180,11 @@ fn ask(dialog: FileDialog, purpose: &Purpose) -> Answer {
 }
 
 fn set_program(profile: ItemId, program: &Path) -> Change {
-    let mut commandline = program.to_string_lossy().into_owned();
-    if commandline.contains(' ') {
-        commandline = format!("\"{commandline}\"");
-    }
     Change::SetSetting {
         profile,
         setting: &catalog::COMMANDLINE,
         focus: Focus::Focused,
-        value: Some(commandline.into()),
+        value: Some(commandline_for(program).into()),
     }
 }
 

@@ -7,8 +7,10 @@ use super::syncing::Watch;
 use super::tasks::Activity;
 use crate::storage::{Home, SaveKind, Saved};
 use crate::terminal::file_name_from;
+use crate::ui::Command;
+use crate::ui::dialogs::app_name::AppNameDialog;
 use crate::ui::dialogs::save::SaveDialog;
-use crate::ui::request::Next;
+use crate::ui::request::{Next, Request};
 use crate::workspace::Workspace;
 
 /// A save that waits for the one under way, which may lack the latest edits.
@@ -31,11 +33,20 @@ impl App {
         let Some(workspace) = self.workspace() else {
             return;
         };
+        if self.lacks_app_name() {
+            let again = next.map_or(Request::Run(Command::SaveAs), Request::SaveAndLeave);
+            return self.open_dialog(AppNameDialog::before(again));
+        }
         let mut folder = self.usual_folder().to_owned();
         if *workspace.storage().home() == Home::Unsaved {
             folder.push(file_name_from(workspace.document().app()));
         }
         self.open_dialog(SaveDialog::elsewhere(workspace.document(), &folder, next));
+    }
+
+    pub(super) fn lacks_app_name(&self) -> bool {
+        let document = self.workspace().map(Workspace::document);
+        document.is_some_and(|document| document.has_placeholder_name())
     }
 
     pub(super) fn start_queued_save(&mut self) {

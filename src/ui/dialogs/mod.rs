@@ -1,5 +1,6 @@
 //! Modal dialogs. Each shows itself and tells when it is done.
 
+pub mod app_name;
 pub mod conflict;
 pub mod export_scheme;
 pub mod import;

@@ -6,6 +6,7 @@ use egui::{Align2, Color32, FontId, Rect, TextureHandle, Ui, pos2};
 use egui_material_icons::{MaterialIcon, icons};
 
 use crate::storage::MediaSource;
+use crate::terminal::launch::CommandLine;
 use crate::terminal::{ImageFlaw, MediaKey, MediaKind, MediaPath};
 use crate::ui::pictures::{Detail, Shown};
 use crate::ui::view::View;
@@ -135,8 +136,26 @@ pub fn paint(
 }
 
 pub fn paint_profile(ui: &Ui, view: View<'_>, rect: Rect, text: &str, color: Color32) {
-    // From 1.24 a profile gets its program's icon for `none`.
-    let shows_program = text == "none" && view.document.version() >= MediaPath::LOCAL_SINCE;
-    let text = if shows_program { "" } else { text };
+    let text = if means_program(view, text) { "" } else { text };
     paint(ui, view, rect, text, icons::ICON_TERMINAL, color);
+}
+
+/// The program's own icon, if `text` stands for it and the program is on this PC.
+pub fn of_program(ui: &Ui, view: View<'_>, text: &str, commandline: &str) -> Option<Shown> {
+    if !means_program(view, text) {
+        return None;
+    }
+    let here = view.with_app_dir(commandline);
+    let line = CommandLine::parse(here.as_deref().unwrap_or(commandline));
+    let source = match line.program_file()? {
+        MediaKey::OnThisPc(path) => on_this_pc(view, &path.replace('\\', "/")),
+        MediaKey::Local(path) => view.workspace.find_media(&path),
+    };
+    let decoded = view.shared.pictures.get(ui.ctx(), &source?, Detail::Icon)?;
+    decoded.ok()
+}
+
+/// From 1.24 a profile gets its program's icon for `none`.
+fn means_program(view: View<'_>, text: &str) -> bool {
+    text == "none" && view.document.version() >= MediaPath::LOCAL_SINCE
 }

@@ -2,6 +2,7 @@
 
 mod access;
 mod driver;
+mod first_run;
 mod json_pane;
 mod merge;
 mod profiles;

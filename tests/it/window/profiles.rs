@@ -52,8 +52,8 @@ fn a_profile_with_an_icon_and_a_scheme_is_installed_and_reopened() {
     {{
       "guid": "{guid}",
       "name": "한빛 Shell",
-      "commandline": "hanbit.exe",
       "startingDirectory": "~",
+      "commandline": "hanbit.exe",
       "icon": "logo.png",
       "colorScheme": "Ink"
     }}

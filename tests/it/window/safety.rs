@@ -231,7 +231,7 @@ fn unsaved_edits_and_media_are_offered_after_a_crash_but_not_to_a_second_window(
 
     let mut next = Window::new(&sandbox);
     assert_eq!(
-        next.shows("Unsaved work on My App was recovered")
+        next.shows("Unsaved work on Survivor was recovered")
             .press("Restore")
             .text(),
         text

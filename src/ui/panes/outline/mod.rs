@@ -56,7 +56,9 @@ impl Group {
     fn add_commands(self) -> &'static [Command] {
         match self {
             Self::Files => &[Command::AddFile],
-            Self::Items(List::Profiles) => &[Command::AddProfile, Command::AddUpdate],
+            Self::Items(List::Profiles) => {
+                &[Command::AddProfile, Command::AddProgram, Command::AddUpdate]
+            }
             Self::Items(List::Schemes) => &[Command::AddScheme, Command::ImportSchemes],
             Self::Items(List::Actions) => &[Command::AddAction, Command::AddGroup],
         }
