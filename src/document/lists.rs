@@ -93,6 +93,12 @@ impl Document {
             return Err(Refusal::NoPlace);
         }
         let mut copy = Json::read(node.source());
+        // Two updates with one GUID would count as one, whatever their targets.
+        if node.get("updates").is_some()
+            && let Some(guid) = copy.root().and_then(|root| root.get("guid"))
+        {
+            copy = Json::read(json::apply(copy.text(), &guid.remove()));
+        }
         for (key, value) in self.identity_for_copy(id.list, &copy) {
             let root = copy.root().ok_or(Refusal::NoPlace)?;
             copy = Json::read(json::apply(copy.text(), &root.set_first(key, &value)));
@@ -172,8 +178,8 @@ impl Document {
         let name = member("name").and_then(Node::as_str);
         let name = format!("{} copy", name.as_deref().unwrap_or("Unnamed"));
         match list {
-            // An update's name would rename its target, so only a GUID can tell it apart.
-            List::Profiles if member("updates").is_some() => vec![("guid", json!(Guid::random()))],
+            // An update has no identity of its own, and a name would rename its target.
+            List::Profiles if member("updates").is_some() => Vec::new(),
             List::Profiles => {
                 let (name, guid) = self.draft_identity(&name);
                 vec![("name", json!(name)), ("guid", json!(guid))]

@@ -7,7 +7,7 @@ use crate::document::{Change, Direction, Document, FileId, Item, ItemId, Project
 use crate::json::Span;
 use crate::lint::Problem;
 use crate::storage::{Home, Preferences, Theme, disk};
-use crate::terminal::load::{FragmentKind, List};
+use crate::terminal::load::{FragmentKind, List, Stub};
 use crate::terminal::{Guid, Version, inbox};
 use crate::ui::command::Command;
 use crate::ui::dialogs::app_name::AppNameDialog;
@@ -21,6 +21,7 @@ use crate::ui::dialogs::uninstall::UninstallDialog;
 use crate::ui::editor::Editor;
 use crate::ui::panes::action::new_action;
 use crate::ui::panes::bars::CommandState;
+use crate::ui::parts::form::offers_code_pages;
 use crate::ui::request::{Chosen, Next, Purpose, Question, Request, Selection};
 use crate::ui::widgets::code_editor::EditorCommand;
 use crate::ui::widgets::field::drop_drafts;
@@ -59,7 +60,9 @@ impl App {
             Command::KeepInStep => self.installed_copy().is_some(),
             Command::OpenInTerminal => self.profile_to_open().is_some(),
             Command::TerminalBesideJson => editor.is_json_expanded(),
-            Command::FixAll => findings().fixable() > 0,
+            Command::FixAll => {
+                findings().fixable() > 0 || findings().problems.iter().any(has_guess)
+            }
             Command::NextProblem => !findings().problems.is_empty(),
             _ => true,
         }
@@ -111,12 +114,19 @@ impl App {
             Command::Redo => self.travel(Workspace::redo),
             Command::AddProfile => self.add(|_, file| Change::AddProfile(file)),
             Command::AddProgram => self.pick(Purpose::NewProgram),
-            Command::AddUpdate => self.add(add_update),
+            Command::AddUpdate => {
+                self.add(add_update);
+                self.with_editor(ask_for_target);
+            }
             Command::AddAction => self.add(add_action),
             Command::AddGroup => self.add(add_group),
             Command::AddScheme => self.open_dialog(NewSchemeDialog::new(None)),
             Command::AddFile => self.add_file(),
-            Command::Duplicate => self.change_selected(Change::Duplicate),
+            Command::Duplicate => {
+                self.change_selected(Change::Duplicate);
+                self.with_editor(Editor::focus_form);
+                self.with_editor(ask_for_target);
+            }
             Command::MoveUp => self.change_selected(|item| Change::Move(item, Direction::Up)),
             Command::MoveDown => self.change_selected(|item| Change::Move(item, Direction::Down)),
             Command::Delete => self.delete(),
@@ -305,6 +315,12 @@ impl App {
         let Some(editor) = &mut self.editor else {
             return;
         };
+        if editor.workspace().analysis().findings().fixable() == 0 {
+            if let Some(question) = offer_guess(editor) {
+                self.open_dialog(question);
+            }
+            return;
+        }
         match editor.update(Workspace::fix_all) {
             Ok(counts) => {
                 let total = counts.iter().map(|(_, count)| count).sum();
@@ -341,6 +357,38 @@ fn works_without_document(command: Command) -> bool {
             | Command::ZoomReset
             | Command::About
     )
+}
+
+/// If an update is selected, opens the list of the profiles that it could update.
+fn ask_for_target(editor: &mut Editor) {
+    let stub = editor.selected_item().and_then(Item::as_stub);
+    if stub.is_some_and(Stub::is_update) {
+        editor.panes.profile.ask_for_target();
+    }
+}
+
+/// Offers a fix that is only a guess: for the problem at the chosen place, or else the worst.
+fn offer_guess(editor: &Editor) -> Option<Question> {
+    let analysis = editor.workspace().analysis();
+    let is_here = |problem: &&Problem| {
+        analysis.file_of(problem).id() == editor.file().id()
+            && editor
+                .place()
+                .is_some_and(|place| place.covers(problem.span) || problem.span.covers(place))
+    };
+    let problems = analysis.findings().problems.iter();
+    let guessed = problems.filter(|problem| has_guess(problem));
+    let worst = guessed.clone().min_by_key(|problem| problem.severity);
+    let problem = guessed.clone().find(is_here).or(worst)?;
+    let fix = problem.fixes.first()?;
+    let text = format!("{}\n\n{}?", problem.message, fix.title);
+    let request = Request::Apply(analysis.fix(problem, fix).into());
+    Some(Question::new("This fix is a guess", text).answer("Apply it", request))
+}
+
+/// A file's code page is picked from a list instead.
+fn has_guess(problem: &Problem) -> bool {
+    !problem.fixes.is_empty() && problem.certain_fix().is_none() && !offers_code_pages(problem)
 }
 
 fn add_item(file: FileId, list: List, value: Value) -> Change {

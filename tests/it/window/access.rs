@@ -291,3 +291,35 @@ fn a_spelled_out_key_is_one_character() {
     window.key(Key::ArrowRight).key(Key::Backspace);
     assert_eq!(input(&mut window), "acb");
 }
+
+#[test]
+fn a_copy_is_named_at_once_and_a_copied_update_has_no_guid() {
+    let sandbox = Sandbox::new();
+    let mut window = with_one_profile(&sandbox);
+    window.run(Command::Duplicate).write("B");
+    assert_eq!(window.json()["profiles"][1]["name"], "B");
+    window.run(Command::AddUpdate).write("Arch").key(Key::Enter);
+    window.run(Command::Duplicate);
+    assert_eq!(window.focused(), "Profile or distribution name");
+    assert_eq!(window.json()["profiles"][3], window.json()["profiles"][2]);
+}
+
+#[test]
+fn the_key_for_fixes_asks_before_it_applies_a_guess() {
+    let sandbox = Sandbox::new();
+    let profile = json!({
+        "name": "A",
+        "guid": "{11111111-1111-4111-8111-111111111111}",
+        "commandline": "a.exe",
+        "startingDirectory": "~",
+        "colorScheme": "Vintag",
+    });
+    sandbox.write("Acme/a.json", json!({ "profiles": [profile] }).to_string());
+    let mut window = Window::open(&sandbox, "Acme");
+    window
+        .keys(Modifiers::COMMAND, Key::Period)
+        .shows("This fix is a guess");
+    assert_eq!(window.json()["profiles"][0]["colorScheme"], "Vintag");
+    window.key(Key::Enter);
+    assert_eq!(window.json()["profiles"][0]["colorScheme"], "Vintage");
+}

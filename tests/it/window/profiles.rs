@@ -125,10 +125,7 @@ fn the_json_and_the_form_follow_each_other() {
 fn an_updates_target_is_picked_by_name() {
     let sandbox = Sandbox::with_example();
     let mut window = Window::open(&sandbox, "Acme");
-    window
-        .run(Command::AddUpdate)
-        .click(Role::ComboBox, "Updates")
-        .fill("Profile or distribution name", "Fedora");
+    window.run(Command::AddUpdate).write("Fedora");
     window
         .click(Role::ListBoxOption, "Fedora")
         .select("Fedora")

@@ -131,6 +131,12 @@ impl ProfilePane {
         }
     }
 
+    /// Opens the list of an update's targets in the next frame.
+    pub fn ask_for_target(&mut self) {
+        self.open.insert(SettingGroup::Section(Section::General));
+        self.target_picker.wants_open = true;
+    }
+
     fn title(&mut self, ui: &mut Ui, profile: &ProfileForm<'_>) {
         let search_width =
             (ui.available_width() * SEARCH_SHARE).clamp(LEAST_SEARCH_WIDTH, MOST_SEARCH_WIDTH);
