@@ -14,6 +14,7 @@ mod preferences;
 pub mod project;
 mod recovery;
 mod removal;
+mod renaming;
 pub mod running;
 mod saving;
 pub mod scan;

@@ -13,6 +13,7 @@ use super::media::{MediaFinder, MediaSource};
 use super::media_index::{MediaAnswers, MediaSearch};
 use super::plan::{Operation, Plan};
 use super::project::{self, SavedProject};
+use super::renaming;
 use super::scan::Place;
 use crate::document::{Change, Document, File, PendingMedia, SavedMedia};
 use crate::json::{Decoded, decode};
@@ -30,6 +31,8 @@ pub enum SaveKind {
     Unattended,
     /// Everything, in another place.
     As(Destination),
+    /// Everything, in a folder of this name that takes the place of the document's.
+    Rename(AppName),
 }
 
 /// Where "Save as" writes.
@@ -60,6 +63,8 @@ pub struct Save {
     home: Home,
     /// The app's name, if Terminal takes it from the place that is saved to.
     name_from_place: Option<String>,
+    /// The folder that a rename empties.
+    vacated: Option<PathBuf>,
     files: Vec<WrittenFile>,
     project: Option<SavedProject>,
     media: Vec<(LocalPath, SavedMedia)>,
@@ -92,6 +97,12 @@ pub struct Saved {
     save: Arc<Save>,
     /// The media as it is on the disk now, so that no file seems missing for a moment.
     media: MediaAnswers,
+}
+
+impl Saved {
+    pub fn folder(&self) -> Option<&Path> {
+        self.save.folder()
+    }
 }
 
 impl Storage {
@@ -162,6 +173,9 @@ impl Save {
 
     pub fn carry_out(self: Arc<Self>) -> Result<Saved, Error> {
         self.plan.carry_out()?;
+        if let Some(folder) = &self.vacated {
+            renaming::remove_if_empty(folder);
+        }
         let media = self.media_search.clone().in_folder(self.folder()).run();
         Ok(Saved { save: self, media })
     }
@@ -198,6 +212,7 @@ impl SaveRequest {
             is_routine: true,
             home: self.home.clone(),
             name_from_place: None,
+            vacated: None,
             files: Vec::new(),
             project: None,
             media: Vec::new(),
@@ -208,6 +223,7 @@ impl SaveRequest {
         }
         let files = match &self.kind {
             SaveKind::As(destination) => self.move_to(destination, &mut save)?,
+            SaveKind::Rename(app) => self.rename_to(app, &mut save)?,
             SaveKind::InPlace | SaveKind::Unattended => self.files_in_place()?,
         };
         // The media goes first, so that no JSON ever names a file that is not there yet.
@@ -216,6 +232,9 @@ impl SaveRequest {
             self.plan_file(file, target, &mut save)?;
         }
         self.plan_project(&mut save)?;
+        if let (Some(old), Some(new)) = (&save.vacated, save.home.folder()) {
+            renaming::plan_move(&self.document, old, new, &mut save.plan)?;
+        }
         if !save.plan.notes.is_empty() {
             save.is_routine = false;
         }
@@ -239,6 +258,23 @@ impl SaveRequest {
             }
         }
         Ok(files)
+    }
+
+    fn rename_to(
+        &self,
+        app: &AppName,
+        save: &mut Save,
+    ) -> Result<Vec<(&File, FragmentFile)>, Error> {
+        let Home::Folder(old) = &self.home else {
+            let document = Path::new("the document");
+            return Err(Error::unusable(document, "it has no folder of its own"));
+        };
+        let destination = Destination {
+            folder: renaming::new_folder(old, app)?,
+            file_name: None,
+        };
+        save.vacated = Some(old.clone());
+        self.move_to(&destination, save)
     }
 
     /// Gives `save` its new home, and returns where each file goes.
@@ -433,7 +469,7 @@ impl SaveRequest {
         if !template.is_template() {
             return Ok(());
         }
-        let is_in_place = !matches!(self.kind, SaveKind::As(_));
+        let is_in_place = matches!(self.kind, SaveKind::InPlace | SaveKind::Unattended);
         let was_template = |found: &Decoded| template.with_text(found.text.clone()).is_template();
         if is_in_place && found.is_some_and(was_template) {
             return Ok(());

@@ -55,6 +55,7 @@ commands! {
     OpenPath "Open by path…", CTRL L;
     Save "Save", CTRL S;
     SaveAs "Save as…", CTRL_SHIFT S;
+    RenameApp "Rename the installed app…";
     Install "Install…", CTRL I;
     Uninstall "Uninstall…";
     ReloadTerminal "Reload Terminal";
@@ -133,7 +134,7 @@ const FILE_MENU: Groups = &[
         Command::OpenPath,
         Command::ImportSchemes,
     ],
-    &[Command::Save, Command::SaveAs],
+    &[Command::Save, Command::SaveAs, Command::RenameApp],
     &[Command::Install, Command::Uninstall],
     &[
         Command::KeepInStep,

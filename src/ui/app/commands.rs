@@ -17,6 +17,7 @@ use crate::ui::dialogs::new_scheme::NewSchemeDialog;
 use crate::ui::dialogs::palette::CommandPalette;
 use crate::ui::dialogs::path::PathDialog;
 use crate::ui::dialogs::root::RootChoice;
+use crate::ui::dialogs::save::SaveDialog;
 use crate::ui::dialogs::uninstall::UninstallDialog;
 use crate::ui::editor::Editor;
 use crate::ui::panes::action::new_action;
@@ -57,6 +58,13 @@ impl App {
             Command::MoveUp => can_move(Direction::Up),
             Command::MoveDown => can_move(Direction::Down),
             Command::WslTemplate => editor.document().keeps_settings(),
+            // A package's name comes from its manifest, and not from its folder.
+            Command::RenameApp => {
+                let document = editor.document();
+                let folder = editor.workspace().storage().home().folder();
+                document.is_named_by_place()
+                    && folder.is_some_and(|folder| disk::name_of(folder) == document.app())
+            }
             Command::KeepInStep => self.installed_copy().is_some(),
             Command::OpenInTerminal => self.profile_to_open().is_some(),
             Command::TerminalBesideJson => editor.is_json_expanded(),
@@ -100,6 +108,7 @@ impl App {
             Command::OpenPath => self.open_dialog(PathDialog::new(Purpose::OpenFile)),
             Command::Save => self.save(None),
             Command::SaveAs => self.save_as(None),
+            Command::RenameApp => self.open_dialog(SaveDialog::renaming()),
             Command::Install => self.install(),
             Command::Uninstall => self.open_dialog(UninstallDialog::new(self.root_choice())),
             Command::ReloadTerminal => self.reload_terminal(),

@@ -1,4 +1,4 @@
-//! "Save as", and any save that needs a look first.
+//! "Save as", renaming an installed app, and any save that needs a look first.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -9,7 +9,7 @@ use super::{Dialog, Flow, is_first_showing, write_or_cancel};
 use crate::document::Document;
 use crate::lint::Severity;
 use crate::storage::{Destination, Error, Operation, Save, SaveKind, Saved, Scope, disk};
-use crate::terminal::file_name_from;
+use crate::terminal::{AppName, file_name_from};
 use crate::ui::parts::form::Row;
 use crate::ui::parts::path_field::{path_field, typed_path};
 use crate::ui::parts::writing::{Write, Writing};
@@ -18,6 +18,7 @@ use crate::ui::request::{Next, Purpose, Request};
 use crate::ui::view::{Shared, View};
 use crate::ui::widgets;
 use crate::ui::widgets::field::TextField;
+use crate::words::sentence;
 
 const WIDTH: f32 = 600.0;
 
@@ -33,6 +34,13 @@ enum SavePurpose {
     /// The place is settled, and the author is to agree to what happens there.
     Confirm(SaveKind),
     Choose(DestinationForm),
+    Rename(NameForm),
+}
+
+/// The app's new name as it is typed.
+struct NameForm {
+    name: String,
+    is_new: bool,
 }
 
 /// The folder and the file's name as they are typed.
@@ -64,6 +72,14 @@ impl SaveDialog {
         Self::new(SavePurpose::Choose(form), next)
     }
 
+    pub fn renaming() -> Self {
+        let form = NameForm {
+            name: String::new(),
+            is_new: true,
+        };
+        Self::new(SavePurpose::Rename(form), None)
+    }
+
     fn new(purpose: SavePurpose, next: Option<Next>) -> Self {
         Self {
             purpose,
@@ -91,8 +107,31 @@ impl SaveDialog {
     fn replaces(&self, save: &Save) -> bool {
         match self.purpose {
             SavePurpose::Confirm(_) => !save.overwritten.is_empty(),
-            SavePurpose::Choose(_) => save.plan.count(Operation::Replace) > 0,
+            SavePurpose::Choose(_) | SavePurpose::Rename(_) => {
+                save.plan.count(Operation::Replace) > 0
+            }
         }
+    }
+}
+
+impl NameForm {
+    /// `None` until the field holds a name.
+    fn ui(&mut self, ui: &mut Ui) -> Option<AppName> {
+        TextField::new("New app name", Id::unique("new app name"))
+            .hint("The new name")
+            .focus(is_first_showing(ui, &mut self.is_new))
+            .edit(ui, &mut self.name);
+        let warning = "If you have shipped it, keep the old name. Existing users' settings name \
+                       the old source, so their profiles leave the menu and their changes are \
+                       detached.";
+        widgets::message(ui, Severity::Warning, warning, |_| {});
+        let name = self.name.trim().parse::<AppName>();
+        if let Err(fault) = &name
+            && !self.name.is_empty()
+        {
+            widgets::message(ui, Severity::Error, &sentence(fault), |_| {});
+        }
+        name.ok()
     }
 }
 
@@ -155,6 +194,7 @@ impl Dialog for SaveDialog {
         match self.purpose {
             SavePurpose::Confirm(_) => "Save these files?".into(),
             SavePurpose::Choose(_) => "Save as".into(),
+            SavePurpose::Rename(_) => "Rename the app".into(),
         }
     }
 
@@ -167,16 +207,25 @@ impl Dialog for SaveDialog {
         let kind = match &mut self.purpose {
             SavePurpose::Confirm(kind) => Some(kind.clone()),
             SavePurpose::Choose(form) => form.ui(ui, view).map(SaveKind::As),
+            SavePurpose::Rename(form) => form.ui(ui).map(SaveKind::Rename),
         };
+        let is_renaming = matches!(self.purpose, SavePurpose::Rename(_));
         if let Some(kind) = kind {
             self.files(ui, view, kind);
         }
         if let Some(saved) = self.writing.progress(ui) {
+            if is_renaming && let Some(folder) = saved.folder() {
+                shared.send(Request::Installed {
+                    folder: folder.into(),
+                    chosen_root: None,
+                });
+            }
             shared.send(Request::Saved(saved, self.next.take()));
             return Flow::Done;
         }
         let ready = self.writing.take_ready();
         let verb = match &ready {
+            _ if is_renaming => "Rename and save",
             Some(save) if self.replaces(save) => "Replace and save",
             _ => "Save the files",
         };

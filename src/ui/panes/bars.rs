@@ -151,7 +151,8 @@ fn app_name(ui: &mut Ui, view: View<'_>, width: f32) {
         return;
     }
     let help = "The name of the app's folder under Fragments. Keep it once you have shipped.";
-    let why_disabled = "Terminal takes the name from the folder that this fragment is in.";
+    let why_disabled = "Terminal takes the name from the folder that this fragment is in. \
+                        The File menu can rename an installed app.";
     typed
         .response
         .on_disabled_hover_text(why_disabled)

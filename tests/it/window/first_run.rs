@@ -40,6 +40,32 @@ fn no_new_document_starts_with_an_error() {
 }
 
 #[test]
+fn renaming_an_installed_app_moves_all_of_its_folder_but_never_into_another() {
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        &format!("{ROOT}/Old/a.json"),
+        r#"{"profiles": [{"name": "A"}]}"#,
+    );
+    sandbox.write(&format!("{ROOT}/Old/notes/todo.txt"), "mine");
+    sandbox.write(&format!("{ROOT}/Taken/b.json"), "{}");
+    let mut window = Window::open(&sandbox, &format!("{ROOT}/Old"));
+    window.fill("Name", "Edited").run(Command::RenameApp);
+    window.shows("keep the old name").write("Taken");
+    window.shows("name is taken").fill("New app name", "New");
+    window.press("Rename and save");
+
+    assert!(!sandbox.path(&format!("{ROOT}/Old")).exists());
+    assert!(
+        sandbox
+            .text(&format!("{ROOT}/New/a.json"))
+            .contains("Edited")
+    );
+    assert_eq!(sandbox.text(&format!("{ROOT}/New/notes/todo.txt")), "mine");
+    assert_eq!(window.document().app(), "New");
+    assert!(!window.document().is_dirty());
+}
+
+#[test]
 fn an_app_name_that_was_typed_stays() {
     let sandbox = Sandbox::new();
     let mut window = Window::new(&sandbox);
