@@ -138,7 +138,8 @@ fn starts_line(previous: Piece<'_>, piece: Piece<'_>, owes_break: bool) -> bool 
     owes_break || piece.closes() || previous.is_comment() && piece.breaks > 0
 }
 
-/// The object or list that `pieces` start with, if it is to stay on one line, and how many they are.
+/// The object or list that `pieces` start with, if it is to stay on one line, and how many they
+/// are.
 fn on_one_line(pieces: &[Piece<'_>], depth: usize) -> Option<(String, usize)> {
     let [first, second, ..] = pieces else {
         return None;

@@ -101,7 +101,8 @@ pub fn contents_of(
     Ok(Contents::Schemes(schemes))
 }
 
-/// The name of a scheme that has none inside: its file's, or for `nord/alacritty.toml` its folder's.
+/// The name of a scheme that has none inside: its file's, or for `nord/alacritty.toml` its
+/// folder's.
 fn scheme_name(path: &Path) -> String {
     /// As in `nord/alacritty/colors.toml`.
     const MOST_FOLDERS: usize = 2;

@@ -200,7 +200,8 @@ impl Reading {
     }
 }
 
-/// A format that a scheme can be written in: a handle on the [`FormatWriter`] of one of [`FORMATS`].
+/// A format that a scheme can be written in: a handle on the [`FormatWriter`] of one of
+/// [`FORMATS`].
 #[derive(Clone, Copy)]
 pub struct Format(&'static FormatWriter);
 

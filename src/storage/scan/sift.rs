@@ -97,7 +97,8 @@ impl<'a> Sieve<'a> {
         Ok(())
     }
 
-    /// A file that Terminal does not read. Unless it holds a fragment, it is the app's own business.
+    /// A file that Terminal does not read. Unless it holds a fragment, it is the app's own
+    /// business.
     pub fn add_stray(&mut self, path: &Path, misplacement: Misplacement) {
         if may_be_fragment(path)
             && path.is_file()

@@ -99,7 +99,8 @@ impl Sources {
     }
 }
 
-/// `Acme/*` names an earlier export and other tools' files too. Beside a fragment they are not meant.
+/// `Acme/*` names an earlier export and other tools' files too. Beside a fragment they are not
+/// meant.
 fn skip_doubted(all: &mut [Found]) {
     let mut sure_folders = HashSet::new();
     for found in all.iter() {

@@ -1,7 +1,8 @@
 //! What the formats are built from.
 //!
-//! A reader takes a [`Source`] and returns a [`SchemeDraft`] for each scheme in it. It only says which
-//! text belongs to which slot. The draft reads the colors, fills the gaps and writes the notes.
+//! A reader takes a [`Source`] and returns a [`SchemeDraft`] for each scheme in it. It only says
+//! which text belongs to which slot. The draft reads the colors, fills the gaps and writes the
+//! notes.
 
 mod archive;
 mod descriptor;

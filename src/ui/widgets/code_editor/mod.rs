@@ -69,9 +69,9 @@ pub struct EditorResponse {
 
 /// An editor that holds a cursor, but no text.
 ///
-/// Each frame lends it an [`EditorContent`]. It paints that, plays the frame's keys on a copy of the
-/// text, and returns the difference as an [`Edit`]. The caller applies the edit, and the next frame
-/// shows it. So typing here is an edit like any form's, and undo is the caller's.
+/// Each frame lends it an [`EditorContent`]. It paints that, plays the frame's keys on a copy of
+/// the text, and returns the difference as an [`Edit`]. The caller applies the edit, and the next
+/// frame shows it. So typing here is an edit like any form's, and undo is the caller's.
 ///
 /// egui's `TextEdit` lays out its whole text after each change, which is too slow for a large file.
 /// Here all rows have one height, so the scroll position alone tells which of them to lay out.
