@@ -51,7 +51,10 @@ impl Claim {
 impl Drop for Claim {
     fn drop(&mut self) {
         // Windows cannot remove a file while it is locked.
-        self.lock = None;
+        if let Some(lock) = self.lock.take() {
+            // Closing is not enough: a child process that is being started shares the handle.
+            _ = lock.unlock();
+        }
         if !self.file.exists() {
             _ = fs::remove_file(self.file.with_extension("lock"));
         }
@@ -299,6 +302,18 @@ mod tests {
         let (found, failures) = Recoverable::find(own_folder);
         assert!(failures.is_empty(), "{failures:?}");
         found
+    }
+
+    #[test]
+    fn a_claim_ends_although_its_handle_is_shared() {
+        let folder = tempfile::tempdir().unwrap();
+        let file = folder.path().join("a.json");
+        fs::write(&file, "{}").unwrap();
+        let claim = Claim::take(file.clone()).unwrap();
+        let _inherited = claim.lock.as_ref().unwrap().try_clone().unwrap();
+
+        drop(claim);
+        assert!(Claim::take(file).is_ok());
     }
 
     #[test]
