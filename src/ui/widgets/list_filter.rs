@@ -33,20 +33,26 @@ impl ListFilter {
         let state = still_open.unwrap_or_default();
 
         let has_focus = ui.memory(|memory| memory.has_focus(id));
-        let take = |key| has_focus && ui.input_mut(|input| input.consume_key(Modifiers::NONE, key));
-        let mut marked = state.marked;
-        if take(Key::ArrowDown) {
-            let last = state.row_count.saturating_sub(1);
-            marked = Some(marked.map_or(0, |row| last.min(row + 1)));
-        }
-        if take(Key::ArrowUp) {
-            marked = marked.map(|row| row.saturating_sub(1));
-        }
-        let is_entered = take(Key::Enter);
+        let take = |key| {
+            if !has_focus {
+                return 0;
+            }
+            ui.input_mut(|input| input.count_and_consume_key(Modifiers::NONE, key))
+        };
+        let downs = take(Key::ArrowDown);
+        let ups = take(Key::ArrowUp);
+        let is_entered = take(Key::Enter) > 0;
 
+        // A slow frame brings the typing and the arrows after it at once.
+        let mut marked = state.marked;
         if field.edit(ui, text).changed() {
             marked = Some(0);
         }
+        let last = state.row_count.saturating_sub(1);
+        for _ in 0..downs {
+            marked = Some(marked.map_or(0, |row| last.min(row + 1)));
+        }
+        marked = marked.map(|row| row.saturating_sub(ups));
         if still_open.is_none() {
             focus_soon(ui.ctx(), id, Caret::AroundAll);
         }

@@ -280,6 +280,24 @@ fn a_filtered_list_takes_typing_then_arrows_and_enter() {
 }
 
 #[test]
+fn a_filtered_list_takes_typing_and_an_arrow_in_one_frame() {
+    let sandbox = Sandbox::new();
+    let mut window = with_one_profile(&sandbox);
+    window.click(Role::ComboBox, "Color scheme");
+    let down = egui::Event::Key {
+        key: Key::ArrowDown,
+        physical_key: None,
+        pressed: true,
+        repeat: false,
+        modifiers: Modifiers::NONE,
+    };
+    let events = [egui::Event::Text("tango".into()), down];
+    window.harness.input_mut().events.extend(events);
+    window.settle().key(Key::Enter);
+    assert_eq!(window.json()["profiles"][0]["colorScheme"], "Tango Light");
+}
+
+#[test]
 fn a_spelled_out_key_is_one_character() {
     let sandbox = Sandbox::new();
     let mut window = with_one_profile(&sandbox);
