@@ -1,12 +1,13 @@
 //! Schemes that hide what people type in PowerShell.
 
 use crate::color::readability::{FaintText, VISIBLE, faint_in_powershell};
+use crate::json::Node;
 use crate::lint::check::Check;
 use crate::lint::problem::{Certainty, Severity};
 use crate::lint::quote::quoted;
 use crate::lint::rule::{Needs, Rule, Topic};
 use crate::terminal::load::LoadedScheme;
-use crate::words::ratio;
+use crate::words::{listed, ratio};
 
 pub static INVISIBLE_IN_POWERSHELL: Rule = Rule {
     code: "invisible-in-powershell",
@@ -18,34 +19,48 @@ pub static INVISIBLE_IN_POWERSHELL: Rule = Rule {
     search: Some(invisible_in_powershell),
 };
 
+/// One background can hide several colors, so a scheme gets one problem, at the first of them.
 fn invisible_in_powershell(check: &mut Check<'_>) {
     for entry in check.sound_schemes() {
-        for text in faint_in_powershell(&entry.scheme.colors) {
-            if text.contrast < VISIBLE {
-                report(check, entry, text);
-            }
-        }
+        let faint = faint_in_powershell(&entry.scheme.colors);
+        let invisible = faint.filter(|text| text.contrast < VISIBLE).collect();
+        report_if_any(check, entry, invisible);
     }
 }
 
-fn report(check: &mut Check<'_>, entry: &LoadedScheme, text: FaintText) {
-    let key = text.slot.key();
-    let scheme = check.node(entry.node);
-    let Some(member) = scheme.get(key) else {
+fn report_if_any(check: &mut Check<'_>, entry: &LoadedScheme, invisible: Vec<FaintText>) {
+    let [first, others @ ..] = &invisible[..] else {
         return;
     };
-    let message = format!(
+    let key = first.slot.key();
+    let mut message = format!(
         "In PowerShell, {} are all but invisible: {key} has {} on the background of {}. \
-         Aim for 3.0:1.",
-        text.what,
-        ratio(text.contrast),
+         Aim for 3.0:1",
+        first.what,
+        ratio(first.contrast),
         quoted(&entry.scheme.name),
     );
+    let mut title = "Raise it to 3.0:1";
+    if !others.is_empty() {
+        let keys: Vec<_> = others.iter().map(|text| text.slot.key()).collect();
+        message += ", also for ";
+        message += &listed(&keys);
+        title = "Raise them to 3.0:1";
+    }
+    message.push('.');
+
+    let scheme = check.node(entry.node);
+    let span = scheme.get(key).map_or(scheme.head(), Node::span);
     let colors = entry.scheme.colors;
-    let problem = check.report(&INVISIBLE_IN_POWERSHELL, member.span(), message);
-    let title = "Raise it to 3.0:1";
+    let problem = check.report(&INVISIBLE_IN_POWERSHELL, span, message);
     problem.offer(Certainty::Guess, title, scheme, move |scheme| {
-        scheme.set(&[key], &text.mended(&colors).into())
+        let mut edits = Vec::new();
+        for text in &invisible {
+            if let Some(member) = scheme.get(text.slot.key()) {
+                edits.push(member.replace(&text.mended(&colors).into()));
+            }
+        }
+        edits
     });
 }
 
@@ -62,5 +77,16 @@ mod tests {
             .guesses(&with("#757575"));
         // Its black is the background's own color.
         Case::list("schemes", &scheme("A")).is_fine_by(&INVISIBLE_IN_POWERSHELL);
+    }
+
+    #[test]
+    fn several_hidden_colors_are_one_problem_with_one_fix() {
+        let with = |color: &str| {
+            let text = scheme("A").replacen("\"#5A6374\"", &format!("«\"{color}\"»"), 1);
+            text.replacen(r##""cyan":"#56B6C2""##, &format!(r#""cyan":"{color}""#), 1)
+        };
+        Case::list("schemes", &with("#303030"))
+            .fires(&INVISIBLE_IN_POWERSHELL, "Aim for 3.0:1, also for cyan.")
+            .guesses(&with("#757575"));
     }
 }
