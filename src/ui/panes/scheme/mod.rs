@@ -10,6 +10,7 @@ use egui::{Id, RichText, Ui, UiBuilder};
 use self::slot_editor::SlotEditor;
 use self::tools::SchemeTools;
 use super::header;
+use crate::color::readability::faint_texts;
 use crate::color::{Colors, Rgb, Slot};
 use crate::document::{Change, Gesture, Item, member_for};
 use crate::json::{Node, Span};
@@ -57,8 +58,13 @@ impl SchemePane {
 
         self.title(ui, scheme);
         ui.horizontal_wrapped(|ui| self.tools.ui(ui, scheme));
-        let edited = scheme.member(self.slot).map(Node::whole);
-        header::loose_problems(ui, view, item, edited.into_iter());
+        // Faint colors are listed below. Up here they would move the editor during a drag.
+        let faint = faint_texts(&scheme.colors).map(|text| text.slot);
+        let members = faint
+            .chain([self.slot])
+            .filter_map(|slot| scheme.member(slot));
+        let explained: Vec<_> = members.map(Node::whole).collect();
+        header::loose_problems(ui, view, item, explained.into_iter());
         widgets::rule(ui);
         swatches::ui(ui, scheme, &mut self.slot);
         // The swatches end with some room of their own.
