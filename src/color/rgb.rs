@@ -91,9 +91,20 @@ impl Rgb {
 /// The value of two hex digits.
 #[inline]
 fn hex_byte([high, low]: [u8; 2]) -> Option<u8> {
-    let high = char::from(high).to_digit(16)?;
-    let low = char::from(low).to_digit(16)?;
-    Some((high * 16 + low) as u8)
+    /// Each byte's value as a digit. Looking it up spares a branch that no processor can predict.
+    const DIGITS: [Option<u8>; 256] = {
+        let mut digits = [None; 256];
+        let mut byte = 0;
+        while byte < digits.len() {
+            if let Some(digit) = (byte as u8 as char).to_digit(16) {
+                digits[byte] = Some(digit as u8);
+            }
+            byte += 1;
+        }
+        digits
+    };
+
+    Some(DIGITS[usize::from(high)]? * 16 + DIGITS[usize::from(low)]?)
 }
 
 impl fmt::Display for Rgb {

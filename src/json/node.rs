@@ -115,7 +115,7 @@ impl<'a> Node<'a> {
     }
 
     /// The same as comparing [`Self::key`], and quicker.
-    #[inline]
+    #[inline(always)]
     pub fn has_key(self, key: &str) -> bool {
         let data = self.data();
         // Most keys differ in length, which shows without a look at the text.
@@ -207,19 +207,23 @@ impl<'a> Node<'a> {
         pairs
     }
 
-    /// Whether this is a usual object: a small one whose keys are plain and all differ.
+    /// Whether this is a usual object: a small one whose keys are plain, and differ at a glance, in
+    /// their length or at an end.
     ///
     /// Every object is asked this on every keystroke, so it allocates nothing.
     fn has_few_distinct_keys(self) -> bool {
-        let mut seen = [""; FEW_KEYS];
+        let mut seen = [0; FEW_KEYS];
         for (count, member) in self.members().enumerate() {
             let Cow::Borrowed(key) = member.key() else {
                 return false;
             };
-            if count == FEW_KEYS || seen[..count].contains(&key) {
+            let first = key.bytes().next().unwrap_or(0);
+            let last = key.bytes().next_back().unwrap_or(0);
+            let glance = u32::from_le_bytes([first, last, key.len() as u8, 0]);
+            if count == FEW_KEYS || seen[..count].contains(&glance) {
                 return false;
             }
-            seen[count] = key;
+            seen[count] = glance;
         }
         true
     }

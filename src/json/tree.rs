@@ -134,9 +134,14 @@ impl Json {
         }
     }
 
-    /// Whether `sign` stands anywhere in the text. It is far quicker than a look at each node.
+    /// Whether `sign` stands anywhere in the text. If its first character is rare, this is far
+    /// quicker than a look at each node.
     pub fn mentions(&self, sign: &str) -> bool {
-        memchr::memmem::find(self.text.as_bytes(), sign.as_bytes()).is_some()
+        let text = self.text.as_bytes();
+        let Some(first) = sign.bytes().next() else {
+            return true;
+        };
+        memchr::memchr_iter(first, text).any(|at| text[at..].starts_with(sign.as_bytes()))
     }
 
     /// The outermost value, unless none could be found.
