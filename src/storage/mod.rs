@@ -1,6 +1,7 @@
 //! The disk: finding fragments, saving them, noticing what other programs do to them, and the
 //! editor's own files.
 
+mod conversion;
 mod difference;
 pub mod disk;
 mod finder;
@@ -25,6 +26,7 @@ mod transaction;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+pub use conversion::{conversion_note, refuse_guess};
 pub use difference::{Difference, DifferenceLine, LineOrigin, merge_both};
 pub use disk::{DiskError, Error};
 pub use finder::Finder;
@@ -35,7 +37,7 @@ pub use places::{Installation, Places, Scope, for_windows};
 pub use plan::{Operation, OutFile, Plan};
 pub use preferences::{Panels, Preferences, Recent, Theme};
 pub use recovery::{Journal, Recoverable};
-pub use saving::{Destination, Save, SaveKind, SaveRequest, Saved, conversion_note, refuse_guess};
+pub use saving::{Destination, Save, SaveKind, SaveRequest, Saved};
 pub use sync::{Observation, OutsideChange, SyncState};
 
 use crate::document::FileId;

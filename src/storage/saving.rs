@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::Storage;
+use super::conversion::{conversion_note, note_of_earlier_conversion, refuse_guess};
 use super::difference::Difference;
 use super::disk::{self, Error};
 use super::finder::Finder;
@@ -18,7 +19,7 @@ use super::scan::Place;
 use crate::document::{Change, Document, File, PendingMedia, SavedMedia};
 use crate::json::{Decoded, decode};
 use crate::terminal::load::Site;
-use crate::terminal::pinning::{code_page_candidates, in_utf8, pinning_note};
+use crate::terminal::pinning::in_utf8;
 use crate::terminal::placeholder::paths_in_fragment_dir;
 use crate::terminal::{AppName, Fragment, FragmentFile, LocalPath};
 
@@ -483,48 +484,4 @@ impl SaveRequest {
                      copy. Save it outside Fragments, and install it from there";
         Err(Error::unusable(&target.path, cause))
     }
-}
-
-/// A file whose code page is only a guess is never written: the wrong text would look sound.
-pub fn refuse_guess(file: &FragmentFile) -> Result<(), Error> {
-    match code_page_candidates(&file.fragment) {
-        Some(candidates) => Err(Error::unusable(&file.path, candidates)),
-        None => Ok(()),
-    }
-}
-
-/// What writing this file as UTF-8 changes about it.
-pub fn conversion_note(file: &FragmentFile) -> Option<String> {
-    let name = disk::name_of(&file.path);
-    let encoding = file.fragment.encoding;
-    if file.fragment.damaged {
-        Some(format!(
-            "{name} has bytes that mean nothing in {encoding}. \
-             They are written as \u{FFFD}, in UTF-8."
-        ))
-    } else if encoding.is_utf8() {
-        None
-    } else {
-        let mut notes = vec![format!("{name} is converted from {encoding} to UTF-8.")];
-        notes.extend(pinning_note(&file.fragment, &in_utf8(&file.fragment)));
-        Some(notes.join(" "))
-    }
-}
-
-/// A fix may have converted the text already, while the file on the disk is still as it was.
-fn note_of_earlier_conversion(file: &File) -> Option<String> {
-    let saved = file.saved()?;
-    if saved.encoding.is_utf8() {
-        return None;
-    }
-    if code_page_candidates(saved).is_none() {
-        return conversion_note(&FragmentFile {
-            fragment: saved.clone(),
-            ..file.source().clone()
-        });
-    }
-    // The author may have picked another code page than the one that was guessed.
-    let mut notes = vec![format!("{} is converted to UTF-8.", file.name())];
-    notes.extend(pinning_note(saved, file.fragment()));
-    Some(notes.join(" "))
 }
