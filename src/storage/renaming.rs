@@ -35,7 +35,10 @@ pub(super) fn plan_move(
     }
 
     for (path, _) in Plan::removing_folder(old)?.operations() {
-        let (Ok(inside), Some(bytes)) = (path.strip_prefix(old), plan.delete(path.into())?) else {
+        let Some(bytes) = plan.delete(path.into())? else {
+            continue;
+        };
+        let Ok(inside) = path.strip_prefix(old) else {
             continue;
         };
         if let Some(file) = document.files().iter().find(|file| file.path() == path) {

@@ -49,7 +49,8 @@ enum Fit {
 
 impl Fit {
     fn of(label: &str, typed: &str) -> Option<Self> {
-        let (label, typed) = (label.as_bytes(), typed.as_bytes());
+        let label = label.as_bytes();
+        let typed = typed.as_bytes();
         let mut letters = label.iter();
         let mut has_next = |wanted| letters.any(|letter| letter.eq_ignore_ascii_case(wanted));
         if !typed.iter().all(&mut has_next) {

@@ -103,10 +103,8 @@ mod tests {
             import_one(&format!("[Scheme]\nColorPalette=#000\n{entries}"))
                 .hex("selectionBackground")
         };
-        let (text, back) = (
-            "ColorSelection=#163B59\n",
-            "ColorSelectionBackground=#444\n",
-        );
+        let text = "ColorSelection=#163B59\n";
+        let back = "ColorSelectionBackground=#444\n";
         assert_eq!(selection(text), "#163B59");
         assert_eq!(selection(&format!("{text}{back}")), "#444444");
         assert_eq!(selection(&format!("{back}{text}")), "#444444");

@@ -260,8 +260,10 @@ fn report_unknown_profiles(check: &mut Check<'_>, rule: &'static Rule) {
     // A search for each of very many would take quadratic time.
     let mut searches_left = Findings::MOST_SHOWN;
     for launch in check.fragment.launches() {
-        let argument = launch.object.get("profile");
-        let Some(node) = argument.filter(|_| launch.stub.is_none()) else {
+        if launch.stub.is_some() {
+            continue;
+        }
+        let Some(node) = launch.object.get("profile") else {
             continue;
         };
         let Some(wanted) = node.as_str() else {

@@ -49,7 +49,8 @@ pub fn sections(previews: &[Preview<'_>]) -> [Section; 2] {
     }
     let mut install = TERMINAL_STEPS.replace('\r', "");
     for format in Format::ALL {
-        let (label, folder) = (format.label(), format.keyword());
+        let label = format.label();
+        let folder = format.keyword();
         install += &format!("| [{label}]({folder}) | {} |\n", format.install_steps());
     }
     [("schemes", schemes), ("install", install)].map(|(name, text)| Section {

@@ -380,7 +380,7 @@ fn end_of_path(text: &str) -> Option<usize> {
         let path = &head[..end];
         // A word such as `example.com` is a host.
         if end > last_word_end && path.ends_with(".com") {
-            return Some(last_word_end).filter(|_| head.contains("program files"));
+            return head.contains("program files").then_some(last_word_end);
         }
         let mut extensions = PROGRAM_EXTENSIONS.iter();
         if extensions.any(|extension| path.ends_with(extension)) {
