@@ -244,7 +244,7 @@ mod tests {
                 prop_assert!(lean < recipe.max_lean() + 3.0, "{:?}", slot);
             }
             for colors in [colors, twin(&colors)] {
-                prop_assert_eq!(faint_texts(&colors).next(), None);
+                prop_assert_eq!(faint_texts(&colors), []);
                 prop_assert!(colors[Slot::BLACK].contrast(colors[Slot::WHITE]) >= READABLE);
                 prop_assert_ne!(colors[Slot::WHITE], colors[Slot::BRIGHT_WHITE]);
             }

@@ -1,4 +1,4 @@
-//! Which of a scheme's colors are hard to read where people type, and the least that mends them.
+//! Which of a scheme's colors are hard to read, and the least that mends them.
 
 use super::rgb::{READABLE, Rgb};
 use super::scheme::{Colors, Slot};
@@ -22,6 +22,17 @@ const POWERSHELL: [(Slot, &str); 9] = [
     (Slot::CYAN.bright(), "search matches"),
 ];
 
+/// The hues that PowerShell leaves to other programs. Those seldom write much in one, and even
+/// Campbell's blue is not [`LEGIBLE`], so it is enough that they are [`VISIBLE`].
+const OTHER_HUES: [(Slot, &str); 6] = [
+    (Slot::RED, "red text"),
+    (Slot::YELLOW, "yellow text"),
+    (Slot::BLUE, "blue text"),
+    (Slot::PURPLE, "purple text"),
+    (Slot::BLUE.bright(), "bright blue text"),
+    (Slot::BRIGHT_PURPLE, "bright purple text"),
+];
+
 /// A kind of text that has too little contrast on the background.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct FaintText {
@@ -34,6 +45,10 @@ pub struct FaintText {
 }
 
 impl FaintText {
+    pub fn is_in_powershell(self) -> bool {
+        POWERSHELL.iter().any(|&(slot, _)| slot == self.slot)
+    }
+
     /// The nearest color that reaches the goal. Only its lightness differs.
     pub fn mended(self, colors: &Colors) -> Rgb {
         let color = colors[self.slot].lch();
@@ -41,10 +56,19 @@ impl FaintText {
     }
 }
 
-/// What is hard to read among plain text and PowerShell's colors.
-pub fn faint_texts(colors: &Colors) -> impl Iterator<Item = FaintText> {
-    let plain = faint(colors, Slot::FOREGROUND, "plain text", READABLE);
-    plain.into_iter().chain(faint_in_powershell(colors))
+/// What is hard to read among plain text, PowerShell's colors and the other hues.
+///
+/// Black is left out: a dark scheme's is meant to be close to the background.
+pub fn faint_texts(colors: &Colors) -> Vec<FaintText> {
+    let mut texts = Vec::new();
+    texts.extend(faint(colors, Slot::FOREGROUND, "plain text", READABLE));
+    texts.extend(faint_in_powershell(colors));
+    for (slot, what) in OTHER_HUES {
+        if colors.contrast(slot) < VISIBLE {
+            texts.extend(faint(colors, slot, what, LEGIBLE));
+        }
+    }
+    texts
 }
 
 pub fn faint_in_powershell(colors: &Colors) -> impl Iterator<Item = FaintText> {
@@ -92,9 +116,20 @@ mod tests {
     #[test]
     fn white_numbers_on_a_light_scheme_are_named() {
         let colors = built_in::colors("One Half Light").unwrap();
-        let numbers = faint_texts(&colors).find(|text| text.slot == Slot::BRIGHT_WHITE);
+        let texts = faint_texts(&colors);
+        let numbers = texts.iter().find(|text| text.slot == Slot::BRIGHT_WHITE);
         assert_eq!(numbers.unwrap().what, "numbers that you type");
-        assert_eq!(faint_texts(&built_in::fallback()).count(), 0);
+        assert_eq!(faint_texts(&built_in::fallback()), []);
+    }
+
+    #[test]
+    fn any_color_but_black_is_named_when_it_is_the_background() {
+        for slot in Slot::table() {
+            let mut colors = built_in::fallback();
+            colors[slot] = colors[Slot::BACKGROUND];
+            let is_named = faint_texts(&colors).iter().any(|text| text.slot == slot);
+            assert_eq!(is_named, slot != Slot::BLACK, "{}", slot.key());
+        }
     }
 
     proptest! {

@@ -10,7 +10,7 @@ use egui::{Id, RichText, Ui, UiBuilder};
 use self::slot_editor::SlotEditor;
 use self::tools::SchemeTools;
 use super::header;
-use crate::color::readability::faint_texts;
+use crate::color::readability::{FaintText, faint_texts};
 use crate::color::{Colors, Rgb, Slot};
 use crate::document::{Change, Gesture, Item, member_for};
 use crate::json::{Node, Span};
@@ -60,8 +60,10 @@ impl SchemePane {
         self.title(ui, scheme);
         ui.horizontal_wrapped(|ui| self.tools.ui(ui, scheme));
         // Faint colors are listed below. Up here they would move the editor during a drag.
-        let faint = faint_texts(&scheme.colors).map(|text| text.slot);
+        let faint = scheme.faint_texts();
         let members = faint
+            .iter()
+            .map(|text| text.slot)
             .chain([self.slot])
             .filter_map(|slot| scheme.member(slot));
         let explained: Vec<_> = members.map(Node::whole).collect();
@@ -73,7 +75,7 @@ impl SchemePane {
         widgets::rule(ui);
         self.editor.ui(ui, scheme, self.slot);
         // It comes last, so that the sliders stay where they are while a drag changes the list.
-        readability::ui(ui, scheme, &mut self.slot);
+        readability::ui(ui, scheme, &faint, &mut self.slot);
     }
 
     fn title(&mut self, ui: &mut Ui, scheme: SchemeForm<'_>) {
@@ -151,6 +153,13 @@ impl<'a> SchemeForm<'a> {
     /// Where the color is written, if it is.
     fn member(self, slot: Slot) -> Option<Node<'a>> {
         member_for(self.node, slot)
+    }
+
+    /// A color that is not written is left out, since it has an error of its own.
+    fn faint_texts(self) -> Vec<FaintText> {
+        let mut texts = faint_texts(&self.colors);
+        texts.retain(|text| self.member(text.slot).is_some());
+        texts
     }
 
     fn problems_of(self, slot: Slot) -> &'a [Problem] {

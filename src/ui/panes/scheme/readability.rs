@@ -4,16 +4,13 @@ use egui::Ui;
 
 use super::SchemeForm;
 use crate::color::Slot;
-use crate::color::readability::{FaintText, VISIBLE, faint_texts};
+use crate::color::readability::{FaintText, VISIBLE};
 use crate::lint::Severity;
 use crate::ui::widgets;
 use crate::words::{counted, ratio, sentence};
 
 /// Shows nothing for a scheme in which all can be read. A mended color becomes the `chosen` one.
-pub fn ui(ui: &mut Ui, scheme: SchemeForm<'_>, chosen: &mut Slot) {
-    // A color that is not written has an error of its own.
-    let is_written = |text: &FaintText| scheme.member(text.slot).is_some();
-    let texts: Vec<_> = faint_texts(&scheme.colors).filter(is_written).collect();
+pub fn ui(ui: &mut Ui, scheme: SchemeForm<'_>, texts: &[FaintText], chosen: &mut Slot) {
     if texts.is_empty() {
         return;
     }
@@ -22,15 +19,15 @@ pub fn ui(ui: &mut Ui, scheme: SchemeForm<'_>, chosen: &mut Slot) {
     widgets::rule(ui);
     let all = format!("Mend {}", counted(texts.len(), "color"));
     let title = |ui: &mut Ui| {
-        widgets::subheading(ui, "Hard to read in PowerShell");
+        widgets::subheading(ui, "Hard to read");
     };
     widgets::split(ui, widgets::button_width(ui, &all), title, |ui| {
         let help = "Changes only the lightness, and only as far as it takes.";
         if widgets::button(ui, &all).on_hover_text(help).clicked() {
-            to_mend.clone_from(&texts);
+            to_mend = texts.to_vec();
         }
     });
-    for &text in &texts {
+    for &text in texts {
         if row(ui, text) {
             *chosen = text.slot;
             to_mend.push(text);
@@ -43,16 +40,22 @@ pub fn ui(ui: &mut Ui, scheme: SchemeForm<'_>, chosen: &mut Slot) {
     }
 }
 
-/// Returns whether its link was clicked.
-fn row(ui: &mut Ui, text: FaintText) -> bool {
-    let severity = if text.contrast < VISIBLE {
+pub fn severity(text: FaintText) -> Severity {
+    if text.contrast < VISIBLE {
         Severity::Warning
     } else {
         Severity::Hint
-    };
-    let message = sentence(format!("{}: {}", text.what, ratio(text.contrast)));
+    }
+}
+
+/// Returns whether its link was clicked.
+fn row(ui: &mut Ui, text: FaintText) -> bool {
+    let mut message = format!("{}: {}", text.what, ratio(text.contrast));
+    if text.is_in_powershell() {
+        message = format!("In PowerShell, {message}");
+    }
     let mut is_clicked = false;
-    widgets::message(ui, severity, &message, |ui| {
+    widgets::message(ui, severity(text), &sentence(message), |ui| {
         let title = format!("Raise {} to {}", text.slot.label(), ratio(text.goal));
         is_clicked = widgets::small_link(ui, &title).clicked();
     });

@@ -4,7 +4,7 @@ use egui::{
     FontId, Id, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2,
 };
 
-use super::SchemeForm;
+use super::{SchemeForm, readability};
 use crate::color::Slot;
 use crate::lint::Severity;
 use crate::ui::parts::form;
@@ -138,7 +138,12 @@ fn severity_of(scheme: SchemeForm<'_>, slot: Slot) -> Option<Severity> {
     if slot.ansi().is_some() && scheme.member(slot).is_none() {
         return Some(Severity::Error);
     }
-    form::worst(scheme.problems_of(slot))
+    if let Some(severity) = form::worst(scheme.problems_of(slot)) {
+        return Some(severity);
+    }
+    let mut faint_texts = scheme.faint_texts().into_iter();
+    let faint = faint_texts.find(|text| text.slot == slot);
+    faint.map(readability::severity)
 }
 
 fn paint_ring(ui: &Ui, swatch: Rect, has_focus: bool) {
