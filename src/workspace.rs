@@ -154,7 +154,7 @@ impl Workspace {
 
     /// The fragment has left the editor, so no GUID may follow its name any more.
     pub fn pin_guids(&mut self) {
-        self.note_first_release(self.document.fragment_files());
+        self.note_first_release(Document::fragment_files);
         self.update(|document, _| document.pin_guids());
     }
 
@@ -191,7 +191,7 @@ impl Workspace {
 
     pub fn note_saved(&mut self, saved: Saved) {
         self.update(|document, storage| storage.note_saved(document, saved));
-        self.note_first_release(saved_files(&self.document));
+        self.note_first_release(saved_files);
     }
 
     pub fn note_renamed(&mut self, renamed: RenamedFile) {
@@ -239,8 +239,9 @@ impl Workspace {
     }
 
     /// A new document was never opened, so users upgrade from what first leaves the editor.
-    fn note_first_release(&mut self, files: Vec<FragmentFile>) {
+    fn note_first_release(&mut self, files_of: fn(&Document) -> Vec<FragmentFile>) {
         if self.target.opened.is_empty() {
+            let files = files_of(&self.document);
             self.retarget(|target| target.opened = files);
         }
     }

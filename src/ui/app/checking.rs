@@ -33,7 +33,9 @@ impl App {
     /// A revision is checked once it has lasted a frame, so that it does not slow a drag down.
     fn due_check(&mut self) -> Option<CheckRequest> {
         let workspace = self.editor.as_ref()?.workspace();
-        let request = workspace.check_request()?;
+        if !workspace.analysis().is_lagging() {
+            return None;
+        }
         let revision = (self.document_number, workspace.revision());
         if self.checking.revision != revision {
             self.checking = Checking {
@@ -47,6 +49,6 @@ impl App {
             return None;
         }
         self.checking.is_started = true;
-        Some(request)
+        workspace.check_request()
     }
 }
