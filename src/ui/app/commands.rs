@@ -353,7 +353,8 @@ impl App {
     fn show_fixes(&mut self) {
         let Some(editor) = &self.editor else { return };
         let place = editor.place().or(editor.selected_item().map(Item::span));
-        self.open_dialog(FixList::new(editor.file().id(), place));
+        let anchor = self.focus_keeper.place_in_window();
+        self.open_dialog(FixList::new(editor.file().id(), place, anchor));
     }
 
     fn fix_all(&mut self) {

@@ -1,6 +1,6 @@
 //! Lists the fixes for the place where the author is.
 
-use egui::{FocusDirection, Key, Modifiers, Ui};
+use egui::{FocusDirection, Key, Modifiers, Rect, Ui};
 
 use super::{Dialog, Flow};
 use crate::document::{File, FileId};
@@ -13,11 +13,14 @@ use crate::ui::widgets;
 use crate::words::counted;
 
 const MOST_PROBLEMS: usize = 6;
+const WIDTH: f32 = 440.0;
 
 /// Keeps the place only. The problems are those of the frame's own revision.
 pub struct FixList {
     file: FileId,
     place: Option<Span>,
+    /// Where that place is on the screen.
+    anchor: Option<Rect>,
     /// The row that Enter takes.
     marked: usize,
 }
@@ -74,10 +77,11 @@ impl Rows {
 }
 
 impl FixList {
-    pub fn new(file: FileId, place: Option<Span>) -> Self {
+    pub fn new(file: FileId, place: Option<Span>, anchor: Option<Rect>) -> Self {
         Self {
             file,
             place,
+            anchor,
             marked: 0,
         }
     }
@@ -131,6 +135,14 @@ impl FixList {
 impl Dialog for FixList {
     fn title(&self) -> String {
         String::new()
+    }
+
+    fn width(&self) -> f32 {
+        WIDTH
+    }
+
+    fn anchor(&self) -> Option<Rect> {
+        self.anchor
     }
 
     fn ui(&mut self, ui: &mut Ui, _: &Shared, view: Option<View<'_>>) -> Flow {

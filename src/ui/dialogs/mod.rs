@@ -12,6 +12,7 @@ pub mod manual;
 pub mod new_scheme;
 pub mod palette;
 pub mod path;
+mod placement;
 pub mod question;
 pub mod root;
 pub mod save;
@@ -22,10 +23,11 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use egui::{
-    Align, Align2, Context, Frame, Id, Key, Label, Layout, Modal, Modifiers, Popup, Rect, RichText,
-    ScrollArea, Ui, UiBuilder, pos2, vec2,
+    Align, Color32, Context, Frame, Id, Key, Label, Layout, Modal, Modifiers, Popup, Rect,
+    RichText, ScrollArea, Ui, UiBuilder, pos2, vec2,
 };
 
+use self::placement::Placement;
 use super::parts::writing::{Write, Writing};
 use super::theme::{self, CONTROL, DIALOG_TITLE, GAP, SNUG, WIDE};
 use super::view::{Shared, View};
@@ -36,15 +38,12 @@ const CORNER_RADIUS: u8 = 10;
 const PADDING: f32 = 19.0;
 /// Inside the scroll area, which would clip the focus rings without it.
 const RING_ROOM: f32 = 3.0;
-/// What the window keeps free beside a dialog, and for its title and below it.
+/// What the window keeps free beside a dialog.
 const FREE_WIDTH: f32 = 70.0;
-const FREE_HEIGHT: f32 = 96.0;
+/// What a dialog's title and margins take of its room.
+const TITLE_HEIGHT: f32 = 80.0;
 /// The row of buttons, with the space above it.
 const FOOTER_HEIGHT: f32 = SNUG + CONTROL;
-/// A dialog's top is where a tall one would sit a little above the middle.
-const TALL_DIALOG: f32 = 600.0;
-const SHARE_ABOVE: f32 = 0.4;
-const LEAST_ABOVE: f32 = 16.0;
 
 /// Whether a dialog goes on after this frame.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -65,6 +64,11 @@ pub trait Dialog: Any {
 
     fn width(&self) -> f32 {
         USUAL_WIDTH
+    }
+
+    /// What it opens next to. Without that, it opens in the middle and dims the window.
+    fn anchor(&self) -> Option<Rect> {
+        None
     }
 
     /// `view` is there if a document is open.
@@ -94,19 +98,31 @@ pub fn show(
     let frame = Frame::popup(&ctx.global_style())
         .corner_radius(CORNER_RADIUS)
         .inner_margin(if is_like_menu { SNUG } else { PADDING });
-    // From a fixed top, a dialog grows downward and its fields stay where they are.
-    let top = ((screen.height() - TALL_DIALOG) * SHARE_ABOVE).max(LEAST_ABOVE);
-    let area = Modal::default_area(id).anchor(Align2::CENTER_TOP, [0.0, top]);
+    let width = dialog.width().min(screen.width() - FREE_WIDTH);
+    let mut modal = Modal::new(id).frame(frame);
+    let mut placement = Placement::centered(screen);
+    if let Some(anchor) = dialog.anchor()
+        && screen.intersects(anchor)
+    {
+        placement = Placement::next_to(anchor, width + frame.total_margin().sum().x, screen);
+        modal = modal.backdrop_color(Color32::TRANSPARENT);
+    }
+    let area = Modal::default_area(id).anchor(placement.align, placement.offset);
 
-    let response = Modal::new(id).area(area).frame(frame).show(ctx, |ui| {
-        ui.set_width(dialog.width().min(screen.width() - FREE_WIDTH));
+    let response = modal.area(area).show(ctx, |ui| {
+        ui.set_width(width);
         ui.spacing_mut().item_spacing.y = GAP;
         let inset = Frame::new().inner_margin(RING_ROOM);
         if !is_like_menu {
             let heading = RichText::new(&title).font(theme::bold(DIALOG_TITLE));
             inset.show(ui, |ui| ui.add(Label::new(heading).wrap()));
         }
-        let height = screen.height() - top - FREE_HEIGHT - FOOTER_HEIGHT;
+        let mut height = placement.height;
+        if is_like_menu {
+            height -= frame.total_margin().sum().y;
+        } else {
+            height -= TITLE_HEIGHT + FOOTER_HEIGHT;
+        }
         let scroll_area = ScrollArea::vertical()
             .max_height(height)
             .min_scrolled_height(height);

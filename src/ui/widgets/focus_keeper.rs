@@ -14,7 +14,8 @@ const NEAR: f32 = 120.0;
 struct Holder {
     id: Id,
     rect: Rect,
-    takes_text: bool,
+    /// Only a control that takes text has one.
+    caret: Option<Rect>,
 }
 
 /// Gives the focus back when egui has dropped it.
@@ -81,6 +82,12 @@ impl FocusKeeper {
         *self = Self::default();
     }
 
+    /// Where the keyboard last was behind the dialogs: at a caret, or else on a control.
+    pub fn place_in_window(&self) -> Option<Rect> {
+        let holder = self.holders.get(&LayerId::background())?;
+        Some(holder.caret.unwrap_or(holder.rect))
+    }
+
     /// Call it before any control is drawn, so that the heir gets this frame's keys.
     pub fn begin_frame(&mut self, ctx: &Context) {
         if let Some(heir) = self.heir.take()
@@ -112,8 +119,8 @@ impl FocusKeeper {
 
         let focused = ctx.memory(|memory| memory.focused());
         if let Some(control) = focused.and_then(|id| control_in(ctx, layer, id)) {
-            let takes_text = ctx.output(|output| output.ime.is_some());
-            self.remember(control, takes_text);
+            let ime = ctx.output(|output| output.ime);
+            self.remember(control, ime.map(|ime| ime.cursor_rect));
             return;
         }
         if dialog.is_none() && ctx.input(|input| input.pointer.any_click()) {
@@ -136,11 +143,11 @@ impl FocusKeeper {
         }
     }
 
-    fn remember(&mut self, control: WidgetRect, takes_text: bool) {
+    fn remember(&mut self, control: WidgetRect, caret: Option<Rect>) {
         let holder = Holder {
             id: control.id,
             rect: control.rect,
-            takes_text,
+            caret,
         };
         self.holders.insert(control.layer_id, holder);
         self.was_vacant = false;
@@ -154,10 +161,13 @@ impl FocusKeeper {
         let Some(clicked) = clicked.and_then(|id| control_in(ctx, layer, id)) else {
             return;
         };
-        let text = self.holders.get(&layer).filter(|holder| holder.takes_text);
+        let text = self
+            .holders
+            .get(&layer)
+            .filter(|holder| holder.caret.is_some());
         let text = text.and_then(|holder| control_in(ctx, layer, holder.id));
         if !text.is_some_and(|text| is_in_view(&text)) {
-            self.remember(clicked, false);
+            self.remember(clicked, None);
             hide_focus_ring(ctx, Some(clicked.id));
         }
     }
