@@ -46,7 +46,7 @@ pub struct FaintText {
 
 impl FaintText {
     pub fn is_in_powershell(self) -> bool {
-        POWERSHELL.iter().any(|&(slot, _)| slot == self.slot)
+        use_of(self.slot, &POWERSHELL).is_some()
     }
 
     /// The nearest color that reaches the goal. Only its lightness differs.
@@ -56,19 +56,29 @@ impl FaintText {
     }
 }
 
-/// What is hard to read among plain text, PowerShell's colors and the other hues.
-///
-/// Black is left out: a dark scheme's is meant to be close to the background.
+/// All that is hard to read, in the order of the slots.
 pub fn faint_texts(colors: &Colors) -> Vec<FaintText> {
-    let mut texts = Vec::new();
-    texts.extend(faint(colors, Slot::FOREGROUND, "plain text", READABLE));
-    texts.extend(faint_in_powershell(colors));
-    for (slot, what) in OTHER_HUES {
-        if colors.contrast(slot) < VISIBLE {
-            texts.extend(faint(colors, slot, what, LEGIBLE));
-        }
+    let texts = Slot::all().filter_map(|slot| faint_text(colors, slot));
+    texts.collect()
+}
+
+/// What is hard to read in one color.
+///
+/// Black is not judged: a dark scheme's is meant to be close to the background.
+pub fn faint_text(colors: &Colors, slot: Slot) -> Option<FaintText> {
+    if slot == Slot::FOREGROUND {
+        return faint(colors, slot, "plain text", READABLE);
     }
-    texts
+    if let Some(what) = use_of(slot, &POWERSHELL) {
+        return faint(colors, slot, what, LEGIBLE);
+    }
+    let text = faint(colors, slot, use_of(slot, &OTHER_HUES)?, LEGIBLE)?;
+    (text.contrast < VISIBLE).then_some(text)
+}
+
+fn use_of(wanted: Slot, uses: &[(Slot, &'static str)]) -> Option<&'static str> {
+    let &(_, what) = uses.iter().find(|&&(slot, _)| slot == wanted)?;
+    Some(what)
 }
 
 pub fn faint_in_powershell(colors: &Colors) -> impl Iterator<Item = FaintText> {

@@ -201,8 +201,8 @@ fn what_a_light_scheme_hides_in_powershell_is_named_and_mended() {
         .press("Add 1 scheme")
         .select("Pasted scheme");
     window
-        .shows("Numbers that you type: 1.0:1")
-        .shows("Arguments that you type: 1.6:1")
+        .shows("In PowerShell, numbers that you type: 1.0:1")
+        .shows("In PowerShell, arguments that you type: 1.6:1")
         .click(Role::Link, "Raise bright white to 3.0:1")
         .shows("APCA 56 · 3.0:1 on the background");
     assert_eq!(window.json()["schemes"][0]["brightWhite"], "#919191");

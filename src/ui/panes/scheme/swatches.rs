@@ -6,6 +6,7 @@ use egui::{
 
 use super::{SchemeForm, readability};
 use crate::color::Slot;
+use crate::color::readability::faint_text;
 use crate::lint::Severity;
 use crate::ui::parts::form;
 use crate::ui::request::Chosen;
@@ -134,16 +135,15 @@ fn swatch(
 }
 
 fn severity_of(scheme: SchemeForm<'_>, slot: Slot) -> Option<Severity> {
-    // Terminal drops a scheme that lacks one of the sixteen table colors.
-    if slot.ansi().is_some() && scheme.member(slot).is_none() {
-        return Some(Severity::Error);
+    if scheme.member(slot).is_none() {
+        // Terminal drops a scheme that lacks one of the sixteen table colors.
+        let is_needed = slot.ansi().is_some();
+        return is_needed.then_some(Severity::Error);
     }
     if let Some(severity) = form::worst(scheme.problems_of(slot)) {
         return Some(severity);
     }
-    let mut faint_texts = scheme.faint_texts().into_iter();
-    let faint = faint_texts.find(|text| text.slot == slot);
-    faint.map(readability::severity)
+    faint_text(&scheme.colors, slot).map(readability::severity)
 }
 
 fn paint_ring(ui: &Ui, swatch: Rect, has_focus: bool) {
