@@ -215,7 +215,9 @@ fn footer(contents: &mut Ui) -> Ui {
     let top = contents.cursor().top().min(below_view) + SNUG;
     let corner = pos2(contents.max_rect().left(), top);
     let rect = Rect::from_min_size(corner, vec2(contents.available_width(), CONTROL));
-    let mut footer = contents.new_child(UiBuilder::new().max_rect(rect));
+    // With an id of its own, a button keeps the focus while a plan or a message comes above it.
+    let id = contents.layer_id().id.with("footer");
+    let mut footer = contents.new_child(UiBuilder::new().max_rect(rect).scope_id(id));
     footer.set_clip_rect(rect.expand(SNUG));
     footer
 }
@@ -238,4 +240,35 @@ fn write_or_cancel<K: PartialEq, P: Write>(
 /// True once: in the first pass in which a dialog is really on screen, and so can take the focus.
 fn is_first_showing(ui: &Ui, is_new: &mut bool) -> bool {
     !ui.is_sizing_pass() && ui.is_visible() && std::mem::take(is_new)
+}
+
+#[cfg(test)]
+mod tests {
+    use egui::accesskit::Role;
+    use egui_kittest::Harness;
+    use egui_kittest::kittest::Queryable;
+
+    use super::*;
+
+    #[test]
+    fn a_button_keeps_the_focus_while_the_contents_above_it_change() {
+        let dialog = |ui: &mut Ui, lines: &mut usize| {
+            for _ in 0..*lines {
+                ui.label("A file");
+            }
+            buttons(ui, &["Install", "Cancel"], true);
+        };
+        for label in ["Install", "Cancel"] {
+            let mut harness = Harness::new_ui_state(dialog, 1);
+            harness.get_by_role_and_label(Role::Button, label).focus();
+            harness.run_steps(2);
+            *harness.state_mut() = 3;
+            harness.step();
+            assert!(
+                harness
+                    .get_by_role_and_label(Role::Button, label)
+                    .is_focused()
+            );
+        }
+    }
 }

@@ -4,7 +4,7 @@ use egui::accesskit::Role;
 use egui::{Event, Key, Modifiers};
 use fragment_studio::ui::Command;
 
-use super::driver::Window;
+use super::driver::{ROOT, Window};
 use crate::support::Sandbox;
 
 fn with_profile(sandbox: &Sandbox) -> Window {
@@ -86,6 +86,18 @@ fn an_enter_ahead_of_the_plan_saves_only_if_nothing_is_replaced() {
             std::fs::read_to_string(&file).unwrap() == "theirs",
             is_taken
         );
+    }
+}
+
+#[test]
+fn an_enter_soon_after_the_install_dialog_opens_installs_a_new_fragment() {
+    for frames in 1..=5 {
+        let sandbox = Sandbox::new();
+        let mut window = with_profile(&sandbox);
+        window.app().send(Command::Install);
+        window.harness.run_steps(frames);
+        window.key(Key::Enter);
+        assert!(sandbox.path(ROOT).join("Quill").exists(), "after {frames}");
     }
 }
 
