@@ -12,6 +12,10 @@ const OUTLINE: Pos2 = pos2(120.0, 400.0);
 const JSON: Pos2 = pos2(1200.0, 620.0);
 const COLOR_SQUARE: Pos2 = pos2(330.0, 500.0);
 
+/// The window's own.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() {
     divan::Divan::default()
         .sample_size(1)

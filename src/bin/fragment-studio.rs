@@ -6,6 +6,10 @@ compile_error!(
      no message and loses the last edits."
 );
 
+/// egui allocates for every control in every frame, which this does faster than the system.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> std::process::ExitCode {
     fragment_studio::ui::main()
 }
