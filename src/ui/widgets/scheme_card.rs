@@ -6,7 +6,7 @@ use egui::{
 };
 use egui_material_icons::icons;
 
-use super::{focus_ring, paint_icon, paint_line, paint_name};
+use super::{focus_ring, paint_icon, paint_line, paint_name, paint_patches};
 use crate::color::{Colors, Scheme, Slot};
 use crate::ui::theme::{
     self, CARD_RADIUS, CODE, GAP, HAIR, ICON, PATCH_RADIUS, Palette, TINY, color32, thin_line,
@@ -41,18 +41,11 @@ const SCROLL_BAR_ROOM: f32 = 10.0;
 
 /// Paints a scheme's background and hues so that they end at `right`. Returns where they start.
 pub fn paint_strip(ui: &Ui, right: Pos2, colors: &Colors) -> f32 {
-    let count = 1 + Slot::HUES.len();
-    let size = vec2(count as f32 * STRIP_CELL.x, STRIP_CELL.y);
+    let slots = std::iter::once(Slot::BACKGROUND).chain(Slot::HUES);
+    let patches: Vec<_> = slots.map(|slot| color32(colors[slot])).collect();
+    let size = vec2(patches.len() as f32 * STRIP_CELL.x, STRIP_CELL.y);
     let strip = Rect::from_center_size(right - vec2(size.x / 2.0, 0.0), size);
-
-    let painter = ui.painter();
-    let mut cell = Rect::from_min_size(strip.min, STRIP_CELL);
-    for slot in std::iter::once(Slot::BACKGROUND).chain(Slot::HUES) {
-        painter.rect_filled(cell, 0, color32(colors[slot]));
-        cell = cell.translate(vec2(STRIP_CELL.x, 0.0));
-    }
-    let outline = thin_line(Palette::of(ui).border);
-    painter.rect_stroke(strip, 0, outline, StrokeKind::Outside);
+    paint_patches(ui, strip, &patches, Palette::of(ui).border);
     strip.left()
 }
 

@@ -13,12 +13,13 @@ use crate::lint::Problem;
 use crate::ui::theme::{
     BODY, GAP, PATCH_RADIUS, Palette, SNUG, THIN_LINE, bold, color32, thin_line,
 };
+use crate::ui::widgets::paint_patches;
 
 /// How wide a selected line break is shown.
 const LINE_BREAK_WIDTH: f32 = 5.0;
 
 const HELP_WIDTH: f32 = 380.0;
-const SWATCH_SIZE: f32 = 11.0;
+const SWATCH_SIZE: f32 = 9.0;
 /// How much of the warning color a match of the search is filled with.
 const MATCH_OPACITY: f32 = 0.25;
 
@@ -141,18 +142,12 @@ fn found(ui: &Ui, placed: &PlacedRow<'_>, matches: &[Span], selected: Span) {
 }
 
 fn swatches(ui: &Ui, placed: &PlacedRow<'_>) {
-    let outline = thin_line(Palette::of(ui).weak);
+    let outline = Palette::of(ui).weak;
     for &(offset, color) in &placed.swatches {
         let x = placed.x_of(offset) - SWATCH_ROOM / 2.0;
         let center = pos2(x, placed.start.y + ROW_HEIGHT / 2.0);
         let rect = Rect::from_center_size(center, Vec2::splat(SWATCH_SIZE));
-        ui.painter().rect(
-            rect,
-            PATCH_RADIUS,
-            color32(color),
-            outline,
-            StrokeKind::Inside,
-        );
+        paint_patches(ui, rect, &[color32(color)], outline);
     }
 }
 
@@ -216,7 +211,9 @@ fn squiggle(ui: &Ui, rect: Rect, color: Color32) {
 /// Paints the line number at the left of `band`, over any text that has scrolled there.
 fn gutter(ui: &Ui, viewport: &Viewport<'_>, band: Rect, line_number: Option<u32>, fill: Color32) {
     let rect = band.with_max_x(band.left() + viewport.gutter_width - SNUG);
-    ui.painter().rect_filled(rect, 0, fill);
+    if viewport.is_scrolled_sideways() {
+        ui.painter().rect_filled(rect, 0, fill);
+    }
     if let Some(line_number) = line_number {
         ui.painter().text(
             rect.right_center() - vec2(GAP, 0.0),

@@ -74,6 +74,10 @@ impl<'a> Viewport<'a> {
         }
     }
 
+    pub fn is_scrolled_sideways(&self) -> bool {
+        self.visible.left() > self.origin.x
+    }
+
     /// How many whole rows fit into the view.
     pub fn rows_per_page(&self) -> usize {
         (self.visible.height() / ROW_HEIGHT) as usize
