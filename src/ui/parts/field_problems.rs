@@ -22,14 +22,16 @@ pub fn show<'a>(ui: &mut Ui, view: View<'_>, problems: impl IntoIterator<Item = 
         .partition(|problem| problem.severity == Severity::Hint);
     form::problems(ui, view, faults);
 
-    // It is made even without hints, so that the controls after it keep their ids.
+    if hints.is_empty() {
+        // The controls after the margin keep their ids while it comes and goes.
+        ui.skip_ahead_auto_ids(1);
+        return;
+    }
     let left = ui.clip_rect().left() + MARK_INSET;
     let center = pos2(left, ui.min_rect().top() + CONTROL / 2.0);
     let rect = Rect::from_center_size(center, Vec2::splat(MARK));
     let mut margin = ui.new_child(UiBuilder::new().max_rect(rect));
-    if !hints.is_empty() {
-        widgets::skipped_by_tab(&mut margin, |ui| mark(ui, view, &hints));
-    }
+    widgets::skipped_by_tab(&mut margin, |ui| mark(ui, view, &hints));
 }
 
 /// It tells the first hint on hover, and a click opens them all with their fixes.
