@@ -9,7 +9,7 @@ use crate::document::File;
 use crate::json::{Edit, Span};
 use crate::lint::{Findings, Fix, Problem};
 
-/// Up to this many bytes of JSON, the check takes under a millisecond.
+/// Up to this many bytes of JSON, the check is a small part of a frame.
 const MOST_CHECKED_AT_ONCE: usize = 250_000;
 
 /// An earlier revision's problems, at their places in the current text.
@@ -74,7 +74,7 @@ impl Analysis {
             problem.span = span;
             true
         };
-        lagging.findings.problems.retain_mut(follow_text);
+        lagging.findings.retain_mut(follow_text);
         lagging.upgrade_problems.retain_mut(follow_text);
         self.lagging = Some(lagging);
     }

@@ -22,7 +22,7 @@ pub use user_pc::{Sample, UserPc, syntax_error};
 use self::lagging::Lagging;
 use crate::document::{Change, Document, File, FileId, Item, MediaStatus};
 use crate::json::Span;
-use crate::lint::{self, Context, Findings, Fix, Problem};
+use crate::lint::{self, Context, FaultCount, Findings, Fix, Problem};
 use crate::picture::Content;
 use crate::terminal::impact::{Impact, after_start, impact};
 use crate::terminal::load::OldestVersion;
@@ -147,9 +147,10 @@ impl Analysis {
                 previous: None,
                 content_of: &|_: &Path, file: &MediaKey| self.content_of(file),
             });
-            for problem in &mut findings.problems {
+            findings.retain_mut(|problem| {
                 problem.file -= preview.own.start;
-            }
+                true
+            });
             self.without_allowed(findings)
         })
     }
@@ -163,6 +164,13 @@ impl Analysis {
         match self.document.index_of(file) {
             Some(index) => self.shown_findings().in_file(index),
             None => &[],
+        }
+    }
+
+    pub fn faults_in(&self, file: FileId) -> FaultCount {
+        match self.document.index_of(file) {
+            Some(index) => self.shown_findings().overview().faults_in(index),
+            None => FaultCount::default(),
         }
     }
 

@@ -1,9 +1,11 @@
 //! All that one check found, and the limits on how much that can be.
 
 use std::collections::BTreeMap;
+use std::sync::OnceLock;
 
 use foldhash::{HashMap, HashMapExt};
 
+use super::overview::Overview;
 use super::problem::{Problem, Severity};
 use crate::json::{MAX_RECORDS, Span};
 use crate::words::counted;
@@ -14,9 +16,11 @@ use crate::words::counted;
 /// marked in the text and fixed. The first [`Self::MOST_SHOWN`] of those are worth listing.
 #[derive(Clone, Default)]
 pub struct Findings {
-    /// By file, then by where they start, then by their rule's rank.
+    /// By file, then by where they start, then by their rule's rank. Change them only through
+    /// [`Self::retain_mut`].
     pub problems: Vec<Problem>,
     counts: BTreeMap<Severity, usize>,
+    overview: OnceLock<Overview>,
 }
 
 impl Findings {
@@ -41,10 +45,19 @@ impl Findings {
         })
     }
 
+    pub fn overview(&self) -> &Overview {
+        self.overview.get_or_init(|| Overview::of(&self.problems))
+    }
+
     /// How many problems have a fix that may be applied unasked.
     pub fn fixable(&self) -> usize {
-        let problems = self.problems.iter();
-        problems.filter_map(Problem::certain_fix).count()
+        self.overview().fixable
+    }
+
+    /// Moves or drops problems, which must stay in order. The totals remain those of the check.
+    pub fn retain_mut(&mut self, keep: impl FnMut(&mut Problem) -> bool) {
+        self.problems.retain_mut(keep);
+        self.overview.take();
     }
 
     pub fn total(&self) -> usize {

@@ -52,14 +52,15 @@ pub fn ui(ui: &mut Ui, view: View<'_>, is_open: bool) -> f32 {
 
     let fold_id = Id::unique("hints about the PC");
     let is_unfolded = ui.data(|data| data.get_temp(fold_id)).unwrap_or(false);
-    let lines = lines(view.analysis.shown_findings(), is_unfolded);
-    let wraps = lines.len() <= MOST_WRAPPED;
+    let findings = view.analysis.shown_findings();
+    let count = line_count(findings, is_unfolded);
+    let wraps = count <= MOST_WRAPPED;
     let show_lines = |ui: &mut Ui, indexes: Range<usize>| {
         for index in indexes {
-            ui.push_id(index, |ui| match lines[index] {
+            ui.push_id(index, |ui| match line_at(findings, index) {
                 Line::Problem(problem) => row(ui, view, problem, wraps),
-                Line::Fold(count) => {
-                    if fold_row(ui, count, is_unfolded).clicked() {
+                Line::Fold(hints) => {
+                    if fold_row(ui, hints, is_unfolded).clicked() {
                         ui.data_mut(|data| data.insert_temp(fold_id, !is_unfolded));
                     }
                 }
@@ -70,9 +71,9 @@ pub fn ui(ui: &mut Ui, view: View<'_>, is_open: bool) -> f32 {
         .auto_shrink(false)
         .min_scrolled_height(ROW);
     let shown = if wraps {
-        scroll_area.show(ui, |ui| show_lines(ui, 0..lines.len()))
+        scroll_area.show(ui, |ui| show_lines(ui, 0..count))
     } else {
-        scroll_area.show_rows(ui, ROW, lines.len(), show_lines)
+        scroll_area.show_rows(ui, ROW, count, show_lines)
     };
     shown.content_size.y
 }
@@ -84,22 +85,27 @@ enum Line<'a> {
     Fold(usize),
 }
 
-fn lines(findings: &Findings, is_unfolded: bool) -> Vec<Line<'_>> {
-    let (folded, mut open): (Vec<_>, Vec<_>) = findings
-        .problems
-        .iter()
-        .partition(|it| it.is_up_to_the_pc());
-    // The worst come first, and within a severity the order of the text stays.
-    open.sort_by_key(|problem| problem.severity);
-
-    let mut lines: Vec<_> = open.into_iter().map(Line::Problem).collect();
-    if !folded.is_empty() {
-        lines.push(Line::Fold(folded.len()));
+fn line_count(findings: &Findings, is_unfolded: bool) -> usize {
+    let overview = findings.overview();
+    let mut count = overview.by_severity.len();
+    if !overview.up_to_the_pc.is_empty() {
+        count += 1;
     }
     if is_unfolded {
-        lines.extend(folded.into_iter().map(Line::Problem));
+        count += overview.up_to_the_pc.len();
     }
-    lines
+    count
+}
+
+/// The problems by severity come first, then the fold, and then the hints in it.
+fn line_at(findings: &Findings, line: usize) -> Line<'_> {
+    let overview = findings.overview();
+    let index = match line.checked_sub(overview.by_severity.len()) {
+        None => overview.by_severity[line],
+        Some(0) => return Line::Fold(overview.up_to_the_pc.len()),
+        Some(past_fold) => overview.up_to_the_pc[past_fold - 1],
+    };
+    Line::Problem(&findings.problems[index])
 }
 
 fn fold_row(ui: &mut Ui, count: usize, is_unfolded: bool) -> Response {
