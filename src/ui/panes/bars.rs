@@ -1,8 +1,6 @@
 //! The bar at the top of the window and the one at its bottom.
 
-use egui::{
-    Align, Button, Color32, Id, Key, Label, Layout, Modifiers, Popup, RichText, Ui, Vec2, vec2,
-};
+use egui::{Align, Button, Color32, FontId, Id, Key, Layout, Modifiers, Popup, Ui, Vec2, vec2};
 
 use super::versions;
 use crate::document::{Change, File};
@@ -261,5 +259,5 @@ fn file_facts(ui: &mut Ui, workspace: &Workspace, file: &File) {
 }
 
 fn status_label(ui: &mut Ui, text: &str, color: Color32) {
-    ui.add(Label::new(RichText::new(text).small().color(color)).truncate());
+    widgets::line_label(ui, text, FontId::proportional(SMALL), color);
 }

@@ -197,7 +197,6 @@ fn all_clear(ui: &mut Ui, view: View<'_>) {
 }
 
 fn row(ui: &mut Ui, view: View<'_>, problem: &Problem, wraps: bool) {
-    let palette = Palette::of(ui);
     let fix_title = fix_title(ui, problem);
     let mut width = ui.available_width() - WIDE;
     if let Some(title) = fix_title {
@@ -212,7 +211,7 @@ fn row(ui: &mut Ui, view: View<'_>, problem: &Problem, wraps: bool) {
     } else {
         widgets::line
     };
-    let message = lay_out(ui, &problem.message, font, palette.text, room);
+    let message = lay_out(ui, &problem.message, font, room);
     let size = vec2(width, ROW.max(message.size().y + GAP));
 
     ui.horizontal(|ui| {

@@ -301,7 +301,7 @@ fn path_link(ui: &mut Ui, shared: &Shared, name: &str, path: &Path) {
 fn link(ui: &mut Ui, title: &str, detail: &str) -> Response {
     let palette = Palette::of(ui);
     let width = ui.available_width() - 2.0 * GAP;
-    let text = widgets::wrapped(ui, detail, FontId::proportional(SMALL), palette.weak, width);
+    let text = widgets::wrapped(ui, detail, FontId::proportional(SMALL), width);
     let height = LINK_TITLE_HEIGHT + text.size().y + 2.0 * TIGHT;
     let (rect, response) = list_row(ui, title, false, height, Sense::click());
     let room = rect.shrink2(vec2(0.0, TIGHT));

@@ -2,13 +2,13 @@
 
 use std::collections::HashSet;
 
-use egui::{Label, RichText, Ui};
+use egui::{FontId, RichText, Ui};
 
 use crate::lint::printable;
 use crate::terminal::Version;
 use crate::terminal::load::{Need, OldestVersion};
 use crate::ui::request::{Chosen, Request};
-use crate::ui::theme::{GAP, Palette};
+use crate::ui::theme::{GAP, Palette, SMALL};
 use crate::ui::view::View;
 use crate::ui::widgets::{self, Dropdown};
 use crate::words::sentence;
@@ -63,8 +63,7 @@ pub fn status(ui: &mut Ui, oldest: &OldestVersion, chosen: Version) {
     } else {
         palette.weak
     };
-    let text = RichText::new(oldest.summary()).small().color(color);
-    let label = ui.add(Label::new(text).truncate());
+    let label = widgets::line_label(ui, &oldest.summary(), FontId::proportional(SMALL), color);
     if oldest.needs.is_empty() {
         return;
     }

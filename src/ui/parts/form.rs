@@ -108,11 +108,14 @@ impl<'a> Row<'a> {
     fn label(&self, ui: &mut Ui, least_size: Vec2) {
         let color = Palette::of(ui).for_value(self.is_inherited);
         let font = FontId::proportional(BODY);
-        let galley = wrapped(ui, self.label, font, color, least_size.x);
+        let galley = wrapped(ui, self.label, font, least_size.x);
         let size = vec2(least_size.x, least_size.y.max(galley.size().y));
         let (rect, response) = ui.allocate_exact_size(size, Sense::hover());
         paint_galley(ui, rect, galley, color);
-        response.on_hover_text(format!("{}\n{}", self.label, self.help).trim_end());
+        response.on_hover_ui(|ui| {
+            ui.set_max_width(ui.spacing().tooltip_width);
+            ui.label(format!("{}\n{}", self.label, self.help).trim_end());
+        });
     }
 
     fn control(&self, ui: &mut Ui, room: f32, control: impl FnOnce(&mut Ui)) {

@@ -208,7 +208,7 @@ impl<'a> TextField<'a> {
         let color = Palette::of(ui).weak;
         let width = ui.available_width() - 2.0 * TEXT_INSET;
         let font = self.kind.text_style().resolve(ui.style());
-        if !line(ui, self.hint, font.clone(), color, width).elided {
+        if !line(ui, self.hint, font.clone(), width).elided {
             return None;
         }
         let hint = &self.hint[..self.hint.floor_char_boundary(LONGEST_TOOLTIP)];

@@ -93,7 +93,7 @@ pub fn menu_row(ui: &mut Ui, text: &str, detail: &str, is_selected: bool) -> Res
 
     let detail_font = FontId::proportional(SMALL);
     let detail_width = (rect.width() - name_width).max(rect.width() * DETAIL_SHARE);
-    let detail = line(ui, detail, detail_font, palette.weak, detail_width);
+    let detail = line(ui, detail, detail_font, detail_width);
     let detail_start = rect.right_center() - vec2(detail.size().x, detail.size().y / 2.0);
     ui.painter().galley(detail_start, detail, palette.weak);
 

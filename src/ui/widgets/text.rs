@@ -2,6 +2,10 @@
 //!
 //! A function named `paint_…` draws into a place that the caller has allocated. The others that
 //! draw take their own place in the layout.
+//!
+//! Shaping a text costs more than all else that is done with it, and egui keeps the result only
+//! for the very same font, width and color. So a text gets its color when it is painted, and a
+//! width only if it has to be cut.
 
 use std::sync::Arc;
 
@@ -42,23 +46,32 @@ const SEVERITY_ICON: f32 = 13.0;
 const SEVERITY_ICON_ROOM: Vec2 = vec2(14.0, NOTE_LINE_HEIGHT);
 
 /// One line of text, cut with an ellipsis at `width`.
-pub fn line(ui: &Ui, text: &str, font: FontId, color: Color32, width: f32) -> Arc<Galley> {
-    let text = &text[..text.floor_char_boundary(LONGEST_LINE)];
-    let mut job = LayoutJob::simple_singleline(text.into(), font, color);
+pub fn line(ui: &Ui, text: &str, font: FontId, width: f32) -> Arc<Galley> {
+    let whole = whole_line(ui, text, font);
+    if whole.size().x <= width {
+        return whole;
+    }
+    let mut job = LayoutJob::clone(&whole.job);
     job.wrap = TextWrapping::truncate_at_width(width.max(1.0));
     ui.painter().layout_job(job)
 }
 
+pub fn whole_line(ui: &Ui, text: &str, font: FontId) -> Arc<Galley> {
+    let text = &text[..text.floor_char_boundary(LONGEST_LINE)];
+    let job = LayoutJob::simple_singleline(text.into(), font, Color32::PLACEHOLDER);
+    ui.painter().layout_job(job)
+}
+
 /// Text that wraps at `width`.
-pub fn wrapped(ui: &Ui, text: &str, font: FontId, color: Color32, width: f32) -> Arc<Galley> {
+pub fn wrapped(ui: &Ui, text: &str, font: FontId, width: f32) -> Arc<Galley> {
     let text = &text[..text.floor_char_boundary(LONGEST_LINE)];
     ui.painter()
-        .layout(text.into(), font, color, width.max(1.0))
+        .layout(text.into(), font, Color32::PLACEHOLDER, width.max(1.0))
 }
 
 /// Paints one line at the left of `rect`, and returns where it ends.
 pub fn paint_line(ui: &Ui, rect: Rect, text: &str, font: FontId, color: Color32) -> f32 {
-    let galley = line(ui, text, font, color, rect.width());
+    let galley = line(ui, text, font, rect.width());
     paint_galley(ui, rect, galley, color)
 }
 
@@ -72,7 +85,7 @@ pub fn paint_galley(ui: &Ui, rect: Rect, galley: Arc<Galley>, color: Color32) ->
 
 /// `font`, or a smaller one down to `least_size` if `text` would not fit into `width`.
 fn fitting_font(ui: &Ui, text: &str, font: FontId, least_size: f32, width: f32) -> FontId {
-    let whole = line(ui, text, font.clone(), Color32::PLACEHOLDER, f32::INFINITY);
+    let whole = whole_line(ui, text, font.clone());
     if whole.size().x <= width {
         return font;
     }
@@ -84,17 +97,22 @@ fn fitting_font(ui: &Ui, text: &str, font: FontId, least_size: f32, width: f32) 
 /// As [`paint_line`], but a long name first gets a little smaller, and is then cut in the middle:
 /// names and paths often differ only at their end.
 pub fn paint_name(ui: &Ui, rect: Rect, name: &str, font: FontId, color: Color32) -> f32 {
+    let whole = whole_line(ui, name, font.clone());
+    if whole.size().x <= rect.width() {
+        return paint_galley(ui, rect, whole, color);
+    }
+
     let least_size = (font.size * LEAST_NAME_SCALE).ceil();
     let font = fitting_font(ui, name, font, least_size, rect.width());
     // Of a very long name only the end is measured, since the tail comes from there.
     let end = &name[name.ceil_char_boundary(name.len().saturating_sub(LONGEST_LINE))..];
-    let uncut = line(ui, end, font.clone(), color, f32::INFINITY);
+    let uncut = whole_line(ui, end, font.clone());
     if uncut.size().x <= rect.width() {
         return paint_galley(ui, rect, uncut, color);
     }
 
     let tail = tail_within(end, &uncut, rect.width() * TAIL_SHARE);
-    let tail = line(ui, tail, font.clone(), color, f32::INFINITY);
+    let tail = whole_line(ui, tail, font.clone());
     let head_rect = rect.with_max_x(rect.right() - tail.size().x);
     let head_end = paint_line(ui, head_rect, name, font, color);
     paint_galley(ui, rect.with_min_x(head_end), tail, color)
@@ -116,15 +134,13 @@ fn tail_within<'a>(text: &'a str, galley: &Galley, width: f32) -> &'a str {
 
 /// Paints a label in the middle of a control that was made to fit it.
 pub(super) fn paint_centered(ui: &Ui, rect: Rect, text: &str, size: f32, color: Color32) {
-    let font = FontId::proportional(size);
-    ui.painter()
-        .text(rect.center(), Align2::CENTER_CENTER, text, font, color);
+    let galley = whole_line(ui, text, FontId::proportional(size));
+    let top_left = rect.center() - galley.size() / 2.0;
+    ui.painter().galley(top_left, galley, color);
 }
 
 pub fn text_width(ui: &Ui, text: &str, size: f32) -> f32 {
-    let font = FontId::proportional(size);
-    let galley = line(ui, text, font, Color32::PLACEHOLDER, f32::INFINITY);
-    galley.size().x
+    whole_line(ui, text, FontId::proportional(size)).size().x
 }
 
 pub fn paint_icon(ui: &Ui, center: Pos2, icon: MaterialIcon, size: f32, color: Color32) {
@@ -142,7 +158,20 @@ pub fn heading(ui: &mut Ui, text: &str) {
         SUBHEADING,
         ui.available_width(),
     );
-    ui.horizontal(|ui| ui.add(Label::new(RichText::new(text).font(font)).truncate()));
+    ui.horizontal(|ui| line_label(ui, text, font, Palette::of(ui).text));
+}
+
+/// A label of one line. If that is cut, the whole text is its tooltip.
+pub fn line_label(ui: &mut Ui, text: &str, font: FontId, color: Color32) -> Response {
+    let galley = line(ui, text, font, ui.available_width());
+    let is_cut = galley.elided;
+    let (rect, response) = ui.allocate_exact_size(galley.size(), Sense::hover());
+    response.widget_info(|| WidgetInfo::labeled(Role::Label, true, text));
+    paint_galley(ui, rect, galley, color);
+    if is_cut {
+        return response.on_hover_text(&text[..text.floor_char_boundary(LONGEST_LINE)]);
+    }
+    response
 }
 
 pub fn subheading(ui: &mut Ui, text: &str) {

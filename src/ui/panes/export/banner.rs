@@ -32,7 +32,7 @@ pub fn ui(ui: &mut Ui, manifest: &Manifest, icon: Option<&TextureHandle>) {
         (&byline(manifest), FontId::proportional(SMALL)),
         (description, FontId::proportional(DESCRIPTION_TEXT)),
     ]
-    .map(|(text, font)| wrapped(ui, text, font, color, text_width));
+    .map(|(text, font)| wrapped(ui, text, font, text_width));
     let text_height: f32 = texts.iter().map(|text| text.size().y + TIGHT).sum();
 
     let size = vec2(ui.available_width(), text_height.max(ICON) + 2.0 * PADDING);

@@ -283,10 +283,7 @@ impl Cell {
         let room = width - 2.0 * PADDING;
         let fits = |line: &str| {
             let font = format.font_id.clone();
-            widgets::line(ui, line, font, format.color, f32::INFINITY)
-                .size()
-                .x
-                <= room
+            widgets::whole_line(ui, line, font).size().x <= room
         };
         if text.contains(SEPARATORS) && !fits(&text) {
             text = break_path(&text, fits);

@@ -147,19 +147,13 @@ impl Suggestions {
 fn paint_row(ui: &Ui, rect: Rect, label: &str, detail: &str) {
     let palette = Palette::of(ui);
     let font = FontId::monospace(CODE);
-    let label = widgets::line(ui, label, font, palette.text, rect.width());
+    let label = widgets::line(ui, label, font, rect.width());
     let room = rect.width() - label.size().x - GAP;
     let top = rect.center().y - label.size().y / 2.0;
     ui.painter()
         .galley(egui::pos2(rect.left(), top), label, palette.text);
 
-    let detail = widgets::line(
-        ui,
-        detail,
-        FontId::proportional(SMALL),
-        palette.weak,
-        f32::MAX,
-    );
+    let detail = widgets::whole_line(ui, detail, FontId::proportional(SMALL));
     if detail.size().x <= room {
         let start = rect.right_center() - egui::vec2(detail.size().x, detail.size().y / 2.0);
         ui.painter().galley(start, detail, palette.weak);
