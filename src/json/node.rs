@@ -216,8 +216,11 @@ impl<'a> Node<'a> {
         let mut seen = [0; FEW_KEYS];
         for (count, member) in self.members().enumerate() {
             let data = member.data();
+            if data.key_quoting != Quoting::Plain {
+                return false;
+            }
             let key = &text[data.key.range()];
-            let (Quoting::Plain, &[_, first, .., last, _]) = (data.key_quoting, key) else {
+            let &[_quote, first, .., last, _closing_quote] = key else {
                 return false;
             };
             // The 1 tells it from a place that is still free.

@@ -99,8 +99,10 @@ impl FontLibrary {
     /// The installed families, in the order of the alphabet. There are none until a job has
     /// listed them.
     pub fn family_names(&self, ctx: &Context) -> Arc<[String]> {
-        let (Some(collection), Ok(mut latest)) = (&self.collection, self.family_names.lock())
-        else {
+        let Some(collection) = &self.collection else {
+            return Arc::default();
+        };
+        let Ok(mut latest) = self.family_names.lock() else {
             return Arc::default();
         };
         let (names, _) = latest.get(ctx, (), || {

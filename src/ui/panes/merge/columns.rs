@@ -13,7 +13,8 @@ pub struct Columns {
 impl Columns {
     /// `natural` has the widths at which nothing wraps, that of the keys first. No key wraps.
     pub fn fit(natural: &[f32], room: f32) -> Self {
-        let (key, values) = (natural[0], &natural[1..]);
+        let key = natural[0];
+        let values = &natural[1..];
         let beside_key = share(values, room - key);
         let mut pairs = beside_key.iter().zip(values);
         if pairs.any(|(&width, &wanted)| width < wanted.min(LEAST_WRAPPING_WIDTH)) {

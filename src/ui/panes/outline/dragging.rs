@@ -17,10 +17,10 @@ const SCROLL_SPEED: f32 = 500.0;
 /// Lets the row of `item` be dragged, and takes another that is dropped on it.
 pub fn handle_row(ui: &Ui, view: View<'_>, row: &Response, item: Item<'_>) {
     row.dnd_set_drag_payload(item.id);
-    let (Some(dragged), Some(pointer)) = (
-        row.dnd_hover_payload::<ItemId>(),
-        ui.ctx().pointer_hover_pos(),
-    ) else {
+    let Some(dragged) = row.dnd_hover_payload::<ItemId>() else {
+        return;
+    };
+    let Some(pointer) = ui.ctx().pointer_hover_pos() else {
         return;
     };
     let share = (pointer.y - row.rect.top()) / row.rect.height();
