@@ -28,8 +28,15 @@ impl Place {
                 is_in_root: false,
             });
         }
-        let is_read_by_terminal = folder.parent().is_some_and(is_root);
-        let misplacement = misplacement_near_root(&folder);
+        // Telling a root from a package lists the folders above it, so each is asked only once.
+        let mut ancestors = folder.ancestors().enumerate();
+        let nearest_root = ancestors.find(|(_, ancestor)| is_root(ancestor));
+        let is_read_by_terminal = match nearest_root {
+            Some((0, _)) => folder.parent().is_some_and(is_root),
+            Some((depth, _)) => depth == 1,
+            None => false,
+        };
+        let misplacement = nearest_root.and_then(|(depth, root)| misplacement_in(root, depth));
         Ok(Self {
             name: disk::name_of(&folder),
             is_read_by_terminal,
@@ -60,10 +67,8 @@ impl Place {
     }
 }
 
-/// Whether the files in `folder` lie one level too high or too low in a root.
-fn misplacement_near_root(folder: &Path) -> Option<Misplacement> {
-    let mut ancestors = folder.ancestors().enumerate();
-    let (depth, root) = ancestors.find(|(_, ancestor)| is_root(ancestor))?;
+/// Whether the files of a folder that is `depth` below `root` lie one level too high or too low.
+fn misplacement_in(root: &Path, depth: usize) -> Option<Misplacement> {
     // A name may end in "Fragments" by chance. Only in that very one is a file surely for Terminal.
     if !disk::name_of(root).eq_ignore_ascii_case(ROOT_NAME) {
         return None;
