@@ -1,17 +1,15 @@
-//! When each command can run, and what it does.
-
-use serde_json::{Value, json};
+//! What each command does.
 
 use super::App;
-use crate::document::{Change, Direction, Document, FileId, Item, ItemId, ProjectChange};
+use super::editing::{add_action, add_group, add_update, ask_for_target};
+use crate::document::{Change, Direction, Item, ProjectChange};
 use crate::json::Span;
 use crate::lint::Problem;
-use crate::storage::{Home, Preferences, Theme, disk};
-use crate::terminal::load::{FragmentKind, List, Stub};
-use crate::terminal::{Guid, Version, inbox};
+use crate::storage::{Preferences, Theme, disk};
+use crate::terminal::Version;
+use crate::terminal::load::{FragmentKind, List};
 use crate::ui::command::Command;
 use crate::ui::dialogs::app_name::AppNameDialog;
-use crate::ui::dialogs::fixes::FixList;
 use crate::ui::dialogs::import::ImportDialog;
 use crate::ui::dialogs::install::InstallDialog;
 use crate::ui::dialogs::manual::ManualDialog;
@@ -23,86 +21,14 @@ use crate::ui::dialogs::save::SaveDialog;
 use crate::ui::dialogs::uninstall::UninstallDialog;
 use crate::ui::editor::Editor;
 use crate::ui::editor::folds::SideBar;
-use crate::ui::panes::bars::CommandState;
 use crate::ui::request::{Chosen, Next, Purpose, Question, Request, Selection};
 use crate::ui::widgets::code_editor::EditorCommand;
-use crate::ui::widgets::field::drop_drafts;
-use crate::words::counted;
 use crate::workspace::Workspace;
 
 /// Zoom moves in tenths.
 const ZOOM_STEPS: f32 = 10.0;
 
 impl App {
-    pub(super) fn state_of(&self, command: Command) -> CommandState {
-        CommandState {
-            is_enabled: self.can_run(command),
-            is_on: self.is_on(command),
-        }
-    }
-
-    fn can_run(&self, command: Command) -> bool {
-        let Some(editor) = &self.editor else {
-            return works_without_document(command);
-        };
-        let findings = || editor.workspace().analysis().shown_findings();
-        let can_move = |direction| {
-            let item = editor.selected_item();
-            item.is_some_and(|item| item.neighbor(direction).is_some())
-        };
-        match command {
-            Command::Undo => editor.document().can_undo(),
-            Command::Redo => editor.document().can_redo(),
-            // A loose file has no folder of its own that another file could go into.
-            Command::AddFile => !matches!(editor.workspace().storage().home(), Home::File(_)),
-            Command::Duplicate | Command::Delete => editor.selected_item().is_some(),
-            Command::MoveUp => can_move(Direction::Up),
-            Command::MoveDown => can_move(Direction::Down),
-            Command::Rename => Self::can_rename(editor),
-            Command::MoveIntoGroup => editor
-                .selected_item()
-                .and_then(Item::landing_in_group)
-                .is_some(),
-            Command::MoveOutOfGroup => editor
-                .selected_item()
-                .and_then(Item::landing_out_of_group)
-                .is_some(),
-            Command::WslTemplate => editor.document().keeps_settings(),
-            // A package's name comes from its manifest, and not from its folder.
-            Command::RenameApp => {
-                let document = editor.document();
-                let folder = editor.workspace().storage().home().folder();
-                document.is_named_by_place()
-                    && folder.is_some_and(|folder| disk::name_of(folder) == document.app())
-            }
-            Command::KeepInStep => self.installed_copy().is_some(),
-            Command::OpenInTerminal => self.profile_to_open().is_some(),
-            Command::TerminalBesideJson => editor.is_json_expanded(),
-            Command::ShowFixes => findings().problems.iter().any(|it| !it.fixes.is_empty()),
-            Command::FixAll => findings().fixable() > 0,
-            Command::NextProblem => !findings().problems.is_empty(),
-            _ => true,
-        }
-    }
-
-    /// Whether a command that switches something has it on.
-    fn is_on(&self, command: Command) -> bool {
-        let Preferences { panels, theme, .. } = self.preferences;
-        match command {
-            Command::ToggleOutline => self.shows(SideBar::Outline),
-            Command::TogglePreview => self.shows(SideBar::Preview),
-            Command::ToggleProblems => panels.show_problems,
-            Command::ExpandJson => self.is_json_expanded(),
-            Command::TerminalBesideJson => !panels.hide_terminal_beside_json,
-            Command::KeepInStep => self.keeps_in_step(),
-            Command::WslTemplate => self.is_wsl_template(),
-            Command::SystemTheme => theme == Theme::System,
-            Command::DarkTheme => theme == Theme::Dark,
-            Command::LightTheme => theme == Theme::Light,
-            _ => false,
-        }
-    }
-
     pub(super) fn run(&mut self, command: Command) {
         if !self.can_run(command) {
             return;
@@ -195,7 +121,7 @@ impl App {
         }
     }
 
-    fn shows(&self, bar: SideBar) -> bool {
+    pub(super) fn shows(&self, bar: SideBar) -> bool {
         let editor = self.editor.as_ref();
         editor.is_some_and(|editor| editor.panes.folds.shows(bar, &self.preferences.panels))
     }
@@ -212,7 +138,7 @@ impl App {
         }
     }
 
-    fn is_json_expanded(&self) -> bool {
+    pub(super) fn is_json_expanded(&self) -> bool {
         self.editor.as_ref().is_some_and(Editor::is_json_expanded)
     }
 
@@ -221,7 +147,7 @@ impl App {
         self.with_editor(|editor| editor.run_in_json(command));
     }
 
-    fn is_wsl_template(&self) -> bool {
+    pub(super) fn is_wsl_template(&self) -> bool {
         let document = self.editor.as_ref().map(Editor::document);
         document.is_some_and(|document| document.kind() == FragmentKind::Wsl)
     }
@@ -284,156 +210,6 @@ impl App {
             editor.select_neighbor(&self.shared, direction);
         }
     }
-
-    /// Undoes or redoes a step, and shows where.
-    fn travel(&mut self, step: fn(&mut Workspace) -> Option<(FileId, Span)>) {
-        drop_drafts(&self.ctx);
-        let Some(editor) = &mut self.editor else {
-            return;
-        };
-        let Some((id, span)) = editor.update(step) else {
-            return;
-        };
-        let is_in_view = id == editor.file().id();
-        let file = editor.document().file(id);
-        let is_in_item = file.is_some_and(|file| file.item_at(span.start()).is_some());
-        // A tool stays selected, since it shows the effect too.
-        let is_tool = !matches!(editor.selection(), Selection::Item(_) | Selection::File(_));
-        if !is_tool && (is_in_item || !is_in_view) {
-            editor.point(id, span, Chosen::Elsewhere);
-        } else if is_in_view {
-            editor.point(id, span, Chosen::InForm);
-        }
-    }
-
-    /// Adds an item to the file in the JSON pane, and goes to its name.
-    fn add(&mut self, change: fn(&Document, FileId) -> Change) {
-        let Some(editor) = &self.editor else { return };
-        if self
-            .apply(change(editor.document(), editor.file().id()))
-            .is_some()
-        {
-            self.with_editor(Editor::focus_form);
-        }
-    }
-
-    fn add_file(&mut self) {
-        let home = self
-            .workspace()
-            .and_then(|workspace| workspace.storage().home().folder());
-        let folder = home.map(Into::into).unwrap_or_default();
-        self.apply(Change::AddFile { folder });
-    }
-
-    fn change_selected(&mut self, change: fn(ItemId) -> Change) {
-        let Some(item) = self
-            .editor
-            .as_ref()
-            .and_then(|editor| editor.selection().item())
-        else {
-            return;
-        };
-        self.apply(change(item));
-        // Selecting again scrolls the JSON to where the item is now.
-        self.with_editor(|editor| editor.select(editor.selection()));
-        drop_drafts(&self.ctx);
-    }
-
-    fn delete(&mut self) {
-        let Some(editor) = &self.editor else { return };
-        let Some(item) = editor.selected_item() else {
-            return;
-        };
-        let title = editor.view(&self.shared).title_of(item);
-        self.change_selected(Change::Remove);
-        let undo = Command::Undo.shortcut_text(&self.ctx);
-        self.notice = format!("Deleted {title}. {undo} brings it back.");
-    }
-
-    fn show_fixes(&mut self) {
-        let Some(editor) = &self.editor else { return };
-        let place = editor.place().or(editor.selected_item().map(Item::span));
-        let anchor = self.focus_keeper.place_in_window();
-        self.open_dialog(FixList::new(editor.file().id(), place, anchor));
-    }
-
-    fn fix_all(&mut self) {
-        drop_drafts(&self.ctx);
-        let Some(editor) = &mut self.editor else {
-            return;
-        };
-        match editor.update(Workspace::fix_all) {
-            Ok(counts) => {
-                let total = counts.iter().map(|(_, count)| count).sum();
-                self.notice = format!("Fixed {}.", counted(total, "problem"));
-                // A file that was too broken to show any item may have some now.
-                if let Selection::File(file) = editor.selection() {
-                    editor.select_first_in(file);
-                }
-            }
-            Err(refusal) => self.fail("Nothing was fixed", refusal),
-        }
-    }
-}
-
-fn works_without_document(command: Command) -> bool {
-    matches!(
-        command,
-        Command::NewWithProfile
-            | Command::NewWithScheme
-            | Command::NewWslTemplate
-            | Command::AddProgram
-            | Command::OpenFile
-            | Command::OpenFolder
-            | Command::OpenPath
-            | Command::ImportSchemes
-            | Command::ReloadTerminal
-            | Command::Quit
-            | Command::ShowPalette
-            | Command::SystemTheme
-            | Command::DarkTheme
-            | Command::LightTheme
-            | Command::ZoomIn
-            | Command::ZoomOut
-            | Command::ZoomReset
-            | Command::Manual
-            | Command::About
-    )
-}
-
-/// If an update is selected, opens the list of the profiles that it could update.
-fn ask_for_target(editor: &mut Editor) {
-    let stub = editor.selected_item().and_then(Item::as_stub);
-    if stub.is_some_and(Stub::is_update) {
-        editor.panes.profile.ask_for_target();
-    }
-}
-
-fn add_item(file: FileId, list: List, value: Value) -> Change {
-    Change::Add { file, list, value }
-}
-
-fn add_update(document: &Document, file: FileId) -> Change {
-    add_item(
-        file,
-        List::Profiles,
-        json!({ "updates": free_target(document) }),
-    )
-}
-
-fn add_action(document: &Document, file: FileId) -> Change {
-    add_item(file, List::Actions, document.new_action())
-}
-
-fn add_group(document: &Document, file: FileId) -> Change {
-    add_item(file, List::Actions, document.new_group())
-}
-
-/// The first of Terminal's profiles that the document does not update yet.
-fn free_target(document: &Document) -> Guid {
-    let is_updated = |guid| document.stubs().any(|stub| stub.updates == Some(guid));
-    let free = inbox::KNOWN.iter().find(|known| !is_updated(known.guid));
-    free.unwrap_or(&inbox::KNOWN[0]).guid
 }
 
 /// Goes to the first problem after the chosen place, and from the last back to the first.

@@ -1,10 +1,12 @@
 //! The window as a whole: it draws one frame, and carries out what the panes asked for.
 
+mod availability;
 mod checking;
 mod commands;
 mod documents;
 mod drill;
 mod dropping;
+mod editing;
 mod picking;
 mod programs;
 mod renaming;
