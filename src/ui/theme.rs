@@ -26,8 +26,8 @@ pub const ITEM_MENU_WIDTH: f32 = 230.0;
 /// Between the edge of a button or a field and its text.
 pub const TEXT_INSET: f32 = 10.0;
 
-/// The corners of a control. Above 5, egui draws a corner with twice as many triangles.
-pub const RADIUS: u8 = 5;
+/// The corners of a control, as in Windows 11. egui draws a wider one with twice the triangles.
+pub const RADIUS: u8 = 4;
 /// The corners of something that holds more: a card, a menu, an editor.
 pub const CARD_RADIUS: u8 = 8;
 /// The corners of a small patch of color.
