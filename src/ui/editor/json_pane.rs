@@ -13,7 +13,7 @@ use crate::terminal::LocalPath;
 use crate::ui::command::Command;
 use crate::ui::job::Latest;
 use crate::ui::request::{Chosen, Request};
-use crate::ui::theme::{HAIR, ICON_BUTTON, SMALL};
+use crate::ui::theme::{HAIR, ICON_BUTTON};
 use crate::ui::view::{View, gesture};
 use crate::ui::widgets;
 use crate::ui::widgets::code_editor::{Assistant, CodeEditor, EditorContent};
@@ -110,7 +110,7 @@ impl JsonPane {
         }
         let position = self.editor.position(file.json());
         let buttons_width = buttons.len() as f32 * (ICON_BUTTON + HAIR);
-        let width = widgets::text_width(ui, &position, SMALL) + buttons_width + HAIR;
+        let width = widgets::small_link_width(ui, &position) + buttons_width + HAIR;
 
         ui.spacing_mut().item_spacing.x = HAIR;
         if ui.available_size_before_wrap().x < width {

@@ -222,11 +222,7 @@ fn row(ui: &mut Ui, view: View<'_>, problem: &Problem, wraps: bool) {
         let (rect, response) = sized.inner;
         paint_problem(ui, rect, problem.severity, message, &place);
         context_menu(view, &response, problem);
-        let tooltip = format!(
-            "{}\n\n{} {}",
-            problem.message, problem.severity, problem.code
-        );
-        if response.on_hover_text(tooltip).clicked() {
+        if response.on_hover_ui(|ui| tooltip(ui, problem)).clicked() {
             let file = view.analysis.file_of(problem);
             view.point(file.id(), problem.span, Chosen::Elsewhere);
         }
@@ -234,6 +230,12 @@ fn row(ui: &mut Ui, view: View<'_>, problem: &Problem, wraps: bool) {
             fix_button(ui, view, problem, title);
         }
     });
+}
+
+fn tooltip(ui: &mut Ui, problem: &Problem) {
+    ui.set_max_width(ui.spacing().tooltip_width);
+    ui.label(&problem.message);
+    ui.weak(format!("{} {}", problem.severity, problem.code));
 }
 
 /// A row has room for one fix. The form shows the others.

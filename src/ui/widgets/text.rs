@@ -11,8 +11,8 @@ use std::sync::Arc;
 
 use egui::text::{LayoutJob, TextWrapping};
 use egui::{
-    Align2, Color32, FontId, Galley, Label, Pos2, Rect, Response, RichText, Role, Sense, TextStyle,
-    TextWrapMode, Ui, Vec2, WidgetInfo, WidgetText, pos2, vec2,
+    Align, Align2, Color32, FontId, Galley, Label, Layout, Pos2, Rect, Response, RichText, Role,
+    Sense, TextStyle, TextWrapMode, Ui, Vec2, WidgetInfo, WidgetText, pos2, vec2,
 };
 use egui_material_icons::{MaterialIcon, icons};
 
@@ -194,21 +194,34 @@ pub fn weak_note(ui: &mut Ui, text: impl Into<String>) -> Response {
 
 /// In a paragraph, a link that does not fit moves to the next line as a whole.
 pub fn small_link(ui: &mut Ui, text: &str) -> Response {
-    let text = RichText::new(text).small().underline();
-    let text = WidgetText::from(text.color(Palette::of(ui).link));
-    let wrap_mode = Some(TextWrapMode::Wrap);
-    let galley = text.into_galley(ui, wrap_mode, ui.max_rect().width(), TextStyle::Small);
+    let mut galley = link_text(ui, text, f32::INFINITY);
+    let width = ui.max_rect().width();
+    if galley.size().x > width {
+        galley = link_text(ui, text, width);
+    }
     let response = ui.link(galley);
     scroll_to_focus(&response);
     response
 }
 
+pub fn small_link_width(ui: &Ui, text: &str) -> f32 {
+    link_text(ui, text, f32::INFINITY).size().x
+}
+
+fn link_text(ui: &Ui, text: &str, width: f32) -> Arc<Galley> {
+    let text = RichText::new(text).small().underline();
+    let text = WidgetText::from(text.color(Palette::of(ui).link));
+    text.into_galley(ui, Some(TextWrapMode::Wrap), width, TextStyle::Small)
+}
+
 /// Lays out small text and links as one paragraph.
 pub fn paragraph(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
-    ui.scope(|ui| {
+    let first_line = vec2(ui.available_width(), NOTE_LINE_HEIGHT);
+    let layout = Layout::left_to_right(Align::Center).with_main_wrap(true);
+    ui.allocate_ui_with_layout(first_line, layout, |ui| {
         ui.spacing_mut().interact_size.y = NOTE_LINE_HEIGHT;
         ui.spacing_mut().item_spacing = PARAGRAPH_SPACING;
-        ui.horizontal_wrapped(contents);
+        contents(ui);
     });
 }
 
@@ -250,21 +263,15 @@ pub fn severity_icon(severity: Severity) -> MaterialIcon {
 /// A small message with its severity's icon, followed by `links`.
 pub fn message(ui: &mut Ui, severity: Severity, text: &str, links: impl FnOnce(&mut Ui)) {
     let color = Palette::of(ui).for_severity(severity);
-    ui.scope(|ui| {
-        ui.spacing_mut().interact_size.y = NOTE_LINE_HEIGHT;
+    ui.horizontal_top(|ui| {
         ui.spacing_mut().item_spacing.x = TIGHT;
-        ui.horizontal_top(|ui| {
-            let (rect, response) = ui.allocate_exact_size(SEVERITY_ICON_ROOM, Sense::hover());
-            response.widget_info(|| WidgetInfo::labeled(Role::Image, true, severity));
-            let icon = severity_icon(severity);
-            paint_icon(ui, rect.center(), icon, SEVERITY_ICON, color);
-            // In a column of its own, the text wraps beside the icon and not under it.
-            ui.vertical(|ui| {
-                paragraph(ui, |ui| {
-                    note(ui, text, color);
-                    links(ui);
-                });
-            });
+        let (rect, response) = ui.allocate_exact_size(SEVERITY_ICON_ROOM, Sense::hover());
+        response.widget_info(|| WidgetInfo::labeled(Role::Image, true, severity));
+        let icon = severity_icon(severity);
+        paint_icon(ui, rect.center(), icon, SEVERITY_ICON, color);
+        paragraph(ui, |ui| {
+            note(ui, text, color);
+            links(ui);
         });
     });
 }
