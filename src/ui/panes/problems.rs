@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use egui::{
     Align, FontId, Galley, Id, Label, Layout, Popup, Rect, Response, RichText, ScrollArea, Sense,
-    Ui, vec2,
+    Ui, UiBuilder, vec2,
 };
 use egui_material_icons::icons;
 
@@ -212,24 +212,30 @@ fn row(ui: &mut Ui, view: View<'_>, problem: &Problem, wraps: bool) {
         widgets::line
     };
     let message = lay_out(ui, &problem.message, font, room);
-    let size = vec2(width, ROW.max(message.size().y + GAP));
+    let height = ROW.max(message.size().y + GAP);
 
-    ui.horizontal(|ui| {
-        let name = format!("{}: {}", problem.severity, problem.message);
-        let sized = ui.allocate_ui(size, |ui| {
-            widgets::list_row(ui, &name, false, size.y, Sense::click())
-        });
-        let (rect, response) = sized.inner;
-        paint_problem(ui, rect, problem.severity, message, &place);
-        context_menu(view, &response, problem);
-        if response.on_hover_ui(|ui| tooltip(ui, problem)).clicked() {
-            let file = view.analysis.file_of(problem);
-            view.point(file.id(), problem.span, Chosen::Elsewhere);
-        }
-        if let Some(title) = fix_title {
-            fix_button(ui, view, problem, title);
-        }
-    });
+    let right = ui.max_rect().right();
+    ui.set_max_width(width);
+    let name = format!("{}: {}", problem.severity, problem.message);
+    let (rect, response) = widgets::list_row(ui, &name, false, height, Sense::click());
+    // Out of view, a row is there only for Tab and for a screen reader.
+    if !ui.is_rect_visible(rect) && !response.has_focus() {
+        return;
+    }
+
+    paint_problem(ui, rect, problem.severity, message, &place);
+    context_menu(view, &response, problem);
+    if let Some(title) = fix_title {
+        let room = Rect::from_x_y_ranges(response.rect.right() + GAP..=right, rect.y_range());
+        let beside = UiBuilder::new()
+            .max_rect(room)
+            .layout(Layout::left_to_right(Align::Center));
+        fix_button(&mut ui.new_child(beside), view, problem, title);
+    }
+    if response.on_hover_ui(|ui| tooltip(ui, problem)).clicked() {
+        let file = view.analysis.file_of(problem);
+        view.point(file.id(), problem.span, Chosen::Elsewhere);
+    }
 }
 
 fn tooltip(ui: &mut Ui, problem: &Problem) {
