@@ -1,6 +1,9 @@
 //! A form's rows and sections, and the problems under them.
 
-use egui::{Align, FontId, Id, Layout, Rect, Role, Sense, Ui, Vec2, WidgetInfo, vec2};
+use egui::{
+    Align, FontId, Id, InnerResponse, Layout, Rect, Role, Sense, Ui, UiBuilder, Vec2, WidgetInfo,
+    vec2,
+};
 use egui_material_icons::icons;
 
 use crate::document::FileId;
@@ -73,19 +76,19 @@ impl<'a> Row<'a> {
 
     pub fn show(self, ui: &mut Ui, control: impl FnOnce(&mut Ui)) -> RowResponse {
         let id = ui.scope_id().with(self.label);
-        let row = steady(ui, id, |ui| {
-            ui.push_id(self.label, |ui| self.contents(ui, control))
-        });
+        let top = ui.cursor().top();
+        let line = steady(ui, id, |ui| self.contents(ui, control));
+        let rect = line.response.rect.with_min_y(top);
         RowResponse {
             id,
-            rect: row.response.rect,
-            end_clicked: row.inner,
-            is_entered: is_entered(ui, row.response.rect),
+            rect,
+            end_clicked: line.inner,
+            is_entered: is_entered(ui, rect),
         }
     }
 
-    /// Returns whether the button at the end was clicked.
-    fn contents(&self, ui: &mut Ui, control: impl FnOnce(&mut Ui)) -> bool {
+    /// Returns the control's line, and whether the button at its end was clicked.
+    fn contents(&self, ui: &mut Ui, control: impl FnOnce(&mut Ui)) -> InnerResponse<bool> {
         let width = ui.available_width();
         let is_stacked = width < NARROW_FORM && !self.is_compact;
         if is_stacked && !self.label.is_empty() {
@@ -93,15 +96,17 @@ impl<'a> Row<'a> {
             self.label(ui, vec2(width, 0.0));
             ui.add_space(TIGHT - ui.spacing().item_spacing.y);
         }
-        let line = ui.horizontal_top(|ui| {
+        let line = UiBuilder::new()
+            .id_salt(self.label)
+            .layout(Layout::left_to_right(Align::Min));
+        ui.scope_builder(line, |ui| {
             if !is_stacked {
                 let label_width = LABEL_WIDTH.min(width * MOST_LABEL_SHARE);
                 self.label(ui, vec2(label_width, CONTROL));
             }
             self.control(ui, ui.available_width(), control);
             self.end_button(ui)
-        });
-        line.inner
+        })
     }
 
     /// It wraps at the width of `least_size`.
