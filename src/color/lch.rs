@@ -47,8 +47,10 @@ impl Lch {
             return Rgb::BLACK;
         }
         let lightness = self.lightness.min(1.0);
-        let linear =
-            |chroma| LinSrgb::from_color_unclamped(Oklch::new(lightness, chroma, self.hue));
+        let (sine, cosine) = self.hue.to_radians().sin_cos();
+        let linear = |chroma: f64| {
+            LinSrgb::from_color_unclamped(Oklab::new(lightness, chroma * cosine, chroma * sine))
+        };
         let fits = |chroma| is_in_gamut(linear(chroma));
 
         let mut chroma = self.chroma.max(0.0);
