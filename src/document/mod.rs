@@ -222,7 +222,7 @@ impl Document {
 
     pub fn schemes(&self) -> impl Iterator<Item = &Scheme> {
         let entries = self.files.iter().flat_map(|file| &file.fragment().schemes);
-        entries.map(|entry| &entry.scheme)
+        entries.map(|entry| &*entry.scheme)
     }
 
     /// Whether a save would write or delete anything.

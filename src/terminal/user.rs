@@ -75,7 +75,7 @@ pub struct User {
     pub defaults: Arc<Layer>,
     /// The user's profiles in the order of their menu, each GUID once.
     pub entries: Vec<UserProfile>,
-    pub schemes: Vec<Scheme>,
+    pub schemes: Vec<Arc<Scheme>>,
     /// They compete with the fragments' for ids and names.
     pub actions: Vec<Action>,
     /// How each of the actions with an id is listed.
@@ -200,7 +200,7 @@ fn read_profile(item: Node<'_>, ledger: &mut Ledger) -> Option<UserProfile> {
     })
 }
 
-fn read_schemes(root: Node<'_>, ledger: &mut Ledger) -> Vec<Scheme> {
+fn read_schemes(root: Node<'_>, ledger: &mut Ledger) -> Vec<Arc<Scheme>> {
     let entries = ledger.schemes(root).into_iter();
     entries
         .filter(|entry| !entry.is_dropped)

@@ -69,7 +69,7 @@ pub fn schemes_of(files: &[FragmentFile]) -> Vec<Scheme> {
     let mut names = BTreeSet::new();
     for loaded in files.iter().flat_map(|file| &file.fragment.schemes) {
         if !loaded.is_dropped && names.insert(&loaded.scheme.name) {
-            schemes.push(loaded.scheme.clone());
+            schemes.push(Scheme::clone(&loaded.scheme));
         }
     }
     schemes

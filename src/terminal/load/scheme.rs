@@ -1,5 +1,7 @@
 //! Reads a file's color schemes.
 
+use std::sync::Arc;
+
 use super::ledger::{Cause, Dropped, Ledger, List, Parent};
 use crate::color::{Colors, Rgb, Scheme, Slot};
 use crate::json::{Kind, Node, NodeId};
@@ -17,7 +19,7 @@ type ColorMembers<'a> = [Option<Node<'a>>; Slot::BASE.len() + TABLE_SIZE];
 #[derive(Clone, Debug)]
 pub struct LoadedScheme {
     pub node: NodeId,
-    pub scheme: Scheme,
+    pub scheme: Arc<Scheme>,
     pub is_dropped: bool,
 }
 
@@ -31,7 +33,7 @@ impl Ledger {
             if !is_dropped || self.admit_dropped_item() {
                 entries.push(LoadedScheme {
                     node: item.id(),
-                    scheme,
+                    scheme: Arc::new(scheme),
                     is_dropped,
                 });
             }

@@ -2,7 +2,9 @@
 //!
 //! The functions of `SettingsLoader` that are named here are in CascadiaSettingsSerialization.cpp.
 
-use super::{Merged, WinningScheme};
+use std::sync::Arc;
+
+use super::{Merged, SchemeName, WinningScheme};
 use crate::color::{Colors, Scheme, Slot};
 use crate::terminal::guid::Guid;
 use crate::terminal::load::{Fragment, Stub};
@@ -86,13 +88,13 @@ impl Merged {
     /// Schemes are never layered. The first to come keeps its name, unless it is the user's: that
     /// gives way to a fragment's or a built-in one. If the user's was a mere copy, it is gone. If
     /// they changed it, it stays under another name.
-    pub(super) fn add_scheme(&mut self, scheme: &Scheme, origin: Origin) {
+    pub(super) fn add_scheme(&mut self, scheme: &Arc<Scheme>, origin: Origin) {
         let added = WinningScheme {
             scheme: scheme.clone(),
             origin,
         };
         let next_index = self.schemes.len();
-        let name = scheme.name.clone();
+        let name = SchemeName(scheme.clone());
         let index = *self.scheme_index.entry(name).or_insert(next_index);
         if index == next_index {
             self.schemes.push(added);
@@ -105,7 +107,7 @@ impl Merged {
         }
         let users = std::mem::replace(holder, added).scheme;
         if !are_equivalent(&users.colors, &scheme.colors) {
-            self.keep_under_another_name(users);
+            self.keep_under_another_name(Arc::unwrap_or_clone(users));
         }
     }
 
@@ -122,7 +124,7 @@ impl Merged {
             name: new_name,
             colors,
         };
-        self.add_scheme(&renamed, Origin::User);
+        self.add_scheme(&Arc::new(renamed), Origin::User);
     }
 }
 

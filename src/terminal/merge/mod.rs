@@ -3,10 +3,14 @@
 mod actions;
 mod fixups;
 mod layering;
+mod scheme_name;
+
+use std::sync::Arc;
 
 use foldhash::{HashMap, HashMapExt};
 
 use self::actions::ActionLayer;
+use self::scheme_name::SchemeName;
 use super::guid::Guid;
 use super::inbox;
 use super::load::{ActionKey, FragmentFile, List, Stub};
@@ -23,7 +27,7 @@ const SPARE_CAPACITY: usize = 32;
 /// The scheme that holds a name, and whose it is.
 #[derive(Clone, Debug)]
 pub struct WinningScheme {
-    pub scheme: Scheme,
+    pub scheme: Arc<Scheme>,
     pub origin: Origin,
 }
 
@@ -33,9 +37,9 @@ pub struct WinningScheme {
 /// [`Profile`]. Of the schemes with one name, one wins whole. And so does one of the actions with
 /// one id or name.
 ///
-/// A merge is made anew after every edit, so it shares the layers with the loaded files and copies
-/// one only to mend it. It points back at items by [`ItemRef`], which means something only beside
-/// the files that it was made from.
+/// A merge is made anew after every edit, so it shares layers and schemes with the loaded files,
+/// and copies one only to mend it. It points back at items by [`ItemRef`], which means something
+/// only beside the files that it was made from.
 #[derive(Debug)]
 pub struct Merged {
     /// In the order of the new-tab menu, with those that the menu leaves out.
@@ -56,7 +60,7 @@ pub struct Merged {
     /// Where each GUID is in `profiles`.
     profile_index: HashMap<Guid, usize>,
     /// Where each name is in `schemes`.
-    scheme_index: HashMap<String, usize>,
+    scheme_index: HashMap<SchemeName, usize>,
 }
 
 /// Merges `files`, which are in the order in which Terminal loads them.
@@ -82,7 +86,7 @@ pub fn merge(files: &[FragmentFile], user: &User, version: Version) -> Merged {
     }
     merged.add_actions(&action_layers, &user.actions);
     for scheme in inbox::schemes(version) {
-        merged.add_scheme(scheme, Origin::BuiltIn);
+        merged.add_scheme(&Arc::new(scheme.clone()), Origin::BuiltIn);
     }
     merged.finish(user);
     if !user.menu.is_empty() {
