@@ -3,8 +3,8 @@
 use std::panic::{self, AssertUnwindSafe};
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, mpsc};
 
 use clap::Parser;
 
@@ -83,8 +83,6 @@ fn lacks_display() -> bool {
 fn run(path: Option<PathBuf>, is_up: &AtomicBool) -> eframe::Result {
     let mut setup = Places::own_folder().map(Setup::kept_in).unwrap_or_default();
     setup.path = path;
-    // Listing the system's fonts takes about as long as starting the renderer.
-    let fonts = std::thread::spawn(FontLibrary::of_system);
     let icon = eframe::icon_data::from_png_bytes(include_bytes!("../../assets/icon.png"))
         .unwrap_or_default();
     let viewport = egui::ViewportBuilder::default()
@@ -93,17 +91,28 @@ fn run(path: Option<PathBuf>, is_up: &AtomicBool) -> eframe::Result {
         .with_inner_size(setup.preferences.window_size)
         .with_min_inner_size(SMALLEST_WINDOW)
         .with_maximized(setup.preferences.maximized);
+
+    // The document is read and the system's fonts are listed while the renderer starts. That begins
+    // only once the display is connected: Xlib reads half a megabyte for it, a character at a time,
+    // and locks each one as soon as there is a second thread.
+    let ctx = egui::Context::default();
+    fonts::add_fallback(&ctx);
+    let (sender, receiver) = mpsc::channel();
+    let app_ctx = ctx.clone();
+    let before_renderer = move |viewport| {
+        let fonts = std::thread::spawn(FontLibrary::of_system);
+        _ = sender.send((App::new(&app_ctx, setup), fonts));
+        viewport
+    };
     let options = eframe::NativeOptions {
         viewport,
+        window_builder: Some(Box::new(before_renderer)),
         system_font_fallback: false,
         ..Default::default()
     };
 
-    // The app comes first, so that its document is read while the renderer starts.
-    let ctx = egui::Context::default();
-    fonts::add_fallback(&ctx);
-    let mut app = App::new(&ctx, setup);
     let create = |creation: &eframe::CreationContext<'_>| {
+        let (mut app, fonts) = receiver.try_recv()?;
         let file_dialog = rfd::FileDialog::new().set_parent(creation);
         app.attach(fonts.join().unwrap_or_default(), file_dialog);
         app.await_first_document();
