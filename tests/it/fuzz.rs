@@ -99,7 +99,7 @@ fn assert_import_loads(bytes: &[u8]) {
         let entry = load(text.as_bytes()).schemes.remove(0);
         assert!(!entry.is_dropped, "{text}");
         assert!(!entry.scheme.name.trim().is_empty(), "{text}");
-        assert_eq!(entry.scheme, imported.scheme);
+        assert_eq!(*entry.scheme, imported.scheme);
     }
 }
 
