@@ -168,6 +168,7 @@ impl File {
             return;
         }
         let edited = self.fragment().with_text(json::apply(text, edits));
+        edited.json.carry_lines(self.json(), edits);
         self.set_fragment(Arc::new(edited), Some(edits), serials);
     }
 

@@ -35,6 +35,30 @@ impl Lines {
         }
     }
 
+    /// The lines of `new`, which differs from this text only where that had `changed`.
+    ///
+    /// In a long text this is far quicker than [`Self::of`].
+    pub(super) fn after_change(&self, changed: Span, new: &str) -> Self {
+        // One more line is read at each end, since a change can split or complete a `\r\n`.
+        let first = self.index_at(changed.start()).saturating_sub(1);
+        let past = (self.index_at(changed.end()) + 2).min(self.count());
+        let shifted = |&start: &u32| start + new.len() as u32 - self.text_length as u32;
+        let mut later = self.starts[past..].iter().map(shifted);
+
+        let from = self.starts[first];
+        let to = later.next().unwrap_or(new.len() as u32);
+        let read_again = Self::of(&new[from as usize..to as usize]);
+
+        let mut starts = Vec::with_capacity(self.count() + read_again.count());
+        starts.extend(&self.starts[..first]);
+        starts.extend(read_again.starts.iter().map(|start| from + start));
+        starts.extend(later);
+        Self {
+            starts,
+            text_length: new.len(),
+        }
+    }
+
     pub fn count(&self) -> usize {
         self.starts.len()
     }
@@ -89,7 +113,28 @@ impl Lines {
 
 #[cfg(test)]
 mod tests {
+    use proptest::prelude::*;
+
     use super::*;
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(2000))]
+
+        #[test]
+        fn lines_that_follow_a_change_are_those_of_the_new_text(
+            [before, removed, inserted, after] in prop::array::uniform4(short_text())
+        ) {
+            let old = Lines::of(&format!("{before}{removed}{after}"));
+            let new = format!("{before}{inserted}{after}");
+            let changed = Span::new(before.len(), before.len() + removed.len());
+            prop_assert_eq!(old.after_change(changed, &new).starts, Lines::of(&new).starts);
+        }
+    }
+
+    fn short_text() -> impl Strategy<Value = String> {
+        let character = prop::sample::select(vec!['\r', '\n', 'é']);
+        prop::collection::vec(character, 0..6).prop_map(String::from_iter)
+    }
 
     #[test]
     fn every_kind_of_line_break_counts_once_and_columns_are_characters() {

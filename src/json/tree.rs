@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
+use super::edit::Edit;
 use super::fault::Fault;
 use super::lex::is_quote;
 use super::lines::{Lines, Position};
@@ -176,6 +177,17 @@ impl Json {
 
     pub fn lines(&self) -> &Lines {
         self.lines.get_or_init(|| Lines::of(&self.text))
+    }
+
+    /// Takes over the lines of the `earlier` text that `edits` turned into this one.
+    pub fn carry_lines(&self, earlier: &Self, edits: &[Edit]) {
+        let start = edits.iter().map(|edit| edit.span.start()).min();
+        let end = edits.iter().map(|edit| edit.span.end()).max();
+        let changed = Span::new(start.unwrap_or(0), end.unwrap_or(0));
+        if let Some(lines) = earlier.lines.get() {
+            self.lines
+                .get_or_init(|| lines.after_change(changed, &self.text));
+        }
     }
 
     pub fn position(&self, offset: usize) -> Position {
