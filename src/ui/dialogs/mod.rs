@@ -172,7 +172,9 @@ fn buttons(ui: &mut Ui, labels: &[&str], is_default_enabled: bool) -> Option<usi
                 ui.data_mut(|data| data.insert_temp(key, button.id));
                 button
             } else {
-                widgets::button(ui, label)
+                // The focus must never pass to another answer that comes to stand in this place.
+                let own = UiBuilder::new().scope_id(ui.scope_id().with(label));
+                ui.scope_builder(own, |ui| widgets::button(ui, label)).inner
             };
             widgets::offer_focus(&button);
             if button.clicked() {
@@ -249,6 +251,17 @@ mod tests {
     use egui_kittest::kittest::Queryable;
 
     use super::*;
+
+    #[test]
+    fn a_button_keeps_the_focus_when_another_takes_its_place() {
+        let dialog = |ui: &mut Ui, labels: &mut Vec<&str>| _ = buttons(ui, labels, true);
+        let mut harness = Harness::new_ui_state(dialog, vec!["Keep mine", "Load theirs"]);
+        harness.get_by_label("Load theirs").focus();
+        harness.run_steps(2);
+        harness.state_mut().insert(1, "Keep both");
+        harness.step();
+        assert!(harness.get_by_label("Load theirs").is_focused());
+    }
 
     #[test]
     fn a_button_keeps_the_focus_while_the_contents_above_it_change() {
