@@ -196,6 +196,7 @@ fn all_clear(ui: &mut Ui, view: View<'_>) {
     ui.add(Label::new(RichText::new(all_clear_text(view)).weak()).truncate());
 }
 
+/// `ui` must be this row's own, since it is narrowed to leave room for the button.
 fn row(ui: &mut Ui, view: View<'_>, problem: &Problem, wraps: bool) {
     let fix_title = fix_title(ui, problem);
     let mut width = ui.available_width() - WIDE;
@@ -218,13 +219,6 @@ fn row(ui: &mut Ui, view: View<'_>, problem: &Problem, wraps: bool) {
     ui.set_max_width(width);
     let name = format!("{}: {}", problem.severity, problem.message);
     let (rect, response) = widgets::list_row(ui, &name, false, height, Sense::click());
-    // Out of view, a row is there only for Tab and for a screen reader.
-    if !ui.is_rect_visible(rect) && !response.has_focus() {
-        return;
-    }
-
-    paint_problem(ui, rect, problem.severity, message, &place);
-    context_menu(view, &response, problem);
     if let Some(title) = fix_title {
         let room = Rect::from_x_y_ranges(response.rect.right() + GAP..=right, rect.y_range());
         let beside = UiBuilder::new()
@@ -232,9 +226,15 @@ fn row(ui: &mut Ui, view: View<'_>, problem: &Problem, wraps: bool) {
             .layout(Layout::left_to_right(Align::Center));
         fix_button(&mut ui.new_child(beside), view, problem, title);
     }
-    if response.on_hover_ui(|ui| tooltip(ui, problem)).clicked() {
+    if response.clicked() {
         let file = view.analysis.file_of(problem);
         view.point(file.id(), problem.span, Chosen::Elsewhere);
+    }
+    // Out of view, a row and its button are there only for the keyboard and for a screen reader.
+    if ui.is_rect_visible(rect) {
+        paint_problem(ui, rect, problem.severity, message, &place);
+        context_menu(view, &response, problem);
+        response.on_hover_ui(|ui| tooltip(ui, problem));
     }
 }
 
