@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use egui::output::IMEOutput;
 use egui::{Context, Event, Id, LayerId, Popup, Rect, Response, Ui, WidgetRect, WidgetRects};
 
 use super::focus::{give_focus_quietly, hide_focus_ring};
@@ -120,7 +121,7 @@ impl FocusKeeper {
         let focused = ctx.memory(|memory| memory.focused());
         if let Some(control) = focused.and_then(|id| control_in(ctx, layer, id)) {
             let ime = ctx.output(|output| output.ime);
-            self.remember(control, ime.map(|ime| ime.cursor_rect));
+            self.remember(control, ime.map(caret_in_view));
             return;
         }
         if dialog.is_none() && ctx.input(|input| input.pointer.any_click()) {
@@ -171,6 +172,13 @@ impl FocusKeeper {
             hide_focus_ring(ctx, Some(clicked.id));
         }
     }
+}
+
+/// A caret that is scrolled away counts as being at the nearest edge of its text's view.
+fn caret_in_view(ime: IMEOutput) -> Rect {
+    let caret = ime.cursor_rect;
+    let center = ime.rect.clamp(caret.center());
+    Rect::from_center_size(center, caret.size())
 }
 
 fn with_widgets<R>(ctx: &Context, read: impl FnOnce(&WidgetRects) -> R) -> R {
