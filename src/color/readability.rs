@@ -72,6 +72,7 @@ pub fn faint_text(colors: &Colors, slot: Slot) -> Option<FaintText> {
     if let Some(what) = use_of(slot, &POWERSHELL) {
         return faint(colors, slot, what, LEGIBLE);
     }
+    // Another hue is named only once it is all but invisible, and is then mended like the rest.
     let text = faint(colors, slot, use_of(slot, &OTHER_HUES)?, LEGIBLE)?;
     (text.contrast < VISIBLE).then_some(text)
 }

@@ -35,7 +35,7 @@ impl Lines {
         }
     }
 
-    /// The lines of `new`, which differs from this text only where that had `changed`.
+    /// The lines of `new`, which is this text with the span `changed` replaced.
     ///
     /// In a long text this is far quicker than [`Self::of`].
     pub(super) fn after_change(&self, changed: Span, new: &str) -> Self {
@@ -46,6 +46,7 @@ impl Lines {
         let mut later = self.starts[past..].iter().map(shifted);
 
         let from = self.starts[first];
+        // This start is taken out of `later`, and comes back as the last of `read_again`.
         let to = later.next().unwrap_or(new.len() as u32);
         let read_again = Self::of(&new[from as usize..to as usize]);
 

@@ -92,11 +92,14 @@ fn run(path: Option<PathBuf>, is_up: &AtomicBool) -> eframe::Result {
         .with_min_inner_size(SMALLEST_WINDOW)
         .with_maximized(setup.preferences.maximized);
 
-    // The document is read and the system's fonts are listed while the renderer starts. That begins
-    // only once the display is connected: Xlib reads half a megabyte for it, a character at a time,
-    // and locks each one as soon as there is a second thread.
     let ctx = egui::Context::default();
     fonts::add_fallback(&ctx);
+
+    // The document is read and the system's fonts are listed while the renderer starts. eframe
+    // calls this hook just before that, and the channel carries the app on to `create`.
+    //
+    // No thread should start sooner. To connect to the display, Xlib reads a large file by single
+    // characters, and takes a lock for each of them once there is a second thread.
     let (sender, receiver) = mpsc::channel();
     let app_ctx = ctx.clone();
     let before_renderer = move |viewport| {

@@ -5,7 +5,7 @@
 //!
 //! Shaping a text costs more than all else that is done with it, and egui keeps the result only
 //! for the very same font, width and color. So a text gets its color when it is painted, and a
-//! width only if it has to be cut.
+//! single line gets a width only if it has to be cut.
 
 use std::sync::Arc;
 
@@ -56,6 +56,7 @@ pub fn line(ui: &Ui, text: &str, font: FontId, width: f32) -> Arc<Galley> {
     ui.painter().layout_job(job)
 }
 
+/// One line as wide as its text, of which it takes up to [`LONGEST_LINE`].
 pub fn whole_line(ui: &Ui, text: &str, font: FontId) -> Arc<Galley> {
     let text = &text[..text.floor_char_boundary(LONGEST_LINE)];
     let job = LayoutJob::simple_singleline(text.into(), font, Color32::PLACEHOLDER);
@@ -161,7 +162,7 @@ pub fn heading(ui: &mut Ui, text: &str) {
     ui.horizontal(|ui| line_label(ui, text, font, Palette::of(ui).text));
 }
 
-/// A label of one line. If that is cut, the whole text is its tooltip.
+/// A label of one line. If that is cut, a tooltip shows more.
 pub fn line_label(ui: &mut Ui, text: &str, font: FontId, color: Color32) -> Response {
     let galley = line(ui, text, font, ui.available_width());
     let is_cut = galley.elided;
