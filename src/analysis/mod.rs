@@ -22,7 +22,7 @@ pub use user_pc::{Sample, UserPc, syntax_error};
 use self::lagging::Lagging;
 use crate::document::{Change, Document, File, FileId, Item, MediaStatus};
 use crate::json::Span;
-use crate::lint::{self, Context, FaultCount, Findings, Fix, Problem};
+use crate::lint::{self, Context, Findings, Fix, Problem, ProblemCount};
 use crate::picture::Content;
 use crate::terminal::impact::{Impact, after_start, impact};
 use crate::terminal::load::OldestVersion;
@@ -147,10 +147,7 @@ impl Analysis {
                 previous: None,
                 content_of: &|_: &Path, file: &MediaKey| self.content_of(file),
             });
-            findings.retain_mut(|problem| {
-                problem.file -= preview.own.start;
-                true
-            });
+            findings.count_files_from(preview.own.start);
             self.without_allowed(findings)
         })
     }
@@ -167,10 +164,10 @@ impl Analysis {
         }
     }
 
-    pub fn faults_in(&self, file: FileId) -> FaultCount {
+    pub fn count_in(&self, file: FileId) -> ProblemCount {
         match self.document.index_of(file) {
-            Some(index) => self.shown_findings().overview().faults_in(index),
-            None => FaultCount::default(),
+            Some(index) => self.shown_findings().overview().count_in(index),
+            None => ProblemCount::default(),
         }
     }
 

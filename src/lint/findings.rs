@@ -16,8 +16,8 @@ use crate::words::counted;
 /// marked in the text and fixed. The first [`Self::MOST_SHOWN`] of those are worth listing.
 #[derive(Clone, Default)]
 pub struct Findings {
-    /// By file, then by where they start, then by their rule's rank. Change them only through
-    /// [`Self::retain_mut`].
+    /// By file, then by where they start, then by their rule's rank. Only the methods here may
+    /// change them, since the overview is made of them.
     pub problems: Vec<Problem>,
     counts: BTreeMap<Severity, usize>,
     overview: OnceLock<Overview>,
@@ -52,6 +52,14 @@ impl Findings {
     /// How many problems have a fix that may be applied unasked.
     pub fn fixable(&self) -> usize {
         self.overview().fixable
+    }
+
+    /// Counts the files from `first`, for findings that have no problem in a file before that.
+    pub fn count_files_from(&mut self, first: usize) {
+        for problem in &mut self.problems {
+            problem.file -= first;
+        }
+        self.overview.take();
     }
 
     /// Moves or drops problems, which must stay in order. The totals remain those of the check.

@@ -42,7 +42,7 @@ pub use allow::{allowable, summary_of};
 pub use check::{Context, check, check_upgrade};
 pub use faults::describe_fault;
 pub use findings::Findings;
-pub use overview::FaultCount;
+pub use overview::ProblemCount;
 pub use problem::{Certainty, Fix, Problem, Severity};
 pub use quote::{is_printable_ascii, printable};
 pub use repair::fix_all;

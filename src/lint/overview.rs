@@ -12,12 +12,12 @@ pub struct Overview {
     /// How many have a fix that may be applied unasked.
     pub fixable: usize,
     /// By the file's index, as far as the last file that has a problem.
-    by_file: Vec<FaultCount>,
+    by_file: Vec<ProblemCount>,
 }
 
 /// How many errors and warnings some problems hold. Hints do not count.
 #[derive(Clone, Copy, Default)]
-pub struct FaultCount {
+pub struct ProblemCount {
     pub count: usize,
     pub worst: Option<Severity>,
 }
@@ -37,7 +37,7 @@ impl Overview {
             if overview.by_file.len() <= problem.file {
                 overview
                     .by_file
-                    .resize(problem.file + 1, FaultCount::default());
+                    .resize(problem.file + 1, ProblemCount::default());
             }
             overview.by_file[problem.file].add(problem.severity);
         }
@@ -47,18 +47,18 @@ impl Overview {
         overview
     }
 
-    pub fn faults_in(&self, file: usize) -> FaultCount {
+    pub fn count_in(&self, file: usize) -> ProblemCount {
         self.by_file.get(file).copied().unwrap_or_default()
     }
 }
 
-impl FaultCount {
+impl ProblemCount {
     pub fn of(problems: &[Problem]) -> Self {
-        let mut faults = Self::default();
+        let mut counted = Self::default();
         for problem in problems {
-            faults.add(problem.severity);
+            counted.add(problem.severity);
         }
-        faults
+        counted
     }
 
     fn add(&mut self, severity: Severity) {

@@ -6,7 +6,7 @@ use egui::{Align2, FontId, Rect, Ui, Vec2, vec2};
 use egui_material_icons::icons;
 
 use crate::document::{File, Item};
-use crate::lint::FaultCount;
+use crate::lint::ProblemCount;
 use crate::storage::SyncState;
 use crate::terminal::load::{Action, Stub};
 use crate::ui::parts::icon;
@@ -55,12 +55,12 @@ fn paint_file(ui: &Ui, view: View<'_>, rect: Rect, file: &File) -> Rect {
             .circle_filled(center, UNSAVED_DOT_RADIUS, color);
     }
     let room = rect.with_max_x(rect.right() - UNSAVED_DOT_ROOM);
-    paint_count(ui, room, view.analysis.faults_in(file.id()))
+    paint_count(ui, room, view.analysis.count_in(file.id()))
 }
 
 fn paint_item(ui: &Ui, view: View<'_>, rect: Rect, item: Item<'_>) -> Rect {
     let problems = view.analysis.problems_within(item.id.file, item.span());
-    let room = paint_count(ui, rect, FaultCount::of(problems));
+    let room = paint_count(ui, rect, ProblemCount::of(problems));
     let title_width = widgets::text_width(ui, &view.title_of(item), BODY);
     let is_crowded = |room: Rect| title_width + TAG_ROOM > room.width();
     if let Some(stub) = item.as_stub() {
@@ -116,15 +116,15 @@ fn after_icon(row: Rect) -> Rect {
 }
 
 /// How many errors and warnings there are, in the color of the worst.
-fn paint_count(ui: &Ui, rect: Rect, faults: FaultCount) -> Rect {
-    let Some(worst) = faults.worst else {
+fn paint_count(ui: &Ui, rect: Rect, problems: ProblemCount) -> Rect {
+    let Some(worst) = problems.worst else {
         return rect;
     };
     let color = Palette::of(ui).for_severity(worst);
     let number = ui.painter().text(
         rect.right_center(),
         Align2::RIGHT_CENTER,
-        faults.count,
+        problems.count,
         FontId::proportional(SMALL),
         color,
     );
