@@ -76,7 +76,10 @@ pub fn fit(room: Vec2) -> (f32, f32) {
     let full_size = vec2(width, height) * MINIATURE_FONT_SIZE + Vec2::splat(PADDING_ALLOWANCE);
     // The row of tabs does not shrink.
     let below_tabs = room - vec2(0.0, tab::ROW_HEIGHT);
-    let scale = (below_tabs / full_size).min_elem().clamp(MIN_SCALE, 1.0);
+    let most_scale = (below_tabs / full_size).min_elem().clamp(MIN_SCALE, 1.0);
+    // A row is a whole number of points high, and rounded up the last one would not fit.
+    let full_row = (LINE_HEIGHT * MINIATURE_FONT_SIZE).round();
+    let scale = (full_row * most_scale).floor() / full_row;
     (scale, (full_size.y * scale + tab::ROW_HEIGHT).round())
 }
 
