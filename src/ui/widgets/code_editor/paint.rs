@@ -212,7 +212,9 @@ fn squiggle(ui: &Ui, rect: Rect, color: Color32) {
 fn gutter(ui: &Ui, viewport: &Viewport<'_>, band: Rect, line_number: Option<u32>, fill: Color32) {
     let rect = band.with_max_x(band.left() + viewport.gutter_width - SNUG);
     if viewport.is_scrolled_sideways() {
-        ui.painter().rect_filled(rect, 0, fill);
+        // The text is clipped a little outside the view.
+        let cover = rect.with_min_x(ui.clip_rect().left() - THIN_LINE);
+        ui.painter().rect_filled(cover, 0, fill);
     }
     if let Some(line_number) = line_number {
         ui.painter().text(
