@@ -25,6 +25,8 @@ impl App {
         let Some((id, span)) = editor.update(step) else {
             return;
         };
+        // What the status bar told of may just have been undone.
+        self.notice.clear();
         let is_in_view = id == editor.file().id();
         let file = editor.document().file(id);
         let is_in_item = file.is_some_and(|file| file.item_at(span.start()).is_some());
