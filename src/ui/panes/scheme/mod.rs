@@ -17,6 +17,7 @@ use crate::json::{Node, Span};
 use crate::lint::{Problem, Severity};
 use crate::terminal::load::List;
 use crate::ui::parts::form;
+use crate::ui::request::Chosen;
 use crate::ui::theme::{GAP, ICON_BUTTON, Palette, SMALL, TIGHT};
 use crate::ui::view::{View, gesture};
 use crate::ui::widgets;
@@ -160,6 +161,14 @@ impl<'a> SchemeForm<'a> {
         let mut texts = faint_texts(&self.colors);
         texts.retain(|text| self.member(text.slot).is_some());
         texts
+    }
+
+    /// Moves the JSON pane to the color.
+    fn point_at(self, slot: Slot) {
+        if let Some(member) = self.member(slot) {
+            self.view
+                .point(self.item.id.file, member.whole(), Chosen::InForm);
+        }
     }
 
     fn problems_of(self, slot: Slot) -> &'a [Problem] {

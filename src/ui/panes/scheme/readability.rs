@@ -4,7 +4,7 @@ use egui::Ui;
 
 use super::SchemeForm;
 use crate::color::Slot;
-use crate::color::readability::{FaintText, VISIBLE};
+use crate::color::readability::FaintText;
 use crate::lint::Severity;
 use crate::ui::widgets;
 use crate::words::{counted, ratio, sentence};
@@ -30,6 +30,7 @@ pub fn ui(ui: &mut Ui, scheme: SchemeForm<'_>, texts: &[FaintText], chosen: &mut
     for &text in texts {
         if row(ui, text) {
             *chosen = text.slot;
+            scheme.point_at(text.slot);
             to_mend.push(text);
         }
     }
@@ -40,8 +41,9 @@ pub fn ui(ui: &mut Ui, scheme: SchemeForm<'_>, texts: &[FaintText], chosen: &mut
     }
 }
 
+/// As in the list of problems, only plain text is worth a warning.
 pub fn severity(text: FaintText) -> Severity {
-    if text.contrast < VISIBLE {
+    if text.slot == Slot::FOREGROUND {
         Severity::Warning
     } else {
         Severity::Hint

@@ -9,7 +9,6 @@ use crate::color::Slot;
 use crate::color::readability::faint_text;
 use crate::lint::Severity;
 use crate::ui::parts::form;
-use crate::ui::request::Chosen;
 use crate::ui::theme::{HAIR, Palette, RADIUS, SNUG, THIN_LINE, TIGHT, TINY, color32};
 use crate::ui::widgets::{self, paint_name};
 use crate::words::ratio;
@@ -63,19 +62,11 @@ fn row(ui: &mut Ui, scheme: SchemeForm<'_>, slots: &[Slot], height: f32, chosen:
             if response.clicked() || widgets::gained_focus(&response) {
                 *chosen = slot;
                 response.request_focus();
-                point_at(scheme, slot);
+                scheme.point_at(slot);
                 ui.ctx().request_repaint();
             }
         }
     });
-}
-
-/// Moves the JSON pane to the color.
-fn point_at(scheme: SchemeForm<'_>, slot: Slot) {
-    let SchemeForm { view, item, .. } = scheme;
-    if let Some(member) = scheme.member(slot) {
-        view.point(item.id.file, member.whole(), Chosen::InForm);
-    }
 }
 
 /// `size` is that of the color alone, without its caption.
