@@ -175,7 +175,14 @@ fn empty_title(ui: &mut Ui, view: View<'_>) {
     let good = Palette::of(ui).good;
     paint_icon(ui, rect.center(), icons::ICON_CHECK_CIRCLE, ICON, good);
     title_word(ui);
-    ui.weak(format!("None. {}", all_clear_text(view)));
+    let of_upgrade = view.analysis.shown_upgrade_problems().len();
+    if of_upgrade == 0 {
+        ui.weak(format!("None. {}", all_clear_text(view)));
+    } else {
+        ui.weak(format!(
+            "None for new users, and {of_upgrade} for those who upgrade."
+        ));
+    }
 }
 
 fn title_word(ui: &mut Ui) {
