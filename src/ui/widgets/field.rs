@@ -125,8 +125,15 @@ impl<'a> TextField<'a> {
     pub fn edit(self, ui: &mut Ui, text: &mut String) -> Response {
         take_promised_focus(ui, self.id, text);
         let has_focus = ui.memory(|memory| memory.has_focus(self.id));
+        if has_focus {
+            keep_caret_at_end(ui.ctx(), self.id, text);
+        }
         let selection_before = selection(ui.ctx(), self.id);
         let mut output = self.add_text_edit(ui, text, has_focus);
+        if has_focus {
+            let length = TextLength(text.chars().count());
+            ui.data_mut(|data| data.insert_temp(self.id, length));
+        }
         let response = output.response.response.clone().accessible_name(self.name);
 
         if self.takes_focus {
@@ -251,6 +258,22 @@ pub fn select(ctx: &Context, field: Id, range: CCursorRange) {
     let mut state = TextEdit::load_state(ctx, field).unwrap_or_default();
     state.cursor.set_char_range(Some(range));
     state.store(ctx, field);
+}
+
+/// How many characters a field had when it last had the focus.
+#[derive(Clone, Copy)]
+struct TextLength(usize);
+
+/// A caret at the end stays there when the text grows without typing, as it does by a fix.
+fn keep_caret_at_end(ctx: &Context, field: Id, text: &str) {
+    let Some(TextLength(before)) = ctx.data(|data| data.get_temp(field)) else {
+        return;
+    };
+    let length = text.chars().count();
+    let at = |index| CCursorRange::one(CCursor::new(index));
+    if length > before && selection(ctx, field) == Some(at(before)) {
+        select(ctx, field, at(length));
+    }
 }
 
 /// Where a field's caret goes when it is given the focus.

@@ -102,6 +102,16 @@ fn an_enter_soon_after_the_install_dialog_opens_installs_a_new_fragment() {
 }
 
 #[test]
+fn typing_goes_on_at_the_end_of_a_field_that_a_fix_made_longer() {
+    let sandbox = Sandbox::new();
+    let mut window = with_profile(&sandbox);
+    window.key(Key::Tab).write(r"C:\Program Files\a.exe");
+    window.keys(Modifiers::COMMAND, Key::Period).key(Key::Enter);
+    let profile = &window.write(" -i").json()["profiles"][0];
+    assert_eq!(profile["commandline"], r#""C:\Program Files\a.exe" -i"#);
+}
+
+#[test]
 fn a_new_actions_id_follows_its_name_until_it_is_typed_or_installed() {
     let sandbox = Sandbox::new();
     let mut window = with_profile(&sandbox);
