@@ -7,7 +7,8 @@ use crate::document::{File, FileId};
 use crate::json::Span;
 use crate::lint::{Certainty, Problem};
 use crate::ui::command::Command;
-use crate::ui::theme::{THIN_LINE, TIGHT};
+use crate::ui::request::Request;
+use crate::ui::theme::{HAIR, THIN_LINE, TIGHT};
 use crate::ui::view::{Shared, View};
 use crate::ui::widgets;
 use crate::words::counted;
@@ -58,10 +59,15 @@ impl Rows {
         is_chosen
     }
 
-    /// Returns whether one of the problem's fixes was chosen.
+    /// Returns whether one of the problem's fixes was chosen, or for want of any its rule.
     fn fixes(&mut self, ui: &mut Ui, view: View<'_>, problem: &Problem) -> bool {
         ui.add_space(TIGHT);
         widgets::message(ui, problem.severity, &problem.message, |_| {});
+        ui.add_space(HAIR);
+        if problem.fixes.is_empty() && self.is_chosen(ui, "Show the rule", problem.code) {
+            view.send(Request::ShowRule(problem.code));
+            return true;
+        }
         for fix in &problem.fixes {
             let detail = match fix.certainty {
                 Certainty::Certain => "",
@@ -86,7 +92,7 @@ impl FixList {
         }
     }
 
-    /// The problems with a fix that touch the place's line, those at the very place first.
+    /// The problems that touch the place's line: those with a fix first, and of those the nearest.
     fn problems_here<'a>(&self, view: View<'a>) -> Vec<&'a Problem> {
         let (Some(file), Some(place)) = (view.document.file(self.file), self.place) else {
             return Vec::new();
@@ -94,15 +100,18 @@ impl FixList {
         let line = line_at(file, place.start());
         let mut here = Vec::new();
         for problem in view.analysis.problems_in(self.file) {
-            let is_near = touches(problem.span, place) || touches(problem.span, line);
-            if is_near && !problem.fixes.is_empty() {
+            if touches(problem.span, place) || touches(problem.span, line) {
                 here.push(problem);
             }
         }
         // Of two around the place, the inner one starts later.
         here.sort_by_key(|problem| {
             let distance = problem.span.start().abs_diff(place.start());
-            (!touches(problem.span, place), distance)
+            (
+                problem.fixes.is_empty(),
+                !touches(problem.span, place),
+                distance,
+            )
         });
         here
     }
@@ -160,6 +169,9 @@ impl Dialog for FixList {
         ui.spacing_mut().item_spacing.y = THIN_LINE;
         let is_chosen = self.list(ui, view, &mut rows);
         self.marked = rows.marked.min(rows.count.saturating_sub(1));
+        if rows.count == 0 {
+            view.send(Request::Say("There is nothing to fix.".into()));
+        }
         Flow::done_if(is_chosen || rows.count == 0)
     }
 }

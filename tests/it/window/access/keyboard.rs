@@ -122,6 +122,15 @@ fn the_key_for_fixes_lists_those_of_the_carets_line_first() {
 }
 
 #[test]
+fn the_list_at_a_problem_without_a_fix_offers_its_rule_and_no_fix_elsewhere() {
+    let sandbox = Sandbox::new();
+    let profile = json!({ "name": "A", "hidden": "true", "opacity": [] });
+    let mut window = with_profile(&sandbox, profile);
+    window.run(Command::GoToLine).write("6").key(Key::Enter);
+    assert_eq!(window.keys(CTRL, Key::Period).focused(), "Show the rule");
+}
+
+#[test]
 fn the_outlines_filter_takes_arrows_and_enter() {
     let sandbox = Sandbox::with_example();
     let mut window = Window::open(&sandbox, "Acme");
