@@ -210,11 +210,14 @@ impl Buffer<'_> {
             .bytes()
             .filter(is_ink)
             .count();
-        let ink = formatted
-            .bytes()
-            .enumerate()
-            .filter(|(_, byte)| is_ink(byte));
-        let caret = ink.take(ink_before).last().map_or(0, |(at, _)| at + 1);
+        let mut ink = (0..formatted.len()).filter(|&at| is_ink(&formatted.as_bytes()[at]));
+        let before = self.text[..self.cursor.caret].trim_end_matches([' ', '\t']);
+        // In a line's indentation the caret belongs to what follows, and else to what it is after.
+        let caret = if before.ends_with(['\n', '\r']) {
+            ink.nth(ink_before).unwrap_or(formatted.len())
+        } else {
+            ink.take(ink_before).last().map_or(0, |at| at + 1)
+        };
         if formatted != self.text {
             self.cursor = Cursor::at(caret);
             self.text = formatted.into();
@@ -227,6 +230,15 @@ impl Buffer<'_> {
 mod tests {
     use super::super::editing::tests::edited;
     use super::*;
+
+    #[test]
+    fn formatting_keeps_a_caret_in_the_indentation_on_its_line() {
+        let format = |buffer: &mut Buffer<'_>| buffer.format().unwrap();
+        assert_eq!(
+            edited("{\n  \"a\": 1,\n   |  \"b\": 2\n}\n", format),
+            "{\n  \"a\": 1,\n  |\"b\": 2\n}\n"
+        );
+    }
 
     #[test]
     fn lines_are_indented_and_outdented_with_their_selection() {
