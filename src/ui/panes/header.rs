@@ -5,7 +5,7 @@ use egui_material_icons::icons;
 
 use crate::document::{Direction, Item};
 use crate::json::Span;
-use crate::lint::Severity;
+use crate::lint::{Problem, Severity};
 use crate::terminal::load::List;
 use crate::ui::command::Command;
 use crate::ui::parts::field_problems;
@@ -62,6 +62,10 @@ pub fn loose_problems(
     let loose = problems
         .iter()
         .filter(|problem| !is_in_a_field(problem.span.start()));
+    let is_revealed = |problem: &Problem| view.reveal == Some(problem.span);
+    if loose.clone().any(is_revealed) {
+        ui.scroll_to_cursor(Some(egui::Align::Center));
+    }
     widgets::steady(ui, Id::unique(("loose problems", item.id)), |ui| {
         if item.file.json().is_derailed() {
             let text = "The JSON is broken, so this form shows only what can still be read.";
