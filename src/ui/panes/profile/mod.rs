@@ -14,12 +14,14 @@ use self::target::TargetPicker;
 use super::header;
 use crate::document::Item;
 use crate::json::Span;
+use crate::lint::ProblemCount;
 use crate::terminal::{Focus, Section, Setting, catalog};
 use crate::ui::parts::{form, icon};
 use crate::ui::theme::{CONTROL, ICON_BUTTON, TIGHT, TINY};
 use crate::ui::view::View;
 use crate::ui::widgets;
 use crate::ui::widgets::field::TextField;
+use crate::words::counted;
 
 /// How much of the title's row the search field takes, within the two limits below.
 const SEARCH_SHARE: f32 = 0.28;
@@ -253,10 +255,7 @@ impl ProfilePane {
             self.folded_results.clear();
             self.open.contains(&group)
         };
-        let badge = match written.len() {
-            0 => String::new(),
-            count => format!("{count} set"),
-        };
+        let badge = badge_of(profile, &written);
         if form::section_header(ui, group.title(), is_open, &badge) {
             self.toggle(group);
             ui.ctx().request_repaint();
@@ -290,6 +289,19 @@ impl ProfilePane {
         } else {
             self.open.insert(group);
         }
+    }
+}
+
+/// What a folded group holds: how many settings are written, and the errors and warnings in them.
+fn badge_of(profile: &ProfileForm<'_>, written: &[Span]) -> String {
+    let mut problems = 0;
+    for &span in written {
+        problems += ProblemCount::of(profile.problems_in(Some(span))).count;
+    }
+    match (written.len(), problems) {
+        (0, _) => String::new(),
+        (set, 0) => format!("{set} set"),
+        (set, _) => format!("{set} set, {}", counted(problems, "problem")),
     }
 }
 

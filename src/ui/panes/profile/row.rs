@@ -150,7 +150,7 @@ impl<'a> ProfileForm<'a> {
         Some(self.node.json().node(field.node))
     }
 
-    fn problems_in(&self, span: Option<Span>) -> &'a [Problem] {
+    pub fn problems_in(&self, span: Option<Span>) -> &'a [Problem] {
         let Some(span) = span else { return &[] };
         self.view.analysis.problems_within(self.item.id.file, span)
     }
