@@ -86,7 +86,11 @@ impl App {
     pub(super) fn show_fixes(&mut self) {
         let Some(editor) = &self.editor else { return };
         let place = editor.place().or(editor.selected_item().map(Item::span));
-        let anchor = self.focus_keeper.place_in_window();
+        let mut anchor = self.focus_keeper.place_in_window();
+        // The JSON's caret follows such a choice, and the focus in any other pane does not.
+        if editor.is_place_chosen_elsewhere() && !Editor::has_code_focus(&self.ctx) {
+            anchor = None;
+        }
         self.open_dialog(FixList::new(editor.file().id(), place, anchor));
     }
 

@@ -209,24 +209,26 @@ impl Panes {
         }
         // The items of one list share a scroll position, so that they are easy to compare.
         if let Some(item) = view.selected_item() {
-            widgets::page(ui, item.list(), |ui| match item.list() {
+            widgets::page(ui, (self.page_salt, item.list()), |ui| match item.list() {
                 List::Profiles => self.profile.ui(ui, view, item),
                 List::Schemes => self.scheme.ui(ui, view, item),
                 List::Actions => self.action.ui(ui, view, item),
             });
             return;
         }
-        widgets::page(ui, view.selection, |ui| match view.selection {
-            Selection::File(id) => {
-                if let Some(file) = view.document.file(id) {
-                    file::ui(ui, view, file);
+        widgets::page(ui, (self.page_salt, view.selection), |ui| {
+            match view.selection {
+                Selection::File(id) => {
+                    if let Some(file) = view.document.file(id) {
+                        file::ui(ui, view, file);
+                    }
                 }
+                Selection::Item(_) => {}
+                Selection::Merge => self.merge.ui(ui, view),
+                Selection::Guids => self.guids.ui(ui, view),
+                Selection::Media => self.media.ui(ui, view, last_profile),
+                Selection::Export => self.export.ui(ui, view),
             }
-            Selection::Item(_) => {}
-            Selection::Merge => self.merge.ui(ui, view),
-            Selection::Guids => self.guids.ui(ui, view),
-            Selection::Media => self.media.ui(ui, view, last_profile),
-            Selection::Export => self.export.ui(ui, view),
         });
     }
 

@@ -6,6 +6,8 @@ mod layout;
 pub mod trial;
 mod what_if;
 
+use uuid::Uuid;
+
 use self::folds::{Folds, SideBar};
 use self::json_pane::JsonPane;
 use self::trial::TrialBar;
@@ -61,6 +63,8 @@ pub struct Panes {
     /// How high the whole list of problems was in the last frame.
     problems_height: f32,
     wants_first_control: bool,
+    /// Tells this document's pages from the last one's, whose scroll positions egui still keeps.
+    page_salt: Uuid,
 }
 
 /// Where the author is in the document. It names things by id, so it stays with them.
@@ -73,6 +77,8 @@ struct Location {
     file: FileId,
     /// The chosen place in that file.
     place: Option<Span>,
+    /// That place was chosen outside the form and the JSON, so the focus may be far from it.
+    is_chosen_elsewhere: bool,
     /// The place that the form should scroll to in the next frame.
     reveal: Option<Span>,
     last_profile: Option<ItemId>,
@@ -103,12 +109,16 @@ impl Editor {
         let file = workspace.document().files()[0].id();
         let mut editor = Self {
             workspace,
-            panes: Panes::default(),
+            panes: Panes {
+                page_salt: Uuid::new_v4(),
+                ..Panes::default()
+            },
             location: Location {
                 selection: Selection::File(file),
                 selected_index: 0,
                 file,
                 place: None,
+                is_chosen_elsewhere: false,
                 reveal: None,
                 last_profile: None,
             },
@@ -172,6 +182,10 @@ impl Editor {
 
     pub fn place(&self) -> Option<Span> {
         self.location.place
+    }
+
+    pub fn is_place_chosen_elsewhere(&self) -> bool {
+        self.place().is_some() && self.location.is_chosen_elsewhere
     }
 
     /// The selected profile, or else the one that was selected last, or else the first.
@@ -238,6 +252,7 @@ impl Editor {
             self.set_selection(selection);
         }
         self.location.place = Some(span);
+        self.location.is_chosen_elsewhere = chosen == Chosen::Elsewhere;
         if chosen != Chosen::InJson {
             self.panes.json.editor.reveal(span);
         }

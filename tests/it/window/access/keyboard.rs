@@ -192,3 +192,20 @@ fn the_users_settings_have_completion_and_an_undo_of_their_own() {
     assert_eq!(settings(window.keys(CTRL, Key::Y)), completed);
     assert_eq!(window.json()["profiles"][0]["name"], "Mine");
 }
+
+#[test]
+fn another_document_opens_at_its_top() {
+    let sandbox = Sandbox::new();
+    let other = sandbox.path("Other");
+    sandbox.write("Other/b.json", r#"{"profiles": [{"name": "B"}]}"#);
+    let mut window = with_profile(&sandbox, json!({ "name": "A" }));
+    window.resize(egui::vec2(1440.0, 640.0), 1.0);
+    let top = window.find(Role::TextInput, "Name").rect().top();
+    window
+        .find(Role::DisclosureTriangle, "Own colors")
+        .scroll_to_me();
+    assert!(window.settle().find(Role::TextInput, "Name").rect().top() < top);
+    window.run(Command::OpenPath).pick(&other);
+    assert_eq!(window.json()["profiles"][0]["name"], "B");
+    assert_eq!(window.find(Role::TextInput, "Name").rect().top(), top);
+}
