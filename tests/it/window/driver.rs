@@ -261,9 +261,11 @@ impl Window {
     }
 
     pub fn focused(&self) -> String {
-        self.nodes()
-            .rfind(Node::is_focused)
-            .map(|node| label_of(&node))
-            .unwrap_or_default()
+        let label = self.focused_node().map(|node| label_of(&node));
+        label.unwrap_or_default()
+    }
+
+    pub fn focused_node(&self) -> Option<Node<'_>> {
+        self.nodes().rfind(Node::is_focused)
     }
 }

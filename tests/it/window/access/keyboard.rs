@@ -98,17 +98,9 @@ fn the_key_for_fixes_lists_those_of_the_carets_line_first() {
     let profile = json!({ "name": "A", "hidden": "true", "colorScheme": "Vintag" });
     let mut window = with_profile(&sandbox, profile);
     window.run(Command::GoToLine).write("6").key(Key::Enter);
-    let editor = window
-        .nodes()
-        .rfind(|node| node.is_focused())
-        .unwrap()
-        .rect();
+    let editor = window.focused_node().unwrap().rect();
     assert!(window.keys(CTRL, Key::Period).focused().contains("Vintage"));
-    let fix = window
-        .nodes()
-        .rfind(|node| node.is_focused())
-        .unwrap()
-        .rect();
+    let fix = window.focused_node().unwrap().rect();
     assert!(editor.intersects(fix), "{fix} is far from {editor}");
     assert_eq!(window.key(Key::Enter).focused(), "JSON text");
     let profile = &window.json()["profiles"][0];
