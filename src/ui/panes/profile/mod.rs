@@ -255,7 +255,11 @@ impl ProfilePane {
             self.folded_results.clear();
             self.open.contains(&group)
         };
-        let badge = badge_of(profile, &written);
+        let badge = if is_open {
+            String::new()
+        } else {
+            badge_of(profile, &written)
+        };
         if form::section_header(ui, group.title(), is_open, &badge) {
             self.toggle(group);
             ui.ctx().request_repaint();
