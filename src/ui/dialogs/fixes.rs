@@ -124,6 +124,9 @@ impl FixList {
             let all = view.analysis.findings().problems.iter();
             problems.extend(all.filter(|problem| !problem.fixes.is_empty()));
             problems.sort_by_key(|problem| problem.severity);
+            if !problems.is_empty() {
+                widgets::weak_note(ui, "Nothing to fix here. These are elsewhere:");
+            }
             if rows.fix_all(ui, view) {
                 return true;
             }

@@ -6,7 +6,7 @@ use egui::{
 };
 use egui_material_icons::icons;
 
-use crate::document::FileId;
+use crate::document::Item;
 use crate::json::Span;
 use crate::lint::{Problem, Severity};
 use crate::ui::request::{Chosen, Request, Selection};
@@ -165,14 +165,22 @@ fn is_entered(ui: &Ui, row: Rect) -> bool {
 
 impl RowResponse {
     /// Keeps the row and its place in the text in step. `span` is `None` while it is not set.
-    pub fn link_to(&self, ui: &Ui, view: View<'_>, file: FileId, span: Option<Span>) {
+    pub fn link_to(&self, ui: &Ui, view: View<'_>, item: Item<'_>, span: Option<Span>) {
         // A row that was entered while it was unset gets its place with the first keystroke.
         let waiting = Id::unique("entered row");
         let this_row = (self.id, view.selection);
-        if self.is_entered && !self.end_clicked {
+        let is_entered = self.is_entered && !self.end_clicked;
+        if is_entered {
             ui.data_mut(|data| data.insert_temp(waiting, this_row));
         }
-        let Some(span) = span else { return };
+        let file = item.id.file;
+        let Some(span) = span else {
+            // Until then the item stands in, so that the last row's place is not taken for its own.
+            if is_entered {
+                view.point(file, item.node().head(), Chosen::InForm);
+            }
+            return;
+        };
         if ui.data(|data| data.get_temp(waiting)) == Some(this_row) {
             ui.data_mut(|data| data.remove::<(Id, Selection)>(waiting));
             view.point(file, span, Chosen::InForm);

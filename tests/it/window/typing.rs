@@ -187,3 +187,15 @@ fn a_note_on_what_is_not_drawn_leaves_the_json_in_place() {
         .shows("Not drawn: the font No Such Face");
     assert_eq!(place(&window), before);
 }
+
+#[test]
+fn an_unset_field_does_not_take_the_last_fields_problems_for_its_own() {
+    let sandbox = Sandbox::new();
+    let mut window = with_profile(&sandbox);
+    window.key(Key::Tab).write(r"C:\Program Files\a.exe");
+    window.keys(Modifiers::COMMAND, Key::Period);
+    assert!(!window.has("Nothing to fix here"));
+    window.key(Key::Escape).click(Role::TextInput, "Font");
+    window.keys(Modifiers::COMMAND, Key::Period);
+    window.shows("Nothing to fix here");
+}

@@ -159,7 +159,7 @@ impl ActionPane {
                 command_problems(ui, action_form, command, &arguments);
             }
         });
-        response.link_to(ui, view, item.id.file, command.map(Node::head));
+        response.link_to(ui, view, item, command.map(Node::head));
 
         for (key, value_type) in arguments {
             argument_row(ui, action_form, key, value_type);

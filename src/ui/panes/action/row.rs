@@ -71,7 +71,7 @@ impl<'a> ActionForm<'a> {
         if response.end_clicked {
             view.set_value(item, field.path, None, None);
         }
-        response.link_to(ui, view, item.id.file, span);
+        response.link_to(ui, view, item, span);
     }
 
     /// A value that is not written has no span, and no problems.

@@ -139,7 +139,7 @@ impl<'a> ProfileForm<'a> {
             };
             self.write(setting, focus, value, None);
         }
-        response.link_to(ui, self.view, self.item.id.file, span);
+        response.link_to(ui, self.view, self.item, span);
     }
 
     fn node_of(&self, setting: &Setting, focus: Focus) -> Option<Node<'a>> {

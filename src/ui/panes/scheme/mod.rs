@@ -110,6 +110,10 @@ impl SchemePane {
             .title()
             .focus(std::mem::take(&mut self.wants_focus))
             .show(&mut ui, scheme.name);
+        if widgets::gained_focus(&typed.response) {
+            let name = item.node().get("name").unwrap_or(item.node());
+            view.point(item.id.file, name.head(), Chosen::InForm);
+        }
         if typed.text == scheme.name {
             return false;
         }
