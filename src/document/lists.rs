@@ -155,7 +155,7 @@ impl Document {
         };
         let path = folder.join(file_name_for(&free_name("more", "-", is_taken)));
         let newline = match self.files.first() {
-            Some(first) => first.json().layout().newline,
+            Some(first) => first.json().newline(),
             None => "\n",
         };
         let text = format!("{{}}{newline}");

@@ -42,7 +42,7 @@ impl Node<'_> {
 
     /// Puts `excerpt` in the place of this item. All of its comments go above it.
     pub fn replace_with(self, excerpt: &Excerpt) -> Edit {
-        let next_line = format!("{}{}", self.json().layout().newline, self.indent());
+        let next_line = format!("{}{}", self.json().newline(), self.indent());
         let lines = [excerpt.comments.as_slice(), &excerpt.lines].concat();
         Edit::replace(self.span(), lines.join(&next_line))
     }

@@ -192,6 +192,19 @@ mod tests {
         assert_eq!(Json::read("[1 2]").formatted(), Err(Span::at(2)));
     }
 
+    #[test]
+    fn one_stray_line_does_not_decide_the_indent() {
+        for unit in ["  ", "    ", "\t"] {
+            let clean = "{\n>\"a\": 1,\n>\"b\": [\n>>2\n>]\n}\n".replace('>', unit);
+            for stray in ["", " ", "          "] {
+                let text = clean.replacen(unit, stray, 1);
+                assert_eq!(Json::read(text).formatted().unwrap(), clean);
+            }
+        }
+        let tie = Json::read("{\n        \"a\": 1,\n  \"b\": 2\n}");
+        assert_eq!(tie.layout().unit, "  ");
+    }
+
     fn gap() -> impl Strategy<Value = &'static str> {
         prop::sample::select(vec![
             "",

@@ -1,5 +1,7 @@
 //! Writes new values in the style of the text around them.
 
+use std::cmp::Reverse;
+
 use serde_json::Value;
 
 use super::node::Node;
@@ -8,6 +10,9 @@ use super::tree::Json;
 
 /// A flat value of up to this many bytes stays on one line, as `{ "size": 12 }` does.
 pub(super) const INLINE_WIDTH: usize = 56;
+
+/// So many values, from the start of a text, tell how it is indented.
+const INDENT_SAMPLE: usize = 32;
 
 /// Below this, an `f64` holds every whole number exactly.
 const EXACT_INTEGERS: f64 = 1e15;
@@ -39,20 +44,32 @@ impl Default for Layout<'_> {
 }
 
 impl Json {
-    /// The layout that the first line break and the root's first child show.
+    /// The layout that the start of the text shows.
     pub fn layout(&self) -> Layout<'_> {
-        let mut layout = Layout::default();
+        Layout {
+            newline: self.newline(),
+            unit: self.usual_indent_step().unwrap_or(Layout::default().unit),
+        }
+    }
+
+    /// What the first line ends with.
+    pub fn newline(&self) -> &'static str {
         let first_line = self.lines().span(self.text(), 0);
         if self.text()[first_line.end()..].starts_with("\r\n") {
-            layout.newline = "\r\n";
+            "\r\n"
+        } else {
+            "\n"
         }
-        let first_child = self.root().and_then(|root| root.children().next());
-        if let Some(indent) = first_child.and_then(Node::own_indent)
-            && !indent.is_empty()
-        {
-            layout.unit = indent;
-        }
-        layout
+    }
+
+    /// The step that most lines take, so that one stray line does not decide. Of several that are
+    /// as common, it is the shortest.
+    fn usual_indent_step(&self) -> Option<&str> {
+        let sample = self.nodes().take(INDENT_SAMPLE);
+        let mut steps: Vec<_> = sample.filter_map(Node::indent_step).collect();
+        steps.sort_unstable_by_key(|step| (Reverse(step.len()), *step));
+        let most_common = steps.chunk_by(|a, b| a == b).max_by_key(|run| run.len())?;
+        Some(most_common[0])
     }
 }
 
@@ -68,6 +85,14 @@ impl<'a> Node<'a> {
     /// The indent of this node, or of the nearest one around it that starts a line.
     pub fn indent(self) -> &'a str {
         self.ancestors().find_map(Node::own_indent).unwrap_or("")
+    }
+
+    /// What this node's indent adds to its parent's, if both start a line and it adds anything.
+    fn indent_step(self) -> Option<&'a str> {
+        let step = self
+            .own_indent()?
+            .strip_prefix(self.parent()?.own_indent()?)?;
+        (!step.is_empty()).then_some(step)
     }
 }
 

@@ -129,7 +129,7 @@ impl<'a> Node<'a> {
     /// What follows the comma between two siblings: a new line with `indent`, or else a space.
     pub(super) fn gap_between_siblings(self, indent: Option<&str>) -> String {
         match indent {
-            Some(indent) => format!("{}{indent}", self.json().layout().newline),
+            Some(indent) => format!("{}{indent}", self.json().newline()),
             None => " ".to_owned(),
         }
     }
@@ -141,7 +141,7 @@ impl<'a> Node<'a> {
         let mut text = String::new();
         for &comment in comments {
             text.push_str(json.slice(comment));
-            text.push_str(json.layout().newline);
+            text.push_str(json.newline());
             text.push_str(indent);
         }
         Edit::insert(self.whole().start(), text)

@@ -231,7 +231,7 @@ fn file_facts(ui: &mut Ui, workspace: &Workspace, file: &File) {
     let palette = Palette::of(ui);
     let fragment = file.fragment();
 
-    let line_ends = if fragment.json.layout().newline == "\n" {
+    let line_ends = if fragment.json.newline() == "\n" {
         "LF"
     } else {
         "CRLF"
