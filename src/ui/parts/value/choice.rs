@@ -4,9 +4,10 @@ use egui::Ui;
 use serde_json::json;
 
 use super::{Control, Entered};
-use crate::terminal::{Value, WEIGHTS};
-use crate::ui::theme::GAP;
-use crate::ui::widgets::{Dropdown, Pressed, button_width, chip, menu_row};
+use crate::terminal::{Value, ValueType, Version, WEIGHTS};
+use crate::ui::theme::{CONTROL, GAP};
+use crate::ui::widgets::field::drop_drafts;
+use crate::ui::widgets::{Dropdown, Pressed, button_width, chip, menu_row, skipped_by_tab, split};
 use crate::words::label_for_key;
 
 const MENU_WIDTH: f32 = 170.0;
@@ -18,6 +19,9 @@ const MOST_CHIPS_BESIDE_MENU: usize = 3;
 const NO_FLAGS: &str = "none";
 const ALL_FLAGS: &str = "all";
 const VISUAL_FLAGS: &str = "visual";
+
+#[derive(Clone, Default)]
+struct JustMended;
 
 impl Control<'_> {
     /// As many chips as fit, and the rest in a menu.
@@ -101,6 +105,40 @@ impl Control<'_> {
         Some(Some(json!(chosen?)))
     }
 
+    /// The value as it is written. If Terminal takes only a few, they are in a list beside it.
+    pub(super) fn faulty(&self, ui: &mut Ui, version: Version) -> Option<Entered> {
+        let offers = sound_values(self.value_type, version);
+        if offers.is_empty() {
+            return self.as_written(ui);
+        }
+        let mut typed = None;
+        let mut chosen = None;
+        let rows = |ui: &mut Ui| {
+            for (label, value) in offers {
+                if menu_row(ui, &label, &value.to_string(), false).clicked() {
+                    chosen = Some(value);
+                }
+            }
+        };
+        let name = format!("Choices for {}", self.name);
+        let dropdown = Dropdown::new(&name, "").width(CONTROL);
+        let list = |ui: &mut Ui| _ = skipped_by_tab(ui, |ui| dropdown.show(ui, MENU_WIDTH, rows));
+        split(ui, CONTROL, |ui| typed = self.as_written(ui), list);
+
+        if chosen.is_none() {
+            return typed;
+        }
+        drop_drafts(ui.ctx());
+        ui.data_mut(|data| data.insert_temp(self.id, JustMended));
+        Some(chosen)
+    }
+
+    /// Whether a value was chosen from the list of [`Self::faulty`] in the last frame.
+    pub(super) fn take_just_mended(&self, ui: &Ui) -> bool {
+        let mark: Option<JustMended> = ui.data_mut(|data| data.remove_temp(self.id));
+        mark.is_some()
+    }
+
     /// Returns whether it was clicked.
     fn chip(&self, ui: &mut Ui, name: &str, is_on: bool) -> bool {
         let pressed = if is_on && self.is_inherited() {
@@ -110,9 +148,26 @@ impl Control<'_> {
         };
         let label = label_of(name);
         let response = chip(ui, &label, pressed);
+        if is_on && self.takes_focus {
+            response.request_focus();
+        }
         response
             .accessible_name(format!("{}: {label}", self.name))
             .clicked()
+    }
+}
+
+/// The named values of a type, each with its label.
+fn sound_values(value_type: ValueType, version: Version) -> Vec<(String, serde_json::Value)> {
+    let labeled = |name: &str| (label_of(name), json!(name));
+    match value_type {
+        ValueType::Bool => vec![("On".into(), json!(true)), ("Off".into(), json!(false))],
+        ValueType::Weight => WEIGHTS.map(|(name, _)| labeled(name)).into(),
+        ValueType::Choice(choices) | ValueType::Flags(choices) => {
+            let names = choices.in_version(version);
+            names.iter().map(|name| labeled(name)).collect()
+        }
+        _ => Vec::new(),
     }
 }
 

@@ -13,7 +13,7 @@ use crate::lint::Severity;
 use crate::terminal::{Value, ValueType};
 use crate::ui::view::View;
 use crate::ui::widgets::field::TextField;
-use crate::ui::widgets::switch;
+use crate::ui::widgets::{focus_next_control, switch};
 
 /// A new value, or `None` to remove the key.
 pub type Entered = Option<serde_json::Value>;
@@ -22,6 +22,7 @@ pub type Entered = Option<serde_json::Value>;
 ///
 /// It keeps nothing. Its methods draw it, and return what the user entered in this frame, if
 /// anything. A faulty value is shown as it is written, never replaced by a guess.
+#[derive(Clone)]
 pub struct Control<'a> {
     pub name: &'a str,
     pub id: Id,
@@ -89,10 +90,17 @@ impl<'a> Control<'a> {
     pub fn show(&self, ui: &mut Ui, view: View<'_>) -> Option<Entered> {
         // While it is typed into, a faulty value's field stays, even once the value is sound.
         let is_being_mended = ui.memory(|memory| memory.has_focus(self.source_id()));
-        if is_being_mended || self.is_faulty && !self.is_in_text_field() {
-            return self.as_written(ui);
-        }
         let version = view.document.version();
+        if is_being_mended || self.is_faulty && !self.is_in_text_field() {
+            return self.faulty(ui, version);
+        }
+        if self.take_just_mended(ui) {
+            // The list has gone, and the usual control takes the focus from it.
+            focus_next_control(ui);
+            let mut focused = self.clone();
+            focused.takes_focus = true;
+            return focused.show(ui, view);
+        }
         match self.value_type {
             ValueType::Text | ValueType::Media(_) | ValueType::Padding => self.text(ui, false),
             ValueType::Guid | ValueType::SelectionColor => self.text(ui, true),
