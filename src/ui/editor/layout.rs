@@ -32,6 +32,8 @@ const PROBLEMS_MARGIN: Margin = Margin::symmetric(10, 6);
 const PROBLEMS_TITLE: f32 = 38.0;
 const PROBLEMS_LEAST: f32 = 64.0;
 const PROBLEMS_MOST_SHARE: f32 = 0.5;
+/// Rows that wrap get no more than this, unless the panel is dragged higher.
+const PROBLEM_ROWS_SHARE: f32 = 0.2;
 /// In less height than this, the problems get two rows and not three.
 const LOW_WINDOW: f32 = 660.0;
 
@@ -153,27 +155,31 @@ impl Panes {
             || self.profile.wanted_setting.is_some()
     }
 
-    /// It is as high as its list, up to a few rows, and takes one line if there is none.
+    /// It is as high as its list, up to a few whole rows, and takes one line if there is none.
     fn problems_panel(&mut self, ui: &mut Ui, view: View<'_>, panels: &mut Panels) {
         let frame = Frame::new().inner_margin(PROBLEMS_MARGIN);
         if !panels.show_problems || view.analysis.shown_findings().problems.is_empty() {
             let folded = Panel::bottom("folded problems")
                 .frame(frame)
                 .resizable(false);
-            folded.show(ui, |ui| problems::ui(ui, view, false));
+            folded.show(ui, |ui| problems::folded(ui, view));
             return;
         }
         let height = ui.available_height();
-        let rows = if height < LOW_WINDOW { 2.0 } else { 3.0 };
+        let rows = if height < LOW_WINDOW { 2 } else { 3 };
         let panel = SidePanel {
             name: "problems",
             side: Side::Bottom,
             frame,
-            usual: PROBLEMS_TITLE + self.problems_height.min(rows * (problems::ROW + HAIR)),
+            usual: PROBLEMS_TITLE + self.problems_height,
             range: PROBLEMS_LEAST..=height * PROBLEMS_MOST_SHARE,
             dragged: &mut panels.problems_height,
         };
-        let list_height = panel.show(ui, |ui| problems::ui(ui, view, true)).round();
+        let row_ends = panel.show(ui, |ui| problems::ui(ui, view, rows));
+
+        let room = height * PROBLEM_ROWS_SHARE;
+        let last_whole_row = row_ends.into_iter().rfind(|&end| end <= room);
+        let list_height = last_whole_row.unwrap_or(room).round();
         if list_height != self.problems_height {
             self.problems_height = list_height;
             ui.ctx().request_repaint();

@@ -60,7 +60,7 @@ pub struct Panes {
     json: JsonPane,
     pub what_if: WhatIfPane,
     lower_tab: LowerTab,
-    /// How high the whole list of problems was in the last frame.
+    /// How high the first few problems were in the last frame.
     problems_height: f32,
     wants_first_control: bool,
     /// Tells this document's pages from the last one's, whose scroll positions egui still keeps.

@@ -1,6 +1,5 @@
 //! The list of problems, below the form.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use egui::{
@@ -19,7 +18,7 @@ use crate::ui::view::View;
 use crate::ui::widgets::{self, paint_icon, paint_line};
 use crate::words::counted;
 
-pub const ROW: f32 = 26.0;
+const ROW: f32 = 26.0;
 /// The buttons here are lower than elsewhere, so that they fit into a row.
 const BUTTON_HEIGHT: f32 = 22.0;
 const BUTTON_PADDING: f32 = 1.0;
@@ -39,43 +38,60 @@ const CHOOSE_FIX: &str = "Fix…";
 /// The rows of a longer list keep to one line, so that only those in view have to be laid out.
 const MOST_WRAPPED: usize = 100;
 
-/// Unless `is_open`, only the line with the counts is drawn. Returns the height of the whole list.
-pub fn ui(ui: &mut Ui, view: View<'_>, is_open: bool) -> f32 {
+/// Draws only the line with the counts.
+pub fn folded(ui: &mut Ui, view: View<'_>) {
+    title_row(ui, view, false);
+}
+
+fn title_row(ui: &mut Ui, view: View<'_>, is_open: bool) {
     let spacing = ui.spacing_mut();
     spacing.interact_size.y = BUTTON_HEIGHT;
     spacing.button_padding.y = BUTTON_PADDING;
     spacing.item_spacing.y = HAIR;
     ui.horizontal(|ui| title(ui, view, is_open));
-    if !is_open {
-        return 0.0;
-    }
+}
 
+/// Returns how far down the list each of its first `measured` rows ends.
+pub fn ui(ui: &mut Ui, view: View<'_>, measured: usize) -> Vec<f32> {
+    title_row(ui, view, true);
     let fold_id = Id::unique("hints about the PC");
     let is_unfolded = ui.data(|data| data.get_temp(fold_id)).unwrap_or(false);
     let findings = view.analysis.shown_findings();
     let count = line_count(findings, is_unfolded);
     let wraps = count <= MOST_WRAPPED;
-    let show_lines = |ui: &mut Ui, indexes: Range<usize>| {
-        for index in indexes {
-            ui.push_id(index, |ui| match line_at(findings, index) {
-                Line::Problem(problem) => row(ui, view, problem, wraps),
-                Line::Fold(hints) => {
-                    if fold_row(ui, hints, is_unfolded).clicked() {
-                        ui.data_mut(|data| data.insert_temp(fold_id, !is_unfolded));
-                    }
+    let show_line = |ui: &mut Ui, index: usize| {
+        ui.push_id(index, |ui| match line_at(findings, index) {
+            Line::Problem(problem) => row(ui, view, problem, wraps),
+            Line::Fold(hints) => {
+                if fold_row(ui, hints, is_unfolded).clicked() {
+                    ui.data_mut(|data| data.insert_temp(fold_id, !is_unfolded));
                 }
-            });
-        }
+            }
+        });
     };
     let scroll_area = ScrollArea::vertical()
         .auto_shrink(false)
         .min_scrolled_height(ROW);
-    let shown = if wraps {
-        scroll_area.show(ui, |ui| show_lines(ui, 0..count))
-    } else {
-        scroll_area.show_rows(ui, ROW, count, show_lines)
-    };
-    shown.content_size.y
+    if !wraps {
+        scroll_area.show_rows(ui, ROW, count, |ui, in_view| {
+            for index in in_view {
+                show_line(ui, index);
+            }
+        });
+        let ends = (1..=measured).map(|rows| rows as f32 * (ROW + HAIR) - HAIR);
+        return ends.collect();
+    }
+
+    let mut ends = Vec::new();
+    scroll_area.show(ui, |ui| {
+        for index in 0..count {
+            show_line(ui, index);
+            if index < measured {
+                ends.push(ui.min_rect().height());
+            }
+        }
+    });
+    ends
 }
 
 #[derive(Clone, Copy)]

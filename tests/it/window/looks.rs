@@ -191,6 +191,21 @@ fn an_empty_list_of_problems_takes_one_line() {
 }
 
 #[test]
+fn problems_that_wrap_show_whole_in_a_low_window() {
+    let sandbox = Sandbox::new();
+    let profile = json!({ "name": "A", "cursorShape": "blok", "font": { "weight": "heavyy" }, "hidden": "no" });
+    let mut window = with_profile(&sandbox, profile);
+    window.resize(vec2(1000.0, 640.0), 1.0);
+    let status = window.find(Role::Label, "UTF-8").rect();
+    let rows = window
+        .nodes()
+        .filter(|node| label_of(node).starts_with("error: "));
+    let rows: Vec<_> = rows.map(|row| row.rect()).collect();
+    assert!(rows[..2].iter().any(|row| row.height() > 30.0), "{rows:?}");
+    assert!(rows[1].bottom() < status.top() - 6.0, "{rows:?} {status:?}");
+}
+
+#[test]
 fn a_menu_checks_the_toggles_that_are_on() {
     let sandbox = Sandbox::with_example();
     let mut window = Window::open(&sandbox, "Acme");
