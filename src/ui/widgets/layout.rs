@@ -15,7 +15,12 @@ const MAX_PAGE_WIDTH: f32 = 900.0;
 const PAGE_MARGIN: Margin = Margin::symmetric(24, 18);
 /// A page below this width gives up some of its margin.
 const NARROW_PAGE_WIDTH: f32 = 560.0;
-const NARROW_PAGE_MARGIN: Margin = Margin::symmetric(16, 18);
+/// The left one holds the marks of hints, and the right one only the scroll bar.
+const NARROW_PAGE_MARGIN: Margin = Margin {
+    left: 20,
+    right: 14,
+    ..PAGE_MARGIN
+};
 
 /// A line between two parts of a page.
 pub fn rule(ui: &mut Ui) {
