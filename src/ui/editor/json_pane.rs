@@ -82,7 +82,9 @@ impl JsonPane {
             let step = if outcome.is_own_step {
                 None
             } else {
-                gesture(id)
+                // Typing and deleting are steps of their own, as in other editors.
+                let is_deletion = edit.text.is_empty();
+                gesture(id.with(is_deletion))
             };
             view.apply(Change::edit(file, vec![edit]).during(step));
         } else if outcome.moved_to.is_some() {

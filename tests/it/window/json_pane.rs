@@ -148,3 +148,16 @@ fn the_problems_of_a_large_file_catch_up_with_its_text() {
     window.key(Key::Backspace);
     window.wait_for(|window| window.has("0 errors"));
 }
+
+#[test]
+fn typing_deleting_and_pasting_are_undone_one_by_one() {
+    let sandbox = Sandbox::new();
+    let mut window = in_json(&sandbox, TWO_PROFILES);
+    window.write("12").key(Key::Delete).key(Key::Backspace);
+    window.write("34").paste("56").write("78");
+    for start in ["1345678\"", "13456\"", "134\"", "1\"", "12{\""] {
+        assert!(window.text().starts_with(start), "{}", window.text());
+        window.run(Command::Undo);
+    }
+    assert_eq!(window.text(), TWO_PROFILES);
+}

@@ -17,7 +17,7 @@ pub struct Input {
     pub bar: Bar,
     /// The pointer has not moved since the last key, so no help is shown under it.
     pub is_typing: bool,
-    /// In this frame.
+    /// In this frame. Cut and paste count as commands.
     pub has_run_command: bool,
     /// Why a command did nothing.
     pub refusal: Option<&'static str>,
@@ -152,6 +152,7 @@ impl Input {
             Event::Paste(text) => self.paste(&text, buffer),
             Event::Copy => self.copy(ui, buffer),
             Event::Cut => {
+                self.has_run_command = true;
                 self.copy(ui, buffer);
                 self.suggestions.close();
                 if buffer.selected().is_empty() {
@@ -233,6 +234,7 @@ impl Input {
     }
 
     fn paste(&mut self, text: &str, buffer: &mut Buffer<'_>) {
+        self.has_run_command = true;
         self.suggestions.close();
         if !buffer.selected().is_empty() || self.copied_line.as_deref() != Some(text) {
             buffer.insert(text);
