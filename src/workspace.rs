@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use crate::analysis::{Analysis, Release, Target, UserPc};
 use crate::document::{
-    Change, Created, Document, FileId, MediaStatus, ProjectChange, Refusal, Transaction,
+    Change, Created, Document, Effect, FileId, MediaStatus, NameChange, ProjectChange, Refusal,
+    Transaction,
 };
-use crate::json::Span;
 use crate::storage::{
     self, Error, Home, MediaAnswers, MediaSource, Observation, OutsideChange, RenamedFile,
     SaveKind, SaveRequest, Saved, Storage,
@@ -143,12 +143,11 @@ impl Workspace {
         self.document.end_gesture();
     }
 
-    /// Returns the place that changed, if any text did.
-    pub fn undo(&mut self) -> Option<(FileId, Span)> {
+    pub fn undo(&mut self) -> Option<Effect> {
         self.update(|document, _| document.undo())
     }
 
-    pub fn redo(&mut self) -> Option<(FileId, Span)> {
+    pub fn redo(&mut self) -> Option<Effect> {
         self.update(|document, _| document.redo())
     }
 
@@ -192,6 +191,10 @@ impl Workspace {
     pub fn note_saved(&mut self, saved: Saved) {
         self.update(|document, storage| storage.note_saved(document, saved));
         self.note_first_release(saved_files);
+    }
+
+    pub fn record_rename(&mut self, rename: NameChange) {
+        self.document.record_rename(rename);
     }
 
     pub fn note_renamed(&mut self, renamed: RenamedFile) {

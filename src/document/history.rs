@@ -3,6 +3,7 @@
 //! A step holds only the text that differs, so that hours of work on a large file stay small. It
 //! names files by id, so it stays valid when other files come, go or move.
 
+use std::ffi::OsString;
 use std::sync::Arc;
 
 use super::Document;
@@ -27,12 +28,40 @@ struct OpenStep {
     before: Box<Document>,
 }
 
+/// What an undo or a redo did, or leaves to its caller.
+pub enum Effect {
+    /// This is the first place that holds new text.
+    Edited(FileId, Span),
+    /// A file's name is on the disk, so only the storage can change it.
+    ToRename(NameChange),
+}
+
+#[derive(Clone)]
+pub struct NameChange {
+    pub file: FileId,
+    pub from: OsString,
+    pub to: OsString,
+}
+
+impl NameChange {
+    fn reversed(self) -> Self {
+        Self {
+            file: self.file,
+            from: self.to,
+            to: self.from,
+        }
+    }
+}
+
 /// The way from one revision to another. What it leaves out stays as it is.
+#[derive(Default)]
 struct Step {
     app: Option<String>,
     project: Option<ProjectStep>,
     media: Option<MediaEdits>,
     patches: Vec<Patch>,
+    /// A step that has this has nothing else.
+    rename: Option<NameChange>,
 }
 
 /// Only the settings that differ between the two are set, so another program's changes stay.
@@ -52,12 +81,7 @@ struct Patch {
 
 impl Step {
     fn between(from: &Document, to: &Document) -> Self {
-        let mut step = Self {
-            app: None,
-            project: None,
-            media: None,
-            patches: Vec::new(),
-        };
+        let mut step = Self::default();
         if from.project() != to.project() {
             step.project = Some(ProjectStep {
                 from: from.settings.current.clone(),
@@ -92,17 +116,21 @@ impl Step {
             && self.project.is_none()
             && self.media.is_none()
             && self.patches.is_empty()
+            && self.rename.is_none()
     }
 
     fn touches(&self, file: FileId) -> bool {
         self.patches.iter().any(|patch| patch.file == file)
     }
 
-    /// The first place that holds new text once the step is taken.
-    fn place(&self) -> Option<(FileId, Span)> {
+    fn effect(&self) -> Option<Effect> {
+        if let Some(rename) = &self.rename {
+            return Some(Effect::ToRename(rename.clone()));
+        }
         let patch = self.patches.first()?;
         let start = patch.edit.span.start();
-        Some((patch.file, Span::new(start, start + patch.edit.text.len())))
+        let span = Span::new(start, start + patch.edit.text.len());
+        Some(Effect::Edited(patch.file, span))
     }
 }
 
@@ -115,23 +143,21 @@ impl Document {
         !self.history.redo.is_empty()
     }
 
-    /// Returns the place that changed, if any text did.
-    pub fn undo(&mut self) -> Option<(FileId, Span)> {
+    pub fn undo(&mut self) -> Option<Effect> {
         self.end_gesture();
         let step = self.history.undo.pop()?;
-        let place = step.place();
+        let effect = step.effect();
         let way_back = self.take(step);
         self.history.redo.push(way_back);
-        place
+        effect
     }
 
-    /// Returns the place that changed, if any text did.
-    pub fn redo(&mut self) -> Option<(FileId, Span)> {
+    pub fn redo(&mut self) -> Option<Effect> {
         let step = self.history.redo.pop()?;
-        let place = step.place();
+        let effect = step.effect();
         let way_back = self.take(step);
         self.history.undo.push(way_back);
-        place
+        effect
     }
 
     /// Makes the next transaction a step of its own, whatever its gesture.
@@ -161,6 +187,16 @@ impl Document {
         }
         let before = Box::new(before);
         self.history.open = Some(OpenStep { gesture, before });
+    }
+
+    /// Makes a rename that the author asked for, and that is done, a step to undo.
+    pub fn record_rename(&mut self, rename: NameChange) {
+        self.end_gesture();
+        self.history.redo.clear();
+        self.push_undo(Step {
+            rename: Some(rename.reversed()),
+            ..Step::default()
+        });
     }
 
     /// Whether redo would bring edits back to this file.
@@ -198,6 +234,8 @@ impl Document {
             for step in steps.iter_mut() {
                 step.patches
                     .retain(|patch| self.indexes.contains_key(&patch.file));
+                step.rename
+                    .take_if(|rename| !self.indexes.contains_key(&rename.file));
             }
             steps.retain(|step| !step.is_empty());
         }
@@ -232,6 +270,9 @@ impl Document {
             file.restore(fragment, patch.serials, &mut self.serials);
             file.set_reloads(patch.reloads);
         }
-        Step::between(self, &before)
+        Step {
+            rename: step.rename.map(NameChange::reversed),
+            ..Step::between(self, &before)
+        }
     }
 }

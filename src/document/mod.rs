@@ -24,6 +24,7 @@ use std::sync::Arc;
 
 pub use change::{Change, Created, Gesture, Refusal, Transaction};
 pub use file::{File, FileId};
+pub use history::{Effect, NameChange};
 pub use item::{Direction, Item, ItemId};
 pub use media::{MediaEntry, MediaStatus, PendingMedia, SavedMedia, local_media};
 pub use moving::Landing;
@@ -55,8 +56,8 @@ use crate::terminal::{Fragment, FragmentFile, Guid, Version, file_name_from};
 ///
 /// # Limits
 ///
-/// Undo restores text, the app's name, the project's settings and media.
-/// It does not add, remove or move a file.
+/// Undo restores text, the app's name, the project's settings and media, and tells its caller to
+/// take a file's rename back. It does not add or remove a file.
 pub struct Document {
     app: String,
     /// The files lie where Terminal reads them, so that their folder gives the app's name.

@@ -1,5 +1,6 @@
 //! Renames one of a document's files. Its text on the disk and its unsaved edits stay as they are.
 
+use std::ffi::OsStr;
 use std::path::PathBuf;
 
 use super::Storage;
@@ -8,8 +9,7 @@ use super::home::Home;
 use super::path_rename::{is_same_name, refuse_taken};
 use super::plan::Plan;
 use super::scan::Place;
-use crate::document::{Document, File, FileId};
-use crate::terminal::AppName;
+use crate::document::{Document, File, FileId, NameChange};
 use crate::terminal::load::Misplacement;
 
 /// A rename that is ready to run on any thread.
@@ -30,15 +30,25 @@ pub struct RenamedFile {
     misplacement: Option<Misplacement>,
 }
 
+impl RenamedFile {
+    pub fn name_change(&self) -> NameChange {
+        NameChange {
+            file: self.file,
+            from: self.from.file_name().unwrap_or_default().into(),
+            to: self.to.file_name().unwrap_or_default().into(),
+        }
+    }
+}
+
 impl Storage {
     /// `None` if another file of the document has that name.
     pub fn file_rename(
         &self,
         document: &Document,
         file: &File,
-        name: &AppName,
+        name: &OsStr,
     ) -> Option<FileRename> {
-        let to = file.path().with_file_name(name.as_str());
+        let to = file.path().with_file_name(name);
         let is_there =
             |other: &File| other.path().parent() == to.parent() && is_same_name(other.path(), &to);
         let mut others = document.files().iter().filter(|it| it.id() != file.id());

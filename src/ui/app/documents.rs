@@ -104,6 +104,7 @@ impl App {
         self.document_number += 1;
         self.notice.clear();
         self.queued_save = None;
+        self.queued_renames.clear();
         self.watch = Watch::default();
         self.focus_keeper.forget();
         self.remember_document();

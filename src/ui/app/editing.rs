@@ -3,8 +3,7 @@
 use serde_json::{Value, json};
 
 use super::App;
-use crate::document::{Change, Document, FileId, Item, ItemId};
-use crate::json::Span;
+use crate::document::{Change, Document, Effect, FileId, Item, ItemId};
 use crate::terminal::load::{List, Stub};
 use crate::terminal::{Guid, inbox};
 use crate::ui::command::Command;
@@ -17,13 +16,15 @@ use crate::workspace::Workspace;
 
 impl App {
     /// Undoes or redoes a step, and shows where.
-    pub(super) fn travel(&mut self, step: fn(&mut Workspace) -> Option<(FileId, Span)>) {
+    pub(super) fn travel(&mut self, step: fn(&mut Workspace) -> Option<Effect>) {
         drop_drafts(&self.ctx);
         let Some(editor) = &mut self.editor else {
             return;
         };
-        let Some((id, span)) = editor.update(step) else {
-            return;
+        let (id, span) = match editor.update(step) {
+            Some(Effect::Edited(id, span)) => (id, span),
+            Some(Effect::ToRename(rename)) => return self.queued_renames.push_back(rename),
+            None => return,
         };
         // What the status bar told of may just have been undone.
         self.notice.clear();

@@ -18,6 +18,7 @@ mod trying;
 mod upgrading;
 
 use std::any::Any;
+use std::collections::VecDeque;
 use std::path::PathBuf;
 
 use egui::{CentralPanel, Context, Event, Frame, Id, Margin, Panel, Ui, ViewportCommand};
@@ -39,6 +40,7 @@ use super::theme::{self, Palette};
 use super::this_pc::ThisPc;
 use super::view::Shared;
 use super::widgets::{self, FocusKeeper};
+use crate::document::NameChange;
 use crate::storage::{Error, Journal, Places, Preferences, Recoverable, Theme};
 use crate::words::sentence;
 use crate::workspace::Workspace;
@@ -110,6 +112,8 @@ pub struct App {
     jobs_seen: usize,
     checking: Checking,
     queued_save: Option<QueuedSave>,
+    /// What undo and redo have yet to do on the disk.
+    queued_renames: VecDeque<NameChange>,
     watch: Watch,
     /// What the system's file dialogs start from. Without it, paths are typed.
     file_dialog: Option<rfd::FileDialog>,
@@ -151,6 +155,7 @@ impl App {
             jobs_seen: 0,
             checking: Checking::default(),
             queued_save: None,
+            queued_renames: VecDeque::new(),
             watch: Watch::default(),
             file_dialog: None,
             stored_preferences: setup.preferences.clone(),
@@ -197,6 +202,7 @@ impl App {
         self.finish_tasks();
         self.take_input();
         self.handle_requests();
+        self.start_queued_renames();
 
         // Behind a dialog nothing takes input or keeps its tooltip. The backdrop dims it enough.
         if !self.dialogs.is_empty() {

@@ -94,7 +94,10 @@ impl App {
             Request::KeepBoth(file, merge) => self.keep_both(file, merge),
 
             Request::Saved(saved, next) => self.note_saved(saved, next),
-            Request::FileRenamed(renamed) => self.note_file_renamed(renamed),
+            Request::FileRenamed(renamed) => {
+                self.update_workspace(|workspace| workspace.record_rename(renamed.name_change()));
+                self.note_file_renamed(renamed);
+            }
             Request::Installed {
                 folder,
                 chosen_root,

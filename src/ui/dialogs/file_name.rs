@@ -65,7 +65,7 @@ impl FileNameDialog {
             }
         };
         let storage = view.workspace.storage();
-        let Some(rename) = storage.file_rename(view.document, file, &name) else {
+        let Some(rename) = storage.file_rename(view.document, file, name.as_str().as_ref()) else {
             refuse("Another file has this name.");
             return None;
         };

@@ -204,6 +204,45 @@ fn a_file_is_renamed_on_the_disk_and_its_edits_stay_unsaved() {
     assert!(sandbox.text("Acme/A.json").contains("c.exe"));
 }
 
+fn rename_file(window: &mut Window, from: &str, to: &str) {
+    window.select(from).key(Key::F2).write(to).key(Key::Enter);
+}
+
+#[test]
+fn undo_and_redo_rename_a_file_in_turn_with_its_edits() {
+    let (sandbox, mut window) = with_file(TWO_PROFILES);
+    window.fill("Command line", "c.exe");
+    rename_file(&mut window, "a.json", "b");
+    rename_file(&mut window, "b.json", "c");
+
+    // Both are asked for before the first is on the disk.
+    window.app().send(Command::Undo);
+    window.run(Command::Undo).shows("Renamed to a.json");
+    assert_eq!(sandbox.list("Acme"), ["a.json"]);
+    assert!(window.text().contains("c.exe"));
+    assert_eq!(window.run(Command::Undo).text(), TWO_PROFILES);
+
+    window.run(Command::Redo).run(Command::Redo);
+    assert_eq!(sandbox.list("Acme"), ["b.json"]);
+    assert_eq!(sandbox.text("Acme/b.json"), TWO_PROFILES);
+    assert!(window.text().contains("c.exe"));
+}
+
+#[test]
+fn undo_does_not_rename_a_file_over_another_and_goes_on_past_that() {
+    let (sandbox, mut window) = with_file(TWO_PROFILES);
+    window.fill("Command line", "c.exe");
+    rename_file(&mut window, "a.json", "b");
+    sandbox.write("Acme/a.json", "[]");
+    window.run(Command::Undo).shows("The file was not renamed");
+    assert_eq!(sandbox.text("Acme/a.json"), "[]");
+
+    window.key(Key::Escape).run(Command::Undo);
+    assert!(!window.document().is_dirty());
+    window.run(Command::Redo).run(Command::Redo);
+    window.shows("b.json keeps its name");
+}
+
 #[test]
 fn a_loose_file_and_one_that_was_never_saved_are_renamed_too() {
     let sandbox = Sandbox::new();
