@@ -295,6 +295,14 @@ fn neither_a_save_nor_an_install_hides_what_an_upgrade_breaks() {
 }
 
 #[test]
+fn the_title_of_an_empty_list_of_problems_counts_those_of_an_upgrade() {
+    let sandbox = Sandbox::with_example();
+    let mut window = Window::open(&sandbox, "Acme");
+    window.shows("None. Terminal").fill("Name", "Other");
+    window.shows("None for new users, and 1 for those who upgrade.");
+}
+
+#[test]
 fn an_upgrade_is_from_the_installed_copy_if_there_is_one() {
     let sandbox = Sandbox::new();
     sandbox.write(&format!("{ROOT}/Acme/a.json"), TWO_PROFILES);

@@ -275,6 +275,16 @@ fn the_merge_table_has_no_empty_column() {
 }
 
 #[test]
+fn a_folded_section_counts_its_settings_and_their_problems() {
+    let sandbox = Sandbox::new();
+    let profile = json!({ "name": "A", "commandline": "a.exe", "hidden": "no" });
+    let mut window = with_profile(&sandbox, profile);
+    assert!(painted(&window, "3 set, 1 problem").is_empty());
+    window.click(Role::DisclosureTriangle, "General");
+    assert_eq!(painted(&window, "3 set, 1 problem").len(), 1);
+}
+
+#[test]
 fn a_section_folds_during_a_search_too() {
     let sandbox = Sandbox::with_example();
     let mut window = Window::open(&sandbox, "Acme");
