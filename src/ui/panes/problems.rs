@@ -257,6 +257,8 @@ fn row(ui: &mut Ui, view: View<'_>, problem: &Problem, wraps: bool) {
     if ui.is_rect_visible(rect) {
         paint_problem(ui, rect, problem.severity, message, &place);
         context_menu(view, &response, problem);
+    }
+    if response.hovered() {
         response.on_hover_ui(|ui| tooltip(ui, problem));
     }
 }
@@ -290,8 +292,11 @@ fn fix_button(ui: &mut Ui, view: View<'_>, problem: &Problem, title: &str) {
 
 /// All of a problem's fixes, its rule, and the way to hear no more of its kind.
 fn context_menu(view: View<'_>, row: &Response, problem: &Problem) {
+    let Some(popup) = widgets::context_menu(row, Popup::default_response_id(row)) else {
+        return;
+    };
     let can_allow = problem.severity != Severity::Error && view.document.keeps_settings();
-    Popup::context_menu(row).width(MENU_WIDTH).show(|ui| {
+    popup.width(MENU_WIDTH).show(|ui| {
         widgets::fit_menu(ui, MENU_WIDTH);
         fix_rows(ui, view, problem);
         if can_allow

@@ -49,6 +49,8 @@ pub enum End {
 pub struct Row<'a> {
     pub label: &'a str,
     pub help: &'a str,
+    /// What the JSON calls it, for the end of the help.
+    pub key: &'a str,
     pub is_inherited: bool,
     /// The control needs little room, so it stays beside its label in a narrow form too.
     pub is_compact: bool,
@@ -68,6 +70,7 @@ impl<'a> Row<'a> {
         Self {
             label,
             help,
+            key: "",
             is_inherited: false,
             is_compact: false,
             end: End::Absent,
@@ -117,10 +120,12 @@ impl<'a> Row<'a> {
         let size = vec2(least_size.x, least_size.y.max(galley.size().y));
         let (rect, response) = ui.allocate_exact_size(size, Sense::hover());
         paint_galley(ui, rect, galley, color);
-        response.on_hover_ui(|ui| {
-            ui.set_max_width(ui.spacing().tooltip_width);
-            ui.label(format!("{}\n{}", self.label, self.help).trim_end());
-        });
+        if response.hovered() {
+            let Self {
+                label, help, key, ..
+            } = self;
+            response.on_hover_text(format!("{label}\n{help}\n\n{key}").trim_end());
+        }
     }
 
     fn control(&self, ui: &mut Ui, room: f32, control: impl FnOnce(&mut Ui)) {

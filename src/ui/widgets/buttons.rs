@@ -115,7 +115,10 @@ pub fn icon_button(ui: &mut Ui, icon: MaterialIcon, name: &str) -> Response {
         paint_icon(ui, rect.center(), icon, ICON, palette.weak);
     }
     focus_ring(ui, &response);
-    response.on_hover_text(name)
+    if response.hovered() {
+        return response.on_hover_text(name);
+    }
+    response
 }
 
 /// How a choice stands to the current value.

@@ -3,16 +3,16 @@
 use egui::containers::menu::{MenuState, is_in_menu};
 use egui::{Popup, Pos2, Response, Style, Ui, ViewportCommand};
 
-use super::menu_row;
+use super::{context_menu, menu_row};
 use crate::ui::theme::{ITEM_MENU_WIDTH, THIN_LINE};
 
 /// Returns whether a row was chosen. The field must then take the focus for the next frame.
 pub fn clipboard_menu(ui: &Ui, field: &Response) -> bool {
+    let id = Popup::default_response_id(field);
     if !is_in_menu(ui) {
-        return show(Popup::context_menu(field));
+        return context_menu(field, id).is_some_and(show);
     }
     // egui remembers one open menu, which is the field's own. So this one is kept as its submenu.
-    let id = Popup::default_response_id(field);
     let is_submenu = MenuState::from_ui(ui, |menu, _| menu.open_item) == Some(id);
     let mut place: Option<Pos2> = ui.data_mut(|data| data.remove_temp(id));
     if field.secondary_clicked() {

@@ -138,6 +138,9 @@ pub fn fit_menu(ui: &mut Ui, least_width: f32) {
 ///
 /// The menu closes on a chosen row, on Escape and on a click outside.
 pub fn menu<R>(button: &Response, width: f32, contents: impl FnOnce(&mut Ui) -> R) -> Option<R> {
+    if !button.clicked() && !Popup::is_id_open(&button.ctx, Popup::default_response_id(button)) {
+        return None;
+    }
     // egui's style for menus would take the frames off the controls inside.
     let window_style = button.ctx.global_style();
     let popup = Popup::menu(button)
@@ -162,6 +165,14 @@ pub fn menu<R>(button: &Response, width: f32, contents: impl FnOnce(&mut Ui) -> 
         button.request_focus();
     }
     Some(shown.inner)
+}
+
+/// The menu that a right click on `target` opens, unless it is closed and stays so.
+///
+/// A frame has dozens of closed menus, and egui would set each of them up.
+pub fn context_menu(target: &Response, id: Id) -> Option<Popup<'_>> {
+    let is_open = target.secondary_clicked() || Popup::is_id_open(&target.ctx, id);
+    is_open.then(|| Popup::context_menu(target).id(id))
 }
 
 /// A menu that was opened from the keyboard starts on its first row.

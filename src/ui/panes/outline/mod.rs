@@ -7,7 +7,7 @@ mod filter;
 use std::collections::HashSet;
 
 use egui::{
-    EventFilter, FontId, Id, Key, Popup, Rect, Response, Role, ScrollArea, Sense, Ui, UiBuilder,
+    EventFilter, FontId, Id, Key, Rect, Response, Role, ScrollArea, Sense, Ui, UiBuilder,
     WidgetInfo, pos2, vec2,
 };
 use egui_material_icons::icons;
@@ -367,8 +367,10 @@ fn add_button(ui: &mut Ui, view: View<'_>, header: Rect, group: Group) {
 fn context_menu(ui: &Ui, row: &Response, selection: Selection, rows: impl FnOnce(&mut Ui)) {
     // The click that opens the menu selects the row and so changes its id. The menu's must stay.
     let id = ui.scope_id().with((selection, "menu"));
-    let popup = Popup::context_menu(row).id(id).width(ITEM_MENU_WIDTH);
-    popup.show(|ui| {
+    let Some(popup) = widgets::context_menu(row, id) else {
+        return;
+    };
+    popup.width(ITEM_MENU_WIDTH).show(|ui| {
         ui.set_width(ITEM_MENU_WIDTH);
         rows(ui);
     });

@@ -100,15 +100,15 @@ impl<'a> ProfileForm<'a> {
             Focus::Unfocused => format!("Unfocused {}", setting.label.to_lowercase()),
         };
         let control = self.control(&name, setting, focus);
-        let key = focus.key_of(setting).replace(".dark", "");
-        let help = format!("{}\n\n{key}", setting.help);
+        let key = focus.key_of(setting);
         let end = end_button(setting, span.is_some(), control.inherited.is_some());
 
         let row = Row {
             is_inherited: span.is_none(),
             is_compact: control.is_compact(),
+            key: key.trim_end_matches(".dark"),
             end,
-            ..Row::new(setting.label, &help)
+            ..Row::new(setting.label, setting.help)
         };
         let response = row.show(ui, |ui| {
             // A text field takes the focus by itself, and other controls do not.
