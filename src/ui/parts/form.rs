@@ -1,20 +1,18 @@
 //! A form's rows and sections, and the problems under them.
 
-use egui::{
-    Align, FontId, Id, InnerResponse, Layout, Rect, Role, Sense, Ui, UiBuilder, Vec2, WidgetInfo,
-    vec2,
-};
+use egui::{Align, FontId, Id, Layout, Rect, Role, Sense, Ui, UiBuilder, Vec2, WidgetInfo, vec2};
 use egui_material_icons::icons;
 
 use crate::document::Item;
 use crate::json::Span;
 use crate::lint::{Problem, Severity};
 use crate::ui::request::{Chosen, Request, Selection};
-use crate::ui::theme::{self, BODY, CONTROL, GAP, HAIR, ICON, Palette, SNUG, TIGHT};
+use crate::ui::theme::{self, BODY, CONTROL, GAP, HAIR, ICON, ICON_BUTTON, Palette, SNUG, TIGHT};
 use crate::ui::view::View;
 use crate::ui::widgets::{
-    focus_ring, gained_focus, icon_button, menu, menu_row, message, paint_badge, paint_galley,
-    paint_icon, paint_line, rule, skipped_by_tab, small_link, steady, wrapped,
+    as_icon_button, focus_ring, gained_focus, interact_skipped_by_tab, menu, menu_row, message,
+    paint_badge, paint_galley, paint_icon, paint_line, rule, skipped_by_tab, small_link, steady,
+    wrapped,
 };
 
 /// More problems than this under one field would bury the form. The list has them all.
@@ -27,8 +25,6 @@ const LABEL_WIDTH: f32 = 142.0;
 /// A label beside its control wraps rather than take more of the row than this.
 const MOST_LABEL_SHARE: f32 = 0.36;
 const LEAST_CONTROL_WIDTH: f32 = 60.0;
-/// Between a control and the notes under it.
-const NOTE_GAP: f32 = 5.0;
 /// How much of its neighbors is scrolled into view with a row.
 const SCROLL_MARGIN: f32 = 40.0;
 const HEADER_HEIGHT: f32 = 24.0;
@@ -79,79 +75,90 @@ impl<'a> Row<'a> {
 
     pub fn show(self, ui: &mut Ui, control: impl FnOnce(&mut Ui)) -> RowResponse {
         let id = ui.scope_id().with(self.label);
-        let top = ui.cursor().top();
-        let line = steady(ui, id, |ui| self.contents(ui, control));
-        let rect = line.response.rect.with_min_y(top);
+        let (rect, end_clicked) = steady(ui, id, |ui| self.contents(ui, control));
         RowResponse {
             id,
             rect,
-            end_clicked: line.inner,
+            end_clicked,
             is_entered: is_entered(ui, rect),
         }
     }
 
-    /// Returns the control's line, and whether the button at its end was clicked.
-    fn contents(&self, ui: &mut Ui, control: impl FnOnce(&mut Ui)) -> InnerResponse<bool> {
-        let width = ui.available_width();
-        let is_stacked = width < NARROW_FORM && !self.is_compact;
-        if is_stacked && !self.label.is_empty() {
-            ui.add_space(HAIR);
-            self.label(ui, vec2(width, 0.0));
-            ui.add_space(TIGHT - ui.spacing().item_spacing.y);
+    /// Returns the room that the row took, and whether the button at its end was clicked.
+    ///
+    /// The three parts are placed by hand, since a `Ui` costs as much as the widgets in it.
+    fn contents(&self, ui: &mut Ui, control: impl FnOnce(&mut Ui)) -> (Rect, bool) {
+        // Two rows can have one label.
+        let id = ui.next_auto_id();
+        let room = ui.available_rect_before_wrap();
+        let mut taken = Rect::from_min_size(room.min, Vec2::ZERO);
+        let is_stacked = room.width() < NARROW_FORM && !self.is_compact;
+        let mut control_corner = room.min;
+        if !is_stacked {
+            let width = LABEL_WIDTH.min(room.width() * MOST_LABEL_SHARE);
+            taken |= self.label(ui, id, Rect::from_min_size(room.min, vec2(width, CONTROL)));
+            control_corner.x = taken.right() + GAP;
+        } else if !self.label.is_empty() {
+            let corner = room.min + vec2(0.0, HAIR);
+            taken |= self.label(ui, id, Rect::from_min_size(corner, vec2(room.width(), 0.0)));
+            control_corner.y = taken.bottom() + TIGHT;
         }
-        let line = UiBuilder::new()
-            .id_salt(self.label)
-            .layout(Layout::left_to_right(Align::Min));
-        ui.scope_builder(line, |ui| {
-            if !is_stacked {
-                let label_width = LABEL_WIDTH.min(width * MOST_LABEL_SHARE);
-                self.label(ui, vec2(label_width, CONTROL));
-            }
-            self.control(ui, ui.available_width(), control);
-            self.end_button(ui)
-        })
+
+        let mut width = room.right() - control_corner.x;
+        if self.end != End::Absent {
+            width -= TIGHT + ICON_BUTTON;
+        }
+        let size = vec2(width.max(LEAST_CONTROL_WIDTH), CONTROL);
+        let column = self.control(ui, Rect::from_min_size(control_corner, size), control);
+        taken |= column;
+
+        let end_corner = column.right_top() + vec2(TIGHT, 0.0);
+        let end = Rect::from_min_size(end_corner, vec2(ICON_BUTTON, CONTROL));
+        let end_clicked = self.end_button(ui, id, end);
+        if matches!(self.end, End::Set | End::Clear) {
+            taken |= end;
+        }
+        ui.advance_cursor_after_rect(taken);
+        (taken, end_clicked)
     }
 
-    /// It wraps at the width of `least_size`.
-    fn label(&self, ui: &mut Ui, least_size: Vec2) {
+    /// It wraps at the width of `rect`. Returns that, made as high as the text needs.
+    fn label(&self, ui: &Ui, row: Id, mut rect: Rect) -> Rect {
         let color = Palette::of(ui).for_value(self.is_inherited);
-        let font = FontId::proportional(BODY);
-        let galley = wrapped(ui, self.label, font, least_size.x);
-        let size = vec2(least_size.x, least_size.y.max(galley.size().y));
-        let (rect, response) = ui.allocate_exact_size(size, Sense::hover());
+        let galley = wrapped(ui, self.label, FontId::proportional(BODY), rect.width());
+        rect.set_height(rect.height().max(galley.size().y));
         paint_galley(ui, rect, galley, color);
+        let response = ui.interact(rect, row.with("label"), Sense::hover());
         if response.hovered() {
             let Self {
                 label, help, key, ..
             } = self;
             response.on_hover_text(format!("{label}\n{help}\n\n{key}").trim_end());
         }
+        rect
     }
 
-    fn control(&self, ui: &mut Ui, room: f32, control: impl FnOnce(&mut Ui)) {
-        let end_width = if self.end == End::Absent {
-            0.0
-        } else {
-            CONTROL
-        };
-        let width = (room - end_width).max(LEAST_CONTROL_WIDTH);
-        ui.allocate_ui_with_layout(vec2(width, CONTROL), Layout::top_down(Align::Min), |ui| {
-            ui.set_width(width);
-            ui.spacing_mut().item_spacing.y = NOTE_GAP;
-            control(ui);
-        });
+    /// Returns the room that the control and the notes under it took.
+    fn control(&self, ui: &mut Ui, first_line: Rect, control: impl FnOnce(&mut Ui)) -> Rect {
+        let column = UiBuilder::new()
+            .id_salt(self.label)
+            .max_rect(first_line)
+            .layout(Layout::top_down(Align::Min));
+        let mut ui = ui.new_child(column);
+        ui.set_width(first_line.width());
+        control(&mut ui);
+        ui.min_rect()
     }
 
     /// Returns whether it was clicked.
-    fn end_button(&self, ui: &mut Ui) -> bool {
+    fn end_button(&self, ui: &Ui, row: Id, rect: Rect) -> bool {
         let (icon, verb) = match self.end {
             End::Absent | End::Blank => return false,
             End::Set => (icons::ICON_ADD, "Set"),
             End::Clear => (icons::ICON_RESTART_ALT, "Clear"),
         };
-        ui.add_space(TIGHT - GAP);
-        let name = format!("{verb} {}", self.label);
-        skipped_by_tab(ui, |ui| icon_button(ui, icon, &name)).clicked()
+        let response = interact_skipped_by_tab(ui, rect, row.with("end"));
+        as_icon_button(ui, response, icon, &[verb, self.label].join(" ")).clicked()
     }
 }
 

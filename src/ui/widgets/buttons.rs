@@ -12,10 +12,9 @@ use super::focus::{focus_ring, scroll_to_focus, shows_focus};
 use super::focus_keeper::prefer_in_group;
 use super::text::{paint_centered, paint_icon, paint_line, text_width};
 use crate::ui::theme::{
-    BODY, CONTROL, FOCUS_LINE, GAP, HAIR, ICON, NUMBER_BOX, Palette, RADIUS, thin_line,
+    BODY, CONTROL, FOCUS_LINE, GAP, HAIR, ICON, ICON_BUTTON, NUMBER_BOX, Palette, RADIUS, thin_line,
 };
 
-const ICON_BUTTON_WIDTH: f32 = 24.0;
 /// More characters than a number box shows. egui cuts a selection to the text.
 const LONGEST_NUMBER: usize = 400;
 
@@ -103,9 +102,15 @@ pub fn number_box(ui: &mut Ui, number: DragValue<'_>, name: &str) -> bool {
 
 /// A button without text. `name` is its tooltip, and what a screen reader says.
 pub fn icon_button(ui: &mut Ui, icon: MaterialIcon, name: &str) -> Response {
-    let palette = Palette::of(ui);
     let height = CONTROL.min(ui.spacing().interact_size.y);
-    let (rect, response) = ui.allocate_exact_size(vec2(ICON_BUTTON_WIDTH, height), Sense::click());
+    let (rect, response) = ui.allocate_exact_size(vec2(ICON_BUTTON, height), Sense::click());
+    as_icon_button(ui, response.with_new_rect(rect), icon, name)
+}
+
+/// Makes an [`icon_button`] of a place that the caller has chosen.
+pub fn as_icon_button(ui: &Ui, response: Response, icon: MaterialIcon, name: &str) -> Response {
+    let palette = Palette::of(ui);
+    let rect = response.rect;
     response.widget_info(|| WidgetInfo::labeled(Role::Button, ui.is_enabled(), name));
 
     if response.hovered() {

@@ -1,17 +1,27 @@
 //! Tab goes from field to field. F6 also stops at the small buttons and links beside them.
 
-use egui::{Context, FocusDirection, Id, Key, Modifiers, Response, Ui};
+use egui::{Context, FocusDirection, Id, Key, Modifiers, Rect, Response, Sense, Ui};
 
 use super::small_link;
+
+/// The last of the skipped controls that had the focus.
+fn holder() -> Id {
+    Id::unique("focused control that Tab skips")
+}
+
+/// Whether Tab is pressed in this frame. From one skipped control it does go on to the next.
+fn is_tab_passing(ui: &Ui) -> bool {
+    if !ui.input(|input| input.key_pressed(Key::Tab)) {
+        return false;
+    }
+    let focused = ui.memory(|memory| memory.focused());
+    focused.is_none() || focused != ui.data(|data| data.get_temp(holder()))
+}
 
 /// Adds controls that Tab passes by, since a space that was meant for the next field would press
 /// them.
 pub fn skipped_by_tab<R>(ui: &mut Ui, contents: impl FnOnce(&mut Ui) -> R) -> R {
-    let holder = Id::unique("focused control that Tab skips");
-    let focused = ui.memory(|memory| memory.focused());
-    let starts_here = focused.is_some() && focused == ui.data(|data| data.get_temp(holder));
-    let is_skipped = !starts_here && ui.input(|input| input.key_pressed(Key::Tab));
-
+    let is_skipped = is_tab_passing(ui);
     let scope = ui.scope(|ui| {
         // egui's Tab stops at all that is enabled. This lasts one frame, and does not show.
         if is_skipped {
@@ -26,9 +36,20 @@ pub fn skipped_by_tab<R>(ui: &mut Ui, contents: impl FnOnce(&mut Ui) -> R) -> R 
         && focused.layer_id == ui.layer_id()
         && scope.response.rect.contains(focused.rect.center())
     {
-        ui.data_mut(|data| data.insert_temp(holder, focused.id));
+        ui.data_mut(|data| data.insert_temp(holder(), focused.id));
     }
     scope.inner
+}
+
+/// As [`skipped_by_tab`], for one place to click that the caller paints.
+pub fn interact_skipped_by_tab(ui: &Ui, rect: Rect, id: Id) -> Response {
+    let mut sense = Sense::click();
+    sense.set(Sense::FOCUSABLE, !is_tab_passing(ui));
+    let response = ui.interact(rect, id, sense);
+    if response.has_focus() {
+        ui.data_mut(|data| data.insert_temp(holder(), id));
+    }
+    response
 }
 
 /// A link on a line of its own, between two fields.
