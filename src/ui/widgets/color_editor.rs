@@ -261,7 +261,7 @@ impl ColorEditor {
 
 impl Channel {
     fn show_label(self, ui: &mut Ui) {
-        let (rect, _) = ui.allocate_exact_size(vec2(CHANNEL_LABEL_WIDTH, CONTROL), Sense::hover());
+        let (_, rect) = ui.allocate_space(vec2(CHANNEL_LABEL_WIDTH, CONTROL));
         let font = FontId::proportional(BODY);
         paint_line(ui, rect, self.name, font, Palette::of(ui).text);
     }

@@ -198,8 +198,7 @@ impl<'a> TextField<'a> {
             .min_size(vec2(0.0, CONTROL))
             // Enter would give up the focus.
             .return_key(None);
-        let size = vec2(ui.available_width(), CONTROL);
-        let output = ui.allocate_ui(size, |ui| edit.show(ui)).inner;
+        let output = edit.show(ui);
         if let Some(hint) = long_hint {
             let room = output.response.rect.shrink2(vec2(TEXT_INSET, 0.0));
             paint_galley(ui, room, hint, Palette::of(ui).weak);

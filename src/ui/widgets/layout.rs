@@ -1,7 +1,7 @@
 //! How a page is divided.
 
 use egui::style::ScrollAnimation;
-use egui::{Align, Frame, Id, Layout, Margin, Response, ScrollArea, Separator, Ui, vec2};
+use egui::{Align, Frame, Id, Layout, Margin, Response, ScrollArea, Ui, vec2};
 
 use crate::ui::theme::{CARD_RADIUS, CONTROL, GAP, Palette, TEXT_INSET, TIGHT, thin_line};
 
@@ -24,7 +24,9 @@ const NARROW_PAGE_MARGIN: Margin = Margin {
 
 /// A line between two parts of a page.
 pub fn rule(ui: &mut Ui) {
-    ui.add(Separator::default().spacing(RULE_HEIGHT));
+    let (_, rect) = ui.allocate_space(vec2(ui.available_width(), RULE_HEIGHT));
+    let line = thin_line(Palette::of(ui).line);
+    ui.painter().hline(rect.x_range(), rect.center().y, line);
 }
 
 /// A row in which `right` takes `right_width`, and `left` the rest.

@@ -12,7 +12,7 @@ use std::sync::Arc;
 use egui::text::{LayoutJob, TextWrapping};
 use egui::{
     Align, Align2, Color32, FontId, Galley, Label, Layout, Pos2, Rect, Response, RichText, Role,
-    Sense, TextStyle, TextWrapMode, Ui, Vec2, WidgetInfo, WidgetText, pos2, vec2,
+    Sense, TextStyle, TextWrapMode, Ui, UiBuilder, Vec2, WidgetInfo, WidgetText, pos2, vec2,
 };
 use egui_material_icons::{MaterialIcon, icons};
 
@@ -217,9 +217,15 @@ fn link_text(ui: &Ui, text: &str, width: f32) -> Arc<Galley> {
 
 /// Lays out small text and links as one paragraph.
 pub fn paragraph(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
-    let first_line = vec2(ui.available_width(), NOTE_LINE_HEIGHT);
-    let layout = Layout::left_to_right(Align::Center).with_main_wrap(true);
-    ui.allocate_ui_with_layout(first_line, layout, |ui| {
+    paragraph_in(ui, ui.available_rect_before_wrap(), contents);
+}
+
+/// It starts at the top of `room`, and grows down as far as it needs.
+fn paragraph_in(ui: &mut Ui, room: Rect, contents: impl FnOnce(&mut Ui)) {
+    let lines = UiBuilder::new()
+        .max_rect(room.with_max_y(room.top() + NOTE_LINE_HEIGHT))
+        .layout(Layout::left_to_right(Align::Center).with_main_wrap(true));
+    ui.scope_builder(lines, |ui| {
         ui.spacing_mut().interact_size.y = NOTE_LINE_HEIGHT;
         ui.spacing_mut().item_spacing = PARAGRAPH_SPACING;
         contents(ui);
@@ -264,15 +270,15 @@ pub fn severity_icon(severity: Severity) -> MaterialIcon {
 /// A small message with its severity's icon, followed by `links`.
 pub fn message(ui: &mut Ui, severity: Severity, text: &str, links: impl FnOnce(&mut Ui)) {
     let color = Palette::of(ui).for_severity(severity);
-    ui.horizontal_top(|ui| {
-        ui.spacing_mut().item_spacing.x = TIGHT;
-        let (rect, response) = ui.allocate_exact_size(SEVERITY_ICON_ROOM, Sense::hover());
+    let room = ui.available_rect_before_wrap();
+    let icon_rect = Rect::from_min_size(room.min, SEVERITY_ICON_ROOM);
+    let icon = severity_icon(severity);
+    paint_icon(ui, icon_rect.center(), icon, SEVERITY_ICON, color);
+
+    paragraph_in(ui, room.with_min_x(icon_rect.right() + TIGHT), |ui| {
+        let response = ui.interact(icon_rect, ui.unique_id().with("severity"), Sense::hover());
         response.widget_info(|| WidgetInfo::labeled(Role::Image, true, severity));
-        let icon = severity_icon(severity);
-        paint_icon(ui, rect.center(), icon, SEVERITY_ICON, color);
-        paragraph(ui, |ui| {
-            note(ui, text, color);
-            links(ui);
-        });
+        note(ui, text, color);
+        links(ui);
     });
 }

@@ -217,10 +217,10 @@ impl Outline {
 
     fn tools(&mut self, ui: &mut Ui, view: View<'_>) {
         let title_size = vec2(ui.available_width(), ROW + TIGHT);
-        let (title_rect, _) = ui.allocate_exact_size(title_size, Sense::hover());
+        let (_, title_rect) = ui.allocate_space(title_size);
         paint_header_title(ui, title_rect.translate(vec2(0.0, HAIR)), "Tools");
         for tool in TOOLS {
-            let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), ROW), Sense::hover());
+            let (_, rect) = ui.allocate_space(vec2(ui.available_width(), ROW));
             self.member(ui, view, rect, tool);
         }
     }

@@ -78,7 +78,7 @@ fn swatch(
     is_chosen: bool,
 ) -> Response {
     let palette = Palette::of(ui);
-    let (cell, _) = ui.allocate_exact_size(size + vec2(0.0, CAPTION_HEIGHT), Sense::hover());
+    let (_, cell) = ui.allocate_space(size + vec2(0.0, CAPTION_HEIGHT));
     let rect = cell.with_max_y(cell.top() + size.y);
     let color = scheme.colors[slot];
     let contrast = if slot == Slot::BACKGROUND {

@@ -83,14 +83,11 @@ impl Control<'_> {
         moved_to.map(|position| f64::from(position.x * 100.0).round())
     }
 
-    /// Returns whether the number changed.
+    /// Returns whether the number changed. It comes last in `ui`, whose text color it sets.
     fn drag(&self, ui: &mut Ui, number: DragValue<'_>, name: &str) -> bool {
         let color = Palette::of(ui).for_value(self.is_inherited());
-        let dimmed = ui.scope(|ui| {
-            ui.visuals_mut().override_text_color = Some(color);
-            number_box(ui, number, name)
-        });
-        dimmed.inner
+        ui.visuals_mut().override_text_color = Some(color);
+        number_box(ui, number, name)
     }
 }
 
