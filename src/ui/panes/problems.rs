@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use egui::{
     Align, FontId, Galley, Id, Label, Layout, Popup, Rect, Response, RichText, ScrollArea, Sense,
-    Ui, UiBuilder, vec2,
+    Ui, pos2, vec2,
 };
 use egui_material_icons::icons;
 
@@ -15,15 +15,10 @@ use crate::ui::parts::form::{PICK_CODE_PAGE, fix_rows, offers_code_pages};
 use crate::ui::request::Chosen;
 use crate::ui::theme::{self, BODY, GAP, HAIR, ICON_BUTTON, Palette, SMALL, TIGHT, WIDE};
 use crate::ui::view::View;
-use crate::ui::widgets::{self, paint_icon, paint_line};
+use crate::ui::widgets::{self, SMALL_BUTTON_HEIGHT, paint_icon, paint_line};
 use crate::words::counted;
 
 const ROW: f32 = 26.0;
-/// The buttons here are lower than elsewhere, so that they fit into a row.
-const BUTTON_HEIGHT: f32 = 22.0;
-const BUTTON_PADDING: f32 = 1.0;
-/// What a fix's button takes beside its text.
-const FIX_PADDING: f32 = 22.0;
 const ICON: f32 = 15.0;
 /// Where a message starts, after its icon.
 const MESSAGE_LEFT: f32 = 18.0;
@@ -34,6 +29,7 @@ const PLACE_SLACK: f32 = 1.0;
 const MENU_WIDTH: f32 = 320.0;
 /// A fix whose title would take more of its row than this goes into a menu.
 const MOST_FIX_SHARE: f32 = 0.35;
+const FIX_ALL: &str = "Fix all";
 const CHOOSE_FIX: &str = "Fix…";
 /// The rows of a longer list keep to one line, so that only those in view have to be laid out.
 const MOST_WRAPPED: usize = 100;
@@ -45,8 +41,7 @@ pub fn folded(ui: &mut Ui, view: View<'_>) {
 
 fn title_row(ui: &mut Ui, view: View<'_>, is_open: bool) {
     let spacing = ui.spacing_mut();
-    spacing.interact_size.y = BUTTON_HEIGHT;
-    spacing.button_padding.y = BUTTON_PADDING;
+    spacing.interact_size.y = SMALL_BUTTON_HEIGHT;
     spacing.item_spacing.y = HAIR;
     ui.horizontal(|ui| title(ui, view, is_open));
 }
@@ -59,15 +54,13 @@ pub fn ui(ui: &mut Ui, view: View<'_>, measured: usize) -> Vec<f32> {
     let findings = view.analysis.shown_findings();
     let count = line_count(findings, is_unfolded);
     let wraps = count <= MOST_WRAPPED;
-    let show_line = |ui: &mut Ui, index: usize| {
-        ui.push_id(index, |ui| match line_at(findings, index) {
-            Line::Problem(problem) => row(ui, view, problem, wraps),
-            Line::Fold(hints) => {
-                if fold_row(ui, hints, is_unfolded).clicked() {
-                    ui.data_mut(|data| data.insert_temp(fold_id, !is_unfolded));
-                }
+    let show_line = |ui: &mut Ui, index: usize| match line_at(findings, index) {
+        Line::Problem(problem) => row(ui, Id::unique(("problem", index)), view, problem, wraps),
+        Line::Fold(hints) => {
+            if fold_row(ui, hints, is_unfolded).clicked() {
+                ui.data_mut(|data| data.insert_temp(fold_id, !is_unfolded));
             }
-        });
+        }
     };
     let scroll_area = ScrollArea::vertical()
         .auto_shrink(false)
@@ -130,7 +123,9 @@ fn fold_row(ui: &mut Ui, count: usize, is_unfolded: bool) -> Response {
         "{} about what only a user's PC decides",
         counted(count, "hint")
     );
-    let (rect, response) = widgets::list_row(ui, &text, false, ROW, Sense::click());
+    let (_, line) = ui.allocate_space(vec2(ui.available_width(), ROW));
+    let response = ui.interact(line, Id::unique("fold of hints"), Sense::click());
+    let rect = widgets::as_list_row(ui, &response, &text, false);
     let arrow = if is_unfolded {
         icons::ICON_EXPAND_MORE
     } else {
@@ -177,17 +172,16 @@ fn title(ui: &mut Ui, view: View<'_>, is_open: bool) {
 
 fn fix_all_button(ui: &mut Ui, view: View<'_>) {
     let help = "Applies every fix that has one right answer, as one step.";
-    if widgets::small_button(ui, "Fix all")
-        .on_hover_text(help)
-        .clicked()
-    {
+    let button = ui.allocate_response(widgets::small_button_size(ui, FIX_ALL), Sense::click());
+    widgets::as_small_button(ui, &button, FIX_ALL);
+    if button.on_hover_text(help).clicked() {
         view.run(Command::FixAll);
     }
 }
 
 /// With nothing to list or to fold, the title says all.
 fn empty_title(ui: &mut Ui, view: View<'_>) {
-    let (rect, _) = ui.allocate_exact_size(vec2(ICON_BUTTON, BUTTON_HEIGHT), Sense::hover());
+    let (rect, _) = ui.allocate_exact_size(vec2(ICON_BUTTON, SMALL_BUTTON_HEIGHT), Sense::hover());
     let good = Palette::of(ui).good;
     paint_icon(ui, rect.center(), icons::ICON_CHECK_CIRCLE, ICON, good);
     title_word(ui);
@@ -213,18 +207,18 @@ fn all_clear_text(view: View<'_>) -> String {
 
 /// Stands in the title, so that the hints have all the rows.
 fn all_clear(ui: &mut Ui, view: View<'_>) {
-    let (rect, _) = ui.allocate_exact_size(vec2(ICON, BUTTON_HEIGHT), Sense::hover());
+    let (rect, _) = ui.allocate_exact_size(vec2(ICON, SMALL_BUTTON_HEIGHT), Sense::hover());
     let good = Palette::of(ui).good;
     paint_icon(ui, rect.center(), icons::ICON_CHECK_CIRCLE, ICON, good);
     ui.add(Label::new(RichText::new(all_clear_text(view)).weak()).truncate());
 }
 
-/// `ui` must be this row's own, since it is narrowed to leave room for the button.
-fn row(ui: &mut Ui, view: View<'_>, problem: &Problem, wraps: bool) {
+fn row(ui: &mut Ui, id: Id, view: View<'_>, problem: &Problem, wraps: bool) {
     let fix_title = fix_title(ui, problem);
+    let fix = fix_title.map(|title| (title, widgets::small_button_size(ui, title)));
     let mut width = ui.available_width() - WIDE;
-    if let Some(title) = fix_title {
-        width -= widgets::text_width(ui, title, SMALL) + FIX_PADDING + GAP;
+    if let Some((_, size)) = fix {
+        width -= size.x + GAP;
     }
     let place = place_of(view, problem);
     let place_width = widgets::text_width(ui, &place, SMALL).min(MOST_PLACE_WIDTH);
@@ -238,16 +232,18 @@ fn row(ui: &mut Ui, view: View<'_>, problem: &Problem, wraps: bool) {
     let message = lay_out(ui, &problem.message, font, room);
     let height = ROW.max(message.size().y + GAP);
 
-    let right = ui.max_rect().right();
-    ui.set_max_width(width);
+    let (_, line) = ui.allocate_space(vec2(width, height));
+    let response = ui.interact(line, id, Sense::click());
     let name = format!("{}: {}", problem.severity, problem.message);
-    let (rect, response) = widgets::list_row(ui, &name, false, height, Sense::click());
-    if let Some(title) = fix_title {
-        let room = Rect::from_x_y_ranges(response.rect.right() + GAP..=right, rect.y_range());
-        let beside = UiBuilder::new()
-            .max_rect(room)
-            .layout(Layout::left_to_right(Align::Center));
-        fix_button(&mut ui.new_child(beside), view, problem, title);
+    let rect = widgets::as_list_row(ui, &response, &name, false);
+    if let Some((title, size)) = fix {
+        let corner = pos2(line.right() + GAP, line.center().y - size.y / 2.0);
+        let button = ui.interact(
+            Rect::from_min_size(corner, size),
+            id.with("fix"),
+            Sense::click(),
+        );
+        fix_button(ui, view, &button, problem, title);
     }
     if response.clicked() {
         let file = view.analysis.file_of(problem);
@@ -280,11 +276,11 @@ fn fix_title<'a>(ui: &Ui, problem: &'a Problem) -> Option<&'a str> {
 }
 
 /// A button that does not name the fix opens a list of them.
-fn fix_button(ui: &mut Ui, view: View<'_>, problem: &Problem, title: &str) {
-    let button = widgets::small_button(ui, title);
+fn fix_button(ui: &Ui, view: View<'_>, button: &Response, problem: &Problem, title: &str) {
+    widgets::as_small_button(ui, button, title);
     let fix = &problem.fixes[0];
     if title != fix.title {
-        widgets::menu(&button, MENU_WIDTH, |ui| fix_rows(ui, view, problem));
+        widgets::menu(button, MENU_WIDTH, |ui| fix_rows(ui, view, problem));
     } else if button.clicked() {
         view.apply(view.analysis.fix(problem, fix));
     }

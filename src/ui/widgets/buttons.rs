@@ -12,9 +12,11 @@ use super::focus::{focus_ring, scroll_to_focus, shows_focus};
 use super::focus_keeper::prefer_in_group;
 use super::text::{paint_centered, paint_icon, paint_line, text_width};
 use crate::ui::theme::{
-    BODY, CONTROL, FOCUS_LINE, GAP, HAIR, ICON, ICON_BUTTON, NUMBER_BOX, Palette, RADIUS, thin_line,
+    BODY, CONTROL, FOCUS_LINE, GAP, HAIR, ICON, ICON_BUTTON, NUMBER_BOX, Palette, RADIUS, SMALL,
+    TEXT_INSET, thin_line,
 };
 
+pub const SMALL_BUTTON_HEIGHT: f32 = 22.0;
 /// More characters than a number box shows. egui cuts a selection to the text.
 const LONGEST_NUMBER: usize = 400;
 
@@ -72,10 +74,28 @@ pub fn primary_button(ui: &mut Ui, text: &str, is_enabled: bool) -> Response {
     response
 }
 
-pub fn small_button(ui: &mut Ui, text: &str) -> Response {
-    let response = ui.button(RichText::new(text).small());
-    focus_ring(ui, &response);
-    response
+/// The size of a button that fits into a list's row.
+pub fn small_button_size(ui: &Ui, text: &str) -> Vec2 {
+    let width = text_width(ui, text, SMALL) + 2.0 * TEXT_INSET;
+    vec2(width.ceil(), SMALL_BUTTON_HEIGHT)
+}
+
+/// Makes such a button of a place that the caller has chosen.
+pub fn as_small_button(ui: &Ui, response: &Response, text: &str) {
+    let rect = response.rect;
+    response.widget_info(|| WidgetInfo::labeled(Role::Button, ui.is_enabled(), text));
+    if ui.is_rect_visible(rect) {
+        let look = ui.style().interact(response);
+        ui.painter().rect(
+            rect,
+            RADIUS,
+            look.bg_fill,
+            look.bg_stroke,
+            StrokeKind::Inside,
+        );
+        paint_centered(ui, rect, text, SMALL, look.text_color());
+    }
+    focus_ring(ui, response);
 }
 
 pub fn checkbox(ui: &mut Ui, is_checked: &mut bool, text: &str) {

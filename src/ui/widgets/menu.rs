@@ -51,8 +51,14 @@ pub fn list_row(
     height: f32,
     sense: Sense,
 ) -> (Rect, Response) {
+    let response = ui.allocate_response(vec2(ui.available_width(), height), sense);
+    (as_list_row(ui, &response, name, is_selected), response)
+}
+
+/// Makes a [`list_row`] of a place that the caller has chosen.
+pub fn as_list_row(ui: &Ui, response: &Response, name: &str, is_selected: bool) -> Rect {
     let palette = Palette::of(ui);
-    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), height), sense);
+    let rect = response.rect;
     response.widget_info(|| {
         WidgetInfo::selected(Role::ListBoxOption, ui.is_enabled(), is_selected, name)
     });
@@ -62,8 +68,8 @@ pub fn list_row(
     } else if response.hovered() {
         ui.painter().rect_filled(rect, RADIUS, palette.hover);
     }
-    focus_ring(ui, &response);
-    (rect.shrink2(vec2(GAP, 0.0)), response)
+    focus_ring(ui, response);
+    rect.shrink2(vec2(GAP, 0.0))
 }
 
 /// A menu's line with a weak `detail` at its right. A click closes the menu.
