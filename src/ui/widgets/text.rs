@@ -145,6 +145,9 @@ pub fn text_width(ui: &Ui, text: &str, size: f32) -> f32 {
 }
 
 pub fn paint_icon(ui: &Ui, center: Pos2, icon: MaterialIcon, size: f32, color: Color32) {
+    if !ui.is_rect_visible(Rect::from_center_size(center, Vec2::splat(size))) {
+        return;
+    }
     let font = FontId::new(size, icon.font_family());
     ui.painter()
         .text(center, Align2::CENTER_CENTER, icon.codepoint, font, color);

@@ -145,6 +145,9 @@ impl LiveTerminal<'_> {
     }
 
     fn paint_text(&self, painter: &Painter, run: &Run, grid: &Grid, foreground: Color32) {
+        if !run.underline && run.text.trim_ascii().is_empty() {
+            return;
+        }
         let rect = grid.run_rect(run);
         if let Some(ends) = box_line_ends(&run.text, rect) {
             for end in ends {
