@@ -86,7 +86,7 @@ impl Analysis {
         if self.lagging.is_none() {
             return Some(fix);
         }
-        let problems = self.findings().problems.iter();
+        let problems = self.findings().problems().iter();
         let current = problems.chain(self.upgrade_problems()).find(|current| {
             current.file == problem.file
                 && current.code == problem.code
@@ -142,7 +142,7 @@ mod tests {
     }
 
     fn marked(workspace: &Workspace) -> Vec<&str> {
-        let problems = workspace.analysis().shown_findings().problems.iter();
+        let problems = workspace.analysis().shown_findings().problems().iter();
         problems
             .map(|problem| &text(workspace)[problem.span.range()])
             .collect()
@@ -150,7 +150,7 @@ mod tests {
 
     fn apply_first_fix(workspace: &mut Workspace) {
         let analysis = workspace.analysis();
-        let problem = &analysis.shown_findings().problems[0];
+        let problem = &analysis.shown_findings().problems()[0];
         let change = analysis.fix(problem, &problem.fixes[0]);
         workspace.apply(change).unwrap();
     }

@@ -187,7 +187,7 @@ impl Analysis {
                 return Vec::new();
             }
             let findings = self.check_design(lint::check_upgrade, Some(&previous));
-            self.without_allowed(findings).problems
+            self.without_allowed(findings).into_problems()
         })
     }
 

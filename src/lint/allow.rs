@@ -20,11 +20,11 @@ pub enum NotAllowable {
 impl Findings {
     /// The findings as if the allowed problems had never been reported.
     pub fn without(self, is_allowed: impl Fn(&Problem) -> bool) -> Self {
-        if !self.problems.iter().any(&is_allowed) {
+        if !self.problems().iter().any(&is_allowed) {
             return self;
         }
         let mut collector = Collector::default();
-        for problem in self.problems {
+        for problem in self.into_problems() {
             if !is_allowed(&problem) {
                 collector.add(problem);
             }

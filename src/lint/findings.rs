@@ -16,9 +16,7 @@ use crate::words::counted;
 /// marked in the text and fixed. The first [`Self::MOST_SHOWN`] of those are worth listing.
 #[derive(Clone, Default)]
 pub struct Findings {
-    /// By file, then by where they start, then by their rule's rank. Only the methods here may
-    /// change them, since the overview is made of them.
-    pub problems: Vec<Problem>,
+    problems: Vec<Problem>,
     counts: BTreeMap<Severity, usize>,
     overview: OnceLock<Overview>,
 }
@@ -26,6 +24,15 @@ pub struct Findings {
 impl Findings {
     /// How many problems of one code are listed for one file.
     pub const MOST_SHOWN: usize = 100;
+
+    /// By file, then by where they start, then by their rule's rank.
+    pub fn problems(&self) -> &[Problem] {
+        &self.problems
+    }
+
+    pub fn into_problems(self) -> Vec<Problem> {
+        self.problems
+    }
 
     /// The problems to list.
     pub fn shown(&self) -> impl Iterator<Item = &Problem> {

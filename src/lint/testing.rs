@@ -244,7 +244,7 @@ impl Case {
                 MediaKey::OnThisPc(_) => None,
             },
         };
-        check(&context).problems
+        check(&context).into_problems()
     }
 
     /// Asserts that the rule finds one problem, at the marks and with `mention` in its message.

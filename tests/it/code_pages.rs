@@ -76,7 +76,7 @@ fn a_save_waits_until_the_author_has_picked() {
     assert!(workspace.save_request(SaveKind::InPlace).plan().is_err());
 
     let analysis = workspace.analysis();
-    let problems = &analysis.findings().problems;
+    let problems = analysis.findings().problems();
     let problem = problems
         .iter()
         .find(|problem| problem.code == "legacy-encoding")

@@ -67,7 +67,7 @@ fn loading_guids(workspace: &Workspace) -> Vec<Guid> {
 fn assert_fixes_are_safe(text: &str) {
     let mut workspace = unsaved(text);
     let fragment = workspace.document().files()[0].fragment();
-    for problem in &workspace.analysis().findings().problems {
+    for problem in workspace.analysis().findings().problems() {
         assert!(text.get(problem.span.range()).is_some());
         assert!(!problem.message.contains(char::is_control));
         for fix in &problem.fixes {

@@ -65,7 +65,7 @@ fn the_deepest_nesting_fits_windows_stack_and_one_more_is_an_error() {
             workspace
                 .analysis()
                 .findings()
-                .problems
+                .problems()
                 .iter()
                 .map(|problem| problem.code)
                 .collect::<Vec<_>>()

@@ -38,7 +38,7 @@ fn allow(workspace: &mut Workspace, code: &'static str) {
 }
 
 fn reports(workspace: &Workspace, code: &str) -> bool {
-    let mut problems = workspace.analysis().findings().problems.iter();
+    let mut problems = workspace.analysis().findings().problems().iter();
     problems.any(|problem| problem.code == code)
 }
 

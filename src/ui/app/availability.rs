@@ -52,9 +52,9 @@ impl App {
             Command::KeepInStep => self.installed_copy().is_some(),
             Command::OpenInTerminal => self.profile_to_open().is_some(),
             Command::TerminalBesideJson => editor.is_json_expanded(),
-            Command::ShowFixes => findings().problems.iter().any(|it| !it.fixes.is_empty()),
+            Command::ShowFixes => findings().problems().iter().any(|it| !it.fixes.is_empty()),
             Command::FixAll => findings().fixable() > 0,
-            Command::NextProblem => !findings().problems.is_empty(),
+            Command::NextProblem => !findings().problems().is_empty(),
             _ => true,
         }
     }

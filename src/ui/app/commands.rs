@@ -215,7 +215,7 @@ impl App {
 /// Goes to the first problem after the chosen place, and from the last back to the first.
 fn next_problem(editor: &mut Editor) {
     let analysis = editor.workspace().analysis();
-    let problems = &analysis.findings().problems;
+    let problems = analysis.findings().problems();
     let file = editor.document().index_of(editor.file().id());
     let here = file.zip(editor.place().map(Span::start));
     let is_later = |problem: &&Problem| Some((problem.file, problem.span.start())) > here;

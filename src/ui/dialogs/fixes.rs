@@ -121,7 +121,7 @@ impl FixList {
         let mut problems = self.problems_here(view);
         let is_any_here = !problems.is_empty();
         if !is_any_here {
-            let all = view.analysis.findings().problems.iter();
+            let all = view.analysis.findings().problems().iter();
             problems.extend(all.filter(|problem| !problem.fixes.is_empty()));
             problems.sort_by_key(|problem| problem.severity);
             if !problems.is_empty() {

@@ -158,7 +158,7 @@ impl Panes {
     /// It is as high as its list, up to a few whole rows, and takes one line if there is none.
     fn problems_panel(&mut self, ui: &mut Ui, view: View<'_>, panels: &mut Panels) {
         let frame = Frame::new().inner_margin(PROBLEMS_MARGIN);
-        if !panels.show_problems || view.analysis.shown_findings().problems.is_empty() {
+        if !panels.show_problems || view.analysis.shown_findings().problems().is_empty() {
             let folded = Panel::bottom("folded problems")
                 .frame(frame)
                 .resizable(false);

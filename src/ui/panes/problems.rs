@@ -114,7 +114,7 @@ fn line_at(findings: &Findings, line: usize) -> Line<'_> {
         Some(0) => return Line::Fold(overview.up_to_the_pc.len()),
         Some(past_fold) => overview.up_to_the_pc[past_fold - 1],
     };
-    Line::Problem(&findings.problems[index])
+    Line::Problem(&findings.problems()[index])
 }
 
 fn fold_row(ui: &mut Ui, count: usize, is_unfolded: bool) -> Response {
@@ -145,7 +145,7 @@ fn fold_row(ui: &mut Ui, count: usize, is_unfolded: bool) -> Response {
 
 fn title(ui: &mut Ui, view: View<'_>, is_open: bool) {
     let findings = view.analysis.shown_findings();
-    if findings.problems.is_empty() {
+    if findings.problems().is_empty() {
         return empty_title(ui, view);
     }
     let fold_button = if is_open {
