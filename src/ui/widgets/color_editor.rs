@@ -37,10 +37,9 @@ const SQUARE_MESH: MeshSize = MeshSize {
     rows: 8,
 };
 /// Fine enough for a track that passes through every hue.
-const TRACK_MESH: MeshSize = MeshSize {
-    columns: 36,
-    rows: 1,
-};
+const HUE_STEPS: u32 = 36;
+/// Any other channel changes the color more evenly.
+const TRACK_STEPS: u32 = 12;
 
 /// HSV's saturation and value are shown as percentages.
 const PERCENT: f64 = 100.0;
@@ -62,16 +61,22 @@ struct Channel {
     /// Every channel starts at 0.
     max: f64,
     decimals: usize,
+    /// How many cells the gradient on its track has.
+    steps: u32,
 }
 
 impl Channel {
-    const HUE: Self = Self::whole("Hue", 360.0);
+    const HUE: Self = Self {
+        steps: HUE_STEPS,
+        ..Self::whole("Hue", 360.0)
+    };
 
     const fn whole(name: &'static str, max: f64) -> Self {
         Self {
             name,
             max,
             decimals: 0,
+            steps: TRACK_STEPS,
         }
     }
 
@@ -80,6 +85,7 @@ impl Channel {
             name,
             max,
             decimals: 3,
+            steps: TRACK_STEPS,
         }
     }
 }
@@ -283,7 +289,11 @@ impl Channel {
         let track_size = vec2(rect.width() - 2.0 * HANDLE_RADIUS, TRACK_HEIGHT);
         let track = Rect::from_center_size(rect.center(), track_size);
         let handle = vec2((value / self.max) as f32, 0.5);
-        paint_gradient(ui, track, TRACK_MESH, |x, _| color_at(x * self.max));
+        let mesh = MeshSize {
+            columns: self.steps,
+            rows: 1,
+        };
+        paint_gradient(ui, track, mesh, |x, _| color_at(x * self.max));
         paint_handle(ui, track.lerp_inside(handle), color);
         focus_ring(ui, &response);
 
