@@ -12,6 +12,9 @@ pub fn paint_patches(ui: &Ui, rect: Rect, colors: &[Color32], outline: Color32) 
     let on_pixels = |rect: Rect| rect.round_to_pixels(ui.pixels_per_point());
     let rect = on_pixels(rect);
     let mut mesh = Mesh::default();
+    let rects = colors.len() + 1;
+    mesh.reserve_vertices(4 * rects);
+    mesh.reserve_triangles(2 * rects);
     mesh.add_colored_rect(on_pixels(rect.expand(THIN_LINE)), outline);
     let width = rect.width() / colors.len() as f32;
     for (index, &color) in colors.iter().enumerate() {
