@@ -181,8 +181,18 @@ impl<'a> Viewport<'a> {
                 swatches.push((span.start(), color));
                 room = SWATCH_ROOM;
             }
-            append(Span::new(plain_start, span.start()), 0.0, palette.text);
-            append(span, room, token_color(token, palette));
+            // Each piece is shaped by itself, which is slow. Blanks can go with any color.
+            let plain = Span::new(plain_start, span.start());
+            if room == 0.0 && self.json.slice(plain).trim_ascii().is_empty() {
+                append(
+                    Span::new(plain_start, span.end()),
+                    0.0,
+                    token_color(token, palette),
+                );
+            } else {
+                append(plain, 0.0, palette.text);
+                append(span, room, token_color(token, palette));
+            }
             plain_start = span.end();
         }
         append(Span::new(plain_start, row.end()), 0.0, palette.text);
