@@ -1,6 +1,8 @@
 //! A form's rows and sections, and the problems under them.
 
-use egui::{Align, FontId, Id, Layout, Rect, Role, Sense, Ui, UiBuilder, Vec2, WidgetInfo, vec2};
+use egui::{
+    Align, FontId, Id, Layout, Rect, Response, Role, Sense, Ui, UiBuilder, Vec2, WidgetInfo, vec2,
+};
 use egui_material_icons::icons;
 
 use crate::document::Item;
@@ -243,7 +245,7 @@ pub fn offers_code_pages(problem: &Problem) -> bool {
 }
 
 /// Lists the readings of a file under `button`.
-pub fn code_page_menu(button: &egui::Response, view: View<'_>, problem: &Problem) {
+pub fn code_page_menu(button: &Response, view: View<'_>, problem: &Problem) {
     menu(button, CODE_PAGES_WIDTH, |ui| fix_rows(ui, view, problem));
 }
 
@@ -265,36 +267,37 @@ pub fn section_header(ui: &mut Ui, title: &str, is_open: bool, badge: &str) -> b
     ui.add_space(-HAIR);
     rule(ui);
     ui.add_space(-GAP);
-    let palette = Palette::of(ui);
-    let size = vec2(ui.available_width(), HEADER_HEIGHT);
-    let (rect, response) = ui.allocate_exact_size(size, Sense::click());
+    let response = ui.allocate_response(vec2(ui.available_width(), HEADER_HEIGHT), Sense::click());
     response.widget_info(|| WidgetInfo::selected(Role::DisclosureTriangle, true, is_open, title));
+    if ui.is_rect_visible(response.rect) {
+        paint_section_header(ui, &response, title, is_open, badge);
+    }
+    focus_ring(ui, &response);
+    if !is_open {
+        ui.add_space(-SNUG);
+    }
+    response.clicked()
+}
 
+fn paint_section_header(ui: &Ui, header: &Response, title: &str, is_open: bool, badge: &str) {
+    let palette = Palette::of(ui);
+    let rect = header.rect;
     let arrow = if is_open {
         icons::ICON_EXPAND_MORE
     } else {
         icons::ICON_CHEVRON_RIGHT
     };
-    let arrow_color = if response.hovered() {
+    let arrow_color = if header.hovered() {
         palette.text
     } else {
         palette.weak
     };
-    paint_icon(
-        ui,
-        rect.left_center() + vec2(SNUG, 0.0),
-        arrow,
-        ICON,
-        arrow_color,
-    );
+    let arrow_center = rect.left_center() + vec2(SNUG, 0.0);
+    paint_icon(ui, arrow_center, arrow, ICON, arrow_color);
+
     let title_rect = rect.with_min_x(rect.left() + ICON + HAIR);
     paint_line(ui, title_rect, title, theme::bold(BODY), palette.text);
-    focus_ring(ui, &response);
-    if !is_open {
-        if !badge.is_empty() {
-            paint_badge(ui, rect.right_center(), badge);
-        }
-        ui.add_space(-SNUG);
+    if !is_open && !badge.is_empty() {
+        paint_badge(ui, rect.right_center(), badge);
     }
-    response.clicked()
 }
