@@ -8,7 +8,9 @@ use palette::{FromColor, Hsv, Srgb};
 
 use super::{button_width, chip, focus_ring, number_box, paint_line};
 use crate::color::{Lch, Rgb};
-use crate::ui::theme::{BODY, CONTROL, GAP, NUMBER_BOX, Palette, RADIUS, color32, thin_line};
+use crate::ui::theme::{
+    BODY, CONTROL, GAP, NUMBER_BOX, Palette, RADIUS, THIN_LINE, color32, thin_line,
+};
 
 const CHANNEL_LABEL_WIDTH: f32 = 70.0;
 const MIN_SLIDER_WIDTH: f32 = 40.0;
@@ -24,10 +26,6 @@ const LARGE_STEP: f32 = 0.1;
 // A handle is a dot in a light ring in a dark ring, so that it shows on any color.
 const HANDLE_RADIUS: f32 = 8.0;
 const HANDLE_DOT_RADIUS: f32 = 6.0;
-const HANDLE_LIGHT_RING: Stroke = Stroke {
-    width: 2.0,
-    color: Color32::WHITE,
-};
 const HANDLE_DARK_RING: Color32 = Color32::from_black_alpha(140);
 
 /// The width of the stroke that hides a gradient's square corners.
@@ -394,8 +392,10 @@ fn paint_gradient(ui: &Ui, rect: Rect, size: MeshSize, color_at: impl Fn(f64, f6
 
 fn paint_handle(ui: &Ui, center: Pos2, color: Rgb) {
     let painter = ui.painter();
-    painter.circle_stroke(center, HANDLE_RADIUS, thin_line(HANDLE_DARK_RING));
-    painter.circle(center, HANDLE_DOT_RADIUS, color32(color), HANDLE_LIGHT_RING);
+    // Discs take far fewer triangles than rings.
+    painter.circle_filled(center, HANDLE_RADIUS + THIN_LINE, HANDLE_DARK_RING);
+    painter.circle_filled(center, HANDLE_RADIUS, Color32::WHITE);
+    painter.circle_filled(center, HANDLE_DOT_RADIUS, color32(color));
 }
 
 #[cfg(test)]

@@ -1,6 +1,6 @@
 //! The controls for numbers and percentages.
 
-use egui::{DragValue, Rect, Sense, Stroke, Ui, WidgetInfo, vec2};
+use egui::{DragValue, Rect, Sense, Ui, WidgetInfo, vec2};
 
 use super::{Control, Entered};
 use crate::json;
@@ -74,11 +74,12 @@ impl Control<'_> {
         } else {
             palette.accent
         };
-        let outline = Stroke::new(HANDLE_LINE, palette.for_value(self.is_inherited()));
+        let outline = palette.for_value(self.is_inherited());
         let painter = ui.painter();
         painter.rect_filled(track, PATCH_RADIUS, palette.hover);
         painter.rect_filled(track.with_max_x(handle.x), PATCH_RADIUS, fill);
-        painter.circle(handle, HANDLE_RADIUS, palette.page, outline);
+        painter.circle_filled(handle, HANDLE_RADIUS + HANDLE_LINE, outline);
+        painter.circle_filled(handle, HANDLE_RADIUS, palette.page);
         focus_ring(ui, &response);
         moved_to.map(|position| f64::from(position.x * 100.0).round())
     }
