@@ -7,8 +7,8 @@ mod filter;
 use std::collections::HashSet;
 
 use egui::{
-    EventFilter, FontId, Id, Key, Rect, Response, Role, ScrollArea, Sense, Ui, UiBuilder,
-    WidgetInfo, pos2, vec2,
+    EventFilter, FontId, Id, Key, Rect, Response, Role, ScrollArea, Sense, Ui, Vec2, WidgetInfo,
+    pos2, vec2,
 };
 use egui_material_icons::icons;
 
@@ -225,7 +225,7 @@ impl Outline {
         }
     }
 
-    fn header(&mut self, ui: &mut Ui, view: View<'_>, rect: Rect, group: Group) {
+    fn header(&mut self, ui: &Ui, view: View<'_>, rect: Rect, group: Group) {
         // A header stands a little closer to its own rows than to those above.
         let rect = rect.translate(vec2(0.0, HAIR));
         let title = group.title();
@@ -342,12 +342,12 @@ impl Outline {
 }
 
 /// The plus at the end of a header. It opens a menu only if there is a choice.
-fn add_button(ui: &mut Ui, view: View<'_>, header: Rect, group: Group) {
-    let rect = header.with_min_x(header.right() - ICON_BUTTON - HAIR);
-    let mut corner = ui.new_child(UiBuilder::new().max_rect(rect).id_salt(group.title()));
-    corner.spacing_mut().interact_size.y = ICON_BUTTON;
+fn add_button(ui: &Ui, view: View<'_>, header: Rect, group: Group) {
+    let corner = header.right_top() - vec2(ICON_BUTTON + HAIR, 0.0);
+    let rect = Rect::from_min_size(corner, Vec2::splat(ICON_BUTTON));
     let name = format!("Add to {}", group.title().to_lowercase());
-    let button = widgets::icon_button(&mut corner, icons::ICON_ADD, &name);
+    let place = ui.interact(rect, ui.scope_id().with(&name), Sense::click());
+    let button = widgets::as_icon_button(ui, place, icons::ICON_ADD, &name);
 
     if let [only] = *group.add_commands() {
         if button.clicked() {
