@@ -18,7 +18,7 @@ use egui_material_icons::{MaterialIcon, icons};
 
 use super::focus::scroll_to_focus;
 use crate::lint::Severity;
-use crate::ui::theme::{self, BODY, HEADING, Palette, SUBHEADING, TIGHT, TINY, WIDE};
+use crate::ui::theme::{self, BODY, HEADING, Palette, SNUG, SUBHEADING, TIGHT, TINY, WIDE};
 
 /// In bytes. No row is wide enough for more, and laying out a megabyte would stall the frame.
 const LONGEST_LINE: usize = 1024;
@@ -43,7 +43,8 @@ const BADGE_TINT: f32 = 0.1;
 /// The size of the severity's icon before a message.
 const SEVERITY_ICON: f32 = 13.0;
 /// The room that this icon takes.
-const SEVERITY_ICON_ROOM: Vec2 = vec2(14.0, NOTE_LINE_HEIGHT);
+const SEVERITY_ICON_WIDTH: f32 = 14.0;
+const MESSAGE_INDENT: f32 = SEVERITY_ICON_WIDTH + TIGHT;
 
 /// One line of text, cut with an ellipsis at `width`.
 pub fn line(ui: &Ui, text: &str, font: FontId, width: f32) -> Arc<Galley> {
@@ -272,16 +273,40 @@ pub fn severity_icon(severity: Severity) -> MaterialIcon {
 
 /// A small message with its severity's icon, followed by `links`.
 pub fn message(ui: &mut Ui, severity: Severity, text: &str, links: impl FnOnce(&mut Ui)) {
-    let color = Palette::of(ui).for_severity(severity);
-    let room = ui.available_rect_before_wrap();
-    let icon_rect = Rect::from_min_size(room.min, SEVERITY_ICON_ROOM);
-    let icon = severity_icon(severity);
-    paint_icon(ui, icon_rect.center(), icon, SEVERITY_ICON, color);
-
-    paragraph_in(ui, room.with_min_x(icon_rect.right() + TIGHT), |ui| {
-        let response = ui.interact(icon_rect, ui.unique_id().with("severity"), Sense::hover());
-        response.widget_info(|| WidgetInfo::labeled(Role::Image, true, severity));
-        note(ui, text, color);
+    message_list(ui, |ui| {
+        start_message(ui, severity, text);
         links(ui);
     });
+}
+
+/// A paragraph with a margin for the icons of [`start_message`].
+pub fn message_list(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
+    let mut room = ui.available_rect_before_wrap();
+    room.min.x += MESSAGE_INDENT;
+    paragraph_in(ui, room, contents);
+}
+
+/// Call it at the start of a line in a [`message_list`].
+pub fn start_message(ui: &mut Ui, severity: Severity, text: &str) {
+    let color = Palette::of(ui).for_severity(severity);
+    let left = ui.cursor().left() - MESSAGE_INDENT;
+    let rect = Rect::from_x_y_ranges(left..=left + SEVERITY_ICON_WIDTH, ui.cursor().y_range());
+    let response = ui.interact(rect, ui.next_auto_id().with("severity"), Sense::hover());
+    response.widget_info(|| WidgetInfo::labeled(Role::Image, true, severity));
+    paint_icon(
+        ui,
+        rect.center(),
+        severity_icon(severity),
+        SEVERITY_ICON,
+        color,
+    );
+    note(ui, text, color);
+}
+
+/// Goes on to the next message, which stands farther off than the lines of one.
+pub fn end_message(ui: &mut Ui) {
+    ui.spacing_mut().item_spacing.y = SNUG;
+    ui.end_row();
+    ui.set_row_height(NOTE_LINE_HEIGHT);
+    ui.spacing_mut().item_spacing.y = PARAGRAPH_SPACING.y;
 }

@@ -27,13 +27,16 @@ pub fn ui(ui: &mut Ui, scheme: SchemeForm<'_>, texts: &[FaintText], chosen: &mut
             to_mend = texts.to_vec();
         }
     });
-    for &text in texts {
-        if row(ui, text) {
-            *chosen = text.slot;
-            scheme.point_at(text.slot);
-            to_mend.push(text);
+    widgets::message_list(ui, |ui| {
+        for &text in texts {
+            if row(ui, text) {
+                *chosen = text.slot;
+                scheme.point_at(text.slot);
+                to_mend.push(text);
+            }
+            widgets::end_message(ui);
         }
-    }
+    });
 
     if !to_mend.is_empty() {
         let mended = |text: &FaintText| (text.slot, text.mended(&scheme.colors));
@@ -56,10 +59,7 @@ fn row(ui: &mut Ui, text: FaintText) -> bool {
     if text.is_in_powershell() {
         message = format!("In PowerShell, {message}");
     }
-    let mut is_clicked = false;
-    widgets::message(ui, severity(text), &sentence(message), |ui| {
-        let title = format!("Raise {} to {}", text.slot.label(), ratio(text.goal));
-        is_clicked = widgets::small_link(ui, &title).clicked();
-    });
-    is_clicked
+    widgets::start_message(ui, severity(text), &sentence(message));
+    let title = format!("Raise {} to {}", text.slot.label(), ratio(text.goal));
+    widgets::small_link(ui, &title).clicked()
 }
