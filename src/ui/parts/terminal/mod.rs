@@ -160,8 +160,10 @@ impl LiveTerminal<'_> {
         let mut inner = ui.new_child(UiBuilder::new().max_rect(content));
         inner.shrink_clip_rect(content);
         // A sample is scaled to fit. Only a capture can be larger.
-        let scrolls = self.screen.size != SAMPLE_SIZE;
-        ScrollArea::new(scrolls)
+        if self.screen.size == SAMPLE_SIZE {
+            return self.show_cells(&mut inner, family);
+        }
+        ScrollArea::both()
             .auto_shrink(false)
             .show(&mut inner, |ui| self.show_cells(ui, family))
             .inner
