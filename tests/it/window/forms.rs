@@ -138,6 +138,16 @@ fn a_schemes_name_on_its_way_takes_no_other_schemes_actions() {
 }
 
 #[test]
+fn clearing_an_argument_leaves_the_actions_own_key_of_that_name() {
+    let command = json!({ "action": "renameWindow", "name": "Window" });
+    let action = json!({ "id": "Acme.Rename", "name": "Title", "command": command });
+    let (_sandbox, mut window) = with_file(json!({ "actions": [action] }));
+    let action = &window.press("Clear Name").json()["actions"][0];
+    assert_eq!(action["command"], json!({ "action": "renameWindow" }));
+    assert_eq!(action["name"], "Title");
+}
+
+#[test]
 fn new_actions_have_distinct_names_and_ids() {
     let (_sandbox, mut window) = with_file(TWO_PROFILES);
     window.run(Command::AddAction).run(Command::AddAction);

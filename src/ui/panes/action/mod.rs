@@ -161,9 +161,12 @@ impl ActionPane {
         });
         response.link_to(ui, view, item, command.map(Node::head));
 
-        for (key, value_type) in arguments {
-            argument_row(ui, action_form, key, value_type);
-        }
+        // An argument can have the label of one of the action's own keys.
+        ui.push_id("arguments", |ui| {
+            for (key, value_type) in arguments {
+                argument_row(ui, action_form, key, value_type);
+            }
+        });
     }
 
     fn kind_dropdown(
