@@ -27,6 +27,12 @@ fn rects(window: &Window, role: Role) -> Vec<Rect> {
 
 fn faults(window: &Window) -> Vec<String> {
     let mut faults = cuts(&window.harness);
+    // egui paints such a text on two controls that share an id, and so share their clicks.
+    for (text, _) in texts(&window.harness.output().shapes) {
+        if text.galley.text().starts_with('🔥') {
+            faults.push(text.galley.text().into());
+        }
+    }
     let ctx = &window.harness.ctx;
     let is_covered =
         egui::Popup::is_any_open(ctx) || ctx.memory(|it| it.top_modal_layer().is_some());
