@@ -208,7 +208,7 @@ impl<'a> Node<'a> {
     }
 
     /// Whether this is a usual object: a small one whose keys are plain, and differ at a glance, in
-    /// their length or at an end.
+    /// their length, at an end or in the middle.
     ///
     /// Every object is asked this on every keystroke, so it allocates nothing.
     fn has_few_distinct_keys(self) -> bool {
@@ -223,8 +223,9 @@ impl<'a> Node<'a> {
             let &[_quote, first, .., last, _closing_quote] = key else {
                 return false;
             };
-            // The 1 tells it from a place that is still free.
-            let glance = u32::from_le_bytes([first, last, key.len() as u8, 1]);
+            // Only the middle tells `commandline` from `colorScheme`.
+            let middle = key[key.len() / 2];
+            let glance = u32::from_le_bytes([first, middle, last, key.len() as u8]);
             // All places are compared at once, which is quicker than only those that are taken.
             if count == FEW_KEYS || seen.contains(&glance) {
                 return false;
