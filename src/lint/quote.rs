@@ -17,7 +17,12 @@ fn is_plain(text: &str) -> bool {
 }
 
 pub fn is_printable_ascii(text: &str) -> bool {
-    text.bytes().all(|byte| matches!(byte, b' '..=b'~'))
+    // Without an early exit, the compiler tests many bytes at once.
+    let mut is_printable = true;
+    for byte in text.bytes() {
+        is_printable &= matches!(byte, b' '..=b'~');
+    }
+    is_printable
 }
 
 /// `text` cut short, with its control characters escaped so that no terminal obeys them, and with
