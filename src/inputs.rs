@@ -116,8 +116,9 @@ impl Inputs {
             user: self.user.as_ref(),
             previous: self.previous.as_deref(),
             content_of: &content_of,
+            is_for_list: true,
         });
-        findings.without(|problem| self.allowed[problem.file].contains(problem.code))
+        findings.without(|file, code| self.allowed[file].contains(code))
     }
 }
 

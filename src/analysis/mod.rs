@@ -146,6 +146,7 @@ impl Analysis {
                 user: Some(&preview.user),
                 previous: None,
                 content_of: &|_: &Path, file: &MediaKey| self.content_of(file),
+                is_for_list: false,
             });
             findings.count_files_from(preview.own.start);
             self.without_allowed(findings)
@@ -274,7 +275,7 @@ impl Analysis {
         let allowed = &self.document.project().allow;
         // That a document is empty is no news to one who has just begun it.
         let is_blank = self.document.is_blank();
-        findings.without(|problem| is_blank || allowed.contains(problem.code))
+        findings.without(|_, code| is_blank || allowed.contains(code))
     }
 
     fn check_design(
@@ -289,6 +290,7 @@ impl Analysis {
             user: None,
             previous,
             content_of: &|_: &Path, file: &MediaKey| self.content_of(file),
+            is_for_list: false,
         })
     }
 

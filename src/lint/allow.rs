@@ -19,13 +19,21 @@ pub enum NotAllowable {
 
 impl Findings {
     /// The findings as if the allowed problems had never been reported.
-    pub fn without(self, is_allowed: impl Fn(&Problem) -> bool) -> Self {
-        if !self.problems().iter().any(&is_allowed) {
+    ///
+    /// `is_allowed` takes a file's index and a code.
+    pub fn without(mut self, is_allowed: impl Fn(usize, &str) -> bool) -> Self {
+        let is_dropped = |problem: &Problem| is_allowed(problem.file, problem.code);
+        if !self.problems().iter().any(is_dropped) {
             return self;
         }
         let mut collector = Collector::default();
+        for (file, rule) in std::mem::take(&mut self.unlisted) {
+            if !is_allowed(file, rule.code) {
+                collector.add_unlisted(file, rule);
+            }
+        }
         for problem in self.into_problems() {
-            if !is_allowed(&problem) {
+            if !is_dropped(&problem) {
                 collector.add(problem);
             }
         }

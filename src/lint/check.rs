@@ -32,6 +32,9 @@ pub struct Context<'a> {
     pub previous: Option<&'a [FragmentFile]>,
     /// What a file holds that this fragment file names, if it is there.
     pub content_of: &'a dyn Fn(&Path, &MediaKey) -> Option<Content>,
+    /// Only the [listed](Findings::shown) problems and the counts are wanted. None gets marked in
+    /// the text, or fixed.
+    pub is_for_list: bool,
 }
 
 /// Finds the problems of the context's subjects, in time that grows linearly with their size.
@@ -138,6 +141,19 @@ impl<'a> Check<'a> {
     ) -> &mut Problem {
         let problem = Problem::new(rule, self.file, span, message.into());
         self.collector.add(problem)
+    }
+
+    /// Counts a problem that nobody would read, and returns whether it did. If not, report it.
+    ///
+    /// A rule that finds something in most items of a large file saves their messages this way.
+    /// It must have no certain fix, since those are counted too.
+    pub fn count_if_unlisted(&mut self, rule: &'static Rule) -> bool {
+        let is_unlisted =
+            self.context.is_for_list && self.collector.is_list_full(self.file, rule.code);
+        if is_unlisted {
+            self.collector.add_unlisted(self.file, rule);
+        }
+        is_unlisted
     }
 
     /// Whether the rule may still search through the files to make a suggestion.

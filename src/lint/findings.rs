@@ -7,6 +7,7 @@ use foldhash::{HashMap, HashMapExt};
 
 use super::overview::Overview;
 use super::problem::{Problem, Severity};
+use super::rule::Rule;
 use crate::json::{MAX_RECORDS, Span};
 use crate::words::counted;
 
@@ -17,6 +18,8 @@ use crate::words::counted;
 #[derive(Clone, Default)]
 pub struct Findings {
     problems: Vec<Problem>,
+    /// The file and the rule of each problem that was not put into words, since nobody lists it.
+    pub(super) unlisted: Vec<(usize, &'static Rule)>,
     counts: BTreeMap<Severity, usize>,
     overview: OnceLock<Overview>,
 }
@@ -140,6 +143,18 @@ impl Collector {
             return self.discarded.insert(problem);
         }
         self.findings.problems.push_mut(problem)
+    }
+
+    pub fn add_unlisted(&mut self, file: usize, rule: &'static Rule) {
+        *self.findings.counts.entry(rule.severity).or_default() += 1;
+        self.findings.unlisted.push((file, rule));
+    }
+
+    /// Whether `file`, which is the latest, has all the problems of this code that are listed.
+    pub fn is_list_full(&self, file: usize, code: &str) -> bool {
+        self.tallies.get(code).is_some_and(|tally| {
+            tally.latest_file == file && tally.in_latest_file >= Findings::MOST_SHOWN
+        })
     }
 
     /// The problems of `file`, which is the latest.

@@ -37,8 +37,7 @@ pub fn fix_all(
     let mut files = files.to_vec();
     let mut fix_counts = vec![0; files.len()];
     for _ in 0..MOST_ROUNDS {
-        let findings =
-            check_alone(&files, version).without(|problem| allowed.contains(problem.code));
+        let findings = check_alone(&files, version).without(|_, code| allowed.contains(code));
         let mut has_changed = false;
         for (index, file) in files.iter_mut().enumerate() {
             if let Some(round) = fix_once(&file.fragment, findings.in_file(index)) {
@@ -67,6 +66,7 @@ fn check_alone(files: &[FragmentFile], version: Version) -> Findings {
         user: None,
         previous: None,
         content_of: &|_, _| Some(Content::Other),
+        is_for_list: false,
     })
 }
 

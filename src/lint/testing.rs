@@ -243,6 +243,7 @@ impl Case {
                 MediaKey::Local(path) => self.media.get(path.folded().as_str()).copied(),
                 MediaKey::OnThisPc(_) => None,
             },
+            is_for_list: false,
         };
         check(&context).into_problems()
     }

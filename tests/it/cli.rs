@@ -4,7 +4,7 @@ use std::process::Stdio;
 
 use serde_json::json;
 
-use crate::support::{EXAMPLE, Run, Sandbox, utf16};
+use crate::support::{EXAMPLE, Run, Sandbox, load, utf16};
 
 #[test]
 fn check_prints_excerpts_and_a_count_and_sets_the_status() {
@@ -70,6 +70,32 @@ fn check_lists_a_hundred_of_a_kind_and_counts_the_rest() {
     let text = sandbox.cli("check A").stdout;
     assert_eq!(text.matches("--> ").count(), 10, "{text}");
     assert_eq!(text.matches(": error[not-an-object]: ").count(), 90);
+}
+
+#[test]
+fn faint_schemes_past_the_list_are_counted_unless_they_are_allowed() {
+    let sandbox = Sandbox::new();
+    let example = load(EXAMPLE.as_bytes());
+    let mut scheme = example.schemes[0].scheme.to_json();
+    scheme["foreground"] = scheme["background"].clone();
+    scheme["cyan"] = scheme["background"].clone();
+    for file in ["a", "b"] {
+        let mut schemes = Vec::new();
+        for number in 0..130 {
+            scheme["name"] = json!(format!("{file}{number}"));
+            schemes.push(scheme.clone());
+        }
+        sandbox.write(
+            &format!("A/{file}.json"),
+            json!({ "schemes": schemes }).to_string(),
+        );
+    }
+    sandbox
+        .cli("check A")
+        .prints("260 warnings, 260 hints in 2 files (120 not shown");
+    sandbox
+        .cli("check A --allow low-contrast")
+        .prints(" 0 warnings, 260 hints in 2 files (60 not shown");
 }
 
 #[test]

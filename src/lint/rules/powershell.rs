@@ -24,7 +24,9 @@ pub static INVISIBLE_IN_POWERSHELL: Rule = Rule {
 fn invisible_in_powershell(check: &mut Check<'_>) {
     for entry in check.sound_schemes() {
         let mut invisible = invisible_texts(&entry.scheme.colors);
-        if let Some(first) = invisible.next() {
+        if let Some(first) = invisible.next()
+            && !check.count_if_unlisted(&INVISIBLE_IN_POWERSHELL)
+        {
             let other_keys: Vec<_> = invisible.map(|text| text.slot.key()).collect();
             report(check, entry, first, &other_keys);
         }

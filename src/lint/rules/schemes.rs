@@ -227,7 +227,7 @@ pub static LOW_CONTRAST: Rule = Rule {
 fn low_contrast(check: &mut Check<'_>) {
     for entry in check.sound_schemes() {
         let contrast = entry.scheme.colors.contrast(Slot::FOREGROUND);
-        if contrast < READABLE {
+        if contrast < READABLE && !check.count_if_unlisted(&LOW_CONTRAST) {
             report_low_contrast(check, entry, contrast);
         }
     }
