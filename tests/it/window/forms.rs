@@ -77,7 +77,12 @@ fn a_picked_font_keeps_the_fallbacks() {
 
 #[test]
 fn a_faulty_choice_is_shown_as_written_with_the_sound_ones_in_a_list() {
-    let profile = json!({ "name": "A", "cursorShape": "blok", "font": { "weight": "heavyy" }, "hidden": "no" });
+    let profile = json!({
+        "name": "A",
+        "cursorShape": "blok",
+        "font": { "weight": "heavyy" },
+        "hidden": "no",
+    });
     let (_sandbox, mut window) = with_file(json!({ "profiles": [profile] }));
     let written = window.find(Role::TextInput, "Cursor").value();
     assert_eq!(written.as_deref(), Some(r#""blok""#));
@@ -86,7 +91,12 @@ fn a_faulty_choice_is_shown_as_written_with_the_sound_ones_in_a_list() {
     assert_eq!(window.focused(), "Cursor: Block");
     window.choose("Choices for Font weight", "Bold");
     window.choose("Choices for Hidden", "Off");
-    let mended = json!({ "name": "A", "cursorShape": "filledBox", "font": { "weight": "bold" }, "hidden": false });
+    let mended = json!({
+        "name": "A",
+        "cursorShape": "filledBox",
+        "font": { "weight": "bold" },
+        "hidden": false,
+    });
     assert_eq!(window.json()["profiles"][0], mended);
 }
 

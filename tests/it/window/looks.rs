@@ -199,7 +199,12 @@ fn an_empty_list_of_problems_takes_one_line() {
 #[test]
 fn problems_that_wrap_show_whole_in_a_low_window() {
     let sandbox = Sandbox::new();
-    let profile = json!({ "name": "A", "cursorShape": "blok", "font": { "weight": "heavyy" }, "hidden": "no" });
+    let profile = json!({
+        "name": "A",
+        "cursorShape": "blok",
+        "font": { "weight": "heavyy" },
+        "hidden": "no",
+    });
     let mut window = with_profile(&sandbox, profile);
     window.resize(vec2(1000.0, 640.0), 1.0);
     let status = window.find(Role::Label, "UTF-8").rect();
