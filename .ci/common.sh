@@ -22,6 +22,15 @@ refuses() {
     [ $status = 1 ] && grep -qiF -- "$1" "$work/said" || fail "${*:2} exited with $status: $(cat "$work/said")"
 }
 
+# Makes the folder `source`: an app whose profile has both placeholders, and a name beyond ASCII.
+write_source() {
+    mkdir source
+    cp "$example/acme.png" source
+    cat > source/acme.json <<'JSON'
+{"profiles": [{"name": "Café 도구 😀", "commandline": "\"${app.dir}\\a.exe\" -i", "icon": "${fragment.dir}\\acme.png"}]}
+JSON
+}
+
 eventually() {
     timeout 60 bash -c "until $1; do sleep 0.3; done" || fail "this never held: $1"
 }
